@@ -1,0 +1,31 @@
+option(RITZ_STRICT "Treat the compiler's strict warnings as errors" OFF)
+set(RITZ_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
+endif()
+
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_STANDARD_REQUIRED ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+include_directories(${PROJECT_SOURCE_DIR})
+add_compile_definitions(
+  GETTEXT_PACKAGE="ritzlab"
+  RITZ_APP_ID="org.ritzlab.RitzLab"
+  RITZ_VERSION="${PROJECT_VERSION}")
+
+# No fused multiply-adds behind our back: a sum must not depend on the processor that runs it.
+add_compile_options(-Wall -ffp-contract=off -fno-math-errno -fopenmp-simd)
+
+if(RITZ_STRICT)
+  add_compile_options(-Werror -Wextra -Wconversion -Wshadow -Wstrict-prototypes
+    -Wmissing-prototypes -Wold-style-definition -Wformat=2 -Wvla -Wundef -Wwrite-strings)
+endif()
+
+if(RITZ_SANITIZE)
+  add_compile_definitions(RITZ_SANITIZED)
+  add_compile_options(-fsanitize=${RITZ_SANITIZE} -fno-sanitize-recover=all
+    -fno-omit-frame-pointer)
+  add_link_options(-fsanitize=${RITZ_SANITIZE})
+endif()

@@ -1,0 +1,15 @@
+/* Numbers as text, the same in every locale. The text is returned by value, so that
+ * `ritz_number_short(x, 4).text` can stand in an argument list. */
+#pragma once
+
+#include <glib.h>
+
+typedef struct {
+    char text[48];
+} RitzNumberText;
+
+/* For machines: ASCII with as few digits as read back to the same double. */
+RitzNumberText ritz_number_exact(double value);
+
+/* For people: at most `digits` significant digits, a true minus sign, and 1.4·10⁻⁵ for 1.4e-05. */
+RitzNumberText ritz_number_short(double value, int digits);

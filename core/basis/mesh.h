@@ -1,0 +1,24 @@
+/* The nodes x₀ < x₁ < … that cut an interval into elements. */
+#pragma once
+
+#include <glib.h>
+
+typedef struct {
+    double from, to;
+    gsize elements;
+    double *nodes; /* elements + 1 of them, owned; NULL for an even mesh */
+} RitzMesh;
+
+RitzMesh ritz_mesh_even(double from, double to, gsize elements);
+
+/* A mesh of `elements` graded like the `count` given nodes, which include both ends. With
+ * count = elements + 1 it has just those nodes. */
+gboolean ritz_mesh_graded(RitzMesh *mesh, const double *nodes, gsize count, gsize elements,
+                          GError **error);
+void ritz_mesh_clear(RitzMesh *mesh);
+
+double ritz_mesh_node(const RitzMesh *mesh, gsize i);
+double ritz_mesh_width(const RitzMesh *mesh, gsize element);
+
+/* The element that holds x: at a node, the one to its right; outside, the nearest. */
+gsize ritz_mesh_locate(const RitzMesh *mesh, double x);

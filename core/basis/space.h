@@ -1,0 +1,67 @@
+/* A basis on a mesh, fitted to the essential conditions: the functions ψ + Σ cᵢφᵢ. Immutable. */
+#pragma once
+
+#include "core/basis/basis.h"
+#include "core/basis/mesh.h"
+#include "core/problem/problem.h"
+
+/* The user's trial functions: `count` formulas in x, or one in x and k. */
+typedef struct {
+    const RitzExpr *const *formulas;
+    gsize count;
+} RitzTrialFunctions;
+
+/* On element e live the functions e·stride − dropped + j for j < width. Those whose index falls
+ * outside 0 … unknowns − 1 went with the essential conditions, and are passed over. */
+struct RitzSpace {
+    RitzBasis basis;
+    gsize n;
+    RitzMesh mesh; /* one element for a global basis */
+    RitzEssential essential[2];
+    guint order;    /* of the weak form that it serves */
+    double lift[4]; /* ψ = Σ lift[k] (x − a)ᵏ */
+
+    gsize unknowns, width, stride, dropped;
+    guint smoothness; /* how many derivatives are continuous */
+    gsize irregular;  /* this many elements at each end have tables of their own */
+    guint unit_step;  /* elsewhere every unit_step-th function sums to a constant; 0 if none do */
+
+    RitzTrialFunctions functions; /* only while the space is prepared */
+    gpointer data;                /* the family's */
+    GDestroyNotify free_data;
+};
+
+/* Takes the mesh. `n` is the number of terms of a global basis; `functions` may be NULL. */
+RitzSpace *ritz_space_new(RitzBasis basis, gsize n, RitzMesh mesh, const RitzEssential essential[2],
+                          guint order, const RitzTrialFunctions *functions, GError **error);
+void ritz_space_free(RitzSpace *space);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(RitzSpace, ritz_space_free)
+
+/* The index of the element's first function; it may be negative. */
+gssize ritz_space_first(const RitzSpace *space, gsize element);
+
+/* values[i] = a derivative (0, 1 or 2) of ψ at x[i]. */
+void ritz_space_lift(const RitzSpace *space, guint derivative, const double *x, gsize count,
+                     double *values);
+
+/* values[i] = a derivative of ψ + Σ cⱼφⱼ at x[i]. Fastest for rising x. */
+void ritz_space_evaluate(const RitzSpace *space, const double *c, guint derivative, const double *x,
+                         gsize count, double *values);
+
+/* values[i] = a derivative of φ_index at x[i]. */
+void ritz_space_function(const RitzSpace *space, gsize index, guint derivative, const double *x,
+                         gsize count, double *values);
+
+/* The first and the last element on which φ_index lives. */
+void ritz_space_support(const RitzSpace *space, gsize index, gsize *first, gsize *last);
+
+/* The point that φ_index belongs to: its node, or a B-spline's centre, which may lie outside the
+ * interval. NaN for a global basis. */
+double ritz_space_anchor(const RitzSpace *space, gsize index);
+
+/* The subscript that textbooks give φ_index: hats count from 1 after a fixed end, cubic B-splines
+ * from 0. */
+gssize ritz_space_subscript(const RitzSpace *space, gsize index);
+
+/* φ_index of a global basis as a formula built in `pool`; NULL if it has no short one. */
+const RitzExpr *ritz_space_formula(const RitzSpace *space, gsize index, RitzPool *pool);

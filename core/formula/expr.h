@@ -1,0 +1,111 @@
+/* Formulas as immutable graphs.
+ *
+ * A pool owns its nodes and makes each distinct one once, so common parts are shared and a
+ * derivative stays the size of its formula. Only one thread may build in a pool, but any may read
+ * its nodes, and a pool may build on the nodes of another that outlives it. */
+#pragma once
+
+#include <glib.h>
+
+typedef struct RitzPool RitzPool;
+typedef struct RitzExpr RitzExpr;
+
+typedef enum {
+    RITZ_VAR_X,
+    RITZ_VAR_Y, /* the second coordinate in the plane, never the unknown */
+    RITZ_VAR_K, /* the index of a trial function */
+    RITZ_VAR_LAMBDA,
+    RITZ_VAR_U, /* the unknown, whether typed y or u; RITZ_VAR_U + k is its k-th derivative */
+    RITZ_VAR_U1,
+    RITZ_VAR_U2,
+    RITZ_VAR_U3,
+    RITZ_VAR_U4,
+    RITZ_VAR_UX,
+    RITZ_VAR_UY,
+    RITZ_VAR_UXX,
+    RITZ_VAR_UXY,
+    RITZ_VAR_UYY,
+    RITZ_VAR_COUNT,
+} RitzVariable;
+
+/* Sets of variables. */
+#define RITZ_USES(variable) (1U << (variable))
+#define RITZ_USES_UNKNOWN (RITZ_USES(RITZ_VAR_COUNT) - RITZ_USES(RITZ_VAR_U))
+
+typedef enum {
+    RITZ_OP_NUMBER,   /* `value` */
+    RITZ_OP_NAMED,    /* π, e or a parameter: `name` and `value` */
+    RITZ_OP_VARIABLE, /* `variable` */
+    RITZ_OP_NEGATE,
+    RITZ_OP_ADD,
+    RITZ_OP_SUBTRACT,
+    RITZ_OP_MULTIPLY,
+    RITZ_OP_DIVIDE,
+    RITZ_OP_POWER,
+    RITZ_OP_LESS, /* comparisons are 0 or 1 */
+    RITZ_OP_LESS_EQUAL,
+    RITZ_OP_GREATER,
+    RITZ_OP_GREATER_EQUAL,
+    RITZ_OP_EQUAL,      /* the two sides of an equation or a condition */
+    RITZ_OP_IF,         /* args[0] ≠ 0 ? args[1] : args[2]; the other may be undefined */
+    RITZ_OP_CALL,       /* the function `name` of `args` */
+    RITZ_OP_DERIVATIVE, /* (args[0])′ as typed: the total derivative by `variable`, x or y */
+    RITZ_OP_POINT,      /* y(0.3), y′(1): `variable` at the constant args[0] */
+    RITZ_OP_DIRAC,      /* δ(args[0]), a point load */
+    RITZ_OP_GIVEN,      /* a function of x that is computed elsewhere: `given` */
+} RitzOp;
+
+/* Fills values[i] = g(x[i]). It may be called from several threads at once. */
+typedef struct {
+    void (*evaluate)(gconstpointer data, const double *x, gsize count, double *values);
+    gconstpointer data;
+} RitzGiven;
+
+struct RitzExpr {
+    RitzOp op;
+    guint uses; /* the variables that occur, those of RITZ_OP_POINT included */
+    guint arity;
+    const RitzExpr *args[3];
+    double value;
+    const char *name;
+    RitzVariable variable;
+    RitzGiven given;
+};
+
+RitzPool *ritz_pool_new(void);
+void ritz_pool_free(RitzPool *pool);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(RitzPool, ritz_pool_free)
+
+/* Zeroed memory that lives as long as the pool. */
+gpointer ritz_pool_alloc(RitzPool *pool, gsize bytes);
+
+const RitzExpr *ritz_number(RitzPool *pool, double value);
+const RitzExpr *ritz_named(RitzPool *pool, const char *name, double value);
+const RitzExpr *ritz_variable(RitzPool *pool, RitzVariable variable);
+const RitzExpr *ritz_point(RitzPool *pool, RitzVariable variable, const RitzExpr *at);
+const RitzExpr *ritz_given(RitzPool *pool, RitzGiven given);
+const RitzExpr *ritz_equal(RitzPool *pool, const RitzExpr *left, const RitzExpr *right);
+
+/* These fold plain numbers, and drop 0 + a, 1·a, 0·a, a¹ and the like. */
+const RitzExpr *ritz_negate(RitzPool *pool, const RitzExpr *a);
+const RitzExpr *ritz_add(RitzPool *pool, const RitzExpr *a, const RitzExpr *b);
+const RitzExpr *ritz_subtract(RitzPool *pool, const RitzExpr *a, const RitzExpr *b);
+const RitzExpr *ritz_multiply(RitzPool *pool, const RitzExpr *a, const RitzExpr *b);
+const RitzExpr *ritz_divide(RitzPool *pool, const RitzExpr *a, const RitzExpr *b);
+const RitzExpr *ritz_power(RitzPool *pool, const RitzExpr *a, const RitzExpr *b);
+
+/* A function of one argument by its plain name, such as "sin". */
+const RitzExpr *ritz_call(RitzPool *pool, const char *name, const RitzExpr *argument);
+
+/* Whether it is the plain number 0. */
+gboolean ritz_is_zero(const RitzExpr *expr);
+
+/* `expr` with every `from` replaced by `to`. Variables are matched by which they are, whatever
+ * pool they come from, and those of RITZ_OP_POINT are left alone. */
+const RitzExpr *ritz_replace(RitzPool *pool, const RitzExpr *expr, const RitzExpr *from,
+                             const RitzExpr *to);
+const RitzExpr *ritz_substitute(RitzPool *pool, const RitzExpr *expr, RitzVariable variable,
+                                const RitzExpr *to);
+
+/* The first node with this operation, outermost first, or NULL. */
+const RitzExpr *ritz_find(const RitzExpr *expr, RitzOp op);

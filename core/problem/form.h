@@ -1,0 +1,51 @@
+/* The weak form, which every statement becomes:
+ *
+ *     R(y; v) = ∫ Σₖ residual[k] · vₖ  +  the same at some points  =  0   for every v,
+ *
+ * where v₀, v₁, v₂ are the slots: v, v′, v″ on an interval and v, v_x, v_y in the plane. */
+#pragma once
+
+#include "core/formula/expr.h"
+
+enum {
+    RITZ_SLOTS = 3
+};
+
+/* Formulas in the coordinates and the slots of y. A NULL residual or Jacobian entry is 0. */
+typedef struct {
+    const RitzExpr *density; /* what is summed to J; NULL if there is no J */
+    const RitzExpr *residual[RITZ_SLOTS];
+    const RitzExpr *jacobian[RITZ_SLOTS][RITZ_SLOTS]; /* ∂residual[k]/∂yₗ */
+} RitzTerms;
+
+typedef struct {
+    double x;
+    RitzTerms terms;
+} RitzPointTerms;
+
+typedef struct {
+    RitzTerms integrand;
+    const RitzPointTerms *points;
+    gsize point_count;
+    double scale;       /* ∂J/∂c = scale · R: 2 for p, q, f, else 1 */
+    gboolean linear;    /* the Jacobian does not depend on y */
+    gboolean symmetric; /* and so is its matrix */
+} RitzForm;
+
+extern const RitzVariable ritz_line_slots[RITZ_SLOTS];
+extern const RitzVariable ritz_plane_slots[RITZ_SLOTS];
+
+/* The terms that make ∫ density stationary: residual[k] = ∂density/∂yₖ / scale. */
+RitzTerms ritz_terms_from_density(RitzPool *pool, const RitzVariable slots[RITZ_SLOTS],
+                                  const RitzExpr *density, double scale);
+
+/* The terms of a given residual, without a density. */
+RitzTerms ritz_terms_from_residual(RitzPool *pool, const RitzVariable slots[RITZ_SLOTS],
+                                   const RitzExpr *const residual[RITZ_SLOTS]);
+
+gboolean ritz_terms_linear(const RitzTerms *terms);
+
+/* The density whose derivatives are the residual of symmetric terms: ½a(y, y) − l(y) if they are
+ * linear. NULL if there is no closed form. */
+const RitzExpr *ritz_terms_potential(RitzPool *pool, const RitzVariable slots[RITZ_SLOTS],
+                                     const RitzTerms *terms);

@@ -1,0 +1,40 @@
+/* A solution with its errors: the way into the engine, for the interval and the plane alike.
+ * Results are immutable and reference-counted. */
+#pragma once
+
+#include "core/solve/system.h"
+#include "core/study/norms.h"
+#include "core/study/truth.h"
+
+typedef struct {
+    RitzSolution *solution;
+    RitzTruth *truth; /* may be NULL */
+    RitzNorms errors;
+    gboolean at_floor; /* the error is as small as rounding, or the reference, can show */
+    GArray *warnings;  /* RitzWarning: the solution's, the truth's and the measurement's */
+} RitzResult;
+
+/* Solves, and measures against `truth` unless that is NULL. */
+RitzResult *ritz_result_new(const RitzMethod *method, RitzBasis basis, gsize n,
+                            const RitzTruth *truth, GCancellable *cancel, GError **error);
+RitzResult *ritz_result_ref(const RitzResult *result);
+void ritz_result_unref(RitzResult *result);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(RitzResult, ritz_result_unref)
+
+/* The largest n that the basis takes here. */
+gsize ritz_largest_n(const RitzMethod *method, RitzBasis basis);
+
+/* Assembles the result's system anew. */
+RitzSystem *ritz_result_system(const RitzResult *result, GCancellable *cancel, GError **error);
+
+/* The observed orders between two results of one basis: in h, or in 1/n for a global basis. */
+RitzNorms ritz_observed_orders(const RitzResult *before, const RitzResult *after);
+
+/* The order that theory gives for a smooth solution; NaN for a global basis. */
+double ritz_expected_order(RitzBasis basis, const RitzProblem *problem, RitzNorm norm);
+
+/* "Try to beat Ritz", on an interval: the result with one coefficient moved by `change`. Its J is
+ * integrated anew; for an eigenproblem, its first eigenvalue is the Rayleigh quotient. `energy`
+ * receives the energy of the perturbation, which for a quadratic J is how much J rises. */
+RitzResult *ritz_result_perturb(const RitzResult *result, gsize index, double change,
+                                double *energy, GCancellable *cancel, GError **error);

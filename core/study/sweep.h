@@ -1,0 +1,43 @@
+/* Errors over a range of n. A sweep is immutable and reference-counted; it grows by copies, so a
+ * window can draw one while the next is computed. */
+#pragma once
+
+#include "core/study/result.h"
+
+enum {
+    RITZ_SWEEP_MODES = 12
+};
+
+typedef struct {
+    gsize n, unknowns;
+    double functional;
+    double eigenvalues[RITZ_SWEEP_MODES]; /* NaN past the last */
+    RitzNorms errors;
+    gboolean at_floor; /* or ill-conditioned: the point says nothing about the order */
+} RitzSweepPoint;
+
+typedef struct {
+    RitzBasis basis;
+    gsize last_n;           /* where it will stop */
+    gsize reached;          /* the last n tried; one that could not be solved leaves no point */
+    RitzSweepPoint *points; /* by rising n */
+    gsize count;
+} RitzSweep;
+
+/* An empty sweep that will run from 1 to `last_n`, or to the basis's limit if that is lower. */
+RitzSweep *ritz_sweep_new(const RitzMethod *method, RitzBasis basis, gsize last_n);
+RitzSweep *ritz_sweep_ref(const RitzSweep *sweep);
+void ritz_sweep_unref(RitzSweep *sweep);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(RitzSweep, ritz_sweep_unref)
+
+gboolean ritz_sweep_complete(const RitzSweep *sweep);
+
+/* A copy that has gone one n further. Fails only if cancelled. */
+RitzSweep *ritz_sweep_extend(const RitzSweep *sweep, const RitzMethod *method,
+                             const RitzTruth *truth, GCancellable *cancel, GError **error);
+
+/* The order fitted to the last points above the floor; NaN if there are too few. */
+double ritz_sweep_slope(const RitzSweep *sweep, RitzNorm norm);
+
+/* The order observed around n; NaN at the floor, or if the sweep has not got there. */
+double ritz_sweep_order_at(const RitzSweep *sweep, RitzNorm norm, gsize n);

@@ -1,0 +1,35 @@
+/* What approximations are measured against: the typed exact solution, or else a far more accurate
+ * reference. It depends on the problem alone, and is immutable and reference-counted. */
+#pragma once
+
+#include "core/formula/program.h"
+#include "core/solve/solution.h"
+
+typedef enum {
+    RITZ_TRUTH_NONE, /* no exact solution is given, and the reference failed */
+    RITZ_TRUTH_EXACT,
+    RITZ_TRUTH_REFERENCE,
+} RitzTruthKind;
+
+typedef struct {
+    RitzProblem *problem;
+    RitzTruthKind kind;
+    RitzSolution *reference;        /* with the limit of J and the true eigenvalues; may be NULL */
+    double accuracy;                /* how far the reference may be off, in the max norm */
+    double size;                    /* max |y| */
+    RitzProgram *exact[RITZ_SLOTS]; /* the exact solution's slots; NULL if none is given */
+    GArray *warnings;               /* RitzWarning */
+} RitzTruth;
+
+/* With `brief` no reference is computed, so a typed exact solution goes unchecked. Fails only if
+ * cancelled: a reference that cannot be had is a warning. */
+RitzTruth *ritz_truth_new(const RitzProblem *problem, gboolean brief, GCancellable *cancel,
+                          GError **error);
+RitzTruth *ritz_truth_ref(const RitzTruth *truth);
+void ritz_truth_unref(RitzTruth *truth);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(RitzTruth, ritz_truth_unref)
+
+/* On an interval: values[i] = a derivative of the true solution, or of a mode, at x[i]. NaN where
+ * it is not known. */
+void ritz_truth_evaluate(const RitzTruth *truth, gsize mode, guint derivative, const double *x,
+                         gsize count, double *values);
