@@ -1,0 +1,54 @@
+/* The Ritz method in the plane: the tensor product of a basis on a rectangle, with x running
+ * fastest through the unknowns, or linear triangles on any polygon. */
+#pragma once
+
+#include "core/problem/region.h"
+#include "core/solve/system.h"
+
+/* Refuses at once, with RITZ_ERROR_INPUT, a basis that does not fit the region or an n past the
+ * limits. Each mode is signed so that its first lobe is positive. */
+RitzSolution *ritz_plane_solve(const RitzMethod *method, RitzBasis basis, gsize n,
+                               GCancellable *cancel, GError **error);
+
+/* Assembles the solution's system anew. */
+RitzSystem *ritz_plane_system(const RitzSolution *solution, GCancellable *cancel, GError **error);
+
+/* The largest n within the limits. */
+gsize ritz_plane_largest_n(const RitzMethod *method, RitzBasis basis);
+
+/* How many unknowns an n gives, without solving. */
+gsize ritz_plane_unknowns(const RitzMethod *method, RitzBasis basis, gsize n);
+
+/* The largest n, at least 1, within the limits that gives at most so many unknowns. */
+gsize ritz_plane_n_for(const RitzMethod *method, RitzBasis basis, gsize unknowns);
+
+/* A far more accurate solution than a slider reaches, with the limits of J and the eigenvalues.
+ * `accuracy` receives how far its values may be off. */
+RitzSolution *ritz_plane_reference(const RitzProblem *problem, double *accuracy,
+                                   GCancellable *cancel, GError **error);
+
+/* Points, and where to put u, u_x and u_y there. A slot that is not wanted is NULL. */
+typedef struct {
+    const double *x, *y;
+    gsize count;
+    double *slots[RITZ_SLOTS];
+} RitzSamples;
+
+/* The solution, or a mode, at the points; NaN outside the region. */
+void ritz_plane_evaluate(const RitzSolution *solution, gsize mode, RitzSamples samples);
+
+/* φ_index at the points; NaN outside the region. */
+void ritz_plane_function(const RitzSolution *solution, gsize index, RitzSamples samples);
+
+/* The point that φ_index belongs to: its node or centre. NaN for a global basis. */
+RitzXY ritz_plane_anchor(const RitzSolution *solution, gsize index);
+
+/* The unknown whose function is largest at the point; −1 outside, or for a global basis. */
+gssize ritz_plane_unknown_at(const RitzSolution *solution, RitzXY point);
+
+/* The lines of the mesh, as pairs of RitzXY; none for a global basis. */
+GArray *ritz_plane_mesh_lines(const RitzSolution *solution);
+
+/* Where to print a solution when no points are asked for, as RitzXY: the nodes, or an even grid
+ * for a global basis or past 100 nodes. */
+GArray *ritz_plane_points(const RitzSolution *solution);

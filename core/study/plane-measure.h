@@ -1,0 +1,28 @@
+/* The measures of core/study, in the plane. */
+#pragma once
+
+#include "core/plane/plane.h"
+#include "core/study/result.h"
+
+/* Completes a truth whose problem, kind, reference and accuracy are set: compiles `exact`
+ * (u, u_x, u_y) where the problem has one and that is still NULL, and sets `size`. */
+void ritz_plane_truth_prepare(RitzTruth *truth);
+
+/* How far the typed exact solution is from the reference, in the max norm, to be compared with
+ * the truth's accuracy and size; infinite if it is undefined inside the region. A typed mode is
+ * first given the scale and sign of the reference. NaN if either is missing. */
+double ritz_plane_exact_distance(const RitzTruth *truth);
+
+/* Fills `errors` and `at_floor` of a result whose solution and truth are set. H¹ is ‖∇e‖. The
+ * energy norm is √a(e, e), or for a functional the root of the quadratic part of J. */
+gboolean ritz_plane_measure(RitzResult *result, GCancellable *cancel, GError **error);
+
+/* The L² distance between two solutions of one problem, or their first modes; NaN and an error if
+ * cancelled. */
+double ritz_plane_distance(const RitzSolution *a, const RitzSolution *b, GCancellable *cancel,
+                           GError **error);
+
+/* What the result approximates, at the points: the true solution, or the true mode with the scale
+ * and sign of the result's; of a multiple eigenvalue, the nearest one. NaN where it is not known.
+ */
+void ritz_plane_true_values(const RitzResult *result, gsize mode, RitzSamples samples);
