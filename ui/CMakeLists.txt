@@ -1,0 +1,29 @@
+# The document and the worker know nothing of GTK.
+file(GLOB model_sources CONFIGURE_DEPENDS model/*.c)
+find_package(Threads REQUIRED)
+add_library(ritz-model STATIC ${model_sources})
+target_link_libraries(ritz-model PUBLIC ritz-plot ritz-core Threads::Threads)
+
+# Every file in resources/ is built in, as /org/ritzlab/RitzLab/ and its path there.
+set(resource_dir ${PROJECT_SOURCE_DIR}/resources)
+file(GLOB_RECURSE resources CONFIGURE_DEPENDS RELATIVE ${resource_dir} ${resource_dir}/*)
+list(TRANSFORM resources REPLACE "(.+)" "<file>\\1</file>" OUTPUT_VARIABLE resource_lines)
+list(JOIN resource_lines "\n" resource_lines)
+list(TRANSFORM resources PREPEND ${resource_dir}/)
+file(CONFIGURE OUTPUT ui.gresource.xml CONTENT [[
+<gresources><gresource prefix="/org/ritzlab/RitzLab">
+@resource_lines@
+</gresource></gresources>
+]] @ONLY)
+find_program(GLIB_COMPILE_RESOURCES glib-compile-resources REQUIRED)
+add_custom_command(OUTPUT ui-resources.c
+  COMMAND ${GLIB_COMPILE_RESOURCES} --generate-source --c-name ritz_ui --sourcedir ${resource_dir}
+    --target ui-resources.c ui.gresource.xml
+  DEPENDS ${resources} ${CMAKE_CURRENT_BINARY_DIR}/ui.gresource.xml)
+set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/ui-resources.c PROPERTIES COMPILE_OPTIONS -w)
+
+file(GLOB_RECURSE widget_sources CONFIGURE_DEPENDS window/*.c panel/*.c pages/*.c)
+add_library(ritz-ui STATIC ${widget_sources} ${CMAKE_CURRENT_BINARY_DIR}/ui-resources.c)
+target_link_libraries(ritz-ui PUBLIC ritz-model PkgConfig::ADWAITA)
+# Nothing calls the resources by name, so the linker has to be told to keep them.
+target_link_options(ritz-ui INTERFACE LINKER:--undefined=ritz_ui_get_resource)

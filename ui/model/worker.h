@@ -1,0 +1,58 @@
+/* Turns a document into scenes, off the main loop. It follows the document by itself: the newest
+ * state wins, and stale work is cancelled. Its functions and signals belong to the main thread.
+ *
+ * Signals:
+ *   changed ()   there is a new scene, a new error, or both.
+ * Read-only property: busy. */
+#pragma once
+
+#include "core/basis/basis.h"
+#include "ui/model/document.h"
+#include "ui/plot/scene.h"
+
+#define RITZ_TYPE_WORKER (ritz_worker_get_type())
+G_DECLARE_FINAL_TYPE(RitzWorker, ritz_worker, RITZ, WORKER, GObject)
+
+/* Disposing of the worker cancels its work and waits for its threads. */
+RitzWorker *ritz_worker_new(RitzDocument *document);
+
+/* The last good scene, or NULL before the first. Take a reference to keep it past `changed`. */
+RitzScene *ritz_worker_get_scene(RitzWorker *self);
+
+/* Why the document has no scene of its own, with the place; NULL if it has. The scene is then an
+ * older one, to be shown dimmed. RITZ_ERROR_CANCELLED follows ritz_worker_cancel. */
+const GError *ritz_worker_get_error(RitzWorker *self);
+
+/* The problem as last understood, even if it could not be solved; or NULL. The worker owns it. */
+const RitzProblem *ritz_worker_get_problem(RitzWorker *self);
+
+/* The revision of the document that the scene, or the error, answers. */
+guint64 ritz_worker_get_revision(RitzWorker *self);
+
+/* Whether all that was asked for has been answered. Sweeps may still be filling in. */
+gboolean ritz_worker_is_settled(RitzWorker *self);
+
+/* Whether an answer or a job has been awaited for more than 200 ms. */
+gboolean ritz_worker_get_busy(RitzWorker *self);
+
+/* Gives up the awaited answer and any job. The next change to the document starts afresh. */
+void ritz_worker_cancel(RitzWorker *self);
+
+/* Whether scenes are to hold their systems A c = b. At first they do not. */
+void ritz_worker_want_systems(RitzWorker *self, gboolean wanted);
+
+/* "Try to beat Ritz": scenes are to hold the result of `basis` with one coefficient moved by
+ * `change`. It lasts until it is cleared or the document changes. */
+void ritz_worker_perturb(RitzWorker *self, RitzBasis basis, gsize index, double change);
+void ritz_worker_clear_perturbation(RitzWorker *self);
+
+/* Jobs. Each ends by changing the document, as one step of undo, and then calls `done` with NULL;
+ * or it calls `done` with the error. A change to the document or a new job cancels it, with
+ * RITZ_ERROR_CANCELLED. `done` is not called once `owner` is gone. */
+typedef void (*RitzJobDone)(GObject *owner, const GError *error);
+
+/* Sets n to the least at which every chosen basis reaches the tolerance. */
+void ritz_worker_find_n(RitzWorker *self, double tolerance, RitzJobDone done, gpointer owner);
+
+/* Sets the nodes so that the error of `basis` is even. */
+void ritz_worker_grade_mesh(RitzWorker *self, RitzBasis basis, RitzJobDone done, gpointer owner);
