@@ -1,0 +1,123 @@
+/* Figures, and plots: a figure of one scene, laid out at one size and ready to draw on any cairo
+ * context. A widget makes a new plot whenever the scene, the view, the style or its size changes.
+ */
+#pragma once
+
+#include "ui/plot/layout.h"
+#include "ui/plot/scene.h"
+
+typedef enum {
+    RITZ_FIGURE_SOLUTION,
+    RITZ_FIGURE_BASIS,
+    RITZ_FIGURE_ERROR,
+    RITZ_FIGURE_CONVERGENCE, /* needs sweeps */
+    RITZ_FIGURE_SEQUENCE,    /* J falling, or the ladder of Ritz values; needs sweeps */
+    RITZ_FIGURE_EIGENVALUES, /* the errors of the Ritz values; needs sweeps */
+    RITZ_FIGURE_MATRIX,      /* needs the focused track's system */
+    RITZ_FIGURE_OVERLAP,     /* φᵢ and φⱼ of the lit entry */
+    RITZ_FIGURE_COUNT,
+} RitzFigureKind;
+
+typedef enum {
+    RITZ_HIT_NOTHING,
+    RITZ_HIT_FUNCTION,    /* φ_index */
+    RITZ_HIT_NODE,        /* node `index` of the mesh, never an end; only with node handles */
+    RITZ_HIT_COEFFICIENT, /* the handle of c_index; only with coefficient handles */
+    RITZ_HIT_ENTRY,       /* row `index` and `column` of a matrix */
+} RitzHitKind;
+
+/* Something under the pointer. Indices count from 0. */
+typedef struct {
+    RitzHitKind kind;
+    gsize track, index, column;
+} RitzHit;
+
+typedef enum {
+    RITZ_ERROR_SCALE_AUTOMATIC, /* logarithmic when bases are compared, signed for one */
+    RITZ_ERROR_SCALE_LOGARITHMIC,
+    RITZ_ERROR_SCALE_SIGNED,
+} RitzErrorScale;
+
+/* What to show of a scene. All zeros is the usual view. */
+typedef struct {
+    guint derivative; /* 0 for y, 1 for y′ */
+    RitzErrorScale error_scale;
+    gboolean weighted; /* cᵢφᵢ with their sum, rather than φᵢ */
+    RitzNorm norm;
+    gboolean by_unknowns; /* rather than by n */
+    gsize mode;           /* from 0 */
+    gboolean all_modes;   /* one above another, rather than `mode` alone */
+    gboolean levels;      /* all, at their levels over the potential, if there is one */
+    gsize focus;          /* the track for handles, the matrix, the overlap and the plane */
+    gboolean mesh;        /* in the plane */
+    gboolean node_handles, coefficient_handles;
+
+    RitzRange zoom_x, zoom_y; /* empty for the figure's own */
+    gboolean dragging;        /* n or a handle is being dragged, so no range shrinks */
+    gboolean still;           /* n will not change, so the ranges fit just this scene */
+
+    /* Only the overlay (and the whole of RITZ_FIGURE_OVERLAP) depends on these, so they may be
+     * changed in a plot between two drawings of it. */
+    RitzHit lit;
+    gboolean crosshair; /* at the pointer, with a read-out */
+    gboolean pointing;  /* the pointer is over the plot, at these pixels: */
+    double pointer_x, pointer_y;
+} RitzView;
+
+typedef struct RitzPlot RitzPlot;
+
+/* `overlay` and `hit` may be NULL. If `arrange` leaves a notice in the layout, nothing else is
+ * called. Some track of the scene has a result. */
+typedef struct {
+    const char *title; /* before translation */
+
+    /* Fills in the layout, and keeps in `data` whatever drawing will need. `previous` is NULL, or
+     * a plot of the same figure, problem and quantity, whose ranges and data may be carried on. */
+    void (*arrange)(RitzPlot *plot, const RitzPlot *previous);
+    void (*draw)(const RitzPlot *plot, cairo_t *cr);
+    void (*overlay)(const RitzPlot *plot, cairo_t *cr);
+    RitzHit (*hit)(const RitzPlot *plot, double x, double y);
+    char *(*summary)(const RitzPlot *plot);
+} RitzFigure;
+
+struct RitzPlot {
+    const RitzFigure *figure;
+    RitzScene *scene;
+    RitzView view;
+    RitzLayout layout;
+    RitzRange held; /* the vertical range before zooming, which the next plot carries on */
+    gpointer data;  /* the figure's */
+    GDestroyNotify free_data;
+};
+
+typedef enum {
+    RITZ_LAYER_BACKDROP = 1 << 0, /* opaque; the same while ritz_layout_equal holds */
+    RITZ_LAYER_DATA = 1 << 1,
+    RITZ_LAYER_OVERLAY = 1 << 2, /* what is lit, and the crosshair */
+    RITZ_LAYER_ALL = (1 << 3) - 1,
+} RitzLayers;
+
+/* The figure of this kind for the problem, on an interval or in the plane. */
+const RitzFigure *ritz_figure_for(RitzFigureKind kind, const RitzProblem *problem);
+
+/* "solution", "basis", "error", "convergence", "sequence", "eigenvalues", "matrix", "overlap". */
+const char *ritz_figure_name(RitzFigureKind kind);
+gboolean ritz_figure_needs_sweeps(RitzFigureKind kind);
+
+/* Pass the plot that this one replaces, or NULL, as `previous`: axes then hold still. */
+RitzPlot *ritz_plot_new(RitzFigureKind kind, const RitzScene *scene, const RitzView *view,
+                        RitzStyle style, RitzSize size, const RitzPlot *previous);
+void ritz_plot_free(RitzPlot *plot);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(RitzPlot, ritz_plot_free)
+
+void ritz_plot_draw(const RitzPlot *plot, cairo_t *cr, RitzLayers layers);
+RitzHit ritz_plot_hit(const RitzPlot *plot, double x, double y);
+
+/* One sentence for a screen reader. Free it. */
+char *ritz_plot_summary(const RitzPlot *plot);
+
+/* In the solution figure on an interval: where a node's or a coefficient's handle is drawn. */
+gboolean ritz_plot_handle(const RitzPlot *plot, RitzHit handle, double *x, double *y);
+
+/* There too: the `change` for ritz_result_perturb that brings a coefficient's handle to pixel y. */
+double ritz_plot_handle_change(const RitzPlot *plot, RitzHit handle, double y);

@@ -1,0 +1,47 @@
+/* Labels. Text is plain, never markup; runs of Unicode superscripts and subscripts are set as real
+ * ones, whatever the font. Each thread keeps what it has shaped, so repeating a label is cheap. */
+#pragma once
+
+#include "ui/plot/palette.h"
+
+typedef enum {
+    RITZ_FONT_SMALL, /* ticks and remarks */
+    RITZ_FONT_LABEL,
+    RITZ_FONT_TITLE,
+    RITZ_FONT_MATH, /* a book's type, in which lone letters are italic */
+} RitzFont;
+
+typedef struct {
+    double width, height;
+} RitzSize;
+
+typedef struct {
+    double x, y, width, height;
+} RitzRect;
+
+/* How to set a label. The anchors say which point of it is placed: 0 is its left or top, 0.5 its
+ * middle, 1 its right or bottom. */
+typedef struct {
+    RitzFont font;
+    RitzColour colour;
+    double anchor_x, anchor_y;
+    double max_width; /* 0 for any; a longer label ends in an ellipsis */
+    gboolean wrap;    /* or is broken into centred lines */
+} RitzLettering;
+
+RitzSize ritz_text_size(RitzStyle style, RitzFont font, const char *text);
+
+/* Returns the room that the label took. With a NULL `cr` it only measures. */
+RitzRect ritz_text_draw(cairo_t *cr, RitzStyle style, RitzLettering lettering, const char *text,
+                        double x, double y);
+
+/* Lines of text on a card beside the point (x, y), kept within `bounds`. `pens` may be NULL; else
+ * a line whose pen has a width gets its swatch. */
+void ritz_text_card(cairo_t *cr, RitzStyle style, const char *const *lines, const RitzPen *pens,
+                    gsize count, double x, double y, RitzRect bounds);
+
+/* `symbol` with a subscript, such as φ₁₂. Free it. */
+char *ritz_text_subscript(const char *symbol, gssize subscript);
+
+gboolean ritz_rect_contains(RitzRect rect, double x, double y);
+gboolean ritz_rect_overlaps(RitzRect a, RitzRect b);

@@ -1,0 +1,31 @@
+/* Formulas set as a book would print them. A typeset formula keeps no hold on its pool, and
+ * belongs to the thread that made it. */
+#pragma once
+
+#include "core/problem/problem.h"
+#include "ui/plot/text.h"
+
+typedef struct RitzTypeset RitzTypeset;
+
+/* In these, `size` is that of the type, in pixels. The formula is broken into lines, shrunk, and at
+ * last cut short with an ellipsis, until it fits `room`; a width or height of 0 is no limit. */
+
+/* `lead`, which may be NULL, is plain text such as "y₃(x) =" that goes before the formula. */
+RitzTypeset *ritz_typeset_expr(const char *lead, const RitzExpr *expr, char letter, double size,
+                               RitzSize room);
+
+/* `statement` is the problem's own, or what ritz_problem_derive gives. `caption`, which may be
+ * NULL, is words that go before it. */
+RitzTypeset *ritz_typeset_statement(const char *caption, const RitzProblem *problem,
+                                    const RitzStatement *statement, double size, RitzSize room);
+
+void ritz_typeset_free(RitzTypeset *typeset);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(RitzTypeset, ritz_typeset_free)
+
+RitzSize ritz_typeset_size(const RitzTypeset *typeset);
+
+/* Draws with the top left corner at (x, y), in the context's current colour. */
+void ritz_typeset_draw(const RitzTypeset *typeset, cairo_t *cr, double x, double y);
+
+/* The same in one line of plain text, for a screen reader. The formula owns it. */
+const char *ritz_typeset_text(const RitzTypeset *typeset);
