@@ -9,6 +9,7 @@ include(cmake/Dependencies.cmake)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 add_subdirectory(core)
+add_subdirectory(ui/plot)
 add_subdirectory(app)
 if(BUILD_TESTING)
   add_subdirectory(tests)
