@@ -33,10 +33,15 @@ const char *ritz_document_get(RitzDocument *self, const char *section, const cha
  * and does not make the document modified. */
 void ritz_document_set(RitzDocument *self, const char *section, const char *key, const char *value);
 
+/* The same, as part of the step that the latest change made. */
+void ritz_document_amend(RitzDocument *self, const char *section, const char *key,
+                         const char *value);
+
 /* Ends the current step of undo: call it when a drag or a click is over. */
 void ritz_document_checkpoint(RitzDocument *self);
 
-/* The changes between these two are a step of undo of their own. They nest. */
+/* The changes between these two are a step of undo of their own, and are announced together at
+ * the end. They nest. */
 void ritz_document_begin(RitzDocument *self);
 void ritz_document_end(RitzDocument *self);
 
@@ -57,7 +62,7 @@ gboolean ritz_document_can_redo(RitzDocument *self);
 void ritz_document_undo(RitzDocument *self);
 void ritz_document_redo(RitzDocument *self);
 
-/* Whether closing would lose work. Moving n alone is looking, not work, so it does not count. */
+/* Whether closing would lose work. Moving n in an example is only looking, and does not count. */
 gboolean ritz_document_get_modified(RitzDocument *self);
 
 /* Marks recovered work, which no file holds yet. */

@@ -1,0 +1,370 @@
+#include "ui/model/document.h"
+
+#include "core/base/limits.h"
+#include "core/base/number.h"
+#include "core/base/warning.h"
+#include "ui/model/history.h"
+
+#include <glib/gi18n-lib.h>
+
+struct _RitzDocument {
+    GObject parent_instance;
+    RitzSource *source;
+    RitzSource *saved; /* as last read or written; NULL for recovered work */
+    GArray *warnings;
+    GFile *file;
+    RitzHistory *history;
+    guint64 revision;
+    guint depth;        /* of ritz_document_begin */
+    GQueue unannounced; /* a section, its key, the next section … */
+    gboolean modified;
+};
+
+G_DEFINE_FINAL_TYPE(RitzDocument, ritz_document, G_TYPE_OBJECT)
+
+enum {
+    PROP_MODIFIED = 1,
+    PROP_CAN_UNDO,
+    PROP_CAN_REDO,
+    PROP_FILE,
+    PROP_COUNT
+};
+
+static GParamSpec *properties[PROP_COUNT];
+static guint changed_signal, replaced_signal;
+
+/* In [method] the nodes set n, so another n on the same grading has to be kept in [view]. */
+static const char *section_of_n(const RitzDocument *self)
+{
+    return ritz_source_get(self->source, "method", "nodes") ? "view" : "method";
+}
+
+static gboolean is_solved(const char *section, const char *key)
+{
+    return !g_str_equal(section, "view") || g_str_equal(key, "n");
+}
+
+static gboolean same_entry(const RitzSource *a, const RitzSource *b, const char *section,
+                           const char *key)
+{
+    return g_strcmp0(ritz_source_get(a, section, key), ritz_source_get(b, section, key)) == 0;
+}
+
+/* Whether `b` has all that `a` has, apart from n and the view. */
+static gboolean is_within(const RitzSource *a, const RitzSource *b)
+{
+    static const char *const sections[] = {"problem", "parameters", "method"};
+    for (gsize i = 0; i < G_N_ELEMENTS(sections); i++) {
+        g_auto(GStrv) keys = ritz_source_keys(a, sections[i]);
+        for (char **key = keys; *key; key++) {
+            const gboolean is_n = g_str_equal(sections[i], "method") && g_str_equal(*key, "n");
+            if (!is_n && !same_entry(a, b, sections[i], *key))
+                return FALSE;
+        }
+    }
+    return TRUE;
+}
+
+static gboolean differs_from_saved(const RitzDocument *self)
+{
+    if (!self->saved || !is_within(self->source, self->saved) ||
+        !is_within(self->saved, self->source))
+        return TRUE;
+    return self->file && !same_entry(self->source, self->saved, section_of_n(self), "n");
+}
+
+static void notify_state(RitzDocument *self)
+{
+    const gboolean modified = differs_from_saved(self);
+    if (modified != self->modified) {
+        self->modified = modified;
+        g_object_notify_by_pspec(G_OBJECT(self), properties[PROP_MODIFIED]);
+    }
+    g_object_notify_by_pspec(G_OBJECT(self), properties[PROP_CAN_UNDO]);
+    g_object_notify_by_pspec(G_OBJECT(self), properties[PROP_CAN_REDO]);
+}
+
+static void announce(RitzDocument *self)
+{
+    if (self->depth > 0 || g_queue_is_empty(&self->unannounced))
+        return;
+    notify_state(self);
+    while (!g_queue_is_empty(&self->unannounced)) {
+        g_autofree char *section = g_queue_pop_head(&self->unannounced);
+        g_autofree char *key = g_queue_pop_head(&self->unannounced);
+        g_signal_emit(self, changed_signal, g_quark_from_string(section), section, key);
+    }
+}
+
+static void store(RitzDocument *self, const char *section, const char *key, const char *value)
+{
+    g_queue_push_tail(&self->unannounced, g_strdup(section));
+    g_queue_push_tail(&self->unannounced, g_strdup(key));
+    if (is_solved(section, key))
+        self->revision++;
+    ritz_source_set(self->source, section, key, value);
+}
+
+static void change(RitzDocument *self, const char *section, const char *key, const char *value,
+                   gboolean join)
+{
+    /* `value` may be the source's own, which storing frees. */
+    g_autofree char *after = value && *value ? g_strdup(value) : NULL;
+    const char *before = ritz_source_get(self->source, section, key);
+    if (g_strcmp0(before, after) == 0)
+        return;
+    if (is_solved(section, key))
+        ritz_history_record(self->history, section, key, before, after, join);
+    store(self, section, key, after);
+}
+
+void ritz_document_set(RitzDocument *self, const char *section, const char *key, const char *value)
+{
+    const guint64 revision = self->revision;
+    change(self, section, key, value, self->depth > 0);
+    const gboolean new_nodes =
+        revision != self->revision && g_str_equal(section, "method") && g_str_equal(key, "nodes");
+    if (new_nodes)
+        change(self, "view", "n", NULL, TRUE);
+    announce(self);
+}
+
+void ritz_document_amend(RitzDocument *self, const char *section, const char *key,
+                         const char *value)
+{
+    change(self, section, key, value, TRUE);
+    announce(self);
+}
+
+void ritz_document_checkpoint(RitzDocument *self)
+{
+    if (self->depth == 0)
+        ritz_history_seal(self->history);
+}
+
+void ritz_document_begin(RitzDocument *self)
+{
+    ritz_document_checkpoint(self);
+    self->depth++;
+}
+
+void ritz_document_end(RitzDocument *self)
+{
+    self->depth--;
+    ritz_document_checkpoint(self);
+    announce(self);
+}
+
+gsize ritz_document_get_n(RitzDocument *self)
+{
+    const char *text = ritz_source_get(self->source, section_of_n(self), "n");
+    guint64 n = 0;
+    return text && g_ascii_string_to_unsigned(text, 10, 1, G_MAXINT, &n, NULL) ? (gsize)n : 0;
+}
+
+void ritz_document_set_n(RitzDocument *self, gsize n)
+{
+    g_autofree char *text = g_strdup_printf("%" G_GSIZE_FORMAT, n);
+    ritz_document_set(self, section_of_n(self), "n", text);
+}
+
+static gsize count_items(const char *list)
+{
+    gsize count = 1;
+    for (const char *c = strchr(list, ';'); c; c = strchr(c + 1, ';'))
+        count += c[1] != '\0';
+    return count;
+}
+
+void ritz_document_set_nodes(RitzDocument *self, const double *nodes, gsize count)
+{
+    const char *old_nodes = ritz_source_get(self->source, "method", "nodes");
+    if (count == 0 || !nodes) {
+        if (!old_nodes)
+            return;
+        const gsize asked = ritz_document_get_n(self);
+        const gsize n = asked ? asked : count_items(old_nodes);
+        ritz_document_begin(self);
+        ritz_document_set(self, "method", "nodes", NULL);
+        ritz_document_set_n(self, n);
+        ritz_document_end(self);
+        return;
+    }
+    g_autoptr(GString) text = g_string_new(NULL);
+    for (gsize i = 0; i < count; i++)
+        g_string_append_printf(text, "%s%s", i ? "; " : "", ritz_number_exact(nodes[i]).text);
+    change(self, "method", "nodes", text->str, self->depth > 0);
+    change(self, "method", "n", NULL, TRUE);
+    change(self, "view", "n", NULL, TRUE);
+    announce(self);
+}
+
+static void restore(RitzDocument *self, GArray *step, gboolean forward)
+{
+    if (!step)
+        return;
+    for (guint i = 0; i < step->len; i++) {
+        const RitzEdit *edit = &g_array_index(step, RitzEdit, i);
+        store(self, edit->section, edit->key, forward ? edit->after : edit->before);
+    }
+    announce(self);
+}
+
+void ritz_document_undo(RitzDocument *self)
+{
+    g_autoptr(GArray) step = ritz_history_undo(self->history);
+    restore(self, step, FALSE);
+}
+
+void ritz_document_redo(RitzDocument *self)
+{
+    g_autoptr(GArray) step = ritz_history_redo(self->history);
+    restore(self, step, TRUE);
+}
+
+static void settle_in(RitzDocument *self, GFile *file)
+{
+    g_clear_pointer(&self->saved, ritz_source_free);
+    self->saved = ritz_source_copy(self->source);
+    g_array_set_size(self->warnings, 0);
+    g_set_object(&self->file, file);
+    g_object_notify_by_pspec(G_OBJECT(self), properties[PROP_FILE]);
+    notify_state(self);
+}
+
+void ritz_document_replace(RitzDocument *self, const RitzSource *source, GFile *file)
+{
+    g_autoptr(RitzSource) old = self->source;
+    self->source = ritz_source_copy(source);
+    ritz_history_free(self->history);
+    self->history = ritz_history_new();
+    self->revision++;
+    settle_in(self, file);
+    ritz_warnings_add(self->warnings, ritz_source_warnings(source));
+    g_signal_emit(self, replaced_signal, 0);
+}
+
+gboolean ritz_document_save(RitzDocument *self, GFile *file, GError **error)
+{
+    g_autofree char *text = ritz_source_text(self->source);
+    if (strlen(text) > RITZ_MAX_FILE_BYTES)
+        return ritz_fail(error, RITZ_ERROR_INPUT,
+                         _("The file would be larger than 1 MiB and could not be opened again. "
+                           "Use fewer nodes or shorter entries."));
+    if (!ritz_source_save(self->source, file, error))
+        return FALSE;
+    ritz_document_checkpoint(self);
+    settle_in(self, file);
+    return TRUE;
+}
+
+void ritz_document_mark_unsaved(RitzDocument *self)
+{
+    g_clear_pointer(&self->saved, ritz_source_free);
+    notify_state(self);
+}
+
+const char *ritz_document_get(RitzDocument *self, const char *section, const char *key)
+{
+    return ritz_source_get(self->source, section, key);
+}
+
+const RitzSource *ritz_document_get_source(RitzDocument *self)
+{
+    return self->source;
+}
+
+const GArray *ritz_document_get_warnings(RitzDocument *self)
+{
+    return self->warnings;
+}
+
+guint64 ritz_document_get_revision(RitzDocument *self)
+{
+    return self->revision;
+}
+
+gboolean ritz_document_can_undo(RitzDocument *self)
+{
+    return ritz_history_can_undo(self->history);
+}
+
+gboolean ritz_document_can_redo(RitzDocument *self)
+{
+    return ritz_history_can_redo(self->history);
+}
+
+gboolean ritz_document_get_modified(RitzDocument *self)
+{
+    return self->modified;
+}
+
+GFile *ritz_document_get_file(RitzDocument *self)
+{
+    return self->file;
+}
+
+RitzDocument *ritz_document_new(void)
+{
+    return g_object_new(RITZ_TYPE_DOCUMENT, NULL);
+}
+
+static void get_property(GObject *object, guint id, GValue *value, GParamSpec *spec)
+{
+    RitzDocument *self = RITZ_DOCUMENT(object);
+    switch (id) {
+    case PROP_MODIFIED:
+        g_value_set_boolean(value, self->modified);
+        break;
+    case PROP_CAN_UNDO:
+        g_value_set_boolean(value, ritz_document_can_undo(self));
+        break;
+    case PROP_CAN_REDO:
+        g_value_set_boolean(value, ritz_document_can_redo(self));
+        break;
+    case PROP_FILE:
+        g_value_set_object(value, self->file);
+        break;
+    default:
+        G_OBJECT_WARN_INVALID_PROPERTY_ID(object, id, spec);
+    }
+}
+
+static void finalize(GObject *object)
+{
+    RitzDocument *self = RITZ_DOCUMENT(object);
+    ritz_source_free(self->source);
+    g_clear_pointer(&self->saved, ritz_source_free);
+    g_array_unref(self->warnings);
+    g_clear_object(&self->file);
+    ritz_history_free(self->history);
+    G_OBJECT_CLASS(ritz_document_parent_class)->finalize(object);
+}
+
+static void ritz_document_class_init(RitzDocumentClass *klass)
+{
+    GObjectClass *object_class = G_OBJECT_CLASS(klass);
+    object_class->get_property = get_property;
+    object_class->finalize = finalize;
+
+    const GParamFlags flags = G_PARAM_READABLE | G_PARAM_STATIC_STRINGS;
+    properties[PROP_MODIFIED] = g_param_spec_boolean("modified", NULL, NULL, FALSE, flags);
+    properties[PROP_CAN_UNDO] = g_param_spec_boolean("can-undo", NULL, NULL, FALSE, flags);
+    properties[PROP_CAN_REDO] = g_param_spec_boolean("can-redo", NULL, NULL, FALSE, flags);
+    properties[PROP_FILE] = g_param_spec_object("file", NULL, NULL, G_TYPE_FILE, flags);
+    g_object_class_install_properties(object_class, PROP_COUNT, properties);
+
+    changed_signal =
+        g_signal_new("changed", RITZ_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST | G_SIGNAL_DETAILED, 0, NULL,
+                     NULL, NULL, G_TYPE_NONE, 2, G_TYPE_STRING, G_TYPE_STRING);
+    replaced_signal = g_signal_new("replaced", RITZ_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                   NULL, G_TYPE_NONE, 0);
+}
+
+static void ritz_document_init(RitzDocument *self)
+{
+    self->source = ritz_source_new();
+    self->saved = ritz_source_new();
+    self->warnings = ritz_warnings_new();
+    self->history = ritz_history_new();
+}
