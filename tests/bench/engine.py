@@ -1,0 +1,151 @@
+#!/usr/bin/python3
+"""Times the engine beside its peers, and holds each ratio to its target.
+
+    engine.py BUILD_DIR [ROUNDS]
+
+docs/performance.md gives the method. The exit status is 1 if a target is missed.
+"""
+
+import json
+import os
+import subprocess
+import sys
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from math import pi
+from pathlib import Path
+
+HERE = Path(__file__).resolve().parent
+LARGE = 999_999
+TENTH = 99_999
+MODES = 1_000
+FRAME = 1 / 60
+ACCURATE = 2e-12  # hats themselves are off by 4e-13 at the largest n
+
+
+@dataclass(frozen=True)
+class Sample:
+    seconds: float
+    error: float
+    peak_bytes: int
+    note: str = ""
+
+
+@dataclass(frozen=True)
+class Target:
+    name: str
+    value: float
+    at_least: float | None = None
+    at_most: float | None = None
+
+    def met(self) -> bool:
+        return ((self.at_least is None or self.value >= self.at_least)
+                and (self.at_most is None or self.value <= self.at_most))
+
+    def __str__(self) -> str:
+        line = f"{self.name:<52}{self.value:>9.3g}"
+        if self.at_least is None and self.at_most is None:
+            return line
+        bound = f"≥ {self.at_least:g}" if self.at_most is None else f"≤ {self.at_most:g}"
+        return f"{line}   {bound:<9}{'met' if self.met() else 'MISSED'}"
+
+
+def run(command: list[str]) -> tuple[str, float, int]:
+    """A process's output, its seconds from start to exit, and its peak resident bytes."""
+    # Where these two are set they hold OpenBLAS to an older kernel, which would slow the peer.
+    environment = {name: value for name, value in os.environ.items()
+                   if name not in ("OPENBLAS_CORETYPE", "OPENBLAS_L2_SIZE")}
+    environment.setdefault("FF_LOADPATH", "/usr/lib/freefem++")
+
+    # A child of ours would start with this interpreter's peak; a child of time(1) does not.
+    start = time.perf_counter()
+    done = subprocess.run(["time", "-f", "%M", *command], env=environment, capture_output=True,
+                          text=True, check=False)
+    seconds = time.perf_counter() - start
+    if done.returncode != 0:
+        sys.exit(f"{' '.join(command)} failed:\n{done.stdout}{done.stderr}")
+    return done.stdout, seconds, 1024 * int(done.stderr.split()[-1])
+
+
+def peer(*command: object) -> Sample:
+    """A peer prints its error, and may print the seconds of the part that is to count."""
+    output, seconds, peak = run([str(word) for word in command])
+    answer = json.loads(output)
+    return Sample(answer.get("seconds", seconds), answer["error"], peak, answer.get("note", ""))
+
+
+def solve(build: Path, problem: str, basis: str, n: int) -> Sample:
+    output, seconds, peak = run([str(build / "ritzlab-cli"), "solve", str(HERE / problem),
+                                 "-n", str(n), "--basis", basis, "--brief", "--at", "0.5",
+                                 "--format", "json"])
+    result = json.loads(output)["results"][0]
+    if result["eigenvalues"]:
+        return Sample(seconds, result["eigenvalues"][5] / (6 * pi) ** 2 - 1, peak)
+    return Sample(seconds, result["points"][0]["value"] - 1, peak)
+
+
+def measure(build: Path, rounds: int) -> dict[str, Sample]:
+    """The fastest sample of each contestant. They take turns, so that a slow spell hits all."""
+    numpy = HERE / "peers/with_numpy.py"
+    contestants: dict[str, Callable[[], Sample]] = {
+        "hats": lambda: solve(build, "rod.ritz", "linear", LARGE),
+        "hats, a tenth": lambda: solve(build, "rod.ritz", "linear", TENTH),
+        "cubics": lambda: solve(build, "rod.ritz", "bspline", LARGE),
+        "NumPy, refined": lambda: peer(numpy, "hats", LARGE),
+        "FreeFEM": lambda: peer("FreeFem++-nw", "-v", 0, HERE / "peers/hats.edp", LARGE),
+        "GSL floor": lambda: peer(build / "tests/bench/gsl-floor", LARGE),
+        "six modes": lambda: solve(build, "string.ritz", "linear", MODES),
+        "SciPy eigsh": lambda: peer(numpy, "modes", MODES),
+    }
+    turns = [{name: call() for name, call in contestants.items()} for _ in range(rounds)]
+    return {name: min((turn[name] for turn in turns), key=lambda sample: sample.seconds)
+            for name in contestants}
+
+
+def targets(best: dict[str, Sample]) -> list[Target]:
+    hats, tenth, modes = best["hats"], best["hats, a tenth"], best["six modes"]
+    numpy, eigsh = best["NumPy, refined"], best["SciPy eigsh"]
+    return [
+        Target("times as fast as refined NumPy", numpy.seconds / hats.seconds, at_least=1.5),
+        Target("  our error at x = ½", abs(hats.error), at_most=ACCURATE),
+        Target("  NumPy's error at x = ½", abs(numpy.error), at_most=ACCURATE),
+        Target("times as fast as FreeFEM", best["FreeFEM"].seconds / hats.seconds, at_least=20),
+        Target("time over the GSL floor's", hats.seconds / best["GSL floor"].seconds, at_most=4),
+        Target("bytes an unknown", hats.peak_bytes / LARGE, at_most=120),
+        Target("cubic B-splines' time over hats'", best["cubics"].seconds / hats.seconds,
+               at_most=2.5),
+        Target("ten times n: time", hats.seconds / tenth.seconds, at_most=12),
+        Target("ten times n: memory", hats.peak_bytes / tenth.peak_bytes, at_most=12),
+        Target("ten times n: error (order 2 gives 0.01)", abs(hats.error / tenth.error),
+               at_most=0.05),
+        Target("six modes, in frames of a 60 Hz display", modes.seconds / FRAME, at_most=2),
+        Target("  times as fast as SciPy's eigsh", eigsh.seconds / modes.seconds),
+        Target("  the sixth eigenvalue's relative distance from it",
+               abs(modes.error - eigsh.error), at_most=1e-9),
+    ]
+
+
+def processor() -> str:
+    lines = Path("/proc/cpuinfo").read_text().splitlines()
+    names = (line.partition(":")[2].strip() for line in lines if line.startswith("model name"))
+    return next(names, os.uname().machine)
+
+
+def main() -> int:
+    build, rounds = Path(sys.argv[1]), int(sys.argv[2]) if len(sys.argv) > 2 else 7
+    print(f"{processor()}, {len(os.sched_getaffinity(0))} cores, load {os.getloadavg()[0]:.1f} "
+          f"at the start; the fastest of {rounds} rounds\n", flush=True)
+
+    best = measure(build, rounds)
+    for name, sample in best.items():
+        print(f"{name:<16}{1e3 * sample.seconds:>9.1f} ms{sample.peak_bytes / 1e6:>8.1f} MB"
+              f"   error {sample.error:>8.1e}   {sample.note}".rstrip())
+
+    verdicts = targets(best)
+    print("", *verdicts, sep="\n")
+    return 0 if all(target.met() for target in verdicts) else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())
