@@ -1,0 +1,13 @@
+/* The approximation written out, where that is short enough to read. */
+#pragma once
+
+#include "core/solve/solution.h"
+
+/* ψ + Σ cᵢφᵢ of a global basis on an interval, as a formula in x that is built in `pool`, with the
+ * coefficients rounded to `digits`. NULL for a piecewise basis, the plane, or many terms. */
+const RitzExpr *ritz_expansion_formula(const RitzSolution *solution, gsize mode, int digits,
+                                       RitzPool *pool);
+
+/* The same for any basis as plain text, "0.7252 φ₁ + 1.026 φ₂ + 0.7252 φ₃", to be freed; NULL for
+ * many terms. */
+char *ritz_expansion_text(const RitzSolution *solution, gsize mode, int digits);

@@ -1,0 +1,58 @@
+/* A result as rows of numbers. Rows are computed when they are read, so a table costs the same at
+ * any n. Tables are immutable and reference-counted, and any thread may read one. */
+#pragma once
+
+#include "core/base/number.h"
+#include "core/study/result.h"
+
+typedef struct RitzTable RitzTable;
+
+typedef enum {
+    RITZ_COLUMN_INDEX,
+    RITZ_COLUMN_X,
+    RITZ_COLUMN_Y, /* in the plane */
+    RITZ_COLUMN_COEFFICIENT,
+    RITZ_COLUMN_APPROXIMATE,
+    RITZ_COLUMN_EXACT, /* or the reference */
+    RITZ_COLUMN_ERROR, /* approximate − exact */
+    RITZ_COLUMN_COUNT,
+} RitzColumn;
+
+/* NaN marks a blank cell. */
+typedef struct {
+    double cells[RITZ_COLUMN_COUNT];
+} RitzRow;
+
+/* The textbook's table: a row for each coefficient at the point it belongs to, and one for each
+ * fixed end. A global basis has no nodes, so its coefficients stand beside even points.
+ * `mode` is 0 unless the result is an eigenproblem's. A table keeps a reference to its result. */
+RitzTable *ritz_table_at_nodes(const RitzResult *result, gsize mode);
+
+/* Rows `step` apart, and one for the right end; in the plane, a grid over the region's box. A step
+ * that is not positive, or that makes too many rows, is an error. */
+RitzTable *ritz_table_at_step(const RitzResult *result, gsize mode, double step, GError **error);
+
+/* Rows at `count` points, which are copied. `y` is NULL on an interval. */
+RitzTable *ritz_table_at_points(const RitzResult *result, gsize mode, const double *x,
+                                const double *y, gsize count);
+
+/* A row for each eigenvalue: its number, the Ritz value, the reference, and their difference. */
+RitzTable *ritz_table_of_eigenvalues(const RitzResult *result);
+
+RitzTable *ritz_table_ref(const RitzTable *table);
+void ritz_table_unref(RitzTable *table);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(RitzTable, ritz_table_unref)
+
+const RitzResult *ritz_table_result(const RitzTable *table);
+gsize ritz_table_length(const RitzTable *table);
+gboolean ritz_table_has(const RitzTable *table, RitzColumn column);
+gboolean ritz_table_lists_eigenvalues(const RitzTable *table);
+
+/* The column's translated heading, such as "xᵢ" or "Reference". It is static. */
+const char *ritz_table_heading(const RitzTable *table, RitzColumn column);
+
+/* Fills `rows` with `count` rows from `first` on. */
+void ritz_table_read(const RitzTable *table, gsize first, gsize count, RitzRow *rows);
+
+/* A cell for people to read; empty if it is blank. */
+RitzNumberText ritz_row_text(const RitzRow *row, RitzColumn column);
