@@ -159,7 +159,9 @@ gsize ritz_document_get_n(RitzDocument *self)
 {
     const char *text = ritz_source_get(self->source, section_of_n(self), "n");
     guint64 n = 0;
-    return text && g_ascii_string_to_unsigned(text, 10, 1, G_MAXINT, &n, NULL) ? (gsize)n : 0;
+    return text && g_ascii_string_to_unsigned(text, 10, 1, RITZ_MAX_BANDED_UNKNOWNS, &n, NULL)
+               ? (gsize)n
+               : 0;
 }
 
 void ritz_document_set_n(RitzDocument *self, gsize n)

@@ -6,14 +6,12 @@
  * Read-only property: busy. */
 #pragma once
 
-#include "core/basis/basis.h"
-#include "ui/model/document.h"
-#include "ui/plot/scene.h"
+#include "ui/model/job.h"
 
 #define RITZ_TYPE_WORKER (ritz_worker_get_type())
 G_DECLARE_FINAL_TYPE(RitzWorker, ritz_worker, RITZ, WORKER, GObject)
 
-/* Disposing of the worker cancels its work and waits for its threads. */
+/* Dropping the last reference cancels its work and waits for its threads. */
 RitzWorker *ritz_worker_new(RitzDocument *document);
 
 /* The last good scene, or NULL before the first. Take a reference to keep it past `changed`. */
@@ -46,13 +44,14 @@ void ritz_worker_want_systems(RitzWorker *self, gboolean wanted);
 void ritz_worker_perturb(RitzWorker *self, RitzBasis basis, gsize index, double change);
 void ritz_worker_clear_perturbation(RitzWorker *self);
 
-/* Jobs. Each ends by changing the document, as one step of undo, and then calls `done` with NULL;
- * or it calls `done` with the error. A change to the document or a new job cancels it, with
- * RITZ_ERROR_CANCELLED. `done` is not called once `owner` is gone. */
-typedef void (*RitzJobDone)(GObject *owner, const GError *error);
+/* Whether the scene's sweeps have all run to their ends. */
+gboolean ritz_worker_is_swept(RitzWorker *self);
 
-/* Sets n to the least at which every chosen basis reaches the tolerance. */
-void ritz_worker_find_n(RitzWorker *self, double tolerance, RitzJobDone done, gpointer owner);
+/* Jobs. Each ends by changing the document, as one step of undo, and then calls `done`, unless
+ * `owner` is gone. A change to the document, or a new job, ends it with RITZ_ERROR_CANCELLED. */
+
+/* Finds the n at which each chosen basis reaches the tolerance, and sets the largest. */
+void ritz_worker_find_n(RitzWorker *self, double tolerance, RitzNeedsFound done, gpointer owner);
 
 /* Sets the nodes so that the error of `basis` is even. */
 void ritz_worker_grade_mesh(RitzWorker *self, RitzBasis basis, RitzJobDone done, gpointer owner);

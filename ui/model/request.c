@@ -1,0 +1,167 @@
+#include "ui/model/request.h"
+
+static void append_entry(GString *text, const RitzSource *source, const char *section,
+                         const char *key)
+{
+    const char *value = ritz_source_get(source, section, key);
+    if (value)
+        g_string_append_printf(text, "%s %s %" G_GSIZE_FORMAT " %s", section, key, strlen(value),
+                               value);
+}
+
+static void append_section(GString *text, const RitzSource *source, const char *section)
+{
+    g_auto(GStrv) keys = ritz_source_keys(source, section);
+    for (char **key = keys; *key; key++)
+        append_entry(text, source, section, *key);
+}
+
+RitzRequest *ritz_request_new(RitzDocument *document, RitzExtras extras)
+{
+    RitzRequest *request = g_new0(RitzRequest, 1);
+    request->source = ritz_source_copy(ritz_document_get_source(document));
+    request->revision = ritz_document_get_revision(document);
+    request->n = ritz_document_get_n(document);
+    request->extras = extras;
+    request->cancel = g_cancellable_new();
+    request->cancel_truth = g_cancellable_new();
+
+    GString *key = g_string_new(NULL);
+    append_section(key, request->source, "problem");
+    append_section(key, request->source, "parameters");
+    request->problem_key = g_strdup(key->str);
+    append_entry(key, request->source, "method", "nodes");
+    append_entry(key, request->source, "method", "functions");
+    append_entry(key, request->source, "method", "quadrature");
+    request->space_key = g_strdup(key->str);
+    append_entry(key, request->source, "method", "basis");
+    if (request->n == 0) {
+        g_string_append(key, " with its own n ");
+        append_entry(key, request->source, "method", "n");
+    }
+    request->method_key = g_string_free(key, FALSE);
+    return request;
+}
+
+void ritz_request_free(RitzRequest *request)
+{
+    ritz_source_free(request->source);
+    g_free(request->problem_key);
+    g_free(request->space_key);
+    g_free(request->method_key);
+    g_object_unref(request->cancel);
+    g_object_unref(request->cancel_truth);
+    g_clear_pointer(&request->scene, ritz_scene_unref);
+    g_clear_pointer(&request->earlier, ritz_scene_unref);
+    g_clear_pointer(&request->method, ritz_method_unref);
+    g_clear_pointer(&request->truth, ritz_truth_unref);
+    g_clear_pointer(&request->problem, ritz_problem_unref);
+    g_clear_error(&request->error);
+    g_free(request);
+}
+
+void ritz_request_inherit(RitzRequest *request, const RitzRequest *before)
+{
+    if (!before || !before->problem || !g_str_equal(request->problem_key, before->problem_key))
+        return;
+    request->problem = ritz_problem_ref(before->problem);
+    if (before->truth)
+        request->truth = ritz_truth_ref(before->truth);
+    if (before->method && g_str_equal(request->method_key, before->method_key))
+        request->method = ritz_method_ref(before->method);
+    const RitzScene *scene = before->scene ? before->scene : before->earlier;
+    if (scene && g_str_equal(request->space_key, before->space_key))
+        request->earlier = ritz_scene_ref(scene);
+}
+
+void ritz_request_abandon(const RitzRequest *request)
+{
+    g_cancellable_cancel(request->cancel);
+    g_cancellable_cancel(request->cancel_truth);
+}
+
+gboolean ritz_request_prepare(RitzRequest *request)
+{
+    GError **error = &request->error;
+    if (!request->problem)
+        request->problem = ritz_problem_new(request->source, error);
+    if (request->problem && !request->method)
+        request->method = ritz_method_new(request->problem, request->source, error);
+    if (request->method && !request->truth)
+        request->truth = ritz_truth_new(request->problem, FALSE, request->cancel_truth, error);
+    if (!request->method || !request->truth)
+        return FALSE;
+    if (request->n == 0)
+        request->n = request->method->n;
+    return TRUE;
+}
+
+static const RitzTrack *find_track(const RitzScene *scene, RitzBasis basis)
+{
+    for (gsize i = 0; scene && i < scene->track_count; i++)
+        if (ritz_basis_equal(scene->tracks[i].basis, basis))
+            return &scene->tracks[i];
+    return NULL;
+}
+
+/* Fills the track from the earlier scene, if that solved its basis at the same n. */
+static gboolean reuse_track(RitzTrack *track, const RitzScene *scene, const RitzScene *earlier)
+{
+    const RitzTrack *old = find_track(earlier, track->basis);
+    if (!old || g_error_matches(old->error, RITZ_ERROR, RITZ_ERROR_MEMORY))
+        return FALSE;
+    const gboolean at_same_limit =
+        old->at_limit && scene->n > ritz_largest_n(scene->method, old->basis);
+    if (scene->n != earlier->n && !at_same_limit)
+        return FALSE;
+    track->at_limit = old->at_limit;
+    track->result = old->result ? ritz_result_ref(old->result) : NULL;
+    track->error = old->error ? g_error_copy(old->error) : NULL;
+    track->system = old->system ? ritz_system_ref(old->system) : NULL;
+    return TRUE;
+}
+
+static gboolean add_extras(RitzRequest *request, RitzScene *scene, gsize index)
+{
+    const RitzExtras *extras = &request->extras;
+    RitzTrack *track = &scene->tracks[index];
+    if (!extras->systems)
+        g_clear_pointer(&track->system, ritz_system_unref);
+    if (!track->result)
+        return TRUE;
+    if (extras->systems && !track->system) {
+        track->system = ritz_result_system(track->result, request->cancel, &request->error);
+        if (!track->system)
+            return FALSE;
+    }
+    const RitzSolution *solution = track->result->solution;
+    if (extras->perturbed.family && ritz_basis_equal(extras->perturbed, track->basis) &&
+        solution->space && extras->index < solution->unknowns) {
+        RitzPerturbation moved = {.track = index, .index = extras->index, .change = extras->change};
+        /* A curve pushed out of the integrand's domain has no J, and is just not shown. */
+        moved.result = ritz_result_perturb(track->result, moved.index, moved.change, &moved.energy,
+                                           request->cancel, NULL);
+        if (moved.result)
+            scene->perturbed = moved;
+    }
+    return TRUE;
+}
+
+void ritz_request_solve(RitzRequest *request)
+{
+    if (!ritz_request_prepare(request))
+        return;
+    const RitzMethod *method = request->method;
+    g_autoptr(RitzScene) scene =
+        ritz_scene_new(method, request->truth, request->n, method->bases, method->basis_count);
+    for (gsize i = 0; i < scene->track_count; i++) {
+        if (!reuse_track(&scene->tracks[i], scene, request->earlier))
+            ritz_scene_solve(scene, i, request->cancel);
+        if (!add_extras(request, scene, i) || ritz_cancelled(request->cancel, &request->error))
+            return;
+    }
+    if (ritz_scene_solved(scene) == 0)
+        request->error = g_error_copy(scene->tracks[0].error);
+    request->scene = g_steal_pointer(&scene);
+    g_clear_pointer(&request->earlier, ritz_scene_unref);
+}

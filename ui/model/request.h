@@ -1,0 +1,52 @@
+/* One state of the document, and what solving it gave. A request takes over from the one before it
+ * whatever the change has left valid. */
+#pragma once
+
+#include "ui/model/document.h"
+#include "ui/plot/scene.h"
+
+/* What a scene is to hold besides its results. */
+typedef struct {
+    gboolean systems;
+    RitzBasis perturbed; /* without a family if none is */
+    gsize index;
+    double change;
+} RitzExtras;
+
+typedef struct {
+    RitzSource *source;
+    guint64 revision;
+    gsize n; /* 0 for the method's own */
+    RitzExtras extras;
+
+    /* The entries that each step depends on, as text to compare. */
+    char *problem_key; /* the problem and its truth */
+    char *space_key;   /* a result at some n, and so a sweep */
+    char *method_key;
+
+    GCancellable *cancel;       /* the results are not wanted */
+    GCancellable *cancel_truth; /* and neither is the truth */
+
+    RitzProblem *problem;
+    RitzTruth *truth;
+    RitzMethod *method;
+    RitzScene *earlier; /* in the same spaces, to take results from; may be NULL */
+
+    RitzScene *scene; /* may be NULL; it may also be there, all failures, beside an error */
+    GError *error;
+} RitzRequest;
+
+RitzRequest *ritz_request_new(RitzDocument *document, RitzExtras extras);
+void ritz_request_free(RitzRequest *request);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(RitzRequest, ritz_request_free)
+
+/* Shares what still holds of a request that is not running. `before` may be NULL. */
+void ritz_request_inherit(RitzRequest *request, const RitzRequest *before);
+
+/* Cancels all of it. */
+void ritz_request_abandon(const RitzRequest *request);
+
+/* These two are for any one thread. The first fills in the problem, the method and the truth, or
+ * else the error; the second goes on to the scene. */
+gboolean ritz_request_prepare(RitzRequest *request);
+void ritz_request_solve(RitzRequest *request);

@@ -1,0 +1,174 @@
+#include "ui/model/sweeper.h"
+
+#include "core/plane/plane.h"
+#include "ui/model/lane.h"
+
+enum {
+    SPELL_MICROSECONDS = 80000, /* long enough that the plots are not redrawn for every point */
+    LAST_N = 10000,             /* the end of the slider */
+    LAST_PLANE_UNKNOWNS = 4000,
+};
+
+typedef struct {
+    RitzScene *scene; /* the spell's own copy, whose sweeps it replaces */
+    GCancellable *cancel;
+    guint generation;
+} Spell;
+
+struct RitzSweeper {
+    RitzLane *lane;
+    void (*grown)(gpointer owner);
+    gpointer owner;
+    char *space_key;
+    guint generation; /* counts the keys */
+    GPtrArray *sweeps;
+    const Spell *running;
+};
+
+static gboolean wants_more(const RitzTrack *track, const RitzSweep *sweep)
+{
+    return sweep ? !ritz_sweep_complete(sweep) : track->result != NULL;
+}
+
+static gsize reached(const RitzTrack *track)
+{
+    return track->sweep ? track->sweep->reached : 0;
+}
+
+/* The unfinished track that is furthest behind, so that all curves grow together. */
+static RitzTrack *next_track(RitzScene *scene)
+{
+    RitzTrack *next = NULL;
+    for (gsize i = 0; i < scene->track_count; i++) {
+        RitzTrack *track = &scene->tracks[i];
+        if (wants_more(track, track->sweep) && (!next || reached(track) < reached(next)))
+            next = track;
+    }
+    return next;
+}
+
+static gsize last_n(const RitzMethod *method, RitzBasis basis)
+{
+    return method->problem->region ? ritz_plane_n_for(method, basis, LAST_PLANE_UNKNOWNS) : LAST_N;
+}
+
+static void run_spell(gpointer work)
+{
+    Spell *spell = work;
+    const RitzMethod *method = spell->scene->method;
+    const gint64 end = g_get_monotonic_time() + SPELL_MICROSECONDS;
+    for (RitzTrack *track; (track = next_track(spell->scene));) {
+        if (!track->sweep)
+            track->sweep = ritz_sweep_new(method, track->basis, last_n(method, track->basis));
+        RitzSweep *longer =
+            ritz_sweep_extend(track->sweep, method, spell->scene->truth, spell->cancel, NULL);
+        if (!longer)
+            return;
+        ritz_sweep_unref(track->sweep);
+        track->sweep = longer;
+        if (g_get_monotonic_time() > end)
+            return;
+    }
+}
+
+static void free_spell(gpointer work)
+{
+    Spell *spell = work;
+    ritz_scene_unref(spell->scene);
+    g_object_unref(spell->cancel);
+    g_free(spell);
+}
+
+static RitzSweep *find_sweep(const RitzSweeper *sweeper, RitzBasis basis)
+{
+    for (guint i = 0; i < sweeper->sweeps->len; i++) {
+        RitzSweep *sweep = sweeper->sweeps->pdata[i];
+        if (ritz_basis_equal(sweep->basis, basis))
+            return sweep;
+    }
+    return NULL;
+}
+
+static void spell_done(gpointer owner, gpointer work)
+{
+    RitzSweeper *sweeper = owner;
+    Spell *spell = work;
+    sweeper->running = NULL;
+    for (gsize i = 0; i < spell->scene->track_count; i++) {
+        const RitzSweep *sweep = spell->scene->tracks[i].sweep;
+        if (sweep && spell->generation == sweeper->generation) {
+            g_ptr_array_remove(sweeper->sweeps, find_sweep(sweeper, sweep->basis));
+            g_ptr_array_add(sweeper->sweeps, ritz_sweep_ref(sweep));
+        }
+    }
+    free_spell(spell);
+    sweeper->grown(sweeper->owner);
+}
+
+RitzSweeper *ritz_sweeper_new(void (*grown)(gpointer owner), gpointer owner)
+{
+    static const RitzLaneKind kind = {run_spell, spell_done, free_spell, .humble = TRUE};
+    RitzSweeper *sweeper = g_new0(RitzSweeper, 1);
+    sweeper->lane = ritz_lane_new(&kind, sweeper);
+    sweeper->grown = grown;
+    sweeper->owner = owner;
+    sweeper->sweeps = g_ptr_array_new_with_free_func((GDestroyNotify)ritz_sweep_unref);
+    return sweeper;
+}
+
+void ritz_sweeper_free(RitzSweeper *sweeper)
+{
+    ritz_sweeper_interrupt(sweeper);
+    ritz_lane_free(sweeper->lane);
+    g_ptr_array_unref(sweeper->sweeps);
+    g_free(sweeper->space_key);
+    g_free(sweeper);
+}
+
+void ritz_sweeper_interrupt(RitzSweeper *sweeper)
+{
+    if (sweeper->running)
+        g_cancellable_cancel(sweeper->running->cancel);
+}
+
+void ritz_sweeper_follow(RitzSweeper *sweeper, const char *space_key)
+{
+    if (g_strcmp0(sweeper->space_key, space_key) == 0)
+        return;
+    ritz_sweeper_interrupt(sweeper);
+    g_free(sweeper->space_key);
+    sweeper->space_key = g_strdup(space_key);
+    sweeper->generation++;
+    g_ptr_array_set_size(sweeper->sweeps, 0);
+}
+
+RitzScene *ritz_sweeper_complete(const RitzSweeper *sweeper, const RitzScene *scene)
+{
+    RitzScene *copy = ritz_scene_copy(scene);
+    for (gsize i = 0; i < copy->track_count; i++) {
+        RitzTrack *track = &copy->tracks[i];
+        const RitzSweep *sweep = find_sweep(sweeper, track->basis);
+        g_clear_pointer(&track->sweep, ritz_sweep_unref);
+        track->sweep = sweep ? ritz_sweep_ref(sweep) : NULL;
+    }
+    return copy;
+}
+
+gboolean ritz_sweeper_is_finished(const RitzSweeper *sweeper, const RitzScene *scene)
+{
+    for (gsize i = 0; i < scene->track_count; i++)
+        if (wants_more(&scene->tracks[i], find_sweep(sweeper, scene->tracks[i].basis)))
+            return FALSE;
+    return TRUE;
+}
+
+void ritz_sweeper_resume(RitzSweeper *sweeper, const RitzScene *scene)
+{
+    if (sweeper->running || ritz_sweeper_is_finished(sweeper, scene))
+        return;
+    Spell *spell = g_new(Spell, 1);
+    *spell =
+        (Spell){ritz_sweeper_complete(sweeper, scene), g_cancellable_new(), sweeper->generation};
+    sweeper->running = spell;
+    ritz_lane_push(sweeper->lane, spell);
+}

@@ -1,0 +1,375 @@
+/* All decisions are taken here, on the main thread; the lanes only compute. */
+#include "ui/model/worker.h"
+
+#include "ui/model/lane.h"
+#include "ui/model/sweeper.h"
+
+#include <glib/gi18n-lib.h>
+
+enum {
+    BUSY_MS = 200,
+    /* Work that has been overtaken may run on until it is this old, or a drag would show nothing
+     * until it ends. The allowance doubles each time that it proves too short. */
+    LEAST_PATIENCE_MS = 60,
+    MOST_PATIENCE_MS = 480,
+};
+
+struct _RitzWorker {
+    GObject parent_instance;
+    RitzDocument *document;
+    guint64 asked_revision;
+    RitzExtras extras;
+
+    RitzLane *solver;
+    RitzRequest *waiting;       /* the newest, until the lane is free */
+    const RitzRequest *running; /* the lane's */
+    RitzRequest *latest;        /* the last to come back, for the next to inherit from */
+    gint64 started;
+    guint patience_ms, patience_timer;
+
+    RitzLane *jobs;
+    const RitzJob *job; /* the one that is wanted, if any; the lane's */
+    RitzSweeper *sweeper;
+
+    RitzScene *scene;
+    RitzProblem *problem;
+    GError *error;
+    guint64 revision;
+    gboolean busy;
+    guint busy_timer;
+};
+
+G_DEFINE_FINAL_TYPE(RitzWorker, ritz_worker, G_TYPE_OBJECT)
+
+static GParamSpec *busy_property;
+static guint changed_signal;
+
+static gboolean is_wanted(const RitzRequest *request)
+{
+    return request && !g_cancellable_is_cancelled(request->cancel);
+}
+
+gboolean ritz_worker_is_settled(RitzWorker *self)
+{
+    return !self->waiting && !is_wanted(self->running) && !self->job;
+}
+
+static void set_busy(RitzWorker *self, gboolean busy)
+{
+    if (self->busy == busy)
+        return;
+    self->busy = busy;
+    g_object_notify_by_pspec(G_OBJECT(self), busy_property);
+}
+
+static gboolean become_busy(gpointer data)
+{
+    RitzWorker *self = data;
+    self->busy_timer = 0;
+    set_busy(self, TRUE);
+    return G_SOURCE_REMOVE;
+}
+
+static void watch_busy(RitzWorker *self)
+{
+    if (ritz_worker_is_settled(self)) {
+        g_clear_handle_id(&self->busy_timer, g_source_remove);
+        set_busy(self, FALSE);
+    } else if (!self->busy && !self->busy_timer) {
+        self->busy_timer = g_timeout_add(BUSY_MS, become_busy, self);
+    }
+}
+
+/* Gives the lanes what is due. Sweeps only get a turn while the slider needs none. */
+static void carry_on(RitzWorker *self)
+{
+    if (self->waiting && !self->running) {
+        RitzRequest *request = g_steal_pointer(&self->waiting);
+        ritz_request_inherit(request, self->latest);
+        self->running = request;
+        self->started = g_get_monotonic_time();
+        ritz_lane_push(self->solver, request);
+    }
+    if (!self->running && self->scene && !self->error)
+        ritz_sweeper_resume(self->sweeper, self->scene);
+    watch_busy(self);
+}
+
+static void cancel_overtaken(const RitzWorker *self)
+{
+    g_cancellable_cancel(self->running->cancel);
+    if (!g_str_equal(self->running->problem_key, self->waiting->problem_key))
+        ritz_request_abandon(self->running);
+}
+
+static gboolean lose_patience(gpointer data)
+{
+    RitzWorker *self = data;
+    self->patience_timer = 0;
+    self->patience_ms = MIN(2 * self->patience_ms, MOST_PATIENCE_MS);
+    cancel_overtaken(self);
+    return G_SOURCE_REMOVE;
+}
+
+static void ask(RitzWorker *self)
+{
+    g_clear_pointer(&self->waiting, ritz_request_free);
+    self->waiting = ritz_request_new(self->document, self->extras);
+    if (self->running && !is_wanted(self->running)) {
+        cancel_overtaken(self);
+    } else if (self->running && !self->patience_timer) {
+        const gint64 left = self->patience_ms - (g_get_monotonic_time() - self->started) / 1000;
+        self->patience_timer = g_timeout_add((guint)MAX(left, 0), lose_patience, self);
+    }
+    carry_on(self);
+}
+
+static void show_scene(RitzWorker *self, const RitzScene *scene)
+{
+    g_autoptr(RitzScene) old = self->scene;
+    self->scene = ritz_sweeper_complete(self->sweeper, scene);
+}
+
+static void publish(RitzWorker *self, const RitzRequest *request)
+{
+    g_clear_error(&self->error);
+    if (request->error) {
+        self->error = g_error_copy(request->error);
+    } else {
+        ritz_sweeper_follow(self->sweeper, request->space_key);
+        show_scene(self, request->scene);
+    }
+    if (request->problem) {
+        g_clear_pointer(&self->problem, ritz_problem_unref);
+        self->problem = ritz_problem_ref(request->problem);
+    }
+    self->revision = request->revision;
+    if (!self->job)
+        g_clear_handle_id(&self->busy_timer, g_source_remove);
+}
+
+static void request_done(gpointer owner, gpointer work)
+{
+    g_autoptr(RitzWorker) self = g_object_ref(owner);
+    RitzRequest *request = work;
+    self->running = NULL;
+    g_clear_handle_id(&self->patience_timer, g_source_remove);
+    g_clear_pointer(&self->latest, ritz_request_free);
+    self->latest = request;
+    if (!self->waiting)
+        self->patience_ms = LEAST_PATIENCE_MS;
+
+    /* An overtaken scene is still a step of the drag, but an overtaken mistake is no news. */
+    const gboolean news = is_wanted(request) && (!request->error || !self->waiting);
+    if (news)
+        publish(self, request);
+    carry_on(self);
+    if (news)
+        g_signal_emit(self, changed_signal, 0);
+}
+
+static void sweeps_grown(gpointer owner)
+{
+    g_autoptr(RitzWorker) self = g_object_ref(owner);
+    show_scene(self, self->scene);
+    carry_on(self);
+    g_signal_emit(self, changed_signal, 0);
+}
+
+static void cancel_job(RitzWorker *self)
+{
+    if (self->job)
+        ritz_job_cancel(g_steal_pointer(&self->job));
+}
+
+static void job_done(gpointer owner, gpointer work)
+{
+    g_autoptr(RitzWorker) self = g_object_ref(owner);
+    if (self->job == work)
+        self->job = NULL;
+    ritz_job_finish(work, self->document);
+    ritz_job_free(work);
+    watch_busy(self);
+}
+
+static RitzRequest *request_for_job(RitzWorker *self)
+{
+    RitzRequest *request = ritz_request_new(self->document, (RitzExtras){0});
+    ritz_request_inherit(request, self->latest);
+    return request;
+}
+
+static void start_job(RitzWorker *self, RitzJob *job)
+{
+    cancel_job(self);
+    self->job = job;
+    ritz_lane_push(self->jobs, job);
+    watch_busy(self);
+}
+
+void ritz_worker_find_n(RitzWorker *self, double tolerance, RitzNeedsFound done, gpointer owner)
+{
+    start_job(self, ritz_job_new_search(request_for_job(self), tolerance, done, owner));
+}
+
+void ritz_worker_grade_mesh(RitzWorker *self, RitzBasis basis, RitzJobDone done, gpointer owner)
+{
+    start_job(self, ritz_job_new_grading(request_for_job(self), basis, done, owner));
+}
+
+static void follow_document(RitzWorker *self)
+{
+    const guint64 revision = ritz_document_get_revision(self->document);
+    if (revision == self->asked_revision)
+        return;
+    self->asked_revision = revision;
+    self->extras.perturbed = (RitzBasis){0};
+    cancel_job(self);
+    ask(self);
+}
+
+static void stop(RitzWorker *self)
+{
+    cancel_job(self);
+    g_clear_pointer(&self->waiting, ritz_request_free);
+    g_clear_handle_id(&self->patience_timer, g_source_remove);
+    if (self->running)
+        ritz_request_abandon(self->running);
+}
+
+static void start_afresh(RitzWorker *self)
+{
+    stop(self);
+    follow_document(self);
+}
+
+void ritz_worker_cancel(RitzWorker *self)
+{
+    const gboolean unanswered = self->waiting || is_wanted(self->running);
+    stop(self);
+    watch_busy(self);
+    if (!unanswered)
+        return;
+    ritz_sweeper_interrupt(self->sweeper);
+    g_clear_error(&self->error);
+    ritz_fail(&self->error, RITZ_ERROR_CANCELLED,
+              _("Solving was stopped. Change n or the problem to solve again."));
+    self->revision = self->asked_revision;
+    g_signal_emit(self, changed_signal, 0);
+}
+
+void ritz_worker_want_systems(RitzWorker *self, gboolean wanted)
+{
+    const gboolean missing = wanted && !self->extras.systems;
+    self->extras.systems = wanted;
+    if (missing && self->asked_revision > 0)
+        ask(self);
+}
+
+void ritz_worker_perturb(RitzWorker *self, RitzBasis basis, gsize index, double change)
+{
+    self->extras = (RitzExtras){self->extras.systems, basis, index, change};
+    ask(self);
+}
+
+void ritz_worker_clear_perturbation(RitzWorker *self)
+{
+    if (self->extras.perturbed.family)
+        ritz_worker_perturb(self, (RitzBasis){0}, 0, 0);
+}
+
+RitzScene *ritz_worker_get_scene(RitzWorker *self)
+{
+    return self->scene;
+}
+
+const GError *ritz_worker_get_error(RitzWorker *self)
+{
+    return self->error;
+}
+
+const RitzProblem *ritz_worker_get_problem(RitzWorker *self)
+{
+    return self->problem;
+}
+
+guint64 ritz_worker_get_revision(RitzWorker *self)
+{
+    return self->revision;
+}
+
+gboolean ritz_worker_get_busy(RitzWorker *self)
+{
+    return self->busy;
+}
+
+gboolean ritz_worker_is_swept(RitzWorker *self)
+{
+    return self->scene && ritz_sweeper_is_finished(self->sweeper, self->scene);
+}
+
+RitzWorker *ritz_worker_new(RitzDocument *document)
+{
+    RitzWorker *self = g_object_new(RITZ_TYPE_WORKER, NULL);
+    self->document = g_object_ref(document);
+    g_signal_connect_swapped(document, "changed", G_CALLBACK(follow_document), self);
+    g_signal_connect_swapped(document, "replaced", G_CALLBACK(start_afresh), self);
+    follow_document(self);
+    return self;
+}
+
+static void get_property(GObject *object, G_GNUC_UNUSED guint id, GValue *value,
+                         G_GNUC_UNUSED GParamSpec *spec)
+{
+    g_value_set_boolean(value, RITZ_WORKER(object)->busy);
+}
+
+static void finalize(GObject *object)
+{
+    RitzWorker *self = RITZ_WORKER(object);
+    g_signal_handlers_disconnect_by_data(self->document, self);
+    g_clear_handle_id(&self->busy_timer, g_source_remove);
+    stop(self);
+    ritz_sweeper_free(self->sweeper);
+    ritz_lane_free(self->solver);
+    ritz_lane_free(self->jobs);
+    g_clear_pointer(&self->latest, ritz_request_free);
+    g_clear_pointer(&self->scene, ritz_scene_unref);
+    g_clear_pointer(&self->problem, ritz_problem_unref);
+    g_clear_error(&self->error);
+    g_object_unref(self->document);
+    G_OBJECT_CLASS(ritz_worker_parent_class)->finalize(object);
+}
+
+static void ritz_worker_class_init(RitzWorkerClass *klass)
+{
+    GObjectClass *object_class = G_OBJECT_CLASS(klass);
+    object_class->get_property = get_property;
+    object_class->finalize = finalize;
+    busy_property =
+        g_param_spec_boolean("busy", NULL, NULL, FALSE, G_PARAM_READABLE | G_PARAM_STATIC_STRINGS);
+    g_object_class_install_property(object_class, 1, busy_property);
+    changed_signal = g_signal_new("changed", RITZ_TYPE_WORKER, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                  NULL, G_TYPE_NONE, 0);
+}
+
+static void run_request(gpointer work)
+{
+    ritz_request_solve(work);
+}
+
+static void run_job(gpointer work)
+{
+    ritz_job_run(work);
+}
+
+static void ritz_worker_init(RitzWorker *self)
+{
+    static const RitzLaneKind solving = {run_request, request_done,
+                                         (GDestroyNotify)ritz_request_free, FALSE};
+    static const RitzLaneKind jobs = {run_job, job_done, (GDestroyNotify)ritz_job_free, FALSE};
+    self->solver = ritz_lane_new(&solving, self);
+    self->jobs = ritz_lane_new(&jobs, self);
+    self->sweeper = ritz_sweeper_new(sweeps_grown, self);
+    self->patience_ms = LEAST_PATIENCE_MS;
+}
