@@ -15,6 +15,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(RitzSource, ritz_source_free)
 /* Reads the bytes of a file, in whichever encoding. Refuses what is no problem file: too large or
  * empty, a line that is no entry, a key misspelt or given twice, a newer format. */
 RitzSource *ritz_source_read(const char *bytes, gsize length, GError **error);
+RitzSource *ritz_source_read_stream(GInputStream *stream, GError **error);
 RitzSource *ritz_source_load(GFile *file, GError **error);
 
 /* What reading had doubts about, as RitzWarning. The source owns the array. */
@@ -23,7 +24,7 @@ const GArray *ritz_source_warnings(const RitzSource *source);
 /* The value, which the source owns; NULL if the entry is absent or empty. */
 const char *ritz_source_get(const RitzSource *source, const char *section, const char *key);
 
-/* Sets an entry to any text, which reads back as it is; NULL removes the entry. */
+/* Sets an entry to any text, which reads back as it is (a line end as \n); NULL removes it. */
 void ritz_source_set(RitzSource *source, const char *section, const char *key, const char *value);
 
 /* The keys of a section in the order of the file, to be freed with g_strfreev. */
