@@ -24,7 +24,7 @@ typedef struct {
     gsize count;
     double values[RITZ_MAX_TICKS];
     char labels[RITZ_MAX_TICKS][RITZ_TICK_BYTES];
-    char offset[RITZ_TICK_BYTES]; /* such as "+10⁶", when the labels are told from there */
+    char offset[RITZ_TICK_BYTES]; /* such as "− 10⁶", if the labels are those of x − 10⁶ */
 } RitzTicks;
 
 gboolean ritz_range_valid(RitzRange range);
@@ -36,9 +36,13 @@ void ritz_range_include(RitzRange *range, const double *values, gsize count);
 /* A valid range around `range`, with `margin` of its length to spare at each end. */
 RitzRange ritz_range_pad(RitzRange range, double margin);
 
+/* The whole powers of ten around a range of positive numbers. */
+RitzRange ritz_range_decades(RitzRange range);
+
 /* The pixel is finite, and within what cairo can draw, for any value but NaN. */
 double ritz_axis_pixel(const RitzAxis *axis, double value);
 double ritz_axis_value(const RitzAxis *axis, double pixel);
+double ritz_axis_length(const RitzAxis *axis);
 
 /* The range after magnifying by `factor` about a pixel, or after dragging by some pixels. It stays
  * valid, and no narrower than rounding can show. */

@@ -66,11 +66,20 @@ void ritz_frame_fit(RitzFrame *frame, RitzStyle style, RitzRect room);
 /* Puts the inside of a frame at just `area`, rounded to whole pixels. */
 void ritz_frame_place(RitzFrame *frame, RitzRect area);
 
+/* Stacks all the frames within `room`, over one x axis. */
+void ritz_layout_stack(RitzLayout *layout, RitzRect room);
+
+/* The ticks that a placed frame shows. */
+void ritz_frame_ticks(const RitzFrame *frame, RitzStyle style, RitzTicks *x, RitzTicks *y);
+
 /* The frame under a pixel, or NULL. */
 const RitzFrame *ritz_layout_frame_at(const RitzLayout *layout, double x, double y);
 
 gboolean ritz_layout_equal(const RitzLayout *a, const RitzLayout *b);
 void ritz_layout_draw(const RitzLayout *layout, cairo_t *cr);
+
+/* The part of that which belongs to one frame. */
+void ritz_frame_draw(const RitzFrame *frame, RitzStyle style, cairo_t *cr);
 
 /* Clips to the frame, with `spare` pixels around it. */
 void ritz_frame_clip(const RitzFrame *frame, cairo_t *cr, double spare);

@@ -72,3 +72,6 @@ void ritz_use_pen(cairo_t *cr, const RitzPen *pen);
 /* The pen's mark at a point, and a short stroke of the pen as legends show it. */
 void ritz_draw_mark(cairo_t *cr, const RitzPen *pen, double x, double y, double radius);
 void ritz_draw_swatch(cairo_t *cr, const RitzPen *pen, double x, double y, double width);
+
+/* Adds the outline of a mark to the path. */
+void ritz_trace_mark(cairo_t *cr, RitzMark mark, double x, double y, double radius);

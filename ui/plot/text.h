@@ -29,6 +29,8 @@ typedef struct {
     gboolean wrap;    /* or is broken into centred lines */
 } RitzLettering;
 
+/* The height of one line. */
+double ritz_text_height(RitzStyle style, RitzFont font);
 RitzSize ritz_text_size(RitzStyle style, RitzFont font, const char *text);
 
 /* Returns the room that the label took. With a NULL `cr` it only measures. */

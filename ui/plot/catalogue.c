@@ -1,0 +1,34 @@
+/* Which figure serves which purpose. */
+#include "ui/plot/figures/figures.h"
+
+static const struct {
+    const char *name;
+    const RitzFigure *line, *plane;
+    gboolean needs_sweeps;
+} catalogue[RITZ_FIGURE_COUNT] = {
+    [RITZ_FIGURE_SOLUTION] = {"solution", &ritz_figure_solution, NULL, FALSE},
+    [RITZ_FIGURE_BASIS] = {"basis", &ritz_figure_basis, NULL, FALSE},
+    [RITZ_FIGURE_ERROR] = {"error", &ritz_figure_error, NULL, FALSE},
+    [RITZ_FIGURE_CONVERGENCE] = {"convergence", &ritz_figure_convergence, &ritz_figure_convergence,
+                                 TRUE},
+    [RITZ_FIGURE_SEQUENCE] = {"sequence", &ritz_figure_sequence, &ritz_figure_sequence, TRUE},
+    [RITZ_FIGURE_EIGENVALUES] = {"eigenvalues", &ritz_figure_eigenvalues, &ritz_figure_eigenvalues,
+                                 TRUE},
+    [RITZ_FIGURE_MATRIX] = {"matrix", &ritz_figure_matrix, &ritz_figure_matrix, FALSE},
+    [RITZ_FIGURE_OVERLAP] = {"overlap", &ritz_figure_overlap, NULL, FALSE},
+};
+
+const RitzFigure *ritz_figure_for(RitzFigureKind kind, const RitzProblem *problem)
+{
+    return problem->region ? catalogue[kind].plane : catalogue[kind].line;
+}
+
+const char *ritz_figure_name(RitzFigureKind kind)
+{
+    return catalogue[kind].name;
+}
+
+gboolean ritz_figure_needs_sweeps(RitzFigureKind kind)
+{
+    return catalogue[kind].needs_sweeps;
+}

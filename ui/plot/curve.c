@@ -1,0 +1,137 @@
+#include "ui/plot/curve.h"
+
+#include <math.h>
+
+/* In pixels. */
+#define PITCH 1.5 /* between samples */
+#define CELL 3.0  /* elements narrower than this stand for their neighbours */
+
+enum {
+    BRIDGE = 5 /* dips up to twice this many pixels wide are bridged */
+};
+
+RitzCurve *ritz_curve_new(gsize count)
+{
+    RitzCurve *curve = g_new(RitzCurve, 1);
+    curve->count = count;
+    curve->x = g_new0(double, 2 * count + 1);
+    curve->y = curve->x + count;
+    return curve;
+}
+
+void ritz_curve_free(RitzCurve *curve)
+{
+    if (curve)
+        g_free(curve->x);
+    g_free(curve);
+}
+
+static void spread(double *x, gsize steps, double from, double to)
+{
+    for (gsize i = 0; i < steps; i++)
+        x[i] = from + (to - from) * (double)i / (double)steps;
+    x[steps] = to;
+}
+
+RitzCurve *ritz_curve_even(RitzRange span, double pixels)
+{
+    if (!ritz_range_valid(span))
+        return ritz_curve_new(0);
+    const gsize steps = (gsize)fmax(pixels, 2);
+    RitzCurve *curve = ritz_curve_new(steps + 1);
+    spread(curve->x, steps, span.low, span.high);
+    return curve;
+}
+
+RitzCurve *ritz_curve_over(const RitzSpace *space, RitzRange span, double pixels, gsize detail)
+{
+    if (!ritz_range_valid(span))
+        return ritz_curve_new(0);
+    if (space->basis.family->global)
+        return ritz_curve_even(span, CLAMP(4.0 * (double)space->n, pixels / PITCH, 2 * pixels));
+
+    const RitzMesh *mesh = &space->mesh;
+    const double density = pixels / (span.high - span.low);
+    const gsize last = ritz_mesh_locate(mesh, span.high);
+    g_autoptr(GArray) x = g_array_sized_new(FALSE, FALSE, sizeof(double), (guint)(2 * pixels));
+    for (gsize element = ritz_mesh_locate(mesh, span.low); element <= last;) {
+        const double from = fmax(ritz_mesh_node(mesh, element), span.low);
+        double to = fmin(ritz_mesh_node(mesh, element + 1), span.high);
+        if (element < last)
+            to = fmin(to - 1e-9 * (to - from), nextafter(to, from));
+        if (from < to) {
+            const gsize steps = MAX(detail, (gsize)ceil((to - from) * density / PITCH));
+            const guint start = x->len;
+            g_array_set_size(x, start + (guint)steps + 1);
+            spread(&g_array_index(x, double, start), steps, from, to);
+        }
+        const gsize beyond = MIN(ritz_mesh_locate(mesh, from + CELL / density), last);
+        element = MAX(element + 1, beyond);
+    }
+    RitzCurve *curve = ritz_curve_new(x->len);
+    for (gsize i = 0; i < curve->count; i++)
+        curve->x[i] = g_array_index(x, double, i);
+    return curve;
+}
+
+/* The least and the greatest |y| in each column of pixels. Columns between samples take the values
+ * before them, and those where y is not known are NaN. */
+static void gather(const RitzCurve *curve, const RitzAxis *x, double left, gsize columns,
+                   double *least, double *greatest)
+{
+    gsize filled = 0;
+    for (gsize i = 0; i < curve->count; i++) {
+        const double place = ritz_axis_pixel(x, curve->x[i]) - left + 0.5;
+        const gsize column = (gsize)CLAMP(place, 0, (double)columns - 1);
+        const double size = fabs(curve->y[i]), before = i > 0 ? fabs(curve->y[i - 1]) : size;
+        for (const gsize start = filled; filled <= column; filled++) {
+            const double along = (double)(filled - start + 1) / (double)(column - start + 1);
+            least[filled] = greatest[filled] =
+                filled == column ? size : before + along * (size - before);
+        }
+        const gboolean crossed = i > 0 && (curve->y[i] < 0) != (curve->y[i - 1] < 0);
+        least[column] = crossed && !isnan(size) ? 0 : fmin(least[column], size);
+        greatest[column] = fmax(greatest[column], size);
+    }
+}
+
+/* Each value becomes the greatest, or the least, of those within BRIDGE of it. */
+static void slide(const double *values, gsize count, gboolean greatest, double *result)
+{
+    for (gsize i = 0; i < count; i++) {
+        double best = values[i];
+        for (gsize j = i - MIN(i, BRIDGE); j < MIN(count, i + BRIDGE + 1); j++)
+            if (greatest ? values[j] > best : values[j] < best)
+                best = values[j];
+        result[i] = best;
+    }
+}
+
+RitzCurve *ritz_curve_magnitude(const RitzCurve *curve, const RitzAxis *x)
+{
+    if (curve->count == 0)
+        return ritz_curve_new(0);
+    const double left = ritz_axis_pixel(x, curve->x[0]);
+    const gsize columns = (gsize)(ritz_axis_pixel(x, curve->x[curve->count - 1]) - left + 0.5) + 1;
+    g_autofree double *work = g_new0(double, 4 * columns);
+    double *least = work, *greatest = least + columns, *swollen = greatest + columns;
+    double *tips = swollen + columns;
+    gather(curve, x, left, columns, least, greatest);
+    slide(greatest, columns, TRUE, swollen);
+    slide(swollen, columns, FALSE, tips);
+
+    /* From each peak to the next, the curve may dip below the tips by up to a decade. */
+    RitzCurve *magnitude = ritz_curve_new(columns);
+    for (gsize start = 0, end = 1; start < columns; end++) {
+        const gboolean peak = end + 1 < columns && greatest[end] >= greatest[end - 1] &&
+                              greatest[end] > greatest[end + 1];
+        if (!peak && end < columns)
+            continue;
+        const double depth = pow(10, -CLAMP(((double)(end - start) - 2 * BRIDGE) / 20, 0, 1));
+        for (; start < end; start++) {
+            magnitude->x[start] = ritz_axis_value(x, left + (double)start);
+            magnitude->y[start] = fmax(least[start], depth * tips[start]);
+        }
+    }
+    return magnitude;
+}

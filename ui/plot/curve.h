@@ -1,0 +1,37 @@
+/* Sampled curves. However fine the mesh, a curve has only a few points to a pixel. */
+#pragma once
+
+#include "core/basis/space.h"
+#include "ui/plot/layout.h"
+
+/* x rises. A y that is NaN breaks the curve. */
+typedef struct {
+    gsize count;
+    double *x, *y;
+} RitzCurve;
+
+/* A curve whose points are yet to be set. */
+RitzCurve *ritz_curve_new(gsize count);
+void ritz_curve_free(RitzCurve *curve);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(RitzCurve, ritz_curve_free)
+
+/* These choose the x of a curve over `span`, which is `pixels` wide. The second follows a space:
+ * it takes both sides of each node, and at least `detail` steps across an element. Of elements that
+ * share a few pixels, one stands for all. */
+RitzCurve *ritz_curve_even(RitzRange span, double pixels);
+RitzCurve *ritz_curve_over(const RitzSpace *space, RitzRange span, double pixels, gsize detail);
+
+/* |y| for a logarithmic axis. Its dips at the zeros of y are shallower the closer they stand, so
+ * that what would be a comb becomes the line along its tips. */
+RitzCurve *ritz_curve_magnitude(const RitzCurve *curve, const RitzAxis *x);
+
+/* Draws a line, or where that would cross itself too often, the band that it would fill. */
+void ritz_curve_stroke(const RitzCurve *curve, const RitzFrame *frame, const RitzPen *pen,
+                       cairo_t *cr);
+
+/* Adds the line to the path, with as few points as the eye needs. */
+void ritz_curve_trace(const RitzCurve *curve, const RitzFrame *frame, cairo_t *cr);
+
+/* Fills between the curve and a level. */
+void ritz_curve_fill(const RitzCurve *curve, const RitzFrame *frame, double level,
+                     RitzColour colour, cairo_t *cr);

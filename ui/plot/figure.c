@@ -1,0 +1,105 @@
+#include "ui/plot/figure.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+/* Whether the ranges of one plot mean anything to the next. */
+static gboolean carries_on(const RitzPlot *previous, const RitzPlot *plot)
+{
+    if (!previous || previous->figure != plot->figure || *previous->layout.notice ||
+        plot->view.still || previous->scene->track_count != plot->scene->track_count)
+        return FALSE;
+    /* Moving a node makes a new problem, but one whose axes must hold. */
+    if (previous->scene->problem != plot->scene->problem && !plot->view.dragging)
+        return FALSE;
+    for (gsize i = 0; i < plot->scene->track_count; i++)
+        if (!ritz_basis_equal(previous->scene->tracks[i].basis, plot->scene->tracks[i].basis))
+            return FALSE;
+    const RitzView *a = &previous->view, *b = &plot->view;
+    return a->derivative == b->derivative && a->error_scale == b->error_scale &&
+           a->weighted == b->weighted && a->norm == b->norm && a->by_unknowns == b->by_unknowns &&
+           a->mode == b->mode && a->all_modes == b->all_modes && a->levels == b->levels &&
+           a->focus == b->focus;
+}
+
+static const char *why_empty(const RitzScene *scene)
+{
+    for (gsize i = 0; i < scene->track_count; i++)
+        if (scene->tracks[i].error)
+            return scene->tracks[i].error->message;
+    return scene->track_count == 0 ? _("Choose a basis.") : _("Solving…");
+}
+
+RitzPlot *ritz_plot_new(RitzFigureKind kind, const RitzScene *scene, const RitzView *view,
+                        RitzStyle style, RitzSize size, const RitzPlot *previous)
+{
+    RitzPlot *plot = g_new0(RitzPlot, 1);
+    plot->figure = ritz_figure_for(kind, scene->problem);
+    plot->scene = ritz_scene_ref(scene);
+    plot->view = *view;
+    const gsize modes = scene->problem->goal == RITZ_GOAL_MODES ? scene->problem->modes : 1;
+    plot->view.mode = MIN(view->mode, MAX(modes, 1) - 1);
+
+    /* Large type gives way where it would leave no room for the curves. */
+    RitzLayout *layout = &plot->layout;
+    const double roomy = floor(8 * fmin(size.width / 300, size.height / 130)) / 8;
+    layout->style = (RitzStyle){style.theme, fmax(1, fmin(style.scale, roomy))};
+    layout->width = size.width;
+    layout->height = size.height;
+    if (style.theme == RITZ_THEME_PRINT && scene->problem->title)
+        RITZ_LABEL_SET(layout->heading, scene->problem->title);
+
+    if (ritz_scene_solved(scene) > 0)
+        plot->figure->arrange(plot, carries_on(previous, plot) ? previous : NULL);
+    else
+        RITZ_LABEL_SET(layout->notice, why_empty(scene));
+    if (*layout->notice) {
+        layout->key_count = layout->frame_count = 0;
+        ritz_layout_head(layout, _(plot->figure->title));
+    }
+    return plot;
+}
+
+void ritz_plot_free(RitzPlot *plot)
+{
+    if (!plot)
+        return;
+    if (plot->data && plot->free_data)
+        plot->free_data(plot->data);
+    ritz_scene_unref(plot->scene);
+    g_free(plot);
+}
+
+static void draw_layer(const RitzPlot *plot, cairo_t *cr, void (*draw)(const RitzPlot *, cairo_t *))
+{
+    if (!draw || *plot->layout.notice)
+        return;
+    cairo_save(cr);
+    cairo_new_path(cr);
+    draw(plot, cr);
+    cairo_restore(cr);
+}
+
+void ritz_plot_draw(const RitzPlot *plot, cairo_t *cr, RitzLayers layers)
+{
+    if (layers & RITZ_LAYER_BACKDROP) {
+        cairo_save(cr);
+        ritz_layout_draw(&plot->layout, cr);
+        cairo_restore(cr);
+    }
+    if (layers & RITZ_LAYER_DATA)
+        draw_layer(plot, cr, plot->figure->draw);
+    if (layers & RITZ_LAYER_OVERLAY)
+        draw_layer(plot, cr, plot->figure->overlay);
+}
+
+RitzHit ritz_plot_hit(const RitzPlot *plot, double x, double y)
+{
+    return plot->figure->hit && !*plot->layout.notice ? plot->figure->hit(plot, x, y)
+                                                      : (RitzHit){RITZ_HIT_NOTHING};
+}
+
+char *ritz_plot_summary(const RitzPlot *plot)
+{
+    return *plot->layout.notice ? g_strdup(plot->layout.notice) : plot->figure->summary(plot);
+}

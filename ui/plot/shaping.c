@@ -1,0 +1,154 @@
+#include "ui/plot/shaping.h"
+
+#include <string.h>
+
+enum {
+    MOST_CACHED = 1500,
+    MOST_LINES = 4,
+};
+
+typedef struct {
+    PangoContext *contexts[2]; /* by `hinted` */
+    GHashTable *layouts;
+} Cache;
+
+static void free_cache(gpointer data)
+{
+    Cache *cache = data;
+    g_hash_table_unref(cache->layouts);
+    g_object_unref(cache->contexts[0]);
+    g_object_unref(cache->contexts[1]);
+    g_free(cache);
+}
+
+static PangoContext *new_context(gboolean hinted)
+{
+    PangoContext *context = pango_font_map_create_context(pango_cairo_font_map_get_default());
+    cairo_font_options_t *options = cairo_font_options_create();
+    cairo_font_options_set_antialias(options, CAIRO_ANTIALIAS_GRAY);
+    cairo_font_options_set_hint_style(options,
+                                      hinted ? CAIRO_HINT_STYLE_SLIGHT : CAIRO_HINT_STYLE_NONE);
+    cairo_font_options_set_hint_metrics(options,
+                                        hinted ? CAIRO_HINT_METRICS_ON : CAIRO_HINT_METRICS_OFF);
+    pango_cairo_context_set_font_options(context, options);
+    pango_context_set_round_glyph_positions(context, hinted);
+    cairo_font_options_destroy(options);
+    return context;
+}
+
+static Cache *own_cache(void)
+{
+    static GPrivate slot = G_PRIVATE_INIT(free_cache);
+    Cache *cache = g_private_get(&slot);
+    if (!cache) {
+        cache = g_new(Cache, 1);
+        cache->contexts[0] = new_context(FALSE);
+        cache->contexts[1] = new_context(TRUE);
+        cache->layouts = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_object_unref);
+        g_private_set(&slot, cache);
+    }
+    return cache;
+}
+
+/* 1 for a superscript, −1 for a subscript, else 0; `plain` receives the ordinary character. */
+static int script_of(gunichar c, gunichar *plain)
+{
+    *plain = c;
+    if (c < 0x80)
+        return 0;
+    const int level = g_utf8_strchr("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁿ", -1, c)      ? 1
+                      : g_utf8_strchr("₀₁₂₃₄₅₆₇₈₉₊₋ᵢⱼₖₙ", -1, c) ? -1
+                                                                 : 0;
+    if (level != 0)
+        g_unichar_fully_decompose(c, TRUE, plain, 1);
+    return level;
+}
+
+static gboolean in_word(gunichar c)
+{
+    gunichar plain;
+    return g_unichar_isalpha(c) && !g_unichar_iswide(c) && script_of(c, &plain) == 0;
+}
+
+static void cover(PangoAttrList *list, PangoAttribute *attribute, gsize start, gsize end)
+{
+    attribute->start_index = (guint)start;
+    attribute->end_index = (guint)end;
+    pango_attr_list_change(list, attribute);
+}
+
+static void set_text(PangoLayout *layout, RitzType type, const char *text)
+{
+    g_autofree char *valid = g_utf8_make_valid(text, -1);
+    g_autoptr(GString) shown = g_string_new(NULL);
+    PangoAttrList *list = pango_attr_list_new();
+    gunichar before = 0;
+    int level = 0;
+    for (const char *at = valid; *at; at = g_utf8_next_char(at)) {
+        const gunichar c = g_utf8_get_char(at), after = g_utf8_get_char(g_utf8_next_char(at));
+        gunichar plain, ignored;
+        const gboolean between_subscripts = c == ',' && level < 0 && script_of(after, &ignored) < 0;
+        level = script_of(c, &plain) - between_subscripts;
+
+        const gsize start = shown->len;
+        g_string_append_unichar(shown, g_unichar_iscntrl(plain) ? ' ' : plain);
+        if (level != 0) {
+            const double rise = type.size * (level > 0 ? 0.38 : -0.18);
+            cover(list, pango_attr_scale_new(0.76), start, shown->len);
+            cover(list, pango_attr_rise_new(pango_units_from_double(rise)), start, shown->len);
+        }
+        const gboolean letter = (plain < 0x80 && g_unichar_isalpha(plain)) ||
+                                (plain >= 0x3b1 && plain <= 0x3c9); /* α … ω */
+        if (type.face == RITZ_FACE_MATH && letter &&
+            (level != 0 || (!in_word(before) && !in_word(after))))
+            cover(list, pango_attr_style_new(PANGO_STYLE_ITALIC), start, shown->len);
+        before = c;
+    }
+    pango_layout_set_text(layout, shown->str, (int)shown->len);
+    pango_layout_set_attributes(layout, list);
+    pango_attr_list_unref(list);
+}
+
+static PangoLayout *new_layout(PangoContext *context, RitzType type, const char *text)
+{
+    PangoLayout *layout = pango_layout_new(context);
+    PangoFontDescription *font = pango_font_description_new();
+    pango_font_description_set_family_static(font, type.face == RITZ_FACE_SANS
+                                                       ? "Adwaita Sans,Cantarell,Sans"
+                                                       : "STIX Two Text,STIXGeneral,STIX,Serif");
+    pango_font_description_set_absolute_size(font, type.size * PANGO_SCALE);
+    if (type.bold)
+        pango_font_description_set_weight(font, PANGO_WEIGHT_BOLD);
+    if (type.face == RITZ_FACE_ITALIC)
+        pango_font_description_set_style(font, PANGO_STYLE_ITALIC);
+    pango_layout_set_font_description(layout, font);
+    pango_font_description_free(font);
+
+    set_text(layout, type, text);
+    if (type.max_width > 0) {
+        pango_layout_set_width(layout, (int)type.max_width * PANGO_SCALE);
+        pango_layout_set_ellipsize(layout, PANGO_ELLIPSIZE_END);
+    }
+    if (type.max_width > 0 && type.wrap) {
+        pango_layout_set_height(layout, -MOST_LINES);
+        pango_layout_set_wrap(layout, PANGO_WRAP_WORD_CHAR);
+        pango_layout_set_alignment(layout, PANGO_ALIGN_CENTER);
+    }
+    return layout;
+}
+
+PangoLayout *ritz_shape(RitzType type, const char *text)
+{
+    Cache *cache = own_cache();
+    g_autofree char *key =
+        g_strdup_printf("%d%d%d%d %d %d %s", (int)type.face, type.bold, type.hinted, type.wrap,
+                        pango_units_from_double(type.size), (int)type.max_width, text);
+    PangoLayout *layout = g_hash_table_lookup(cache->layouts, key);
+    if (!layout) {
+        if (g_hash_table_size(cache->layouts) >= MOST_CACHED)
+            g_hash_table_remove_all(cache->layouts);
+        layout = new_layout(cache->contexts[type.hinted != FALSE], type, text);
+        g_hash_table_insert(cache->layouts, g_steal_pointer(&key), layout);
+    }
+    return layout;
+}

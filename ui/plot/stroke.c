@@ -1,0 +1,187 @@
+/* Drawing curves. Cairo's time goes with the number of segments and with their height, so lines
+ * are thinned, cut off outside the frame, and turned into bands where they are dense. */
+#include "ui/plot/curve.h"
+
+#include <math.h>
+
+/* In pixels. */
+#define TOLERANCE 0.08
+#define OVERSHOOT 8.0
+#define BAND_CELL 6.0
+
+typedef struct {
+    double x, y;
+} Point;
+
+/* Passes points on to cairo, leaving out those that a straight line would pass anyway. */
+typedef struct {
+    cairo_t *cr;
+    gboolean down;
+    Point anchor, last;
+    double least, greatest; /* the slopes from the anchor that stay near every point so far */
+} Thinner;
+
+static void lift(Thinner *thinner)
+{
+    if (thinner->down)
+        cairo_line_to(thinner->cr, thinner->last.x, thinner->last.y);
+    thinner->down = FALSE;
+}
+
+static void pass(Thinner *thinner, Point point)
+{
+    if (!thinner->down) {
+        cairo_move_to(thinner->cr, point.x, point.y);
+        *thinner = (Thinner){thinner->cr, TRUE, point, point, -INFINITY, INFINITY};
+        return;
+    }
+    double run = MAX(point.x - thinner->anchor.x, 1e-6), rise = point.y - thinner->anchor.y;
+    if (rise < thinner->least * run || rise > thinner->greatest * run) {
+        cairo_line_to(thinner->cr, thinner->last.x, thinner->last.y);
+        *thinner = (Thinner){thinner->cr, TRUE, thinner->last, point, -INFINITY, INFINITY};
+        run = MAX(point.x - thinner->anchor.x, 1e-6);
+        rise = point.y - thinner->anchor.y;
+    }
+    thinner->least = MAX(thinner->least, (rise - TOLERANCE) / run);
+    thinner->greatest = MIN(thinner->greatest, (rise + TOLERANCE) / run);
+    thinner->last = point;
+}
+
+static Point pixel_of(const RitzCurve *curve, const RitzFrame *frame, gsize i)
+{
+    return (Point){ritz_axis_pixel(&frame->x, curve->x[i]),
+                   ritz_axis_pixel(&frame->y, curve->y[i])};
+}
+
+static double near_frame(const RitzFrame *frame, double y)
+{
+    return CLAMP(y, frame->area.y - OVERSHOOT, frame->area.y + frame->area.height + OVERSHOOT);
+}
+
+/* Where the segment from `inner` to `outer` leaves the frame's surroundings. */
+static Point cut(const RitzFrame *frame, Point inner, Point outer)
+{
+    const double y = near_frame(frame, outer.y);
+    return (Point){inner.x + (outer.x - inner.x) * (y - inner.y) / (outer.y - inner.y), y};
+}
+
+/* Traces from `start` to the next break, and returns where that is. */
+static gsize trace_piece(const RitzCurve *curve, const RitzFrame *frame, gsize start, cairo_t *cr)
+{
+    Thinner thinner = {.cr = cr};
+    Point before = {0};
+    gsize i = start;
+    for (; i < curve->count && !isnan(curve->y[i]); i++) {
+        const Point point = pixel_of(curve, frame, i);
+        const double y = near_frame(frame, point.y);
+        if (i > start && near_frame(frame, before.y) != y) {
+            if (near_frame(frame, before.y) != before.y)
+                pass(&thinner, cut(frame, point, before));
+            if (y != point.y)
+                pass(&thinner, cut(frame, before, point));
+        }
+        pass(&thinner, (Point){point.x, y});
+        before = point;
+    }
+    lift(&thinner);
+    return i;
+}
+
+void ritz_curve_trace(const RitzCurve *curve, const RitzFrame *frame, cairo_t *cr)
+{
+    for (gsize i = 0; i < curve->count; i++)
+        i = trace_piece(curve, frame, i, cr);
+}
+
+void ritz_curve_fill(const RitzCurve *curve, const RitzFrame *frame, double level,
+                     RitzColour colour, cairo_t *cr)
+{
+    const double y = near_frame(frame, ritz_axis_pixel(&frame->y, level));
+    for (gsize start = 0; start < curve->count; start++) {
+        const gsize end = trace_piece(curve, frame, start, cr);
+        if (end > start) {
+            cairo_line_to(cr, pixel_of(curve, frame, end - 1).x, y);
+            cairo_line_to(cr, pixel_of(curve, frame, start).x, y);
+            cairo_close_path(cr);
+        }
+        start = end;
+    }
+    ritz_use_colour(cr, colour);
+    cairo_fill(cr);
+}
+
+/* How often the curve turns between rising and falling by more than a pixel or so. */
+static gsize count_turns(const RitzCurve *curve, const RitzFrame *frame)
+{
+    gsize turns = 0;
+    double extreme = NAN, direction = 1;
+    for (gsize i = 0; i < curve->count; i++) {
+        const double y = near_frame(frame, ritz_axis_pixel(&frame->y, curve->y[i]));
+        if (direction * (extreme - y) > 1.5) {
+            direction = -direction;
+            turns++;
+        }
+        if (!(direction * (extreme - y) > 0))
+            extreme = y;
+    }
+    return turns;
+}
+
+static void fill_band(const RitzCurve *curve, const RitzFrame *frame, const RitzPen *pen,
+                      cairo_t *cr)
+{
+    g_autoptr(RitzCurve) top = ritz_curve_new(curve->count + 2);
+    g_autoptr(RitzCurve) bottom = ritz_curve_new(curve->count + 2);
+    const double cell = ritz_axis_value(&frame->x, frame->x.from + BAND_CELL) - frame->x.range.low;
+    gsize cells = 0;
+    for (gsize start = 0, end = 1; start < curve->count; start = end++) {
+        while (end < curve->count && curve->x[end] < curve->x[start] + cell)
+            end++;
+        RitzRange range = ritz_range_nothing();
+        ritz_range_include(&range, &curve->y[start], end - start);
+        const double places[] = {curve->x[start], (curve->x[start] + curve->x[end - 1]) / 2,
+                                 curve->x[end - 1]};
+        for (int k = start == 0 ? 0 : 1; k < (end == curve->count ? 3 : 2); k++, cells++) {
+            top->x[cells] = bottom->x[cells] = places[k];
+            top->y[cells] = range.low <= range.high ? range.high : NAN;
+            bottom->y[cells] = range.low <= range.high ? range.low : NAN;
+        }
+    }
+    top->count = bottom->count = cells;
+
+    cairo_save(cr);
+    for (gsize start = 0; start < cells; start++) {
+        const gsize end = trace_piece(top, frame, start, cr);
+        for (gsize i = end; i-- > start;) {
+            const Point point = pixel_of(bottom, frame, i);
+            cairo_line_to(cr, point.x, near_frame(frame, point.y));
+        }
+        start = end;
+    }
+    ritz_use_colour(cr, ritz_colour_fade(pen->colour, 0.45));
+    cairo_fill(cr);
+    ritz_use_pen(cr, &(RitzPen){.colour = pen->colour, .width = 0.7 * pen->width});
+    ritz_curve_trace(top, frame, cr);
+    ritz_curve_trace(bottom, frame, cr);
+    cairo_stroke(cr);
+    cairo_restore(cr);
+}
+
+void ritz_curve_stroke(const RitzCurve *curve, const RitzFrame *frame, const RitzPen *pen,
+                       cairo_t *cr)
+{
+    const double room = frame->area.width / (double)(count_turns(curve, frame) + 1);
+    if (room < BAND_CELL / 2) {
+        fill_band(curve, frame, pen, cr);
+        return;
+    }
+    /* Dashes on a tight zigzag are only noise. */
+    RitzPen own = *pen;
+    if (room < 2 * BAND_CELL) {
+        own.dash = RITZ_DASH_SOLID;
+        own.width *= 0.7;
+    }
+    ritz_use_pen(cr, &own);
+    ritz_curve_trace(curve, frame, cr);
+    cairo_stroke(cr);
+}

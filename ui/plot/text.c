@@ -1,0 +1,134 @@
+#include "ui/plot/text.h"
+
+#include "ui/plot/shaping.h"
+
+#include <math.h>
+
+static RitzType type_of(RitzStyle style, RitzFont font)
+{
+    static const double sizes[] = {[RITZ_FONT_SMALL] = 12,
+                                   [RITZ_FONT_LABEL] = 13,
+                                   [RITZ_FONT_TITLE] = 14,
+                                   [RITZ_FONT_MATH] = 15};
+    const gboolean print = style.theme == RITZ_THEME_PRINT;
+    RitzType type = {.face = RITZ_FACE_SANS,
+                     .bold = font == RITZ_FONT_TITLE,
+                     .hinted = !print,
+                     .size = round(sizes[font] * style.scale)};
+    if (font == RITZ_FONT_MATH || (print && font != RITZ_FONT_TITLE))
+        type.face = RITZ_FACE_MATH;
+    else if (print)
+        type.face = RITZ_FACE_SERIF;
+    return type;
+}
+
+double ritz_text_height(RitzStyle style, RitzFont font)
+{
+    return round(1.3 * type_of(style, font).size);
+}
+
+RitzSize ritz_text_size(RitzStyle style, RitzFont font, const char *text)
+{
+    const RitzRect room = ritz_text_draw(NULL, style, (RitzLettering){.font = font}, text, 0, 0);
+    return (RitzSize){room.width, room.height};
+}
+
+/* A line is as high as its type says, whatever scripts and fallback fonts it holds, so that labels
+ * side by side share a baseline. */
+RitzRect ritz_text_draw(cairo_t *cr, RitzStyle style, RitzLettering lettering, const char *text,
+                        double x, double y)
+{
+    RitzType type = type_of(style, lettering.font);
+    PangoLayout *layout = ritz_shape(type, text);
+    PangoRectangle extents;
+    pango_layout_get_pixel_extents(layout, NULL, &extents);
+    if (lettering.max_width > 0 && extents.width > lettering.max_width) {
+        type.max_width = fmax(lettering.max_width, 1);
+        type.wrap = lettering.wrap;
+        layout = ritz_shape(type, text);
+        pango_layout_get_pixel_extents(layout, NULL, &extents);
+    }
+
+    const double height = pango_layout_get_line_count(layout) > 1
+                              ? extents.height
+                              : ritz_text_height(style, lettering.font);
+    const RitzRect room = {round(x - lettering.anchor_x * extents.width),
+                           round(y - lettering.anchor_y * height), extents.width, height};
+    if (cr) {
+        const double baseline = pango_units_to_double(pango_layout_get_baseline(layout));
+        ritz_use_colour(cr, lettering.colour);
+        cairo_move_to(cr, room.x - extents.x, room.y + type.size - baseline);
+        pango_cairo_show_layout(cr, layout);
+        cairo_new_path(cr);
+    }
+    return room;
+}
+
+static void trace_rounded(cairo_t *cr, RitzRect box, double radius)
+{
+    cairo_new_sub_path(cr);
+    for (int corner = 0; corner < 4; corner++) {
+        const double x = corner == 0 || corner == 3 ? box.x + box.width - radius : box.x + radius;
+        const double y = corner < 2 ? box.y + box.height - radius : box.y + radius;
+        cairo_arc(cr, x, y, radius, corner * G_PI_2, (corner + 1) * G_PI_2);
+    }
+    cairo_close_path(cr);
+}
+
+void ritz_text_card(cairo_t *cr, RitzStyle style, const char *const *lines, const RitzPen *pens,
+                    gsize count, double x, double y, RitzRect bounds)
+{
+    const RitzPalette *palette = ritz_palette(style);
+    const double pad = round(6 * style.scale), gap = 2 * pad, swatch = 24 * style.scale;
+    const double pitch = ritz_text_height(style, RITZ_FONT_LABEL);
+    count = MIN(count, (gsize)fmax(1, (bounds.height - pad) / pitch));
+
+    RitzRect box = {.height = (double)count * pitch + pad};
+    for (gsize i = 0; i < count; i++) {
+        const double indent = pens && pens[i].width > 0 ? swatch + pad : 0;
+        const double width = ritz_text_size(style, RITZ_FONT_LABEL, lines[i]).width;
+        box.width = fmin(fmax(box.width, ceil(indent + width + 2 * pad)), bounds.width - 1);
+    }
+    const double right = bounds.x + bounds.width - 1, bottom = bounds.y + bounds.height - 1;
+    box.x = x + gap + box.width <= right ? x + gap : x - gap - box.width;
+    box.x = floor(fmax(bounds.x, fmin(box.x, right - box.width))) + 0.5;
+    box.y = floor(fmax(bounds.y, fmin(y - box.height / 2, bottom - box.height))) + 0.5;
+
+    trace_rounded(cr, box, 0.8 * pad);
+    ritz_use_colour(cr, ritz_colour_fade(palette->paper, 0.94));
+    cairo_fill_preserve(cr);
+    ritz_use_pen(cr, &(RitzPen){.colour = palette->frame, .width = 1});
+    cairo_stroke(cr);
+
+    for (gsize i = 0; i < count; i++) {
+        const double middle = box.y + pad / 2 + ((double)i + 0.5) * pitch;
+        double indent = pad;
+        if (pens && pens[i].width > 0) {
+            ritz_draw_swatch(cr, &pens[i], box.x + pad, middle, swatch);
+            indent += swatch + pad;
+        }
+        const RitzLettering lettering = {RITZ_FONT_LABEL, palette->ink, .anchor_y = 0.5,
+                                         .max_width = box.width - indent - pad + 1};
+        ritz_text_draw(cr, style, lettering, lines[i], box.x + indent, middle);
+    }
+}
+
+char *ritz_text_subscript(const char *symbol, gssize subscript)
+{
+    g_autofree char *digits = g_strdup_printf("%" G_GSSIZE_FORMAT, subscript);
+    GString *text = g_string_new(symbol);
+    for (const char *digit = digits; *digit; digit++)
+        g_string_append_unichar(text, *digit == '-' ? 0x208b : 0x2080 + (gunichar)(*digit - '0'));
+    return g_string_free(text, FALSE);
+}
+
+gboolean ritz_rect_contains(RitzRect rect, double x, double y)
+{
+    return x >= rect.x && x <= rect.x + rect.width && y >= rect.y && y <= rect.y + rect.height;
+}
+
+gboolean ritz_rect_overlaps(RitzRect a, RitzRect b)
+{
+    return a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height &&
+           b.y < a.y + a.height;
+}
