@@ -10,6 +10,7 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 add_subdirectory(core)
 add_subdirectory(ui/plot)
+add_subdirectory(ui)
 add_subdirectory(app)
 add_subdirectory(data)
 if(BUILD_TESTING)
