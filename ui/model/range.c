@@ -1,0 +1,58 @@
+#include "ui/model/range.h"
+
+#include <math.h>
+
+/* The least of 1, 2, 5, 10, 20 … (or 0.1, 0.2 …) that is not below x > 0. */
+static double round_up(double x)
+{
+    const double decade = pow(10, floor(log10(x)));
+    const double digit = x / decade - 1e-9;
+    return decade * (digit <= 1 ? 1 : digit <= 2 ? 2 : digit <= 5 ? 5 : 10);
+}
+
+RitzRange ritz_range_of(const RitzParameter *parameter)
+{
+    const double size = fabs(parameter->value);
+    if (parameter->low < parameter->high)
+        return (RitzRange){parameter->low, parameter->high};
+    if (!(size > 1e-300 && size < 1e300))
+        return (RitzRange){-1, 1};
+    const double reach = round_up(2 * size);
+    return (RitzRange){parameter->value < 0 ? -reach : 0, reach};
+}
+
+static gboolean is_logarithmic(RitzRange range)
+{
+    return range.low > 0 && range.high >= 99.9 * range.low;
+}
+
+double ritz_range_position(RitzRange range, double value)
+{
+    value = CLAMP(value, range.low, range.high);
+    if (is_logarithmic(range))
+        return (log(value) - log(range.low)) / (log(range.high) - log(range.low));
+    return (value / 2 - range.low / 2) / (range.high / 2 - range.low / 2);
+}
+
+/* Rounds by way of decimal text, so that the result also prints short. */
+static double round_to_step(double value, double step)
+{
+    if (!(fabs(value) >= step / 2))
+        return 0;
+    char text[G_ASCII_DTOSTR_BUF_SIZE];
+    return g_ascii_strtod(g_ascii_formatd(text, sizeof text, "%.14g", round(value / step) * step),
+                          NULL);
+}
+
+double ritz_range_value(RitzRange range, double position)
+{
+    if (position <= 0 || position >= 1)
+        return position <= 0 ? range.low : range.high;
+    const gboolean logarithmic = is_logarithmic(range);
+    const double value = logarithmic
+                             ? exp((1 - position) * log(range.low) + position * log(range.high))
+                             : (1 - position) * range.low + position * range.high;
+    const double scale = logarithmic ? value : range.high / 2 - range.low / 2;
+    const double rounded = round_to_step(value, pow(10, floor(log10(scale)) - 2));
+    return CLAMP(rounded, range.low, range.high);
+}

@@ -1,0 +1,152 @@
+#include "ui/model/restate.h"
+
+#include "ui/model/rewrite.h"
+
+static const char *const way_names[] = {
+    [RITZ_STATED_PQF] = "pqf",
+    [RITZ_STATED_FUNCTIONAL] = "functional",
+    [RITZ_STATED_EQUATION] = "equation",
+};
+
+static const char *const stating_keys[] = {"p",    "q",    "f",     "functional", "equation",
+                                           "plus", "left", "right", "constraint", NULL};
+static const char *const domain_keys[] = {"title", "notes", "from",    "to",       "exact",
+                                          "guess", "modes", "corners", "boundary", NULL};
+static const char *const method_keys[] = {"basis", "n", "nodes", "functions", "quadrature", NULL};
+
+static char *kept_key(const char *shelf, const char *key)
+{
+    return g_strdup_printf("kept-%s-%s", shelf, key);
+}
+
+static void put_away(RitzDocument *document, const char *shelf, const char *section,
+                     const char *const *keys)
+{
+    for (; *keys; keys++) {
+        g_autofree char *kept = kept_key(shelf, *keys);
+        ritz_document_set(document, "view", kept, ritz_document_get(document, section, *keys));
+    }
+}
+
+static void take_out(RitzDocument *document, const char *shelf, const char *section,
+                     const char *const *keys)
+{
+    for (; *keys; keys++) {
+        g_autofree char *kept = kept_key(shelf, *keys);
+        ritz_document_set(document, section, *keys, ritz_document_get(document, "view", kept));
+    }
+}
+
+static gboolean is_kept(RitzDocument *document, const char *shelf, const char *key)
+{
+    g_autofree char *kept = kept_key(shelf, key);
+    return ritz_document_get(document, "view", kept) != NULL;
+}
+
+RitzStated ritz_stated_in(RitzDocument *document, RitzStated otherwise)
+{
+    const gboolean has[] = {
+        [RITZ_STATED_PQF] = ritz_document_get(document, "problem", "p") ||
+                            ritz_document_get(document, "problem", "q") ||
+                            ritz_document_get(document, "problem", "f"),
+        [RITZ_STATED_FUNCTIONAL] = ritz_document_get(document, "problem", "functional") != NULL,
+        [RITZ_STATED_EQUATION] = ritz_document_get(document, "problem", "equation") != NULL,
+    };
+    for (guint way = 0; way < G_N_ELEMENTS(has) && !has[otherwise]; way++)
+        if (has[way])
+            return (RitzStated)way;
+    return otherwise;
+}
+
+/* A kept statement is marked with the fingerprint of the one that stands in for it. While the two
+ * match nothing has been edited, and it can come back in the user's own words. */
+static char *fingerprint(RitzDocument *document)
+{
+    g_autoptr(GString) text = g_string_new(NULL);
+    for (const char *const *key = stating_keys; *key; key++) {
+        const char *value = ritz_document_get(document, "problem", *key);
+        g_string_append_printf(text, "%s\n", value ? value : "");
+    }
+    return g_strdup_printf("%08x", g_string_hash(text));
+}
+
+static gboolean is_marked(RitzDocument *document, RitzStated way, const char *mark)
+{
+    g_autofree char *key = kept_key(way_names[way], "for");
+    return g_strcmp0(ritz_document_get(document, "view", key), mark) == 0;
+}
+
+static void move_marks(RitzDocument *document, const char *just_kept, const char *old_mark)
+{
+    g_autofree char *mark = fingerprint(document);
+    for (guint way = 0; way < G_N_ELEMENTS(way_names); way++) {
+        g_autofree char *key = kept_key(way_names[way], "for");
+        if (way_names[way] == just_kept || is_marked(document, (RitzStated)way, old_mark))
+            ritz_document_set(document, "view", key, mark);
+    }
+}
+
+/* What was last typed in that way, or nothing, between the ends as they are. */
+static void start_over(RitzDocument *document, RitzStated way)
+{
+    static const char *const keys[] = {"p",        "q",    "f",          "functional",
+                                       "equation", "plus", "constraint", NULL};
+    take_out(document, way_names[way], "problem", keys);
+}
+
+static gboolean carry_over(RitzDocument *document, RitzStated to, const char *mark)
+{
+    if (is_marked(document, to, mark)) {
+        take_out(document, way_names[to], "problem", stating_keys);
+        return TRUE;
+    }
+    g_autoptr(RitzSource) rewritten = ritz_rewrite(ritz_document_get_source(document), to);
+    if (!rewritten) {
+        start_over(document, to);
+        return FALSE;
+    }
+    for (const char *const *key = stating_keys; *key; key++)
+        ritz_document_set(document, "problem", *key, ritz_source_get(rewritten, "problem", *key));
+    return TRUE;
+}
+
+gboolean ritz_restate(RitzDocument *document, RitzStated from, RitzStated to)
+{
+    g_autofree char *mark = fingerprint(document);
+    const gboolean blank = ritz_stated_in(document, to) != from;
+    ritz_document_begin(document);
+    if (!blank)
+        put_away(document, way_names[from], "problem", stating_keys);
+    const gboolean carried = carry_over(document, to, mark);
+    move_marks(document, blank ? NULL : way_names[from], mark);
+    ritz_document_end(document);
+    return carried;
+}
+
+static void state_first_problem(RitzDocument *document, gboolean plane)
+{
+    static const char *const entries[][5][2] = {
+        {{"equation", "-y'' = 1"}, {"from", "0"}, {"to", "1"}, {"left", "y = 0"}, {"right", "y = 0"}},
+        {{"equation", "-u_xx - u_yy = 1"},
+         {"corners", "(0, 0); (1, 0); (1, 1); (0, 1)"},
+         {"boundary", "u = 0"}},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(entries[0]) && entries[plane][i][0]; i++)
+        ritz_document_set(document, "problem", entries[plane][i][0], entries[plane][i][1]);
+}
+
+void ritz_change_domain(RitzDocument *document, gboolean to_plane)
+{
+    const char *from = to_plane ? "interval" : "plane";
+    const char *to = to_plane ? "plane" : "interval";
+    ritz_document_begin(document);
+    put_away(document, from, "problem", stating_keys);
+    put_away(document, from, "problem", domain_keys);
+    put_away(document, from, "method", method_keys);
+    take_out(document, to, "problem", stating_keys);
+    take_out(document, to, "problem", domain_keys);
+    take_out(document, to, "method", method_keys);
+    if (!is_kept(document, to, to_plane ? "corners" : "from"))
+        state_first_problem(document, to_plane != FALSE);
+    ritz_document_end(document);
+}

@@ -1,0 +1,16 @@
+/* Switching between the ways to state a problem, and between the interval and the plane. What a
+ * switch takes away is kept in [view], and comes back with the opposite switch. */
+#pragma once
+
+#include "core/problem/problem.h"
+#include "ui/model/document.h"
+
+/* How the document states its problem; `otherwise` if it does not yet. */
+RitzStated ritz_stated_in(RitzDocument *document, RitzStated otherwise);
+
+/* One step of undo. Returns FALSE if the problem could not be carried over; the entries are then
+ * those last typed in that way, or empty. */
+gboolean ritz_restate(RitzDocument *document, RitzStated from, RitzStated to);
+
+/* One step of undo, to the problem last seen on the other kind of domain, or to a simple one. */
+void ritz_change_domain(RitzDocument *document, gboolean to_plane);
