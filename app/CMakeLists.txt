@@ -7,3 +7,5 @@ target_compile_definitions(ritz-language PRIVATE
   RITZ_BUILT_LOCALE_DIR="catalogues"
   RITZ_LOCALE_DIR="${CMAKE_INSTALL_FULL_LOCALEDIR}"
   RITZ_LOCALE_DIR_FROM_BIN="${locale_from_bin}")
+
+add_subdirectory(cli)

@@ -22,8 +22,17 @@ RitzJob *ritz_job_new(const RitzOptions *options, RitzStatus *status);
 void ritz_job_free(RitzJob *job);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RitzJob, ritz_job_free)
 
+/* Reads a further option's value, a formula, unless `text` is NULL. A mistake is printed. */
+RitzStatus ritz_job_read_positive(const RitzJob *job, const char *option, const char *text,
+                                  double *value);
+
 /* Solves for each basis and n; with `brief` the errors are not measured. A failure is printed. */
 RitzStatus ritz_job_run(RitzJob *job, gboolean brief);
+
+const RitzResult *ritz_job_result(const RitzJob *job, guint index);
+
+/* The orders that a result shows against the previous n of its basis. */
+RitzNorms ritz_job_orders(const RitzJob *job, guint index);
 
 /* Prints the warnings of the file and of the results to standard error, each once. */
 void ritz_job_print_warnings(const RitzJob *job);

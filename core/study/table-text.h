@@ -18,3 +18,6 @@ gboolean ritz_tables_write(const RitzTable *const *tables, gsize count, RitzTabl
 /* The same in memory, without a closing NUL; or NULL if it does not fit or is cancelled. */
 GBytes *ritz_tables_text(const RitzTable *const *tables, gsize count, RitzTableFormat format,
                          GCancellable *cancel, GError **error);
+
+/* A number as the format writes it, with at most `digits` significant digits; empty for NaN. */
+RitzNumberText ritz_table_number(double value, int digits, RitzTableFormat format);

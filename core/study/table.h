@@ -39,6 +39,9 @@ RitzTable *ritz_table_at_points(const RitzResult *result, gsize mode, const doub
 /* A row for each eigenvalue: its number, the Ritz value, the reference, and their difference. */
 RitzTable *ritz_table_of_eigenvalues(const RitzResult *result);
 
+/* A table of just `count` of the rows, from `first` on. */
+RitzTable *ritz_table_slice(const RitzTable *table, gsize first, gsize count);
+
 RitzTable *ritz_table_ref(const RitzTable *table);
 void ritz_table_unref(RitzTable *table);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RitzTable, ritz_table_unref)
@@ -48,11 +51,17 @@ gsize ritz_table_length(const RitzTable *table);
 gboolean ritz_table_has(const RitzTable *table, RitzColumn column);
 gboolean ritz_table_lists_eigenvalues(const RitzTable *table);
 
+/* Whether RITZ_COLUMN_EXACT holds the typed exact solution, and not the reference. */
+gboolean ritz_table_is_exact(const RitzTable *table);
+
 /* The column's translated heading, such as "xᵢ" or "Reference". It is static. */
 const char *ritz_table_heading(const RitzTable *table, RitzColumn column);
 
 /* Fills `rows` with `count` rows from `first` on. */
 void ritz_table_read(const RitzTable *table, gsize first, gsize count, RitzRow *rows);
+
+/* How many significant digits people are shown. */
+int ritz_column_digits(RitzColumn column);
 
 /* A cell for people to read; empty if it is blank. */
 RitzNumberText ritz_row_text(const RitzRow *row, RitzColumn column);

@@ -1,0 +1,80 @@
+#include "app/cli/examples-command.h"
+#include "app/cli/solve-command.h"
+#include "app/language.h"
+#include "core/base/setup.h"
+
+#include <errno.h>
+#include <glib/gi18n-lib.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+static const struct {
+    const char *name, *summary;
+    RitzStatus (*run)(char **argv);
+} commands[] = {
+    {"solve", N_("Solve a problem file, and print the solution and its error"), ritz_solve_command},
+    {"examples", N_("List the examples, or print one as a problem file"), ritz_examples_command},
+};
+
+static void print_usage(FILE *stream)
+{
+    fprintf(stream, "%s\n\n", _("Usage: ritzlab-cli COMMAND [OPTION…]"));
+    for (gsize i = 0; i < G_N_ELEMENTS(commands); i++)
+        fprintf(stream, "  %-10s%s\n", commands[i].name, _(commands[i].summary));
+    fprintf(stream, "\n%s\n  ritzlab-cli examples rod | ritzlab-cli solve - -n 3,7,15\n",
+            _("“ritzlab-cli COMMAND --help” lists the options of a command. To begin, try:"));
+}
+
+/* GLib would turn what is not ASCII into question marks in the C locale. */
+static void print_as_it_is(const char *text)
+{
+    fputs(text, stdout);
+}
+
+/* At exit, since GLib's --help leaves by itself. */
+static void check_output(void)
+{
+    const int earlier = errno;
+    const gboolean flushed = fflush(stdout) == 0;
+    if (flushed && !ferror(stdout))
+        return;
+    _Exit((int)ritz_complain(RITZ_STATUS_FAILED, _("The output could not be written (%s)."),
+                             g_strerror(flushed ? earlier : errno)));
+}
+
+static RitzStatus dispatch(char **argv)
+{
+    if (!argv[0]) {
+        print_usage(stderr);
+        return RITZ_STATUS_BAD_INPUT;
+    }
+    for (gsize i = 0; i < G_N_ELEMENTS(commands); i++) {
+        if (g_str_equal(argv[0], commands[i].name)) {
+            g_autofree char *name = g_strconcat("ritzlab-cli ", argv[0], NULL);
+            g_set_prgname(name);
+            return commands[i].run(argv);
+        }
+    }
+    if (g_strv_contains((const char *const[]){"--help", "-h", "help", NULL}, argv[0]))
+        print_usage(stdout);
+    else if (g_str_equal(argv[0], "--version"))
+        puts("ritzlab-cli " RITZ_VERSION);
+    else
+        return ritz_complain(RITZ_STATUS_BAD_INPUT,
+                             _("There is no command “%s”. See “ritzlab-cli --help”."), argv[0]);
+    return RITZ_STATUS_DONE;
+}
+
+int main(int argc, char **argv)
+{
+    ritz_language_setup();
+    ritz_setup();
+    g_set_print_handler(print_as_it_is);
+
+    /* A closed pipe or a file past its limit then fails a write, and gets a message. */
+    signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
+    atexit(check_output);
+    return (int)dispatch(argv + MIN(argc, 1));
+}

@@ -1,0 +1,205 @@
+/* JSON is written as it goes: a tree of two million coefficients would dwarf the solver. */
+#include "app/cli/report.h"
+
+#include "core/plane/plane.h"
+
+#include <float.h>
+#include <math.h>
+#include <stdio.h>
+
+/* Finding the fewest digits that read back takes four times as long as printing all of them. */
+enum {
+    MOST_SHORTENED = 10000
+};
+
+static void put_number(double value, gsize of_how_many)
+{
+    if (!isfinite(value))
+        fputs("null", stdout);
+    else if (of_how_many > MOST_SHORTENED)
+        fputs(ritz_table_number(value, DBL_DECIMAL_DIG, RITZ_TABLE_CSV).text, stdout);
+    else
+        fputs(ritz_number_exact(value).text, stdout);
+}
+
+static void put_string(const char *text)
+{
+    if (!text) {
+        fputs("null", stdout);
+        return;
+    }
+    putchar('"');
+    for (; *text; text++) {
+        if (*text == '"' || *text == '\\')
+            printf("\\%c", *text);
+        else if (g_ascii_iscntrl(*text))
+            printf("\\u%04x", (unsigned)*text);
+        else
+            putchar(*text);
+    }
+    putchar('"');
+}
+
+/* Starts a member of a result, other than its first. */
+static void put_key(const char *key)
+{
+    printf(",\n  \"%s\": ", key);
+}
+
+/* A member of a one-line object, other than its first. */
+static void put_member(const char *key, double value)
+{
+    printf(", \"%s\": ", key);
+    put_number(value, 1);
+}
+
+static void put_numbers(const double *values, gsize count)
+{
+    fputs(values ? "[" : "null", stdout);
+    for (gsize i = 0; values && i < count && !ferror(stdout); i++) {
+        fputs(i > 0 ? ", " : "", stdout);
+        put_number(values[i], count);
+    }
+    fputs(values ? "]" : "", stdout);
+}
+
+static void put_matrix(const RitzBand *matrix)
+{
+    fputs(matrix ? "[" : "null", stdout);
+    if (!matrix)
+        return;
+    g_autofree double *row = g_new(double, matrix->size);
+    for (gsize i = 0; i < matrix->size; i++) {
+        for (gsize j = 0; j < matrix->size; j++)
+            row[j] = ritz_band_get(matrix, i, j);
+        fputs(i > 0 ? ",\n    " : "\n    ", stdout);
+        put_numbers(row, matrix->size);
+    }
+    putchar(']');
+}
+
+static void put_point(const RitzSolution *solution, gsize mode, const RitzRow *row)
+{
+    const double *x = &row->cells[RITZ_COLUMN_X];
+    const double *y = &row->cells[RITZ_COLUMN_Y];
+    double slopes[2] = {NAN, NAN};
+    if (solution->space)
+        ritz_space_evaluate(solution->space, ritz_solution_mode(solution, mode), 1, x, 1, slopes);
+    else
+        ritz_plane_evaluate(solution, mode, (RitzSamples){x, y, 1, {NULL, &slopes[0], &slopes[1]}});
+
+    fputs("{\"x\": ", stdout);
+    put_number(*x, 1);
+    if (solution->plane)
+        put_member("y", *y);
+    put_member("value", row->cells[RITZ_COLUMN_APPROXIMATE]);
+    put_member("derivative", solution->space ? slopes[0] : NAN);
+    if (solution->plane) {
+        fputs(", \"gradient\": ", stdout);
+        put_numbers(slopes, 2);
+    }
+    put_member("exact", row->cells[RITZ_COLUMN_EXACT]);
+    put_member("error", row->cells[RITZ_COLUMN_ERROR]);
+    putchar('}');
+}
+
+static void put_points(const RitzTable *table, gsize mode)
+{
+    putchar('[');
+    for (gsize i = 0; i < ritz_table_length(table) && !ferror(stdout); i++) {
+        RitzRow row;
+        ritz_table_read(table, i, 1, &row);
+        fputs(i > 0 ? ",\n    " : "\n    ", stdout);
+        put_point(ritz_table_result(table)->solution, mode, &row);
+    }
+    putchar(']');
+}
+
+static void put_norms(RitzNorms norms, const char *against)
+{
+    gboolean known = FALSE;
+    for (RitzNorm norm = 0; norm < RITZ_NORM_COUNT; norm++)
+        known |= !isnan(norms.of[norm]);
+    if (!known) {
+        fputs("null", stdout);
+        return;
+    }
+    putchar('{');
+    if (against)
+        printf("\"against\": \"%s\", ", against);
+    for (RitzNorm norm = 0; norm < RITZ_NORM_COUNT; norm++) {
+        printf("%s\"%s\": ", norm > 0 ? ", " : "", ritz_norm_name(norm));
+        put_number(norms.of[norm], 1);
+    }
+    putchar('}');
+}
+
+static void put_warnings(const RitzJob *job, const RitzResult *result)
+{
+    g_autoptr(GArray) warnings = ritz_warnings_new();
+    ritz_warnings_add(warnings, ritz_source_warnings(job->source));
+    ritz_warnings_add(warnings, result->warnings);
+    putchar('[');
+    for (guint i = 0; i < warnings->len; i++) {
+        const RitzWarning *warning = &g_array_index(warnings, RitzWarning, i);
+        printf("%s\n    {\"code\": \"%s\", \"message\": ", i > 0 ? "," : "",
+               ritz_warning_name(warning->code));
+        put_string(warning->message);
+        putchar('}');
+    }
+    putchar(']');
+}
+
+static void put_system(const RitzSystem *system)
+{
+    put_key("matrix");
+    put_matrix(system ? system->matrix : NULL);
+    put_key("mass");
+    put_matrix(system ? system->mass : NULL);
+    put_key("load");
+    put_numbers(system ? system->load : NULL, system ? system->matrix->size : 0);
+    put_key("condition");
+    put_number(system ? system->condition : NAN, 1);
+}
+
+static void put_result(const RitzReport *report, const RitzReportItem *item)
+{
+    const RitzResult *result = item->result;
+    const RitzSolution *solution = result->solution;
+    g_autofree char *basis = ritz_basis_name(solution->basis);
+    printf("{\n  \"basis\": \"%s\",\n  \"n\": %zu,\n  \"unknowns\": %zu", basis, solution->n,
+           solution->unknowns);
+    put_key("method");
+    put_string(ritz_is_variational(solution->problem) ? "ritz" : "galerkin");
+    put_key("coefficients");
+    put_numbers(report->brief ? NULL : ritz_solution_mode(solution, report->mode),
+                solution->unknowns);
+    put_key("functional");
+    put_number(solution->functional, 1);
+    put_key("stationary");
+    put_string(ritz_stationary_name(solution->stationary));
+    put_key("points");
+    put_points(item->points, report->mode);
+    put_key("errors");
+    put_norms(result->errors, result->truth->kind == RITZ_TRUTH_EXACT ? "exact" : "reference");
+    put_key("orders");
+    put_norms(item->orders, NULL);
+    put_key("eigenvalues");
+    put_numbers(solution->mode_count ? solution->eigenvalues : NULL, solution->mode_count);
+    put_key("multiplier");
+    put_number(solution->multiplier, 1);
+    put_system(item->system);
+    put_key("warnings");
+    put_warnings(report->job, result);
+    fputs("\n}", stdout);
+}
+
+void ritz_print_json(const RitzReport *report)
+{
+    fputs("{\"results\": [", stdout);
+    for (guint i = 0; i < report->count; i++) {
+        fputs(i > 0 ? ", " : "", stdout);
+        put_result(report, &report->items[i]);
+    }
+    fputs("]}\n", stdout);
+}

@@ -1,0 +1,87 @@
+/* CSV and LaTeX. */
+#include "app/cli/report.h"
+
+#include <float.h>
+#include <gio/gunixoutputstream.h>
+#include <glib/gi18n-lib.h>
+#include <stdio.h>
+#include <unistd.h>
+
+static RitzTable *table_of(const RitzReport *report, const RitzReportItem *item)
+{
+    if (item->result->solution->mode_count > 0 && !report->chosen_points && !report->chosen_mode)
+        return ritz_table_of_eigenvalues(item->result);
+    if (report->chosen_points || report->brief)
+        return ritz_table_ref(item->points);
+    return ritz_table_at_nodes(item->result, report->mode);
+}
+
+static void print_csv_matrix(const char *lead, const char *name, const RitzBand *matrix)
+{
+    for (gsize i = 0; matrix && i < matrix->size; i++) {
+        const gsize last = MIN(i + matrix->bandwidth, matrix->size - 1);
+        for (gsize j = i - MIN(i, matrix->bandwidth); j <= last; j++)
+            printf("%s,%s,%zu,%zu,%s\n", lead, name, i + 1, j + 1,
+                   ritz_table_number(ritz_band_get(matrix, i, j), DBL_DIG, RITZ_TABLE_CSV).text);
+    }
+}
+
+/* An entry of the band to a row, so that systems of any size share their columns. */
+static void print_csv_system(const RitzSolution *solution, const RitzSystem *system)
+{
+    g_autofree char *basis = ritz_basis_name(solution->basis);
+    g_autofree char *lead = g_strdup_printf("%s,%zu", basis, solution->n);
+    print_csv_matrix(lead, "matrix", system->matrix);
+    print_csv_matrix(lead, "mass", system->mass);
+    for (gsize i = 0; system->load && i < system->matrix->size; i++)
+        printf("%s,load,%zu,,%s\n", lead, i + 1,
+               ritz_table_number(system->load[i], DBL_DIG, RITZ_TABLE_CSV).text);
+}
+
+/* A matrix, or else a column. */
+static void print_latex_array(const RitzBand *matrix, const double *column, gsize size)
+{
+    const gsize width = matrix ? size : 1;
+    printf("  \\left(\\begin{array}{*{%zu}{r}}\n", width);
+    for (gsize i = 0; i < size; i++) {
+        for (gsize j = 0; j < width; j++) {
+            const double entry = matrix ? ritz_band_get(matrix, i, j) : column[i];
+            printf("%s%s", j > 0 ? " & " : "    ",
+                   ritz_table_number(entry, 6, RITZ_TABLE_LATEX).text);
+        }
+        puts(" \\\\");
+    }
+    puts("  \\end{array}\\right)");
+}
+
+static void print_latex_system(const RitzSystem *system)
+{
+    puts("\n\\[");
+    print_latex_array(system->matrix, NULL, system->matrix->size);
+    puts(system->mass ? "  c = \\lambda" : "  c =");
+    print_latex_array(system->mass, system->load, system->matrix->size);
+    puts(system->mass ? "  c\n\\]" : "\\]");
+}
+
+RitzStatus ritz_print_tables(const RitzReport *report, RitzTableFormat format)
+{
+    g_autoptr(GPtrArray) tables = g_ptr_array_new_with_free_func((GDestroyNotify)ritz_table_unref);
+    for (guint i = 0; i < report->count; i++)
+        g_ptr_array_add(tables, table_of(report, &report->items[i]));
+    g_autoptr(GOutputStream) stream = g_unix_output_stream_new(STDOUT_FILENO, FALSE);
+    g_autoptr(GError) error = NULL;
+    if (!ritz_tables_write((const RitzTable *const *)tables->pdata, tables->len, format, stream,
+                           NULL, &error))
+        return ritz_complain(RITZ_STATUS_FAILED, _("The output could not be written (%s)."),
+                             error->message);
+
+    if (report->items[0].system && format == RITZ_TABLE_CSV)
+        puts("\nbasis,n,part,row,column,value");
+    for (guint i = 0; i < report->count && report->items[i].system; i++) {
+        if (format == RITZ_TABLE_CSV)
+            print_csv_system(report->items[i].result->solution, report->items[i].system);
+        else
+            print_latex_system(report->items[i].system);
+    }
+    return RITZ_STATUS_DONE;
+}

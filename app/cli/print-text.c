@@ -1,0 +1,254 @@
+/* The report for people. */
+#include "app/cli/report.h"
+
+#include "app/cli/grid.h"
+#include "core/formula/print.h"
+#include "core/study/expansion.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+#include <stdio.h>
+
+enum {
+    DIGITS = 10,
+    FORMULA_DIGITS = 6,
+    MOST_COEFFICIENTS = 250, /* in a table that nobody asked for by its points */
+    ROWS_AT_ONCE = 4096,
+};
+
+static void print_formula(const char *before, const RitzExpr *expr, char letter, const char *after)
+{
+    g_autofree char *text = ritz_print(expr, letter);
+    printf("%s%s%s", before, text, after);
+}
+
+/* As it was understood, so that a misreading shows. */
+static void print_problem(const RitzProblem *problem)
+{
+    const RitzStatement *statement = &problem->statement;
+    const char letter = problem->letter;
+    if (problem->title && *problem->title)
+        printf("%s\n\n", problem->title);
+    if (statement->equation) {
+        print_formula("  ", statement->equation, letter, "\n");
+    } else {
+        printf("  J[%c] = %s", letter, problem->region ? "∬" : "∫");
+        print_formula(" (", statement->integrand, letter, problem->region ? ") dx dy" : ") dx");
+        if (statement->plus)
+            print_formula(" + (", statement->plus, letter, ")");
+        putchar('\n');
+    }
+    if (statement->constraint) {
+        print_formula("  ∫ (", statement->constraint->args[0], letter, ") dx");
+        print_formula(" = ", statement->constraint->args[1], letter, "\n");
+    }
+    if (!problem->region) {
+        print_formula("  ", problem->limits[RITZ_LEFT], letter, " ≤ x ≤ ");
+        print_formula("", problem->limits[RITZ_RIGHT], letter, "");
+    }
+    for (gsize i = 0; i < statement->condition_count; i++)
+        print_formula(problem->region ? "  " : ",  ", statement->conditions[i], letter, "");
+    for (gsize i = 0; i < problem->parameter_count; i++)
+        printf("%s%s = %s", i > 0 ? ",  " : "\n  ", problem->parameters[i].key,
+               ritz_number_short(problem->parameters[i].value, DIGITS).text);
+    putchar('\n');
+}
+
+static void print_heading(const RitzSolution *solution)
+{
+    g_autofree char *label = ritz_basis_label(solution->basis);
+    putchar('\n');
+    printf(ritz_is_variational(solution->problem)
+               ? g_dngettext(GETTEXT_PACKAGE, "%s, n = %zu: the Ritz method with %zu unknown",
+                             "%s, n = %zu: the Ritz method with %zu unknowns", solution->unknowns)
+               : g_dngettext(GETTEXT_PACKAGE, "%s, n = %zu: Galerkin’s method with %zu unknown",
+                             "%s, n = %zu: Galerkin’s method with %zu unknowns",
+                             solution->unknowns),
+           label, solution->n, solution->unknowns);
+    fputs("\n\n", stdout);
+}
+
+static void print_functional(const RitzSolution *solution)
+{
+    const RitzNumberText value = ritz_number_short(solution->functional, DIGITS);
+    fputs("  ", stdout);
+    if (solution->stationary == RITZ_STATIONARY_MINIMUM)
+        printf(_("J = %s, a minimum"), value.text);
+    else if (solution->stationary == RITZ_STATIONARY_MAXIMUM)
+        printf(_("J = %s, a maximum"), value.text);
+    else if (solution->stationary == RITZ_STATIONARY_SADDLE)
+        printf(_("J = %s, a saddle"), value.text);
+    else
+        printf("J = %s", value.text);
+    putchar('\n');
+}
+
+static void print_expansion(const RitzSolution *solution, gsize mode)
+{
+    g_autoptr(RitzPool) pool = ritz_pool_new();
+    const RitzExpr *formula = ritz_expansion_formula(solution, mode, FORMULA_DIGITS, pool);
+    g_autofree char *text = formula ? ritz_print(formula, solution->problem->letter)
+                                    : ritz_expansion_text(solution, mode, FORMULA_DIGITS);
+    if (text && ritz_text_width(text, -1) <= (formula ? 200 : 90))
+        printf("  %c ≈ %s\n", solution->problem->letter, text);
+}
+
+static const char *norm_label(RitzNorm norm)
+{
+    static const char *const symbols[] = {"max", "L²", "H¹"};
+    return norm == RITZ_NORM_ENERGY ? C_("norm", "energy") : symbols[norm];
+}
+
+static void print_errors(const RitzResult *result)
+{
+    if (isnan(result->errors.of[RITZ_NORM_MAX]))
+        return;
+    printf("  %s", result->truth->kind == RITZ_TRUTH_EXACT ? _("Error against the exact solution:")
+                                                           : _("Error against a reference:"));
+    for (RitzNorm norm = 0; norm < RITZ_NORM_COUNT; norm++)
+        if (!isnan(result->errors.of[norm]))
+            printf("%s%s %s", norm > 0 ? ",  " : "  ", norm_label(norm),
+                   ritz_number_short(result->errors.of[norm], 3).text);
+    putchar('\n');
+}
+
+static void print_table(const RitzTable *table)
+{
+    /* The points of --at have no numbers of their own. */
+    const gboolean numbered =
+        ritz_table_has(table, RITZ_COLUMN_COEFFICIENT) || ritz_table_lists_eigenvalues(table);
+    RitzColumn columns[RITZ_COLUMN_COUNT];
+    gsize count = 0;
+    for (RitzColumn column = !numbered; column < RITZ_COLUMN_COUNT; column++)
+        if (ritz_table_has(table, column))
+            columns[count++] = column;
+
+    g_autoptr(RitzGrid) grid = ritz_grid_new(count, TRUE);
+    for (gsize j = 0; j < count; j++)
+        ritz_grid_add(grid, ritz_table_heading(table, columns[j]));
+    putchar('\n');
+    for (gsize i = 0; i < ritz_table_length(table) && !ferror(stdout); i++) {
+        RitzRow row;
+        ritz_table_read(table, i, 1, &row);
+        for (gsize j = 0; j < count; j++)
+            ritz_grid_add(grid, ritz_row_text(&row, columns[j]).text);
+        if ((i + 1) % ROWS_AT_ONCE == 0)
+            ritz_grid_print(grid);
+    }
+    ritz_grid_print(grid);
+}
+
+static void print_matrix(const char *caption, const RitzBand *matrix, const double *load)
+{
+    g_autoptr(RitzGrid) grid = ritz_grid_new(matrix->size + (load ? 2 : 0), FALSE);
+    printf("\n  %s\n", caption);
+    for (gsize i = 0; i < matrix->size && !ferror(stdout); i++) {
+        for (gsize j = 0; j < matrix->size; j++)
+            ritz_grid_add(grid, ritz_number_short(ritz_band_get(matrix, i, j), 7).text);
+        if (load) {
+            ritz_grid_add(grid, "│");
+            ritz_grid_add(grid, ritz_number_short(load[i], 7).text);
+        }
+        if ((i + 1) % 100 == 0)
+            ritz_grid_print(grid);
+    }
+    ritz_grid_print(grid);
+}
+
+static void print_system(const RitzSystem *system)
+{
+    print_matrix(system->mass ? _("The stiffness matrix A of A c = λ M c:")
+                              : _("The system A c = b, with b on the right:"),
+                 system->matrix, system->load);
+    if (system->mass)
+        print_matrix(_("The mass matrix M:"), system->mass, NULL);
+    fputs("\n  ", stdout);
+    printf(_("The condition number of A is about %s."),
+           ritz_number_short(system->condition, 2).text);
+    putchar('\n');
+}
+
+static void print_values(const RitzReport *report, const RitzReportItem *item)
+{
+    const gboolean coefficients =
+        !report->brief && item->result->solution->unknowns <= MOST_COEFFICIENTS;
+    if (coefficients) {
+        g_autoptr(RitzTable) nodes = ritz_table_at_nodes(item->result, report->mode);
+        print_table(nodes);
+    }
+    if (report->chosen_points || !coefficients)
+        print_table(item->points);
+    if (!report->brief && !coefficients)
+        printf("\n  %s\n", _("The coefficients are many; --format json lists them."));
+}
+
+static void print_item(const RitzReport *report, const RitzReportItem *item)
+{
+    const RitzSolution *solution = item->result->solution;
+    print_heading(solution);
+    if (solution->mode_count > 0) {
+        g_autoptr(RitzTable) eigenvalues = ritz_table_of_eigenvalues(item->result);
+        printf("  %s\n", _("Eigenvalues:"));
+        print_table(eigenvalues);
+        fputs("\n  ", stdout);
+        printf(_("Mode %zu:"), report->mode + 1);
+        putchar('\n');
+    } else if (!isnan(solution->functional)) {
+        print_functional(solution);
+    }
+    if (!isnan(solution->multiplier))
+        printf("  λ = %s\n", ritz_number_short(solution->multiplier, DIGITS).text);
+    if (!report->brief)
+        print_expansion(solution, report->mode);
+    if (report->mode == 0)
+        print_errors(item->result);
+    print_values(report, item);
+    if (item->system)
+        print_system(item->system);
+}
+
+static void add_figure(RitzGrid *grid, double value, int digits)
+{
+    ritz_grid_add(grid, isfinite(value) ? ritz_number_short(value, digits).text : "");
+}
+
+/* The results of one basis side by side. */
+static void print_convergence(const RitzReportItem *items, guint count)
+{
+    g_autofree char *label = ritz_basis_label(items->result->solution->basis);
+    putchar('\n');
+    printf(_("%s: how the error falls"), label);
+    fputs("\n\n", stdout);
+
+    g_autoptr(RitzGrid) grid = ritz_grid_new(1 + 2 * RITZ_NORM_COUNT, TRUE);
+    ritz_grid_add(grid, "n");
+    for (RitzNorm norm = 0; norm < RITZ_NORM_COUNT; norm++) {
+        ritz_grid_add(grid, norm_label(norm));
+        ritz_grid_add(grid, C_("of convergence", "order"));
+    }
+    for (const RitzReportItem *item = items; item < items + count; item++) {
+        add_figure(grid, (double)item->result->solution->n, DIGITS);
+        for (RitzNorm norm = 0; norm < RITZ_NORM_COUNT; norm++) {
+            char order[G_ASCII_DTOSTR_BUF_SIZE] = "";
+            if (isfinite(item->orders.of[norm]))
+                g_ascii_formatd(order, sizeof order, "%.2f", fabs(item->orders.of[norm]));
+            g_autofree char *signed_order =
+                g_strconcat(item->orders.of[norm] < 0 ? "−" : "", order, NULL);
+            add_figure(grid, item->result->errors.of[norm], 3);
+            ritz_grid_add(grid, signed_order);
+        }
+    }
+    ritz_grid_print(grid);
+}
+
+void ritz_print_text(const RitzReport *report)
+{
+    const guint sizes = report->job->sizes->len;
+    print_problem(report->job->problem);
+    for (guint i = 0; i < report->count; i++)
+        print_item(report, &report->items[i]);
+    for (guint i = 0; i < report->count && sizes > 1; i += sizes)
+        if (!isnan(report->items[i].result->errors.of[RITZ_NORM_MAX]))
+            print_convergence(&report->items[i], sizes);
+    fflush(stdout); /* the warnings follow, on standard error */
+}

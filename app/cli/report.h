@@ -1,0 +1,33 @@
+/* What `solve` prints, and the writers of its formats. They write to standard output. */
+#pragma once
+
+#include "app/cli/job.h"
+#include "core/study/table-text.h"
+
+/* All that is printed of one result. It is complete before anything is written. */
+typedef struct {
+    const RitzResult *result;
+    RitzNorms orders;
+    RitzTable *points;  /* those asked for; else the nodes, or even points if they are many */
+    RitzSystem *system; /* with --system */
+} RitzReportItem;
+
+typedef struct {
+    const RitzJob *job;
+    gboolean brief;
+    gboolean chosen_points; /* by --at or --step */
+    gboolean chosen_mode;
+    gsize mode; /* from 0 */
+    RitzReportItem *items;
+    guint count;
+} RitzReport;
+
+void ritz_print_text(const RitzReport *report);
+void ritz_print_json(const RitzReport *report);
+RitzStatus ritz_print_tables(const RitzReport *report, RitzTableFormat format);
+
+/* Whether J exists for the method to make stationary; if not, the method is Galerkin's. */
+static inline gboolean ritz_is_variational(const RitzProblem *problem)
+{
+    return problem->form.symmetric;
+}

@@ -1,0 +1,163 @@
+#include "app/cli/solve-command.h"
+
+#include "app/cli/report.h"
+#include "core/plane/plane.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+enum {
+    MOST_NODES = 100, /* past that, even points stand for them */
+    EVEN_STEPS = 10,
+    MOST_SYSTEM_UNKNOWNS = 5000, /* the matrix is printed in full */
+};
+
+static RitzTable *plane_points(const RitzResult *result, gsize mode)
+{
+    g_autoptr(GArray) points = ritz_plane_points(result->solution);
+    g_autofree double *x = g_new(double, points->len);
+    g_autofree double *y = g_new(double, points->len);
+    for (guint i = 0; i < points->len; i++) {
+        x[i] = g_array_index(points, RitzXY, i).x;
+        y[i] = g_array_index(points, RitzXY, i).y;
+    }
+    return ritz_table_at_points(result, mode, x, y, points->len);
+}
+
+static RitzTable *usual_points(const RitzResult *result, gsize mode)
+{
+    const RitzSpace *space = result->solution->space;
+    if (!space)
+        return plane_points(result, mode);
+    const gboolean nodes = !space->basis.family->global && space->n <= MOST_NODES;
+    const RitzMesh even = ritz_mesh_even(space->mesh.from, space->mesh.to, EVEN_STEPS);
+    const RitzMesh *mesh = nodes ? &space->mesh : &even;
+    g_autofree double *x = g_new(double, mesh->elements + 1);
+    for (gsize i = 0; i <= mesh->elements; i++)
+        x[i] = ritz_mesh_node(mesh, i);
+    return ritz_table_at_points(result, mode, x, NULL, mesh->elements + 1);
+}
+
+static gboolean check_system_size(gsize unknowns, GError **error)
+{
+    return unknowns <= MOST_SYSTEM_UNKNOWNS ||
+           ritz_fail(error, RITZ_ERROR_INPUT,
+                     _("--system prints at most %d unknowns. Choose a smaller n."),
+                     MOST_SYSTEM_UNKNOWNS);
+}
+
+/* n is at most the number of unknowns, so most refusals need not wait for the solution. */
+static gboolean check_system_sizes(const RitzJob *job, GError **error)
+{
+    for (guint i = 0; i < job->bases->len * job->sizes->len && job->tolerance == 0; i++) {
+        const RitzBasis basis = g_array_index(job->bases, RitzBasis, i / job->sizes->len);
+        const gsize n = g_array_index(job->sizes, gsize, i % job->sizes->len);
+        if (!check_system_size(
+                job->problem->region ? ritz_plane_unknowns(job->method, basis, n) : n, error))
+            return FALSE;
+    }
+    return TRUE;
+}
+
+static gboolean fill_item(RitzReport *report, guint index, double step, gboolean system,
+                          GError **error)
+{
+    const RitzJob *job = report->job;
+    const RitzResult *result = ritz_job_result(job, index);
+    RitzReportItem *item = &report->items[index];
+    *item = (RitzReportItem){.result = result, .orders = ritz_job_orders(job, index)};
+    if (report->mode >= MAX(result->solution->mode_count, 1))
+        return ritz_fail(error, RITZ_ERROR_INPUT,
+                         _("There is no mode %zu. An eigenproblem has as many as “modes” asks "
+                           "for, and no more than it has unknowns."),
+                         report->mode + 1);
+
+    if (step > 0)
+        item->points = ritz_table_at_step(result, report->mode, step, error);
+    else if (job->x->len > 0)
+        item->points = ritz_table_at_points(result, report->mode, (double *)job->x->data,
+                                            (double *)job->y->data, job->x->len);
+    else
+        item->points = usual_points(result, report->mode);
+    if (item->points && system && check_system_size(result->solution->unknowns, error))
+        item->system = ritz_result_system(result, NULL, error);
+    return item->points && (item->system || !system);
+}
+
+static void clear_report(RitzReport *report)
+{
+    for (guint i = 0; i < report->count; i++) {
+        g_clear_pointer(&report->items[i].points, ritz_table_unref);
+        g_clear_pointer(&report->items[i].system, ritz_system_unref);
+    }
+    g_free(report->items);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(RitzReport, clear_report)
+
+static RitzStatus print_report(const RitzReport *report, RitzFormat format)
+{
+    if (format == RITZ_FORMAT_JSON) {
+        ritz_print_json(report);
+        return RITZ_STATUS_DONE;
+    }
+    RitzStatus status = RITZ_STATUS_DONE;
+    if (format == RITZ_FORMAT_TEXT)
+        ritz_print_text(report);
+    else
+        status = ritz_print_tables(report,
+                                   format == RITZ_FORMAT_CSV ? RITZ_TABLE_CSV : RITZ_TABLE_LATEX);
+    ritz_job_print_warnings(report->job);
+    return status;
+}
+
+static RitzStatus run(RitzJob *job, const RitzOptions *options, double step, double mode)
+{
+    g_autoptr(GError) error = NULL;
+    if (step > 0 && job->x->len > 0)
+        return ritz_complain(RITZ_STATUS_BAD_INPUT, _("Give either --at or --step."));
+    if (mode != floor(mode) || mode > G_MAXINT)
+        return ritz_complain(RITZ_STATUS_BAD_INPUT, _("--mode takes the number of a mode."));
+    if (options->system && !check_system_sizes(job, &error))
+        return ritz_job_fail(job, error);
+    const RitzStatus status = ritz_job_run(job, options->brief);
+    if (status)
+        return status;
+
+    g_auto(RitzReport) report = {.job = job,
+                                 .brief = options->brief,
+                                 .chosen_points = step > 0 || job->x->len > 0,
+                                 .chosen_mode = mode > 0,
+                                 .mode = (gsize)MAX(mode, 1) - 1,
+                                 .items = g_new0(RitzReportItem, job->results->len),
+                                 .count = job->results->len};
+    for (guint i = 0; i < report.count; i++)
+        if (!fill_item(&report, i, step, options->system, &error))
+            return ritz_job_fail(job, error);
+    return print_report(&report, options->format);
+}
+
+RitzStatus ritz_solve_command(char **argv)
+{
+    g_autofree char *step_text = NULL;
+    g_autofree char *mode_text = NULL;
+    const GOptionEntry entries[] = {{"step", 0, 0, G_OPTION_ARG_FILENAME, &step_text,
+                                     N_("Give the solution at points H apart"), "H"},
+                                    {"mode", 0, 0, G_OPTION_ARG_FILENAME, &mode_text,
+                                     N_("Give this mode of an eigenproblem, and not the first"),
+                                     "K"},
+                                    G_OPTION_ENTRY_NULL};
+    g_auto(RitzOptions) options = {0};
+    RitzStatus status = ritz_options_parse(
+        &options, argv, _("Solves the problem in FILE, or on standard input if FILE is -."),
+        entries);
+    g_autoptr(RitzJob) job = status ? NULL : ritz_job_new(&options, &status);
+
+    double step = 0;
+    double mode = 0;
+    if (!status)
+        status = ritz_job_read_positive(job, "--step", step_text, &step);
+    if (!status)
+        status = ritz_job_read_positive(job, "--mode", mode_text, &mode);
+    return status ? status : run(job, &options, step, mode);
+}

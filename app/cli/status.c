@@ -1,0 +1,13 @@
+#include "app/cli/status.h"
+
+#include <stdio.h>
+
+RitzStatus ritz_complain(RitzStatus status, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    g_autofree char *message = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    fprintf(stderr, "ritzlab-cli: %s\n", message);
+    return status;
+}

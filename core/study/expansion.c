@@ -1,0 +1,124 @@
+#include "core/study/expansion.h"
+
+#include "core/base/number.h"
+#include "core/base/vector.h"
+#include "core/problem/region.h"
+#include "core/study/table-text.h"
+
+#include <math.h>
+
+enum {
+    MOST_FORMULA_TERMS = 6,
+    MOST_TEXT_TERMS = 12,
+    SAMPLES = 97,
+};
+
+/* max |φ_index|, roughly: on a long interval a tiny coefficient of x⁵ is no tiny term. */
+static double height_of(const RitzSpace *space, gsize index)
+{
+    if (!space || !space->basis.family->global)
+        return 1;
+    double x[SAMPLES];
+    double values[SAMPLES];
+    for (gsize i = 0; i < SAMPLES; i++)
+        x[i] = space->mesh.from + (space->mesh.to - space->mesh.from) * ((double)i + 0.5) / SAMPLES;
+    ritz_space_function(space, index, 0, x, SAMPLES, values);
+    return ritz_largest(values, SAMPLES);
+}
+
+/* The coefficients, with 0 for those that are only rounding errors. */
+static void significant_coefficients(const RitzSolution *solution, gsize mode, double *c)
+{
+    double sizes[MOST_TEXT_TERMS];
+    const double *computed = ritz_solution_mode(solution, mode);
+    for (gsize i = 0; i < solution->unknowns; i++)
+        sizes[i] = fabs(computed[i]) * height_of(solution->space, i);
+    const double noise = 1e-12 * ritz_largest(sizes, solution->unknowns);
+    for (gsize i = 0; i < solution->unknowns; i++)
+        c[i] = sizes[i] <= noise ? 0 : computed[i];
+}
+
+static const RitzExpr *rounded(RitzPool *pool, double value, int digits)
+{
+    const RitzNumberText text = ritz_table_number(value, digits, RITZ_TABLE_CSV);
+    return ritz_number(pool, g_ascii_strtod(text.text, NULL));
+}
+
+/* sum + factor · function, written with a minus rather than with a negative factor. */
+static const RitzExpr *add_term(RitzPool *pool, const RitzExpr *sum, double factor, int digits,
+                                const RitzExpr *function)
+{
+    if (ritz_is_zero(sum))
+        return ritz_multiply(pool, rounded(pool, factor, digits), function);
+    const RitzExpr *term = ritz_multiply(pool, rounded(pool, fabs(factor), digits), function);
+    return factor < 0 ? ritz_subtract(pool, sum, term) : ritz_add(pool, sum, term);
+}
+
+static const RitzExpr *lift_formula(const RitzSolution *solution, int digits, RitzPool *pool)
+{
+    const RitzSpace *space = solution->space;
+    const RitzExpr *x = ritz_variable(pool, RITZ_VAR_X);
+    const RitzExpr *offset = add_term(pool, x, -space->mesh.from, 15, ritz_number(pool, 1));
+    const RitzExpr *sum = ritz_number(pool, 0);
+    for (gsize k = 0; k < G_N_ELEMENTS(space->lift); k++) {
+        const RitzExpr *power =
+            k == 0 ? ritz_number(pool, 1) : ritz_power(pool, offset, ritz_number(pool, (double)k));
+        sum = add_term(pool, sum, space->lift[k], digits, power);
+    }
+    return sum;
+}
+
+const RitzExpr *ritz_expansion_formula(const RitzSolution *solution, gsize mode, int digits,
+                                       RitzPool *pool)
+{
+    if (!solution->space || !solution->basis.family->global ||
+        solution->unknowns > MOST_FORMULA_TERMS)
+        return NULL;
+    double c[MOST_TEXT_TERMS];
+    significant_coefficients(solution, mode, c);
+
+    const RitzExpr *sum = lift_formula(solution, digits, pool);
+    for (gsize i = 0; i < solution->unknowns; i++) {
+        const RitzExpr *function = ritz_space_formula(solution->space, i, pool);
+        if (!function)
+            return NULL;
+        sum = add_term(pool, sum, c[i], digits, function);
+    }
+    return sum;
+}
+
+static void append_subscript(GString *text, gssize subscript)
+{
+    g_autofree char *digits = g_strdup_printf("%zd", subscript);
+    for (const char *digit = digits; *digit; digit++)
+        g_string_append_unichar(text, *digit == '-' ? U'₋' : U'₀' + (gunichar)(*digit - '0'));
+}
+
+static gboolean has_lift(const RitzSolution *solution)
+{
+    const RitzSpace *space = solution->space;
+    return space ? ritz_largest(space->lift, G_N_ELEMENTS(space->lift)) > 0
+                 : solution->problem->region->boundary != NULL;
+}
+
+char *ritz_expansion_text(const RitzSolution *solution, gsize mode, int digits)
+{
+    if (solution->unknowns > MOST_TEXT_TERMS)
+        return NULL;
+    double c[MOST_TEXT_TERMS];
+    significant_coefficients(solution, mode, c);
+
+    GString *text = g_string_new(has_lift(solution) ? "ψ" : "");
+    for (gsize i = 0; i < solution->unknowns; i++) {
+        if (c[i] == 0)
+            continue;
+        const gboolean first = text->len == 0;
+        if (!first)
+            g_string_append(text, c[i] < 0 ? " − " : " + ");
+        g_string_append_printf(text, "%s φ",
+                               ritz_number_short(first ? c[i] : fabs(c[i]), digits).text);
+        append_subscript(text, solution->space ? ritz_space_subscript(solution->space, i)
+                                               : (gssize)i + 1);
+    }
+    return g_string_free(g_string_append(text, text->len ? "" : "0"), FALSE);
+}
