@@ -32,6 +32,7 @@ static RitzPlot *new_plot(const RitzExport *figure)
 {
     RitzView view = figure->view;
     view.still = TRUE;
+    view.corner = (RitzSize){0};
     view.dragging = view.node_handles = view.coefficient_handles = FALSE;
     RitzSize size = figure->size;
     if (!(size.width > 0 && size.height > 0))

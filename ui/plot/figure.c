@@ -46,6 +46,7 @@ RitzPlot *ritz_plot_new(RitzFigureKind kind, const RitzScene *scene, const RitzV
     layout->style = (RitzStyle){style.theme, fmax(1, fmin(style.scale, roomy))};
     layout->width = size.width;
     layout->height = size.height;
+    layout->corner = view->corner;
     if (style.theme == RITZ_THEME_PRINT && scene->problem->title)
         RITZ_LABEL_SET(layout->heading, scene->problem->title);
 

@@ -52,6 +52,7 @@ typedef struct {
     gboolean mesh;        /* in the plane */
     gboolean node_handles, coefficient_handles;
 
+    RitzSize corner;          /* to keep free at the top right, for a widget's switches */
     RitzRange zoom_x, zoom_y; /* empty for the figure's own */
     gboolean dragging;        /* n or a handle is being dragged, so no range shrinks */
     gboolean still;           /* n will not change, so the ranges fit just this scene */

@@ -52,7 +52,7 @@ static int flow_keys(RitzLayout *layout, RitzRect row, double indent, double wid
         RitzKey *key = &layout->keys[i];
         const double text = ritz_text_size(layout->style, RITZ_FONT_LABEL, key->text).width;
         const double width = key_indent(layout) + fmin(text, widest);
-        if (x > 0 && x + width > row.width) {
+        if (x > 0 && x + width > row.width - (rows == 1 ? layout->corner.width : 0)) {
             x = 0;
             rows++;
         }
@@ -62,11 +62,12 @@ static int flow_keys(RitzLayout *layout, RitzRect row, double indent, double wid
     return rows;
 }
 
-static void align_keys_right(RitzLayout *layout, double right)
+static void align_keys_right(RitzLayout *layout, RitzRect row)
 {
     double shift = 0;
     for (gsize i = layout->key_count; i-- > 0;) {
         RitzRect *area = &layout->keys[i].area;
+        const double right = row.x + row.width - (area->y == row.y ? layout->corner.width : 0);
         if (i + 1 == layout->key_count || layout->keys[i + 1].area.y > area->y)
             shift = floor(right - area->x - area->width);
         area->x += shift;
@@ -93,7 +94,7 @@ static int place_keys(RitzLayout *layout, RitzRect row, int most_rows)
     while (layout->key_count > 0 &&
            layout->keys[layout->key_count - 1].area.y > row.y + (rows - 0.5) * row.height)
         layout->key_count--;
-    align_keys_right(layout, row.x + row.width);
+    align_keys_right(layout, row);
     return rows;
 }
 
@@ -110,6 +111,8 @@ RitzRect ritz_layout_head(RitzLayout *layout, const char *title)
     const double margin = round(MARGIN * style.scale);
     RitzRect row = {margin, round(0.75 * margin), layout->width - 2 * margin,
                     ritz_text_height(style, RITZ_FONT_TITLE)};
+    /* The first row ends about where the corner does. */
+    row.y = fmax(row.y, layout->corner.height - row.height - round(margin / 4));
     if (*layout->heading) {
         layout->heading_area = ritz_text_draw(NULL, style, heading_lettering(layout),
                                               layout->heading, layout->width / 2, row.y);
@@ -118,9 +121,10 @@ RitzRect ritz_layout_head(RitzLayout *layout, const char *title)
     RITZ_LABEL_SET(layout->title, title);
     const RitzFont font = *layout->heading ? RITZ_FONT_MATH : RITZ_FONT_TITLE;
     const double width = ritz_text_size(style, font, layout->title).width;
-    layout->title_area = (RitzRect){row.x, row.y, fmin(width, row.width), row.height};
+    layout->title_area = (RitzRect){
+        row.x, row.y, fmin(width, fmax(row.width - layout->corner.width, 1)), row.height};
 
-    const int rows = place_keys(layout, row, MAX(1, (int)(0.3 * layout->height / row.height)));
+    const int rows = place_keys(layout, row, MAX(2, (int)(0.3 * layout->height / row.height)));
     const double top = row.y + rows * row.height + round(margin / 4);
     return (RitzRect){row.x, top, row.width, layout->height - top - round(margin / 2)};
 }
@@ -165,7 +169,7 @@ gboolean ritz_layout_equal(const RitzLayout *a, const RitzLayout *b)
                      a->width == b->width && a->height == b->height &&
                      g_str_equal(a->heading, b->heading) && g_str_equal(a->title, b->title) &&
                      g_str_equal(a->notice, b->notice) && a->key_count == b->key_count &&
-                     a->frame_count == b->frame_count;
+                     same_rect(a->title_area, b->title_area) && a->frame_count == b->frame_count;
     for (gsize i = 0; equal && i < a->key_count; i++)
         equal = same_key(&a->keys[i], &b->keys[i]);
     for (gsize i = 0; equal && i < a->frame_count; i++)

@@ -38,6 +38,7 @@ typedef struct {
 typedef struct {
     RitzStyle style;
     double width, height;
+    RitzSize corner;                    /* kept free at the top right */
     char heading[4 * RITZ_LABEL_BYTES]; /* the problem's title, in print */
     char title[RITZ_LABEL_BYTES];
     RitzRect heading_area, title_area;

@@ -1,0 +1,326 @@
+/* A strip for each basis: its functions φᵢ, or the terms cᵢφᵢ with their sum. */
+#include "core/base/number.h"
+#include "core/formula/print.h"
+#include "ui/plot/figures/common.h"
+#include "ui/plot/figures/figures.h"
+#include "ui/plot/figures/functions.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+/* Pixels to a function. With fewer, dashes are dropped; with fewer still, the functions merge into
+ * a band, on which a sample of them is drawn. */
+#define DASHED_SPACING 26.0
+#define LEAST_SPACING 9.0
+#define SAMPLE_SPACING 24.0
+
+enum {
+    MOST_GLOBAL = 9 /* of a global basis, the first few are drawn, and the last */
+};
+
+typedef struct {
+    const RitzPlot *plot;
+    const RitzFrame *frame;
+    const RitzTrack *track;
+    const RitzSpace *space;
+    const double *weights; /* NULL for all ones */
+    double sign;
+} Strip;
+
+typedef struct {
+    RitzRange of[RITZ_MAX_FRAMES];
+} Ranges;
+
+static Strip strip_of(const RitzPlot *plot, const RitzFrame *frame)
+{
+    const RitzTrack *track = &plot->scene->tracks[frame->track];
+    const RitzSolution *solution = track->result->solution;
+    const gsize mode = ritz_result_has_mode(track->result, plot->view.mode) ? plot->view.mode : 0;
+    if (!plot->view.weighted)
+        return (Strip){plot, frame, track, solution->space, NULL, 1};
+    return (Strip){plot,
+                   frame,
+                   track,
+                   solution->space,
+                   ritz_solution_mode(solution, mode),
+                   ritz_result_sign(track->result, mode)};
+}
+
+static double weight_of(const Strip *strip, gsize index)
+{
+    return strip->weights ? strip->sign * strip->weights[index] : 1;
+}
+
+static RitzCurve *function_of(const Strip *strip, gsize index)
+{
+    return ritz_function_curve(strip->space, index, 0, weight_of(strip, index), &strip->frame->x);
+}
+
+static RitzCurve *sum_of(const Strip *strip)
+{
+    RitzCurve *curve = ritz_curve_over(strip->space, ritz_plot_span(strip->plot, strip->frame),
+                                       ritz_axis_length(&strip->frame->x), 1);
+    ritz_space_evaluate(strip->space, strip->weights, 0, curve->x, curve->count, curve->y);
+    for (gsize i = 0; i < curve->count; i++)
+        curve->y[i] *= strip->sign;
+    return curve;
+}
+
+/* The functions to draw, as gsize. `spacing` receives how many pixels each of all would have. */
+static GArray *choose_functions(const Strip *strip, double *spacing)
+{
+    const RitzSpace *space = strip->space;
+    const RitzAxis *axis = &strip->frame->x;
+    gsize first, end;
+    ritz_functions_on(space, ritz_mesh_locate(&space->mesh, axis->range.low),
+                      ritz_mesh_locate(&space->mesh, axis->range.high), &first, &end);
+    *spacing = ritz_axis_length(axis) / strip->plot->layout.style.scale / (double)(end - first + 1);
+
+    GArray *chosen = g_array_new(FALSE, FALSE, sizeof(gsize));
+    const gboolean global = space->basis.family->global;
+    /* A step prime to the stride meets every kind of function that an element has. */
+    gsize step = global || *spacing >= LEAST_SPACING ? 1 : (gsize)ceil(SAMPLE_SPACING / *spacing);
+    if (step > 1 && space->stride > 1)
+        step += (space->stride + 1 - step % space->stride) % space->stride;
+    for (gsize i = first + step / 2; i < end; i += step)
+        if (!global || i < MOST_GLOBAL || (i + 1 == end && end <= 8 * (gsize)MOST_GLOBAL))
+            g_array_append_val(chosen, i);
+    return chosen;
+}
+
+static RitzRange needed_range(const Strip *strip)
+{
+    RitzRange range = {0, 0};
+    if (strip->weights) {
+        g_autoptr(RitzCurve) sum = sum_of(strip);
+        ritz_range_include(&range, sum->y, sum->count);
+    } else if (!strip->space->basis.family->global) {
+        range.high = 1;
+    }
+    double spacing;
+    g_autoptr(GArray) chosen = choose_functions(strip, &spacing);
+    for (guint i = 0; i < chosen->len; i++) {
+        g_autoptr(RitzCurve) curve = function_of(strip, g_array_index(chosen, gsize, i));
+        ritz_range_include(&range, curve->y, curve->count);
+    }
+    return range;
+}
+
+static void arrange(RitzPlot *plot, const RitzPlot *previous)
+{
+    RitzLayout *layout = &plot->layout;
+    Ranges *ranges = g_new0(Ranges, 1);
+    plot->data = ranges;
+    plot->free_data = g_free;
+    for (gsize i = 0; i < MIN(plot->scene->track_count, RITZ_MAX_FRAMES); i++) {
+        if (!plot->scene->tracks[i].result)
+            continue;
+        RitzFrame *frame = ritz_plot_add_frame(plot, (RitzRange){0});
+        frame->track = i;
+        frame->x.to = 100; /* pixels enough to judge the range */
+        const Strip strip = strip_of(plot, frame);
+        const RitzRange needed = needed_range(&strip);
+        const RitzRange held = previous ? ((const Ranges *)previous->data)->of[i] : (RitzRange){0};
+        frame->y.range = ranges->of[i] =
+            ritz_hold_range(plot, held, needed, ritz_range_pad(needed, 0.12));
+    }
+    ritz_plot_add_keys(plot);
+    const char *title = plot->view.weighted ? _("Terms and their sum") : _("Basis functions");
+    ritz_layout_stack(layout, ritz_layout_head(layout, title));
+}
+
+/* What the functions would cover if they were all drawn. */
+static void draw_band(const Strip *strip, const RitzCurve *sum, RitzColour colour, cairo_t *cr)
+{
+    if (sum) {
+        ritz_curve_fill(sum, strip->frame, 0, colour, cr);
+        return;
+    }
+    RitzRange heights = {0, 0};
+    for (gsize i = 0; i < strip->space->stride; i++) {
+        const gsize index = MIN(strip->space->unknowns / 2 + i, strip->space->unknowns - 1);
+        const RitzAxis close = {ritz_function_support(strip->space, index), .to = 60};
+        g_autoptr(RitzCurve) curve = ritz_function_curve(strip->space, index, 0, 1, &close);
+        ritz_range_include(&heights, curve->y, curve->count);
+    }
+    const RitzFrame *frame = strip->frame;
+    const RitzRange span = ritz_plot_span(strip->plot, frame);
+    const double left = round(ritz_axis_pixel(&frame->x, span.low));
+    const double top = round(ritz_axis_pixel(&frame->y, heights.high));
+    cairo_rectangle(cr, left, top, round(ritz_axis_pixel(&frame->x, span.high)) - left,
+                    round(ritz_axis_pixel(&frame->y, heights.low)) - top);
+    ritz_use_colour(cr, colour);
+    cairo_fill(cr);
+}
+
+/* A function narrower than its line is an upright stroke. */
+static void draw_function(const Strip *strip, const RitzCurve *curve, const RitzPen *pen,
+                          cairo_t *cr)
+{
+    const RitzFrame *frame = strip->frame;
+    if (curve->count == 0)
+        return;
+    const double left = ritz_axis_pixel(&frame->x, curve->x[0]);
+    const double right = ritz_axis_pixel(&frame->x, curve->x[curve->count - 1]);
+    if (right - left > 2) {
+        ritz_curve_stroke(curve, frame, pen, cr);
+        return;
+    }
+    RitzRange heights = {0, 0};
+    ritz_range_include(&heights, curve->y, curve->count);
+    const double top = round(ritz_axis_pixel(&frame->y, heights.high));
+    cairo_rectangle(cr, round((left + right - pen->width) / 2), top, round(pen->width),
+                    round(ritz_axis_pixel(&frame->y, heights.low)) - top);
+    ritz_use_colour(cr, pen->colour);
+    cairo_fill(cr);
+}
+
+static void draw_strip(const Strip *strip, cairo_t *cr)
+{
+    const RitzStyle style = strip->plot->layout.style;
+    const RitzPen own = ritz_track_pen(strip->plot, strip->track);
+    const gboolean global = strip->space->basis.family->global;
+    double spacing;
+    g_autoptr(GArray) chosen = choose_functions(strip, &spacing);
+    g_autoptr(RitzCurve) sum = strip->weights ? sum_of(strip) : NULL;
+    if (!global && spacing < LEAST_SPACING)
+        draw_band(strip, sum, ritz_colour_fade(own.colour, 0.22), cr);
+
+    for (guint i = 0; i < chosen->len; i++) {
+        const gsize index = g_array_index(chosen, gsize, i);
+        RitzPen pen = {.colour = own.colour, .width = 1.2 * style.scale};
+        if (spacing >= DASHED_SPACING && !sum && (!global || chosen->len < 5))
+            pen.dash = own.dash;
+        /* Of a global basis, the newest function stands out. */
+        if (sum || (global && index + 1 < strip->space->unknowns))
+            pen.colour = ritz_colour_mix(own.colour, ritz_palette(style)->paper, 0.4);
+        g_autoptr(RitzCurve) curve = function_of(strip, index);
+        draw_function(strip, curve, &pen, cr);
+    }
+    if (sum)
+        ritz_curve_stroke(sum, strip->frame, &own, cr);
+}
+
+static void draw(const RitzPlot *plot, cairo_t *cr)
+{
+    for (gsize i = 0; i < plot->layout.frame_count; i++) {
+        const Strip strip = strip_of(plot, &plot->layout.frames[i]);
+        cairo_save(cr);
+        ritz_frame_clip(strip.frame, cr, 0);
+        draw_strip(&strip, cr);
+        cairo_restore(cr);
+    }
+}
+
+/* φᵢ with its formula or its point. */
+static char *describe_function(const Strip *strip, gsize index)
+{
+    g_autofree char *name = ritz_result_symbol(strip->track->result, "φ", index);
+    const double anchor = ritz_space_anchor(strip->space, index);
+    if (!isnan(anchor))
+        return g_strdup_printf(_("%s at x = %s"), name, ritz_number_short(anchor, 7).text);
+    g_autoptr(RitzPool) pool = ritz_pool_new();
+    const RitzExpr *formula = ritz_space_formula(strip->space, index, pool);
+    if (!formula)
+        return g_steal_pointer(&name);
+    g_autofree char *text = ritz_print(formula, strip->plot->scene->problem->letter);
+    return g_strdup_printf("%s = %s", name, text);
+}
+
+static void light(const Strip *strip, gsize index, cairo_t *cr)
+{
+    const RitzPlot *plot = strip->plot;
+    const RitzFrame *frame = strip->frame;
+    const RitzPen own = ritz_track_pen(plot, strip->track);
+    const RitzPen pen = {.colour = own.colour, .width = 1.5 * own.width};
+    g_autoptr(RitzCurve) curve = function_of(strip, index);
+    cairo_save(cr);
+    ritz_frame_clip(frame, cr, 0);
+    ritz_use_colour(cr, ritz_colour_fade(ritz_palette(plot->layout.style)->paper, 0.55));
+    cairo_paint(cr);
+    ritz_curve_fill(curve, frame, 0, ritz_colour_fade(pen.colour, 0.25), cr);
+    draw_function(strip, curve, &pen, cr);
+    cairo_restore(cr);
+
+    const RitzResult *result = strip->track->result;
+    const gsize mode = ritz_result_has_mode(result, plot->view.mode) ? plot->view.mode : 0;
+    g_autofree char *function = describe_function(strip, index);
+    g_autofree char *name = ritz_result_symbol(result, "c", index);
+    g_autofree char *coefficient = g_strdup_printf(
+        "%s = %s", name,
+        ritz_number_short(ritz_solution_mode(result->solution, mode)[index], 6).text);
+
+    /* The card stands clear of a narrow function, on the side with more room. */
+    const RitzRange support = ritz_function_support(strip->space, index);
+    const double left = ritz_axis_pixel(&frame->x, support.low);
+    const double right = ritz_axis_pixel(&frame->x, support.high);
+    RitzRect room = {2, frame->area.y, plot->layout.width - 4, plot->layout.height - frame->area.y};
+    double x = plot->view.pointing ? plot->view.pointer_x : (left + right) / 2;
+    if (right - left < frame->area.width / 2) {
+        const gboolean before = left > plot->layout.width - right;
+        x = before ? left : right;
+        room.width = before ? fmax(left, plot->layout.width / 2) : room.width;
+    }
+    ritz_text_card(cr, plot->layout.style, (const char *[]){function, coefficient}, NULL, 2, x,
+                   frame->area.y + frame->area.height / 2, room);
+}
+
+static void overlay(const RitzPlot *plot, cairo_t *cr)
+{
+    const RitzHit lit = plot->view.lit;
+    if (lit.kind != RITZ_HIT_FUNCTION && lit.kind != RITZ_HIT_COEFFICIENT)
+        return;
+    for (gsize i = 0; i < plot->layout.frame_count; i++) {
+        const Strip strip = strip_of(plot, &plot->layout.frames[i]);
+        if (strip.frame->track == lit.track && lit.index < strip.space->unknowns)
+            light(&strip, lit.index, cr);
+    }
+}
+
+/* Of a piecewise basis, the function that is largest at x, unless the pointer is right on another.
+ * Of a global one, the nearest that is drawn. */
+static RitzHit hit(const RitzPlot *plot, double x, double y)
+{
+    RitzHit best = {RITZ_HIT_NOTHING};
+    const RitzFrame *frame = ritz_layout_frame_at(&plot->layout, x, y);
+    if (!frame)
+        return best;
+    const Strip strip = strip_of(plot, frame);
+    const double at = ritz_axis_value(&frame->x, x);
+    if (at < strip.space->mesh.from || at > strip.space->mesh.to)
+        return best;
+
+    const gboolean global = strip.space->basis.family->global;
+    const gsize element = ritz_mesh_locate(&strip.space->mesh, at);
+    gsize first, end;
+    ritz_functions_on(strip.space, element, element, &first, &end);
+    double least = INFINITY;
+    for (gsize i = first; i < end; i++) {
+        if (global && i >= MOST_GLOBAL && i + 1 < end)
+            continue;
+        double value;
+        ritz_space_function(strip.space, i, 0, &at, 1, &value);
+        const double away = fabs(ritz_axis_pixel(&frame->y, weight_of(&strip, i) * value) - y);
+        const double cost = global || away < 3 ? away : 4 + 1 / (1 + fabs(value));
+        if (cost < least) {
+            least = cost;
+            best = (RitzHit){RITZ_HIT_FUNCTION, frame->track, i, 0};
+        }
+    }
+    return best;
+}
+
+static char *summary(const RitzPlot *plot)
+{
+    g_autoptr(GString) list = g_string_new(NULL);
+    for (gsize i = 0; i < plot->layout.frame_count; i++) {
+        const Strip strip = strip_of(plot, &plot->layout.frames[i]);
+        g_autofree char *label = ritz_basis_label(strip.track->basis);
+        g_string_append_printf(list, "%s%s: %" G_GSIZE_FORMAT, i > 0 ? "; " : "", label,
+                               strip.space->unknowns);
+    }
+    return g_strdup_printf(_("The basis functions at n = %u, and how many there are (%s)."),
+                           (guint)plot->scene->n, list->str);
+}
+
+const RitzFigure ritz_figure_basis = {N_("Basis functions"), arrange, draw, overlay, hit, summary};

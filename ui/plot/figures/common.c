@@ -1,0 +1,157 @@
+#include "ui/plot/figures/common.h"
+
+#include "core/base/vector.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+RitzRange ritz_zoomed(RitzRange zoom, RitzRange own)
+{
+    return ritz_range_valid(zoom) ? zoom : own;
+}
+
+RitzRange ritz_plot_interval(const RitzPlot *plot)
+{
+    const double *ends = plot->scene->problem->ends;
+    return (RitzRange){ends[RITZ_LEFT], ends[RITZ_RIGHT]};
+}
+
+RitzRange ritz_plot_span(const RitzPlot *plot, const RitzFrame *frame)
+{
+    const RitzRange all = ritz_plot_interval(plot);
+    return (RitzRange){fmax(all.low, frame->x.range.low), fmin(all.high, frame->x.range.high)};
+}
+
+RitzRange ritz_hold_range(const RitzPlot *plot, RitzRange held, RitzRange needed, RitzRange fresh)
+{
+    if (!ritz_range_valid(held))
+        return fresh;
+    const gboolean fits = held.low <= needed.low && needed.high <= held.high;
+    if (plot->view.dragging)
+        return fits ? held : (RitzRange){fmin(held.low, fresh.low), fmax(held.high, fresh.high)};
+    return fits && fresh.high - fresh.low > 0.25 * (held.high - held.low) ? held : fresh;
+}
+
+RitzFrame *ritz_plot_add_frame(RitzPlot *plot, RitzRange y)
+{
+    RitzFrame *frame = ritz_layout_add_frame(
+        &plot->layout, ritz_zoomed(plot->view.zoom_x, ritz_plot_interval(plot)), y);
+    if (frame)
+        RITZ_LABEL_SET(frame->x_label, "x");
+    return frame;
+}
+
+RitzPen ritz_track_pen(const RitzPlot *plot, const RitzTrack *track)
+{
+    return ritz_basis_pen(track->basis, plot->layout.style);
+}
+
+void ritz_plot_add_key(RitzPlot *plot, const RitzTrack *track)
+{
+    g_autofree char *label = ritz_basis_label(track->basis);
+    g_autofree char *sized =
+        g_strdup_printf("%s, n = %" G_GSIZE_FORMAT, label, track->result->solution->n);
+    ritz_layout_add_key(&plot->layout, plot->view.still ? sized : label,
+                        ritz_track_pen(plot, track));
+}
+
+void ritz_plot_add_keys(RitzPlot *plot)
+{
+    for (gsize i = 0; i < plot->scene->track_count; i++)
+        if (plot->scene->tracks[i].result)
+            ritz_plot_add_key(plot, &plot->scene->tracks[i]);
+}
+
+char *ritz_plot_list_bases(const RitzPlot *plot)
+{
+    GString *list = g_string_new(NULL);
+    for (gsize i = 0; i < plot->scene->track_count; i++) {
+        if (!plot->scene->tracks[i].result)
+            continue;
+        g_autofree char *label = ritz_basis_label(plot->scene->tracks[i].basis);
+        g_string_append_printf(list, "%s%s", list->len > 0 ? ", " : "", label);
+    }
+    return g_string_free(list, FALSE);
+}
+
+gboolean ritz_plot_has_truth(const RitzPlot *plot)
+{
+    return plot->scene->truth && plot->scene->truth->kind != RITZ_TRUTH_NONE;
+}
+
+const char *ritz_plot_truth_label(const RitzPlot *plot)
+{
+    return plot->scene->truth->kind == RITZ_TRUTH_EXACT ? C_("solution", "Exact")
+                                                        : C_("solution", "Reference");
+}
+
+double ritz_plot_true_eigenvalue(const RitzPlot *plot, gsize mode)
+{
+    const RitzSolution *reference = plot->scene->truth ? plot->scene->truth->reference : NULL;
+    return reference && mode < reference->mode_count ? reference->eigenvalues[mode] : NAN;
+}
+
+gboolean ritz_result_has_mode(const RitzResult *result, gsize mode)
+{
+    return result && mode < MAX(result->solution->mode_count, 1);
+}
+
+double ritz_result_sign(const RitzResult *result, gsize mode)
+{
+    enum {
+        PROBES = 41
+    };
+    const RitzSolution *solution = result->solution;
+    if (solution->mode_count == 0 || !result->truth)
+        return 1;
+    const double *ends = solution->problem->ends;
+    double x[PROBES], own[PROBES], truth[PROBES];
+    for (gsize i = 0; i < PROBES; i++)
+        x[i] = ends[0] + (ends[1] - ends[0]) * ((double)i + 0.5) / PROBES;
+    ritz_space_evaluate(solution->space, ritz_solution_mode(solution, mode), 0, x, PROBES, own);
+    ritz_truth_evaluate(result->truth, mode, 0, x, PROBES, truth);
+    return ritz_dot(own, truth, PROBES) < 0 ? -1 : 1;
+}
+
+void ritz_result_sample(const RitzResult *result, gsize mode, guint derivative, const double *x,
+                        gsize count, double *values)
+{
+    const RitzSolution *solution = result->solution;
+    ritz_space_evaluate(solution->space, ritz_solution_mode(solution, mode), derivative, x, count,
+                        values);
+    if (ritz_result_sign(result, mode) < 0)
+        ritz_scale(values, -1, count);
+}
+
+char *ritz_result_symbol(const RitzResult *result, const char *symbol, gsize index)
+{
+    const RitzSpace *space = result->solution->space;
+    return ritz_text_subscript(symbol,
+                               space ? ritz_space_subscript(space, index) : (gssize)index + 1);
+}
+
+char *ritz_result_entry_symbol(const RitzResult *result, const char *symbol, gsize row,
+                               gsize column)
+{
+    g_autofree char *first = ritz_result_symbol(result, symbol, row);
+    g_autofree char *second = ritz_result_symbol(result, ",", column);
+    return g_strconcat(first, second, NULL);
+}
+
+void ritz_draw_line(cairo_t *cr, const RitzPen *pen, double x0, double y0, double x1, double y1)
+{
+    ritz_use_pen(cr, pen);
+    cairo_move_to(cr, x0, y0);
+    cairo_line_to(cr, x1, y1);
+    cairo_stroke(cr);
+}
+
+void ritz_draw_bead(cairo_t *cr, RitzStyle style, const RitzPen *pen, double x, double y,
+                    double radius)
+{
+    RitzPen own = {.colour = ritz_palette(style)->paper,
+                   .mark = pen->mark == RITZ_MARK_NONE ? RITZ_MARK_CIRCLE : pen->mark};
+    ritz_draw_mark(cr, &own, x, y, radius + 1.5 * style.scale);
+    own.colour = pen->colour;
+    ritz_draw_mark(cr, &own, x, y, radius);
+}

@@ -1,0 +1,202 @@
+/* The error, approximate − true, along the interval. */
+#include "core/base/number.h"
+#include "core/base/vector.h"
+#include "ui/plot/figures/common.h"
+#include "ui/plot/figures/figures.h"
+#include "ui/plot/figures/readout.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+/* Errors this much smaller than the solution are rounding. */
+#define ROUNDING 1e-16
+
+static gboolean is_logarithmic(const RitzPlot *plot)
+{
+    return plot->view.error_scale == RITZ_ERROR_SCALE_LOGARITHMIC ||
+           (plot->view.error_scale == RITZ_ERROR_SCALE_AUTOMATIC && plot->scene->track_count > 1);
+}
+
+static void evaluate(const RitzPlot *plot, const RitzResult *result, RitzCurve *curve)
+{
+    const RitzView *view = &plot->view;
+    g_autofree double *truth = g_new(double, curve->count + 1);
+    ritz_result_sample(result, view->mode, view->derivative, curve->x, curve->count, curve->y);
+    ritz_truth_evaluate(plot->scene->truth, view->mode, view->derivative, curve->x, curve->count,
+                        truth);
+    ritz_add_scaled(curve->y, -1, truth, curve->count);
+}
+
+static void free_curve(gpointer curve)
+{
+    ritz_curve_free(curve);
+}
+
+static void free_curves(gpointer curves)
+{
+    g_ptr_array_unref(curves);
+}
+
+/* A curve for each track; an empty one where there is no result. */
+static GPtrArray *sample_errors(const RitzPlot *plot, RitzRange span)
+{
+    GPtrArray *curves = g_ptr_array_new_with_free_func(free_curve);
+    for (gsize i = 0; i < plot->scene->track_count; i++) {
+        const RitzResult *result = plot->scene->tracks[i].result;
+        if (!ritz_result_has_mode(result, plot->view.mode)) {
+            g_ptr_array_add(curves, ritz_curve_new(0));
+            continue;
+        }
+        const RitzSpace *space = result->solution->space;
+        RitzCurve *curve = ritz_curve_over(space, span, plot->layout.width, 2 * space->stride + 2);
+        evaluate(plot, result, curve);
+        g_ptr_array_add(curves, curve);
+    }
+    return curves;
+}
+
+static double largest_of(const RitzCurve *curve)
+{
+    RitzRange range = {0, 0};
+    ritz_range_include(&range, curve->y, curve->count);
+    return fmax(-range.low, range.high);
+}
+
+/* The size of what is approximated. */
+static double true_size(const RitzPlot *plot)
+{
+    g_autoptr(RitzCurve) curve = ritz_curve_even(ritz_plot_interval(plot), 100);
+    ritz_truth_evaluate(plot->scene->truth, plot->view.mode, plot->view.derivative, curve->x,
+                        curve->count, curve->y);
+    const double size = largest_of(curve);
+    return size > 1e-250 ? size : 1;
+}
+
+/* On screen the range runs from the size of the solution down to rounding, whatever n is. */
+static RitzRange logarithmic_range(const RitzPlot *plot, const GPtrArray *curves)
+{
+    const double size = true_size(plot);
+    const double top = pow(10, ceil(log10(size) - 0.01));
+    if (!plot->view.still)
+        return (RitzRange){top * (plot->view.derivative > 0 ? 1e-13 : ROUNDING), 2.5 * top};
+
+    RitzRange range = ritz_range_nothing();
+    for (guint i = 0; i < curves->len; i++) {
+        const RitzCurve *curve = g_ptr_array_index(curves, i);
+        const double peak = fmax(largest_of(curve), ROUNDING * size);
+        if (curve->count > 0)
+            ritz_range_include(&range, (double[]){peak / 100, peak * 1.2}, 2);
+    }
+    return ritz_range_decades(range);
+}
+
+static RitzRange signed_range(RitzPlot *plot, const RitzPlot *previous, const GPtrArray *curves)
+{
+    double peak = ROUNDING * true_size(plot);
+    for (guint i = 0; i < curves->len; i++)
+        peak = fmax(peak, largest_of(g_ptr_array_index(curves, i)));
+    const RitzRange needed = {-peak, peak};
+    plot->held = ritz_hold_range(plot, previous ? previous->held : (RitzRange){0}, needed,
+                                 ritz_range_pad(needed, plot->view.still ? 0.06 : 0.15));
+    return plot->held;
+}
+
+static void arrange(RitzPlot *plot, const RitzPlot *previous)
+{
+    RitzLayout *layout = &plot->layout;
+    if (!ritz_plot_has_truth(plot)) {
+        RITZ_LABEL_SET(layout->notice,
+                       _("The error is not known without an exact or a reference solution."));
+        return;
+    }
+    RitzFrame *frame = ritz_plot_add_frame(plot, (RitzRange){0});
+    GPtrArray *curves = sample_errors(plot, ritz_plot_span(plot, frame));
+    plot->data = curves;
+    plot->free_data = free_curves;
+
+    const gboolean logarithmic = is_logarithmic(plot), slope = plot->view.derivative > 0;
+    frame->y.logarithmic = logarithmic;
+    frame->y.range =
+        logarithmic ? logarithmic_range(plot, curves) : signed_range(plot, previous, curves);
+    if (!logarithmic || plot->view.zoom_y.low > 0)
+        frame->y.range = ritz_zoomed(plot->view.zoom_y, frame->y.range);
+    const char letter = plot->scene->problem->letter, *prime = slope ? "′" : "";
+    const char *bar = logarithmic ? "|" : "";
+    g_snprintf(frame->y_label, sizeof frame->y_label, "%s%c%sₙ − %c%s%s", bar, letter, prime,
+               letter, prime, bar);
+
+    ritz_plot_add_keys(plot);
+    const char *title = slope ? _("Error of the derivative") : _("Error");
+    if (plot->view.still && plot->scene->truth->kind == RITZ_TRUTH_REFERENCE)
+        title = slope ? _("Error of the derivative, against a reference")
+                      : _("Error, against a reference");
+    ritz_frame_fit(frame, layout->style, ritz_layout_head(layout, title));
+}
+
+static void draw_magnitude(const RitzPlot *plot, const RitzCurve *curve, const RitzPen *pen,
+                           cairo_t *cr)
+{
+    const RitzFrame *frame = &plot->layout.frames[0];
+    g_autoptr(RitzCurve) magnitude = ritz_curve_magnitude(curve, &frame->x);
+    /* An error too small for the axis lies along its foot, and does not just vanish. */
+    if (!ritz_range_valid(plot->view.zoom_y)) {
+        const double foot = ritz_axis_value(&frame->y, frame->y.from - pen->width / 2);
+        for (gsize i = 0; i < magnitude->count; i++)
+            magnitude->y[i] = magnitude->y[i] < foot ? foot : magnitude->y[i];
+    }
+    ritz_curve_stroke(magnitude, frame, pen, cr);
+}
+
+static void draw(const RitzPlot *plot, cairo_t *cr)
+{
+    const RitzFrame *frame = &plot->layout.frames[0];
+    const GPtrArray *curves = plot->data;
+    ritz_frame_clip(frame, cr, 0);
+    if (!frame->y.logarithmic) {
+        ritz_use_colour(cr, ritz_palette(plot->layout.style)->frame);
+        cairo_rectangle(cr, frame->area.x, floor(ritz_axis_pixel(&frame->y, 0)), frame->area.width,
+                        1);
+        cairo_fill(cr);
+    }
+    for (guint i = 0; i < curves->len; i++) {
+        const RitzPen pen = ritz_track_pen(plot, &plot->scene->tracks[i]);
+        if (frame->y.logarithmic)
+            draw_magnitude(plot, g_ptr_array_index(curves, i), &pen, cr);
+        else
+            ritz_curve_stroke(g_ptr_array_index(curves, i), frame, &pen, cr);
+    }
+}
+
+static void overlay(const RitzPlot *plot, cairo_t *cr)
+{
+    RitzReadout readout;
+    if (!ritz_readout_start_at_x(&readout, plot))
+        return;
+    for (gsize i = 0; i < plot->scene->track_count; i++) {
+        const RitzTrack *track = &plot->scene->tracks[i];
+        if (!ritz_result_has_mode(track->result, plot->view.mode))
+            continue;
+        double value = NAN;
+        evaluate(plot, track->result, &(RitzCurve){1, &readout.x, &value});
+        ritz_readout_add_track(&readout, track, value, 3,
+                               readout.frame->y.logarithmic ? fabs(value) : value);
+    }
+    ritz_readout_draw(&readout, cr);
+}
+
+static char *summary(const RitzPlot *plot)
+{
+    const GPtrArray *curves = plot->data;
+    g_autoptr(GString) list = g_string_new(NULL);
+    for (guint i = 0; i < curves->len; i++) {
+        const RitzCurve *curve = g_ptr_array_index(curves, i);
+        g_autofree char *label = ritz_basis_label(plot->scene->tracks[i].basis);
+        if (curve->count > 0)
+            g_string_append_printf(list, "%s%s: %s", list->len > 0 ? "; " : "", label,
+                                   ritz_number_short(largest_of(curve), 2).text);
+    }
+    return g_strdup_printf(_("The largest error shown at n = %u (%s)."), (guint)plot->scene->n,
+                           list->str);
+}
+
+const RitzFigure ritz_figure_error = {N_("Error"), arrange, draw, overlay, NULL, summary};

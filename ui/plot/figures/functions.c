@@ -1,0 +1,34 @@
+#include "ui/plot/figures/functions.h"
+
+#include "core/base/vector.h"
+
+#include <math.h>
+
+RitzRange ritz_function_support(const RitzSpace *space, gsize index)
+{
+    gsize first, last;
+    ritz_space_support(space, index, &first, &last);
+    return (RitzRange){ritz_mesh_node(&space->mesh, first), ritz_mesh_node(&space->mesh, last + 1)};
+}
+
+RitzCurve *ritz_function_curve(const RitzSpace *space, gsize index, guint derivative, double weight,
+                               const RitzAxis *axis)
+{
+    RitzRange span = ritz_function_support(space, index);
+    span = (RitzRange){fmax(span.low, axis->range.low), fmin(span.high, axis->range.high)};
+    /* Even a function narrower than a pixel gets points enough to reach its peak. */
+    const double pixels = ritz_axis_pixel(axis, span.high) - ritz_axis_pixel(axis, span.low);
+    RitzCurve *curve = space->basis.family->global
+                           ? ritz_curve_even(span, fmax(pixels / 1.5, 6 * (double)index))
+                           : ritz_curve_over(space, span, fmax(pixels, 20), space->stride);
+    ritz_space_function(space, index, derivative, curve->x, curve->count, curve->y);
+    ritz_scale(curve->y, weight, curve->count);
+    return curve;
+}
+
+void ritz_functions_on(const RitzSpace *space, gsize left, gsize right, gsize *first, gsize *end)
+{
+    const gssize past = ritz_space_first(space, right) + (gssize)space->width;
+    *end = MIN((gsize)MAX(past, 0), space->unknowns);
+    *first = MIN((gsize)MAX(ritz_space_first(space, left), 0), *end);
+}

@@ -1,0 +1,222 @@
+#include "ui/plot/figures/handles.h"
+
+#include "core/base/number.h"
+#include "ui/plot/figures/common.h"
+#include "ui/plot/figures/functions.h"
+#include "ui/plot/figures/modes.h"
+#include "ui/plot/figures/readout.h"
+
+#include <math.h>
+
+/* In pixels at scale 1. */
+#define RADIUS 5.0
+#define REACH 9.0
+#define LEAST_SPACING 4.0
+
+/* The handles of one kind that are shown: indices `first` up to, but without, `end`. */
+typedef struct {
+    const RitzResult *result;
+    gsize track, first, end;
+} Row;
+
+/* Nodes belong to the focused track, or if that has no mesh, to the first that has. */
+static const RitzTrack *meshed_track(const RitzPlot *plot)
+{
+    const RitzScene *scene = plot->scene;
+    const RitzTrack *track = ritz_scene_focus(scene, plot->view.focus);
+    for (gsize i = 0; i < scene->track_count && track->basis.family->global; i++)
+        if (scene->tracks[i].result)
+            track = &scene->tracks[i];
+    return track;
+}
+
+static Row row_of(const RitzPlot *plot, RitzHitKind kind)
+{
+    const RitzView *view = &plot->view;
+    const gboolean nodes = kind == RITZ_HIT_NODE;
+    const gboolean plain = view->derivative == 0 && view->mode == 0 && !ritz_modes_stacked(plot);
+    if (plot->layout.frame_count == 0 || plot->scene->problem->region ||
+        (nodes ? !view->node_handles : !view->coefficient_handles || !plain))
+        return (Row){0};
+
+    const RitzTrack *track =
+        nodes ? meshed_track(plot) : ritz_scene_focus(plot->scene, view->focus);
+    const RitzSpace *space = track->result->solution->space;
+    const RitzFrame *frame = &plot->layout.frames[0];
+    const gsize left = ritz_mesh_locate(&space->mesh, frame->x.range.low);
+    const gsize right = ritz_mesh_locate(&space->mesh, frame->x.range.high);
+    Row row = {track->result, (gsize)(track - plot->scene->tracks), left + 1, right + 1};
+    if (!nodes)
+        ritz_functions_on(space, left, right, &row.first, &row.end);
+    if ((double)(row.end - row.first) * LEAST_SPACING > frame->area.width)
+        row.end = row.first;
+    return row;
+}
+
+static double function_at(const RitzSpace *space, gsize index, double x)
+{
+    double value;
+    ritz_space_function(space, index, 0, &x, 1, &value);
+    return value;
+}
+
+/* Where |φ| is largest, of some points between `from` and `to`. */
+static double crest(const RitzSpace *space, gsize index, double from, double to)
+{
+    enum {
+        PROBES = 9
+    };
+    double x[PROBES], values[PROBES];
+    for (gsize i = 0; i < PROBES; i++)
+        x[i] = from + (to - from) * (double)i / (PROBES - 1);
+    ritz_space_function(space, index, 0, x, PROBES, values);
+    gsize best = PROBES / 2;
+    for (gsize i = 0; i < PROBES; i++)
+        if (fabs(values[i]) > fabs(values[best]))
+            best = i;
+    return x[best];
+}
+
+/* A coefficient's handle sits on the curve, at an x of its own where its function does not vanish.
+ */
+static double handle_x(const RitzSpace *space, gsize index)
+{
+    const RitzMesh *mesh = &space->mesh;
+    if (space->basis.family->global) {
+        const double slot = (mesh->to - mesh->from) / (double)space->unknowns;
+        const double start = mesh->from + (double)index * slot;
+        return crest(space, index, start + 0.25 * slot, start + 0.75 * slot);
+    }
+    const double anchor = ritz_space_anchor(space, index);
+    const gsize element = ritz_mesh_locate(mesh, anchor);
+    const double width = ritz_mesh_width(mesh, element), x = CLAMP(anchor, mesh->from, mesh->to);
+    if (fabs(anchor - x) < 1e-6 * width && fabs(function_at(space, index, x)) > 1e-3)
+        return x;
+    const double inwards = x + 0.5 * width < mesh->to ? width : -width;
+    return x + inwards / (3 + 2 * fabs(anchor - x) / width);
+}
+
+static void locate(const RitzPlot *plot, const Row *row, RitzHit handle, double *x, double *y)
+{
+    const RitzFrame *frame = &plot->layout.frames[0];
+    const RitzSpace *space = row->result->solution->space;
+    if (handle.kind == RITZ_HIT_NODE) {
+        *x = ritz_axis_pixel(&frame->x, ritz_mesh_node(&space->mesh, handle.index));
+        *y = frame->y.from - RADIUS * plot->layout.style.scale;
+        return;
+    }
+    const RitzPerturbation *perturbed = &plot->scene->perturbed;
+    const gboolean moved = perturbed->result && perturbed->track == row->track;
+    const RitzSolution *solution = (moved ? perturbed->result : row->result)->solution;
+    const double at = handle_x(space, handle.index);
+    double value;
+    ritz_space_evaluate(solution->space, solution->coefficients, 0, &at, 1, &value);
+    *x = ritz_axis_pixel(&frame->x, at);
+    *y = ritz_axis_pixel(&frame->y, ritz_result_sign(row->result, 0) * value);
+    *y = CLAMP(*y, frame->y.to, frame->y.from);
+}
+
+gboolean ritz_plot_handle(const RitzPlot *plot, RitzHit handle, double *x, double *y)
+{
+    if (handle.kind != RITZ_HIT_NODE && handle.kind != RITZ_HIT_COEFFICIENT)
+        return FALSE;
+    const Row row = row_of(plot, handle.kind);
+    if (handle.index < row.first || handle.index >= row.end)
+        return FALSE;
+    locate(plot, &row, handle, x, y);
+    return ritz_rect_contains(plot->layout.frames[0].area, *x, *y);
+}
+
+double ritz_plot_handle_change(const RitzPlot *plot, RitzHit handle, double y)
+{
+    const Row row = row_of(plot, RITZ_HIT_COEFFICIENT);
+    if (!row.result || handle.index >= row.result->solution->unknowns)
+        return 0;
+    const RitzSpace *space = row.result->solution->space;
+    const double at = handle_x(space, handle.index);
+    double value;
+    ritz_result_sample(row.result, 0, 0, &at, 1, &value);
+    const double change = (ritz_axis_value(&plot->layout.frames[0].y, y) - value) /
+                          (ritz_result_sign(row.result, 0) * function_at(space, handle.index, at));
+    return isfinite(change) ? change : 0;
+}
+
+static void draw_handle(const RitzPlot *plot, RitzHitKind kind, double x, double y, double radius,
+                        gboolean lit, cairo_t *cr)
+{
+    const RitzStyle style = plot->layout.style;
+    const RitzPalette *palette = ritz_palette(style);
+    const RitzRect area = plot->layout.frames[0].area;
+    if (kind == RITZ_HIT_NODE) {
+        ritz_use_colour(cr, ritz_colour_fade(palette->accent, lit ? 0.9 : 0.22));
+        cairo_rectangle(cr, floor(x), area.y, 1, area.height);
+        cairo_fill(cr);
+    }
+    ritz_trace_mark(cr, kind == RITZ_HIT_NODE ? RITZ_MARK_TRIANGLE : RITZ_MARK_CIRCLE, x, y,
+                    radius);
+    ritz_use_colour(cr, lit ? palette->accent : palette->paper);
+    cairo_fill_preserve(cr);
+    ritz_use_pen(cr, &(RitzPen){.colour = palette->accent, .width = radius / 3});
+    cairo_stroke(cr);
+}
+
+void ritz_handles_draw(const RitzPlot *plot, cairo_t *cr)
+{
+    for (RitzHitKind kind = RITZ_HIT_NODE; kind <= RITZ_HIT_COEFFICIENT; kind++) {
+        const Row row = row_of(plot, kind);
+        for (gsize i = row.first; i < row.end; i++) {
+            const double spacing =
+                plot->layout.frames[0].area.width / (double)(row.end - row.first);
+            const double radius = fmin(RADIUS * plot->layout.style.scale, 0.42 * spacing);
+            double x, y;
+            if (ritz_plot_handle(plot, (RitzHit){kind, row.track, i, 0}, &x, &y))
+                draw_handle(plot, kind, x, y, radius, FALSE, cr);
+        }
+    }
+}
+
+gboolean ritz_handles_light(const RitzPlot *plot, cairo_t *cr)
+{
+    const RitzHit lit = plot->view.lit;
+    double x, y;
+    if (!ritz_plot_handle(plot, lit, &x, &y))
+        return FALSE;
+    draw_handle(plot, lit.kind, x, y, 1.25 * RADIUS * plot->layout.style.scale, TRUE, cr);
+
+    const Row row = row_of(plot, lit.kind);
+    const RitzPerturbation *perturbed = &plot->scene->perturbed;
+    const gboolean node = lit.kind == RITZ_HIT_NODE;
+    const gboolean moved = !node && perturbed->result && perturbed->track == row.track;
+    const RitzSolution *solution = (moved ? perturbed->result : row.result)->solution;
+    g_autofree char *name = node ? ritz_text_subscript("x", (gssize)lit.index)
+                                 : ritz_result_symbol(row.result, "c", lit.index);
+    const double value = node ? ritz_mesh_node(&solution->space->mesh, lit.index)
+                              : solution->coefficients[lit.index];
+    g_autofree char *line = g_strdup_printf("%s = %s", name, ritz_number_short(value, 6).text);
+    ritz_plot_card(plot, (const char *[]){line}, 1, x, y, cr);
+    return TRUE;
+}
+
+/* A coefficient is taken by its knob, and a node anywhere along its line. */
+RitzHit ritz_handles_hit(const RitzPlot *plot, double x, double y)
+{
+    RitzHit best = {RITZ_HIT_NOTHING};
+    double nearest = REACH * plot->layout.style.scale;
+    const RitzRect area = plot->layout.frames[0].area;
+    for (RitzHitKind kind = RITZ_HIT_COEFFICIENT; kind >= RITZ_HIT_NODE && !best.kind; kind--) {
+        const Row row = row_of(plot, kind);
+        for (gsize i = row.first; i < row.end; i++) {
+            const RitzHit handle = {kind, row.track, i, 0};
+            double at_x, at_y;
+            if (!ritz_plot_handle(plot, handle, &at_x, &at_y))
+                continue;
+            if (kind == RITZ_HIT_NODE)
+                at_y = CLAMP(y, area.y, area.y + area.height);
+            if (hypot(x - at_x, y - at_y) < nearest) {
+                nearest = hypot(x - at_x, y - at_y);
+                best = handle;
+            }
+        }
+    }
+    return best;
+}

@@ -1,0 +1,167 @@
+#include "ui/plot/figures/modes.h"
+
+#include "core/base/vector.h"
+#include "ui/plot/figures/common.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+enum {
+    MOST_MODES = 12,
+    PROBES = 200,
+};
+
+/* A mode is drawn as level + gain · y. Both come from the true modes, so they hold still. */
+typedef struct {
+    gboolean over_potential;
+    gsize count;
+    double levels[MOST_MODES], gains[MOST_MODES];
+} Stack;
+
+gboolean ritz_modes_stacked(const RitzPlot *plot)
+{
+    const RitzProblem *problem = plot->scene->problem;
+    return problem->goal == RITZ_GOAL_MODES &&
+           (plot->view.all_modes || (plot->view.levels && problem->potential));
+}
+
+static const RitzSolution *best_known(const RitzPlot *plot)
+{
+    const RitzTruth *truth = plot->scene->truth;
+    return truth && truth->reference
+               ? truth->reference
+               : ritz_scene_focus(plot->scene, plot->view.focus)->result->solution;
+}
+
+/* How far a mode may swing. Of two close levels, each goes by the wider gap on its other side. */
+static double swing_of(const Stack *stack, gsize k)
+{
+    const double *levels = stack->levels;
+    const double above = k + 1 < stack->count ? levels[k + 1] - levels[k] : 0;
+    const double below = k > 0 ? levels[k] - levels[k - 1] : 0;
+    const double mean = (levels[stack->count - 1] - levels[0]) / fmax((double)stack->count - 1, 1);
+    if (!(mean > 1e-9 * fabs(levels[0])))
+        return levels[0] != 0 ? 0.5 * fabs(levels[0]) : 1;
+    return 0.42 * CLAMP(fmax(above, below), 0.2 * mean, 1.5 * mean);
+}
+
+static RitzRange measure_stack(const RitzPlot *plot, Stack *stack)
+{
+    const RitzSolution *known = best_known(plot);
+    const double room = plot->layout.height / (24 * plot->layout.style.scale);
+    stack->over_potential = plot->view.levels && plot->scene->problem->potential;
+    stack->count = MIN(known->mode_count, (gsize)CLAMP(room, 1, MOST_MODES));
+    for (gsize k = 0; k < stack->count; k++)
+        stack->levels[k] = stack->over_potential ? known->eigenvalues[k] : (double)k + 1;
+
+    RitzRange range = ritz_range_nothing();
+    g_autoptr(RitzCurve) curve = ritz_curve_even(ritz_plot_interval(plot), PROBES);
+    for (gsize k = 0; k < stack->count; k++) {
+        ritz_space_evaluate(known->space, ritz_solution_mode(known, k), plot->view.derivative,
+                            curve->x, curve->count, curve->y);
+        const double swing = swing_of(stack, k), size = ritz_largest(curve->y, curve->count);
+        stack->gains[k] = size > 1e-9 ? swing / size : swing;
+        ritz_range_include(&range, (double[]){stack->levels[k] - swing, stack->levels[k] + swing},
+                           2);
+    }
+    return range;
+}
+
+static RitzCurve *sample_potential(const RitzPlot *plot, RitzRange span, double pixels)
+{
+    RitzCurve *curve = ritz_curve_even(span, pixels);
+    g_autoptr(RitzProgram) program = ritz_program_new(&plot->scene->problem->potential, 1);
+    const double *variables[RITZ_VAR_COUNT] = {[RITZ_VAR_X] = curve->x};
+    ritz_program_run(program, variables, curve->count, &curve->y);
+    return curve;
+}
+
+static RitzPen potential_pen(const RitzPlot *plot)
+{
+    const RitzStyle style = plot->layout.style;
+    return (RitzPen){.colour = ritz_palette(style)->ink, .width = 1.25 * style.scale};
+}
+
+void ritz_modes_arrange(RitzPlot *plot)
+{
+    Stack *stack = g_new0(Stack, 1);
+    plot->data = stack;
+    plot->free_data = g_free;
+    RitzRange range = measure_stack(plot, stack);
+    if (stack->over_potential) {
+        /* The bottom of the well is shown, unless it lies far below the levels. */
+        g_autoptr(RitzCurve) curve = sample_potential(plot, ritz_plot_interval(plot), PROBES);
+        RitzRange well = range;
+        ritz_range_include(&well, curve->y, curve->count);
+        const double depth = range.high - range.low;
+        range.low = range.low - well.low < depth ? well.low : range.low - 0.1 * depth;
+        ritz_layout_add_key(&plot->layout, _("Potential"), potential_pen(plot));
+    }
+    RitzFrame *frame =
+        ritz_plot_add_frame(plot, ritz_zoomed(plot->view.zoom_y, ritz_range_pad(range, 0.04)));
+    frame->y.whole = !stack->over_potential;
+    frame->flags = RITZ_FRAME_NO_GRID;
+    RITZ_LABEL_SET(frame->y_label, stack->over_potential ? "λ" : "k");
+    const char *title = plot->view.derivative > 0 ? _("Derivatives of the modes") : _("Modes");
+    ritz_frame_fit(frame, plot->layout.style, ritz_layout_head(&plot->layout, title));
+}
+
+static void draw_mode(const RitzPlot *plot, RitzCurve *curve, double level, double gain,
+                      RitzPen pen, cairo_t *cr)
+{
+    for (gsize i = 0; i < curve->count; i++)
+        curve->y[i] = level + gain * curve->y[i];
+    pen.width *= 0.85;
+    ritz_curve_stroke(curve, &plot->layout.frames[0], &pen, cr);
+}
+
+void ritz_modes_draw(const RitzPlot *plot, cairo_t *cr)
+{
+    const Stack *stack = plot->data;
+    const RitzFrame *frame = &plot->layout.frames[0];
+    const RitzPalette *palette = ritz_palette(plot->layout.style);
+    const RitzRange span = ritz_plot_span(plot, frame);
+    const double pixels = frame->area.width / 1.5;
+    if (stack->over_potential) {
+        g_autoptr(RitzCurve) curve = sample_potential(plot, span, frame->area.width);
+        const RitzPen pen = potential_pen(plot);
+        ritz_curve_fill(curve, frame, -INFINITY, ritz_colour_fade(palette->ink, 0.06), cr);
+        ritz_curve_stroke(curve, frame, &pen, cr);
+    }
+    for (gsize k = 0; k < stack->count; k++) {
+        ritz_use_colour(cr, ritz_colour_fade(palette->frame, 0.5));
+        cairo_rectangle(cr, frame->area.x, floor(ritz_axis_pixel(&frame->y, stack->levels[k])),
+                        frame->area.width, 1);
+        cairo_fill(cr);
+        if (!ritz_plot_has_truth(plot))
+            continue;
+        g_autoptr(RitzCurve) curve = ritz_curve_even(span, pixels);
+        ritz_truth_evaluate(plot->scene->truth, k, plot->view.derivative, curve->x, curve->count,
+                            curve->y);
+        draw_mode(plot, curve, stack->levels[k], stack->gains[k],
+                  ritz_truth_pen(plot->layout.style), cr);
+    }
+    for (gsize i = 0; i < plot->scene->track_count; i++) {
+        const RitzTrack *track = &plot->scene->tracks[i];
+        for (gsize k = 0; k < stack->count && ritz_result_has_mode(track->result, k); k++) {
+            const RitzSolution *solution = track->result->solution;
+            g_autoptr(RitzCurve) curve = ritz_curve_over(solution->space, span, pixels, 1);
+            ritz_result_sample(track->result, k, plot->view.derivative, curve->x, curve->count,
+                               curve->y);
+            draw_mode(plot, curve,
+                      stack->over_potential ? solution->eigenvalues[k] : stack->levels[k],
+                      stack->gains[k], ritz_track_pen(plot, track), cr);
+        }
+    }
+}
+
+gsize ritz_modes_nearest(const RitzPlot *plot, double y)
+{
+    const Stack *stack = plot->data;
+    const double level = ritz_axis_value(&plot->layout.frames[0].y, y);
+    gsize best = 0;
+    for (gsize k = 1; k < stack->count; k++)
+        if (fabs(stack->levels[k] - level) < fabs(stack->levels[best] - level))
+            best = k;
+    return best;
+}

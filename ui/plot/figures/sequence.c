@@ -1,0 +1,149 @@
+/* The minimising sequence: J falling to its limit, or the ladder of Ritz values coming down on the
+ * true eigenvalues. */
+#include "core/base/number.h"
+#include "ui/plot/figures/common.h"
+#include "ui/plot/figures/figures.h"
+#include "ui/plot/figures/sweeps.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+static gboolean is_ladder(const RitzPlot *plot)
+{
+    return plot->scene->problem->goal == RITZ_GOAL_MODES;
+}
+
+static gsize count_rungs(const RitzPlot *plot)
+{
+    return is_ladder(plot) ? CLAMP(plot->scene->problem->modes, 1, RITZ_SWEEP_MODES) : 1;
+}
+
+static double value_of(const RitzPlot *plot, const RitzSweepPoint *point, gsize rung)
+{
+    return is_ladder(plot) ? point->eigenvalues[rung] : point->functional;
+}
+
+static double limit_of(const RitzPlot *plot, gsize rung)
+{
+    if (is_ladder(plot))
+        return ritz_plot_true_eigenvalue(plot, rung);
+    const RitzTruth *truth = plot->scene->truth;
+    return truth && truth->reference ? truth->reference->functional : NAN;
+}
+
+/* A ladder is cut off a little above its top rung, since coarse Ritz values lie far higher. */
+static RitzRange choose_range(const RitzPlot *plot)
+{
+    const gsize rungs = count_rungs(plot);
+    RitzRange limits = ritz_range_nothing(), all = limits;
+    for (gsize k = 0; k < rungs; k++) {
+        const double limit = limit_of(plot, k);
+        const RitzRange own = ritz_sweeps_range(plot, value_of, k, FALSE);
+        ritz_range_include(&limits, &limit, 1);
+        ritz_range_include(&all, (double[]){limit, own.low, own.high}, 3);
+    }
+    if (rungs > 1 && ritz_range_valid(limits))
+        all.high = fmin(all.high, limits.high + 0.5 * (limits.high - limits.low));
+    return all;
+}
+
+static void arrange(RitzPlot *plot, G_GNUC_UNUSED const RitzPlot *previous)
+{
+    RitzLayout *layout = &plot->layout;
+    const RitzRange range = choose_range(plot);
+    if (range.low > range.high) {
+        RITZ_LABEL_SET(layout->notice, _("This equation has no functional to minimise, so it is "
+                                         "solved by Galerkin’s method."));
+        return;
+    }
+    if (!isnan(limit_of(plot, 0))) {
+        g_autofree char *limit =
+            g_strdup_printf(_("Limit %s"), ritz_number_short(limit_of(plot, 0), 7).text);
+        ritz_layout_add_key(layout, is_ladder(plot) ? _("Eigenvalues") : limit,
+                            ritz_truth_pen(layout->style));
+    }
+    for (gsize i = 0; i < plot->scene->track_count; i++) {
+        const RitzTrack *track = &plot->scene->tracks[i];
+        g_autofree char *label = ritz_basis_label(track->basis);
+        if (track->result)
+            ritz_layout_add_key(layout, label, ritz_track_pen(plot, track));
+    }
+    RitzFrame *frame =
+        ritz_sweeps_add_frame(plot, ritz_zoomed(plot->view.zoom_y, ritz_range_pad(range, 0.06)));
+    RITZ_LABEL_SET(frame->y_label, is_ladder(plot) ? "λ" : "J");
+
+    const RitzSolution *solution = ritz_scene_focus(plot->scene, 0)->result->solution;
+    if (plot->scene->truth && plot->scene->truth->reference)
+        solution = plot->scene->truth->reference;
+    const gboolean minimum = solution->stationary == RITZ_STATIONARY_MINIMUM;
+    const char *title = is_ladder(plot) ? _("Ritz values")
+                        : minimum       ? _("Minimising sequence")
+                                        : _("Stationary values");
+    ritz_frame_fit(frame, layout->style, ritz_layout_head(layout, title));
+}
+
+/* Each rung is named at its right end, if there is room below the next. */
+static void draw_limits(const RitzPlot *plot, cairo_t *cr)
+{
+    const RitzFrame *frame = &plot->layout.frames[0];
+    const RitzStyle style = plot->layout.style;
+    const RitzPen pen = ritz_truth_pen(style);
+    const RitzLettering lettering = {RITZ_FONT_SMALL, ritz_palette(style)->muted, 1, .anchor_y = 1};
+    const double line = ritz_text_height(style, RITZ_FONT_SMALL) + pen.width;
+    for (gsize k = 0; k < count_rungs(plot); k++) {
+        const double y = ritz_axis_pixel(&frame->y, limit_of(plot, k));
+        if (!ritz_rect_contains(frame->area, frame->x.from, y))
+            continue;
+        ritz_draw_line(cr, &pen, frame->x.from, y, frame->x.to, y);
+        const double above = k + 1 < count_rungs(plot)
+                                 ? ritz_axis_pixel(&frame->y, limit_of(plot, k + 1))
+                                 : frame->y.to;
+        if (!is_ladder(plot) || y - fmax(above, frame->y.to) < line)
+            continue;
+        g_autofree char *name = ritz_text_subscript("λ", (gssize)k + 1);
+        g_autofree char *text =
+            g_strdup_printf("%s = %s", name, ritz_number_short(limit_of(plot, k), 6).text);
+        ritz_text_draw(cr, style, lettering, text, frame->x.to - pen.width, y - 0.7 * pen.width);
+    }
+}
+
+static void draw(const RitzPlot *plot, cairo_t *cr)
+{
+    const gsize rungs = count_rungs(plot);
+    draw_limits(plot, cr);
+    for (gsize i = 0; i < plot->scene->track_count; i++) {
+        RitzPen pen = ritz_track_pen(plot, &plot->scene->tracks[i]);
+        if (rungs > 1) {
+            pen.width *= 0.8;
+            pen.mark = RITZ_MARK_NONE;
+        }
+        for (gsize k = 0; k < rungs; k++)
+            ritz_sweep_draw(plot, &plot->scene->tracks[i], value_of, k, pen, cr);
+    }
+    ritz_sweeps_draw_markers(plot, value_of, 0, rungs, cr);
+}
+
+static void overlay(const RitzPlot *plot, cairo_t *cr)
+{
+    const double level = ritz_axis_value(&plot->layout.frames[0].y, plot->view.pointer_y);
+    gsize nearest = 0;
+    for (gsize k = 1; k < count_rungs(plot); k++)
+        if (fabs(limit_of(plot, k) - level) < fabs(limit_of(plot, nearest) - level))
+            nearest = k;
+    ritz_sweeps_read_out(plot, value_of, nearest, 10, cr);
+}
+
+static char *summary(const RitzPlot *plot)
+{
+    const RitzSweepPoint now = ritz_track_point(ritz_scene_focus(plot->scene, plot->view.focus));
+    const double limit = limit_of(plot, 0);
+    return g_strdup_printf(
+        is_ladder(plot)
+            ? _("The Ritz values against n: the lowest is %s at n = %u, and tends to %s.")
+            : _("J against n: it is %s at n = %u, and tends to %s."),
+        ritz_number_short(value_of(plot, &now, 0), 7).text, (guint)now.n,
+        isnan(limit) ? "?" : ritz_number_short(limit, 7).text);
+}
+
+const RitzFigure ritz_figure_sequence = {
+    N_("Minimising sequence"), arrange, draw, overlay, NULL, summary};

@@ -1,0 +1,243 @@
+/* The approximations over the true solution; for an eigenproblem, one mode or a stack of them. */
+#include "core/base/number.h"
+#include "core/base/vector.h"
+#include "ui/plot/figures/common.h"
+#include "ui/plot/figures/figures.h"
+#include "ui/plot/figures/handles.h"
+#include "ui/plot/figures/modes.h"
+#include "ui/plot/figures/readout.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+/* Nodes closer than this many pixels are not marked. */
+#define LEAST_NODE_SPACING 9.0
+
+enum {
+    PROBES = 300 /* points that judge a range */
+};
+
+static RitzCurve *sample_truth(const RitzPlot *plot, RitzRange span, double pixels)
+{
+    RitzCurve *curve = ritz_curve_even(span, pixels);
+    ritz_truth_evaluate(plot->scene->truth, plot->view.mode, plot->view.derivative, curve->x,
+                        curve->count, curve->y);
+    return curve;
+}
+
+static RitzCurve *sample_result(const RitzPlot *plot, const RitzResult *result, RitzRange span,
+                                double pixels)
+{
+    RitzCurve *curve = ritz_curve_over(result->solution->space, span, pixels, 1);
+    ritz_result_sample(result, plot->view.mode, plot->view.derivative, curve->x, curve->count,
+                       curve->y);
+    return curve;
+}
+
+/* A slope that is infinite at an end must not flatten the rest. */
+static RitzRange true_range(const RitzPlot *plot, gboolean *singular)
+{
+    RitzRange inner = ritz_range_nothing();
+    if (!ritz_plot_has_truth(plot))
+        return inner;
+    g_autoptr(RitzCurve) curve = sample_truth(plot, ritz_plot_interval(plot), PROBES);
+    ritz_range_include(&inner, curve->y + 1, curve->count - 2);
+    RitzRange all = inner;
+    ritz_range_include(&all, curve->y, curve->count);
+    const gboolean spike = all.high - all.low > 4 * (inner.high - inner.low);
+    *singular = plot->view.derivative > 0 && (spike || isnan(ritz_largest(curve->y, curve->count)));
+    return *singular ? inner : all;
+}
+
+/* The range is that of the true solution. Only an approximation that leaves it widens it. */
+static RitzRange choose_range(RitzPlot *plot, const RitzPlot *previous)
+{
+    gboolean singular = FALSE;
+    const RitzRange truth = true_range(plot, &singular);
+    RitzRange needed = truth;
+    for (gsize i = 0; i < plot->scene->track_count && !singular; i++) {
+        const RitzResult *result = plot->scene->tracks[i].result;
+        if (!ritz_result_has_mode(result, plot->view.mode))
+            continue;
+        g_autoptr(RitzCurve) curve =
+            sample_result(plot, result, ritz_plot_interval(plot), PROBES / 3.0);
+        ritz_range_include(&needed, curve->y, curve->count);
+    }
+    RitzRange fresh = ritz_range_pad(truth, plot->view.still ? 0.06 : 0.11);
+    if (truth.low > truth.high || needed.low < fresh.low || needed.high > fresh.high ||
+        (plot->view.still && !singular))
+        fresh = ritz_range_pad(needed, 0.06);
+    else if (!plot->view.dragging)
+        previous = NULL;
+    plot->held = ritz_hold_range(plot, previous ? previous->held : (RitzRange){0}, needed, fresh);
+    return plot->held;
+}
+
+static RitzPen perturbed_pen(const RitzPlot *plot)
+{
+    const RitzStyle style = plot->layout.style;
+    return (RitzPen){.colour = ritz_palette(style)->accent, .width = 2 * style.scale};
+}
+
+static void arrange(RitzPlot *plot, const RitzPlot *previous)
+{
+    RitzLayout *layout = &plot->layout;
+    if (ritz_plot_has_truth(plot))
+        ritz_layout_add_key(layout, ritz_plot_truth_label(plot), ritz_truth_pen(layout->style));
+    ritz_plot_add_keys(plot);
+    if (ritz_modes_stacked(plot)) {
+        ritz_modes_arrange(plot);
+        return;
+    }
+    /* The key is there before the drag, so that the frame does not move under the pointer. */
+    if (plot->view.coefficient_handles || plot->scene->perturbed.result)
+        ritz_layout_add_key(layout, C_("solution", "Perturbed"), perturbed_pen(plot));
+
+    const RitzRange range = choose_range(plot, previous);
+    RitzFrame *frame = ritz_plot_add_frame(plot, ritz_zoomed(plot->view.zoom_y, range));
+    g_snprintf(frame->y_label, sizeof frame->y_label, "%c%s", plot->scene->problem->letter,
+               plot->view.derivative > 0 ? "′" : "");
+    g_autofree char *mode = g_strdup_printf(_("Mode %u"), (guint)plot->view.mode + 1);
+    const char *title = plot->scene->problem->goal == RITZ_GOAL_MODES ? mode
+                        : plot->view.derivative > 0                   ? _("Derivative")
+                                                                      : _("Solution");
+    ritz_frame_fit(frame, layout->style, ritz_layout_head(layout, title));
+}
+
+/* Where tracks share their nodes, the later marks are smaller, and lie within the earlier. */
+static void mark_nodes(const RitzPlot *plot, const RitzTrack *track, gsize rank, cairo_t *cr)
+{
+    const RitzFrame *frame = &plot->layout.frames[0];
+    const RitzSpace *space = track->result->solution->space;
+    const double scale = plot->layout.style.scale;
+    const gsize first = ritz_mesh_locate(&space->mesh, frame->x.range.low);
+    const gsize count = ritz_mesh_locate(&space->mesh, frame->x.range.high) + 2 - first;
+    const double spacing = frame->area.width / (double)count;
+    if (spacing < LEAST_NODE_SPACING * scale || plot->view.derivative > space->smoothness)
+        return;
+
+    g_autoptr(RitzCurve) nodes = ritz_curve_new(count);
+    for (gsize i = 0; i < count; i++)
+        nodes->x[i] = ritz_mesh_node(&space->mesh, first + i);
+    ritz_result_sample(track->result, plot->view.mode, plot->view.derivative, nodes->x, count,
+                       nodes->y);
+    const RitzPen pen = ritz_track_pen(plot, track);
+    const double radius = fmin(4 * scale, spacing / 4.5) * (rank == 0 ? 1 : 0.62);
+    for (gsize i = 0; i < count; i++) {
+        const double x = ritz_axis_pixel(&frame->x, nodes->x[i]);
+        const double y = ritz_axis_pixel(&frame->y, nodes->y[i]);
+        if (ritz_rect_contains(frame->area, x, y))
+            ritz_trace_mark(cr, pen.mark, x, y, radius);
+    }
+    ritz_use_colour(cr, pen.colour);
+    cairo_fill(cr);
+}
+
+static void draw_perturbed(const RitzPlot *plot, cairo_t *cr)
+{
+    const RitzPerturbation *perturbed = &plot->scene->perturbed;
+    if (!perturbed->result || plot->view.mode > 0)
+        return;
+    const RitzFrame *frame = &plot->layout.frames[0];
+    const RitzSolution *solution = perturbed->result->solution;
+    g_autoptr(RitzCurve) curve =
+        ritz_curve_over(solution->space, ritz_plot_span(plot, frame), frame->area.width, 1);
+    ritz_space_evaluate(solution->space, solution->coefficients, plot->view.derivative, curve->x,
+                        curve->count, curve->y);
+    const RitzResult *origin = plot->scene->tracks[perturbed->track].result;
+    ritz_scale(curve->y, origin ? ritz_result_sign(origin, 0) : 1, curve->count);
+    const RitzPen pen = perturbed_pen(plot);
+    ritz_curve_stroke(curve, frame, &pen, cr);
+}
+
+static void draw_curves(const RitzPlot *plot, cairo_t *cr)
+{
+    const RitzFrame *frame = &plot->layout.frames[0];
+    const RitzRange span = ritz_plot_span(plot, frame);
+    if (ritz_plot_has_truth(plot)) {
+        g_autoptr(RitzCurve) curve = sample_truth(plot, span, frame->area.width);
+        const RitzPen pen = ritz_truth_pen(plot->layout.style);
+        ritz_curve_stroke(curve, frame, &pen, cr);
+    }
+    for (gsize i = 0; i < plot->scene->track_count; i++) {
+        const RitzTrack *track = &plot->scene->tracks[i];
+        if (!ritz_result_has_mode(track->result, plot->view.mode))
+            continue;
+        g_autoptr(RitzCurve) curve = sample_result(plot, track->result, span, frame->area.width);
+        const RitzPen pen = ritz_track_pen(plot, track);
+        ritz_curve_stroke(curve, frame, &pen, cr);
+    }
+    draw_perturbed(plot, cr);
+}
+
+static void draw(const RitzPlot *plot, cairo_t *cr)
+{
+    const gboolean stacked = ritz_modes_stacked(plot);
+    cairo_save(cr);
+    ritz_frame_clip(&plot->layout.frames[0], cr, 0);
+    if (stacked)
+        ritz_modes_draw(plot, cr);
+    else
+        draw_curves(plot, cr);
+    cairo_restore(cr);
+
+    for (gsize i = 0, rank = 0; i < plot->scene->track_count && !stacked; i++) {
+        const RitzTrack *track = &plot->scene->tracks[i];
+        if (ritz_result_has_mode(track->result, plot->view.mode) && !track->basis.family->global)
+            mark_nodes(plot, track, rank++, cr);
+    }
+    ritz_handles_draw(plot, cr);
+}
+
+static void overlay(const RitzPlot *plot, cairo_t *cr)
+{
+    RitzReadout readout;
+    if (ritz_handles_light(plot, cr) || !ritz_readout_start_at_x(&readout, plot))
+        return;
+    const RitzView *view = &plot->view;
+    const gboolean stacked = ritz_modes_stacked(plot);
+    const gsize mode = stacked ? ritz_modes_nearest(plot, view->pointer_y) : view->mode;
+    if (stacked)
+        ritz_readout_add(&readout, NULL, "k", (double)mode + 1, 3, NAN);
+
+    double value;
+    if (ritz_plot_has_truth(plot)) {
+        const RitzPen pen = ritz_truth_pen(plot->layout.style);
+        ritz_truth_evaluate(plot->scene->truth, mode, view->derivative, &readout.x, 1, &value);
+        ritz_readout_add(&readout, &pen, ritz_plot_truth_label(plot), value, 7,
+                         stacked ? NAN : value);
+    }
+    for (gsize i = 0; i < plot->scene->track_count; i++) {
+        const RitzTrack *track = &plot->scene->tracks[i];
+        if (!ritz_result_has_mode(track->result, mode))
+            continue;
+        ritz_result_sample(track->result, mode, view->derivative, &readout.x, 1, &value);
+        ritz_readout_add_track(&readout, track, value, 7, stacked ? NAN : value);
+    }
+    ritz_readout_draw(&readout, cr);
+}
+
+static char *summary(const RitzPlot *plot)
+{
+    const RitzResult *result = ritz_scene_focus(plot->scene, plot->view.focus)->result;
+    const RitzRange all = ritz_plot_interval(plot);
+    g_autofree char *bases = ritz_plot_list_bases(plot);
+    if (result->solution->mode_count > 0)
+        return g_strdup_printf(_("Modes at n = %u (%s); the lowest eigenvalue is about %s."),
+                               (guint)plot->scene->n, bases,
+                               ritz_number_short(result->solution->eigenvalues[0], 6).text);
+
+    g_autoptr(RitzCurve) curve = sample_result(plot, result, all, PROBES);
+    RitzRange range = ritz_range_nothing();
+    ritz_range_include(&range, curve->y, curve->count);
+    return g_strdup_printf(
+        plot->view.derivative > 0
+            ? _("The derivative at n = %u (%s) lies between %s and %s as x goes from %s to %s.")
+            : _("The solution at n = %u (%s) lies between %s and %s as x goes from %s to %s."),
+        (guint)plot->scene->n, bases, ritz_number_short(range.low, 3).text,
+        ritz_number_short(range.high, 3).text, ritz_number_short(all.low, 8).text,
+        ritz_number_short(all.high, 8).text);
+}
+
+const RitzFigure ritz_figure_solution = {N_("Solution"), arrange,          draw,
+                                         overlay,        ritz_handles_hit, summary};

@@ -1,0 +1,194 @@
+#include "ui/plot/figures/sweeps.h"
+
+#include "ui/plot/figures/common.h"
+#include "ui/plot/figures/readout.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+/* Marks closer than this many pixels are left out. */
+#define LEAST_MARK_SPACING 11.0
+
+RitzSweepPoint ritz_track_point(const RitzTrack *track)
+{
+    const RitzSolution *solution = track->result->solution;
+    RitzSweepPoint point = {.n = solution->n,
+                            .unknowns = solution->unknowns,
+                            .functional = solution->functional,
+                            .errors = track->result->errors,
+                            .at_floor = track->result->at_floor};
+    for (gsize k = 0; k < RITZ_SWEEP_MODES; k++)
+        point.eigenvalues[k] = k < solution->mode_count ? solution->eigenvalues[k] : NAN;
+    return point;
+}
+
+double ritz_sweep_x(const RitzPlot *plot, const RitzSweepPoint *point)
+{
+    return (double)(plot->view.by_unknowns ? point->unknowns : point->n);
+}
+
+/* Where a track's sweep will end, or its marker stands if that is further. */
+static double furthest_x(const RitzPlot *plot, const RitzTrack *track)
+{
+    const RitzSweep *sweep = track->sweep;
+    double end = 0;
+    if (sweep && sweep->count > 0) {
+        const RitzSweepPoint *last = &sweep->points[sweep->count - 1];
+        const gboolean coming = !ritz_sweep_complete(sweep);
+        end = fmax(ritz_sweep_x(plot, last), coming ? (double)sweep->last_n : 0);
+    }
+    const RitzSweepPoint now = ritz_track_point(track);
+    const double marker = ritz_sweep_x(plot, &now);
+    return marker <= end ? end : plot->view.still ? marker : pow(10, ceil(log10(marker)));
+}
+
+RitzFrame *ritz_sweeps_add_frame(RitzPlot *plot, RitzRange y)
+{
+    double end = 10;
+    for (gsize i = 0; i < plot->scene->track_count; i++)
+        if (plot->scene->tracks[i].result)
+            end = fmax(end, furthest_x(plot, &plot->scene->tracks[i]));
+    const double spare = pow(end, 0.03);
+    RitzRange x = {1 / spare, end * spare};
+    if (plot->view.zoom_x.low > 0)
+        x = ritz_zoomed(plot->view.zoom_x, x);
+
+    RitzFrame *frame = ritz_layout_add_frame(&plot->layout, x, y);
+    frame->x.logarithmic = frame->x.whole = TRUE;
+    RITZ_LABEL_SET(frame->x_label, plot->view.by_unknowns ? C_("axis", "unknowns") : "n");
+    return frame;
+}
+
+RitzRange ritz_sweeps_range(const RitzPlot *plot, RitzSweepValue value, gsize mode,
+                            gboolean positive)
+{
+    RitzRange range = ritz_range_nothing();
+    for (gsize i = 0; i < plot->scene->track_count; i++) {
+        const RitzTrack *track = &plot->scene->tracks[i];
+        if (!track->result)
+            continue;
+        const RitzSweepPoint now = ritz_track_point(track);
+        const gboolean swept = track->sweep && track->sweep->count > 0;
+        for (gsize j = 0; j < (swept ? track->sweep->count : 1); j++) {
+            const double y = value(plot, swept ? &track->sweep->points[j] : &now, mode);
+            if (!positive || y > 0)
+                ritz_range_include(&range, &y, 1);
+        }
+    }
+    return range;
+}
+
+/* An error of exactly 0 lies along the foot of a logarithmic axis. */
+static double shown(const RitzPlot *plot, double value)
+{
+    const RitzAxis *axis = &plot->layout.frames[0].y;
+    const gboolean footed = axis->logarithmic && !ritz_range_valid(plot->view.zoom_y);
+    return footed && value < axis->range.low ? ritz_axis_value(axis, axis->from - 1) : value;
+}
+
+void ritz_sweep_draw(const RitzPlot *plot, const RitzTrack *track, RitzSweepValue value, gsize mode,
+                     RitzPen pen, cairo_t *cr)
+{
+    const RitzSweep *sweep = track->sweep;
+    if (!sweep || !track->result)
+        return;
+    const RitzFrame *frame = &plot->layout.frames[0];
+    const RitzStyle style = plot->layout.style;
+    g_autoptr(RitzCurve) curve = ritz_curve_new(sweep->count);
+    for (gsize i = 0; i < sweep->count; i++) {
+        curve->x[i] = ritz_sweep_x(plot, &sweep->points[i]);
+        curve->y[i] = curve->x[i] > 0 ? shown(plot, value(plot, &sweep->points[i], mode)) : NAN;
+    }
+    cairo_save(cr);
+    ritz_frame_clip(frame, cr, 0);
+    ritz_use_pen(cr, &pen);
+    ritz_curve_trace(curve, frame, cr);
+    cairo_stroke(cr);
+    cairo_restore(cr);
+
+    RitzPen hole = pen;
+    hole.colour = ritz_palette(style)->paper;
+    double last_x = -INFINITY, last_y = 0;
+    for (gsize i = 0; i < sweep->count && pen.mark != RITZ_MARK_NONE; i++) {
+        const double x = ritz_axis_pixel(&frame->x, curve->x[i]);
+        const double y = ritz_axis_pixel(&frame->y, curve->y[i]);
+        if (!ritz_rect_contains(frame->area, x, y) ||
+            hypot(x - last_x, y - last_y) < LEAST_MARK_SPACING * style.scale)
+            continue;
+        ritz_draw_mark(cr, &pen, x, y, 1.6 * pen.width);
+        if (sweep->points[i].at_floor && frame->y.logarithmic)
+            ritz_draw_mark(cr, &hole, x, y, pen.width);
+        last_x = x;
+        last_y = y;
+    }
+}
+
+void ritz_sweeps_draw_markers(const RitzPlot *plot, RitzSweepValue value, gsize first, gsize end,
+                              cairo_t *cr)
+{
+    const RitzFrame *frame = &plot->layout.frames[0];
+    const RitzStyle style = plot->layout.style;
+    const RitzRect area = frame->area;
+    const double slider = ritz_axis_pixel(&frame->x, (double)plot->scene->n);
+    if (!plot->view.by_unknowns && !plot->view.still && ritz_rect_contains(area, slider, area.y)) {
+        ritz_use_colour(cr, ritz_colour_fade(ritz_palette(style)->ink, 0.3));
+        cairo_rectangle(cr, floor(slider), area.y, 1, area.height);
+        cairo_fill(cr);
+    }
+    for (gsize i = 0; i < plot->scene->track_count; i++) {
+        const RitzTrack *track = &plot->scene->tracks[i];
+        if (!track->result)
+            continue;
+        const RitzSweepPoint now = ritz_track_point(track);
+        const RitzPen pen = ritz_track_pen(plot, track);
+        const double x = ritz_axis_pixel(&frame->x, ritz_sweep_x(plot, &now));
+        for (gsize mode = first; mode < end; mode++) {
+            const double y = ritz_axis_pixel(&frame->y, shown(plot, value(plot, &now, mode)));
+            if (ritz_rect_contains(area, x, y))
+                ritz_draw_bead(cr, style, &pen, x, y, (end - first > 1 ? 4 : 5.5) * style.scale);
+        }
+    }
+}
+
+/* The point of a track's sweep whose x is nearest, by ratio; NULL if it has none. */
+static const RitzSweepPoint *nearest_point(const RitzPlot *plot, const RitzTrack *track, double x)
+{
+    const RitzSweepPoint *best = NULL;
+    for (gsize i = 0; track->result && track->sweep && i < track->sweep->count; i++) {
+        const RitzSweepPoint *point = &track->sweep->points[i];
+        if (!best ||
+            fabs(log(ritz_sweep_x(plot, point) / x)) < fabs(log(ritz_sweep_x(plot, best) / x)))
+            best = point;
+    }
+    return best;
+}
+
+void ritz_sweeps_read_out(const RitzPlot *plot, RitzSweepValue value, gsize mode, int digits,
+                          cairo_t *cr)
+{
+    RitzReadout readout;
+    if (!ritz_readout_start(&readout, plot))
+        return;
+    const double pointed = readout.x;
+    double least = INFINITY;
+    for (gsize i = 0; i < plot->scene->track_count; i++) {
+        const RitzSweepPoint *point = nearest_point(plot, &plot->scene->tracks[i], pointed);
+        const double away = point ? fabs(log(ritz_sweep_x(plot, point) / pointed)) : INFINITY;
+        if (away < least) {
+            least = away;
+            readout.x = ritz_sweep_x(plot, point);
+        }
+    }
+    if (isinf(least))
+        return;
+    ritz_readout_add(&readout, NULL, readout.frame->x_label, readout.x, 9, NAN);
+    for (gsize i = 0; i < plot->scene->track_count; i++) {
+        const RitzTrack *track = &plot->scene->tracks[i];
+        const RitzSweepPoint *point = nearest_point(plot, track, readout.x);
+        if (point && ritz_sweep_x(plot, point) == readout.x) {
+            const double y = value(plot, point, mode);
+            ritz_readout_add_track(&readout, track, y, digits, shown(plot, y));
+        }
+    }
+    ritz_readout_draw(&readout, cr);
+}
