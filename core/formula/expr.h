@@ -9,6 +9,7 @@
 
 typedef struct RitzPool RitzPool;
 typedef struct RitzExpr RitzExpr;
+typedef struct RitzFunction RitzFunction;
 
 typedef enum {
     RITZ_VAR_X,
@@ -70,6 +71,12 @@ struct RitzExpr {
     const char *name;
     RitzVariable variable;
     RitzGiven given;
+    const RitzFunction *function;
+
+    /* These follow from the rest, and so does the `value` of a formula that uses no variable. */
+    guint ops;     /* the operations that occur, as RITZ_USES(op) */
+    guint size;    /* nodes when written out as a tree, at most G_MAXINT: see it before recursing */
+    gboolean gate; /* a product of comparisons and constants: its 0 times anything is 0 */
 };
 
 RitzPool *ritz_pool_new(void);
@@ -86,6 +93,17 @@ const RitzExpr *ritz_point(RitzPool *pool, RitzVariable variable, const RitzExpr
 const RitzExpr *ritz_given(RitzPool *pool, RitzGiven given);
 const RitzExpr *ritz_equal(RitzPool *pool, const RitzExpr *left, const RitzExpr *right);
 
+/* These fold nothing. The arguments that `op` does not take are NULL. */
+const RitzExpr *ritz_node(RitzPool *pool, RitzOp op, const RitzExpr *a, const RitzExpr *b,
+                          const RitzExpr *c);
+const RitzExpr *ritz_apply(RitzPool *pool, const RitzFunction *function,
+                           const RitzExpr *const *args);
+const RitzExpr *ritz_primed(RitzPool *pool, const RitzExpr *a, RitzVariable by);
+
+/* The operation of `expr` on other arguments: ritz_copy as it stands, ritz_rebuild folded. */
+const RitzExpr *ritz_copy(RitzPool *pool, const RitzExpr *expr, const RitzExpr *const *args);
+const RitzExpr *ritz_rebuild(RitzPool *pool, const RitzExpr *expr, const RitzExpr *const *args);
+
 /* These fold plain numbers, and drop 0 + a, 1·a, 0·a, a¹ and the like. */
 const RitzExpr *ritz_negate(RitzPool *pool, const RitzExpr *a);
 const RitzExpr *ritz_add(RitzPool *pool, const RitzExpr *a, const RitzExpr *b);
@@ -93,12 +111,17 @@ const RitzExpr *ritz_subtract(RitzPool *pool, const RitzExpr *a, const RitzExpr 
 const RitzExpr *ritz_multiply(RitzPool *pool, const RitzExpr *a, const RitzExpr *b);
 const RitzExpr *ritz_divide(RitzPool *pool, const RitzExpr *a, const RitzExpr *b);
 const RitzExpr *ritz_power(RitzPool *pool, const RitzExpr *a, const RitzExpr *b);
+const RitzExpr *ritz_if(RitzPool *pool, const RitzExpr *condition, const RitzExpr *then,
+                        const RitzExpr *otherwise);
 
 /* A function of one argument by its plain name, such as "sin". */
 const RitzExpr *ritz_call(RitzPool *pool, const char *name, const RitzExpr *argument);
 
 /* Whether it is the plain number 0. */
 gboolean ritz_is_zero(const RitzExpr *expr);
+
+/* Whether it uses no variable and has this value. */
+gboolean ritz_has_value(const RitzExpr *expr, double value);
 
 /* `expr` with every `from` replaced by `to`. Variables are matched by which they are, whatever
  * pool they come from, and those of RITZ_OP_POINT are left alone. */

@@ -5,10 +5,11 @@
 
 /* Each is a sorted array of distinct doubles strictly inside the interval. */
 typedef struct {
-    GArray *breaks;    /* jumps, kinks and poles, to the last bit: where a comparison, abs, sign,
-                          min, max or floor switches, or a denominator, root or logarithm meets 0 */
-    GArray *landmarks; /* possible centres of narrow peaks and fronts: zeros and extremes of the
-                          arguments of exp, tanh and the like, and extremes of denominators */
+    GArray *breaks;     /* jumps, kinks and poles, to the last bit: where a comparison, abs, sign,
+                           min, max or floor switches, or a denominator, root or logarithm meets 0 */
+    GArray *landmarks;  /* possible centres of narrow peaks and fronts: zeros and extremes of the
+                           arguments of exp, tanh and the like, and extremes of denominators */
+    gboolean cut_short; /* there were too many to find them all */
 } RitzFeatures;
 
 /* The features on (from, to) of those parts of the formulas that use x alone. NULL formulas are

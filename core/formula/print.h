@@ -1,6 +1,21 @@
+/* From a formula to text. */
 #pragma once
 
 #include "core/formula/expr.h"
 
-/* Text that reads back as the same formula, with `letter` for the unknown. Free it. */
+/* How tightly the outermost operation binds, loosest first. */
+typedef enum {
+    RITZ_BINDS_EQUATION,
+    RITZ_BINDS_COMPARISON,
+    RITZ_BINDS_SUM,
+    RITZ_BINDS_SIGN, /* −a, and negative numbers */
+    RITZ_BINDS_PRODUCT,
+    RITZ_BINDS_POWER,
+    RITZ_BINDS_ATOM,
+} RitzPrecedence;
+
+RitzPrecedence ritz_precedence(const RitzExpr *expr);
+
+/* Text that reads back as the same formula, with `letter` for the unknown. Free it.
+ * A shared graph can stand for an endless text, so past 100 000 bytes it breaks off with "…". */
 char *ritz_print(const RitzExpr *expr, char letter);

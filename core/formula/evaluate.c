@@ -1,0 +1,103 @@
+#include "core/formula/evaluate.h"
+
+#include "core/formula/functions.h"
+#include "core/formula/program.h"
+#include "core/formula/walk.h"
+
+enum {
+    LARGEST_ODD_ROOT = 15,
+    LARGEST_TREE = 1000, /* up to this size, plain recursion is quickest and safe */
+};
+
+double ritz_real_power(double base, double exponent)
+{
+    if (base == G_E)
+        return exp(exponent);
+    if (exponent == 2)
+        return base * base;
+    if (base < 0 && exponent != rint(exponent)) {
+        for (int root = 3; root <= LARGEST_ODD_ROOT; root += 2) {
+            double power = rint(exponent * root);
+            if (fabs(exponent * root - power) < 1e-13)
+                return (fmod(power, 2) == 0 ? 1 : -1) * pow(-base, exponent);
+        }
+    }
+    return pow(base, exponent);
+}
+
+double ritz_operate(const RitzExpr *node, const double args[3])
+{
+    double a = args[0], b = args[1];
+    switch (node->op) {
+    case RITZ_OP_NEGATE:
+        return -a;
+    case RITZ_OP_ADD:
+        return a + b;
+    case RITZ_OP_SUBTRACT:
+        return a - b;
+    case RITZ_OP_MULTIPLY:
+        return (a == 0 && node->args[0]->gate) || (b == 0 && node->args[1]->gate) ? 0 : a * b;
+    case RITZ_OP_DIVIDE:
+        return a / b;
+    case RITZ_OP_POWER:
+        return ritz_real_power(a, b);
+    case RITZ_OP_LESS:
+        return ritz_less(a, b);
+    case RITZ_OP_LESS_EQUAL:
+        return 1 - ritz_less(b, a);
+    case RITZ_OP_GREATER:
+        return ritz_less(b, a);
+    case RITZ_OP_GREATER_EQUAL:
+        return 1 - ritz_less(a, b);
+    case RITZ_OP_IF:
+        return ritz_choose(a, b, args[2]);
+    case RITZ_OP_CALL:
+        return node->arity == 1 ? node->function->of_one(a) : node->function->of_several(args);
+    default:
+        return NAN;
+    }
+}
+
+static double leaf_value(const RitzExpr *leaf, const double *variables)
+{
+    if (!leaf->uses)
+        return leaf->value;
+    if (!variables)
+        return NAN;
+    if (leaf->op == RITZ_OP_VARIABLE)
+        return variables[leaf->variable];
+    double value;
+    leaf->given.evaluate(leaf->given.data, &variables[RITZ_VAR_X], 1, &value);
+    return value;
+}
+
+static double tree_value(const RitzExpr *node, const double *variables)
+{
+    if (!node->uses || node->arity == 0)
+        return leaf_value(node, variables);
+    double args[3] = {0};
+    for (guint i = 0; i < node->arity; i++)
+        args[i] = tree_value(node->args[i], variables);
+    return ritz_operate(node, args);
+}
+
+double ritz_evaluate(const RitzExpr *expr, const double variables[RITZ_VAR_COUNT])
+{
+    if (!expr->uses || expr->size <= LARGEST_TREE)
+        return tree_value(expr, variables);
+
+    g_auto(RitzWalk) walk = ritz_walk(&expr, 1, RITZ_REACH_VARIABLES);
+    g_autofree double *values = g_new0(double, walk.nodes->len);
+    for (guint i = 0; i < walk.nodes->len; i++) {
+        const RitzExpr *node = walk.nodes->pdata[i];
+        if (!node->uses || node->arity == 0) {
+            values[i] = leaf_value(node, variables);
+            continue;
+        }
+        double args[3] = {0};
+        for (guint j = 0; j < node->arity; j++)
+            args[j] = values[ritz_walk_place(&walk, node->args[j])];
+        values[i] = ritz_operate(node, args);
+    }
+    return values[walk.nodes->len - 1];
+}

@@ -1,0 +1,25 @@
+/* What each operation means, on single numbers. What is undefined stays so: NaN passes through
+ * comparisons and conditions too. */
+#pragma once
+
+#include "core/formula/expr.h"
+
+#include <math.h>
+
+/* The operation of `node`, which has arguments, on these values of them. */
+double ritz_operate(const RitzExpr *node, const double args[3]);
+
+/* pow, but a negative base has its real odd roots: (−8)^(2/3) is 4. */
+double ritz_real_power(double base, double exponent);
+
+static inline double ritz_less(double a, double b)
+{
+    double truth = a < b ? 1 : 0;
+    return isunordered(a, b) ? NAN : truth;
+}
+
+static inline double ritz_choose(double condition, double then, double otherwise)
+{
+    double chosen = condition != 0 ? then : otherwise;
+    return isnan(condition) ? condition : chosen;
+}

@@ -1,0 +1,231 @@
+/* The pool, and nodes just as they are asked for. */
+#include "core/formula/expr.h"
+
+#include "core/formula/evaluate.h"
+#include "core/formula/functions.h"
+
+#include <math.h>
+
+enum {
+    NODES_PER_BLOCK = 32
+};
+
+struct RitzPool {
+    GHashTable *nodes;
+    GPtrArray *blocks;
+    RitzExpr *spare;
+    guint spare_count;
+};
+
+static guint64 bits_of(double value)
+{
+    guint64 bits;
+    memcpy(&bits, &value, sizeof bits);
+    return bits;
+}
+
+/* The value of any other node follows from its arguments. */
+static guint64 own_value(const RitzExpr *node)
+{
+    return node->arity == 0 ? bits_of(node->value) : 0;
+}
+
+static guint hash_node(gconstpointer key)
+{
+    const RitzExpr *node = key;
+    const guint64 parts[] = {own_value(node),          (guintptr)node->args[0],
+                             (guintptr)node->args[1],  (guintptr)node->args[2],
+                             (guintptr)node->function, node->variable};
+    guint64 hash = node->op;
+    for (gsize i = 0; i < G_N_ELEMENTS(parts); i++) {
+        hash = (hash ^ parts[i]) * G_GUINT64_CONSTANT(0x9e3779b97f4a7c15);
+        hash ^= hash >> 32;
+    }
+    return (guint)hash;
+}
+
+static gboolean same_node(gconstpointer first, gconstpointer second)
+{
+    const RitzExpr *a = first, *b = second;
+    return a->op == b->op && a->args[0] == b->args[0] && a->args[1] == b->args[1] &&
+           a->args[2] == b->args[2] && own_value(a) == own_value(b) && a->variable == b->variable &&
+           a->function == b->function && g_strcmp0(a->name, b->name) == 0 &&
+           a->given.evaluate == b->given.evaluate && a->given.data == b->given.data;
+}
+
+RitzPool *ritz_pool_new(void)
+{
+    RitzPool *pool = g_new0(RitzPool, 1);
+    pool->nodes = g_hash_table_new(hash_node, same_node);
+    pool->blocks = g_ptr_array_new_with_free_func(g_free);
+    return pool;
+}
+
+void ritz_pool_free(RitzPool *pool)
+{
+    if (!pool)
+        return;
+    g_hash_table_unref(pool->nodes);
+    g_ptr_array_unref(pool->blocks);
+    g_free(pool);
+}
+
+gpointer ritz_pool_alloc(RitzPool *pool, gsize bytes)
+{
+    gpointer block = g_malloc0(MAX(bytes, 1));
+    g_ptr_array_add(pool->blocks, block);
+    return block;
+}
+
+static gboolean is_gate(const RitzExpr *node)
+{
+    const RitzExpr *a = node->args[0], *b = node->args[1];
+    switch (node->op) {
+    case RITZ_OP_LESS:
+    case RITZ_OP_LESS_EQUAL:
+    case RITZ_OP_GREATER:
+    case RITZ_OP_GREATER_EQUAL:
+        return TRUE;
+    case RITZ_OP_CALL:
+        return g_str_equal(node->name, "step");
+    case RITZ_OP_NEGATE:
+        return a->gate;
+    case RITZ_OP_MULTIPLY:
+        return (a->gate && (b->gate || !b->uses)) || (b->gate && !a->uses);
+    case RITZ_OP_DIVIDE:
+        return a->gate && !b->uses;
+    default:
+        return FALSE;
+    }
+}
+
+static void summarise(RitzExpr *node)
+{
+    double values[3] = {0};
+    guint64 size = 1;
+    node->ops = RITZ_USES(node->op);
+    for (guint i = 0; i < node->arity; i++) {
+        node->uses |= node->args[i]->uses;
+        node->ops |= node->args[i]->ops;
+        size += node->args[i]->size;
+        values[i] = node->args[i]->value;
+    }
+    node->size = (guint)MIN(size, G_MAXINT);
+    node->gate = is_gate(node);
+    if (node->arity > 0 && !node->uses)
+        node->value = ritz_operate(node, values);
+}
+
+static const RitzExpr *intern(RitzPool *pool, RitzExpr wanted)
+{
+    RitzExpr *node = g_hash_table_lookup(pool->nodes, &wanted);
+    if (node)
+        return node;
+    if (pool->spare_count == 0) {
+        pool->spare = ritz_pool_alloc(pool, NODES_PER_BLOCK * sizeof(RitzExpr));
+        pool->spare_count = NODES_PER_BLOCK;
+    }
+    node = &pool->spare[--pool->spare_count];
+    *node = wanted;
+    if (node->op == RITZ_OP_NAMED) {
+        char *name = g_strdup(wanted.name);
+        g_ptr_array_add(pool->blocks, name);
+        node->name = name;
+    }
+    summarise(node);
+    g_hash_table_add(pool->nodes, node);
+    return node;
+}
+
+const RitzExpr *ritz_number(RitzPool *pool, double value)
+{
+    /* Adding 0 turns −0 into 0. */
+    return intern(pool, (RitzExpr){.op = RITZ_OP_NUMBER, .value = value + 0.0});
+}
+
+const RitzExpr *ritz_named(RitzPool *pool, const char *name, double value)
+{
+    return intern(pool, (RitzExpr){.op = RITZ_OP_NAMED, .name = name, .value = value});
+}
+
+const RitzExpr *ritz_variable(RitzPool *pool, RitzVariable variable)
+{
+    return intern(
+        pool,
+        (RitzExpr){.op = RITZ_OP_VARIABLE, .variable = variable, .uses = RITZ_USES(variable)});
+}
+
+const RitzExpr *ritz_point(RitzPool *pool, RitzVariable variable, const RitzExpr *at)
+{
+    return intern(pool, (RitzExpr){.op = RITZ_OP_POINT,
+                                   .variable = variable,
+                                   .uses = RITZ_USES(variable),
+                                   .arity = 1,
+                                   .args = {at}});
+}
+
+const RitzExpr *ritz_given(RitzPool *pool, RitzGiven given)
+{
+    return intern(pool,
+                  (RitzExpr){.op = RITZ_OP_GIVEN, .given = given, .uses = RITZ_USES(RITZ_VAR_X)});
+}
+
+const RitzExpr *ritz_equal(RitzPool *pool, const RitzExpr *left, const RitzExpr *right)
+{
+    return ritz_node(pool, RITZ_OP_EQUAL, left, right, NULL);
+}
+
+const RitzExpr *ritz_node(RitzPool *pool, RitzOp op, const RitzExpr *a, const RitzExpr *b,
+                          const RitzExpr *c)
+{
+    return intern(pool, (RitzExpr){.op = op, .arity = c ? 3 : b ? 2 : 1, .args = {a, b, c}});
+}
+
+const RitzExpr *ritz_apply(RitzPool *pool, const RitzFunction *function,
+                           const RitzExpr *const *args)
+{
+    RitzExpr node = {
+        .op = RITZ_OP_CALL, .function = function, .name = function->name, .arity = function->arity};
+    memcpy(node.args, args, node.arity * sizeof *args);
+    return intern(pool, node);
+}
+
+const RitzExpr *ritz_primed(RitzPool *pool, const RitzExpr *a, RitzVariable by)
+{
+    return intern(pool,
+                  (RitzExpr){.op = RITZ_OP_DERIVATIVE, .variable = by, .arity = 1, .args = {a}});
+}
+
+const RitzExpr *ritz_copy(RitzPool *pool, const RitzExpr *expr, const RitzExpr *const *args)
+{
+    if (expr->arity == 0)
+        return intern(pool, *expr);
+    RitzExpr node = *expr;
+    node.uses = expr->op == RITZ_OP_POINT ? RITZ_USES(expr->variable) : 0;
+    node.value = 0;
+    memcpy(node.args, args, node.arity * sizeof *args);
+    return intern(pool, node);
+}
+
+gboolean ritz_is_zero(const RitzExpr *expr)
+{
+    return expr->op == RITZ_OP_NUMBER && expr->value == 0;
+}
+
+gboolean ritz_has_value(const RitzExpr *expr, double value)
+{
+    return !expr->uses && expr->value == value;
+}
+
+const RitzExpr *ritz_find(const RitzExpr *expr, RitzOp op)
+{
+    if (!(expr->ops & RITZ_USES(op)))
+        return NULL;
+    while (expr->op != op) {
+        guint i = 0;
+        while (!(expr->args[i]->ops & RITZ_USES(op)))
+            i++;
+        expr = expr->args[i];
+    }
+    return expr;
+}

@@ -1,0 +1,176 @@
+#include "core/formula/print.h"
+
+#include "core/base/number.h"
+
+#include <math.h>
+
+enum {
+    LONGEST_TEXT = 100000,
+    MOST_PIECES = 8
+};
+
+/* Something still to be written: a text, or a formula that must bind at least so tightly. */
+typedef struct {
+    const char *text;
+    const RitzExpr *expr;
+    RitzPrecedence least;
+} Piece;
+
+typedef struct {
+    Piece items[MOST_PIECES];
+    guint count;
+} Pieces;
+
+RitzPrecedence ritz_precedence(const RitzExpr *expr)
+{
+    switch (expr->op) {
+    case RITZ_OP_EQUAL:
+        return RITZ_BINDS_EQUATION;
+    case RITZ_OP_LESS:
+    case RITZ_OP_LESS_EQUAL:
+    case RITZ_OP_GREATER:
+    case RITZ_OP_GREATER_EQUAL:
+        return RITZ_BINDS_COMPARISON;
+    case RITZ_OP_ADD:
+    case RITZ_OP_SUBTRACT:
+        return RITZ_BINDS_SUM;
+    case RITZ_OP_NEGATE:
+        return RITZ_BINDS_SIGN;
+    case RITZ_OP_NUMBER:
+        return expr->value < 0 ? RITZ_BINDS_SIGN : RITZ_BINDS_ATOM;
+    case RITZ_OP_MULTIPLY:
+    case RITZ_OP_DIVIDE:
+        return RITZ_BINDS_PRODUCT;
+    case RITZ_OP_POWER:
+        return RITZ_BINDS_POWER;
+    default:
+        return RITZ_BINDS_ATOM;
+    }
+}
+
+static void write_variable(GString *text, RitzVariable variable, char letter)
+{
+    static const char *const spellings[RITZ_VAR_COUNT] = {
+        "x", "y", "k", "λ", "", "'", "''", "'''", "''''", "_x", "_y", "_xx", "_xy", "_yy"};
+    if (variable >= RITZ_VAR_U)
+        g_string_append_c(text, letter);
+    g_string_append(text, spellings[variable]);
+}
+
+static void write_number(GString *text, double value)
+{
+    if (isfinite(value))
+        g_string_append(text, ritz_number_exact(value).text);
+    else
+        g_string_append(text, isnan(value) ? "(0/0)" : value > 0 ? "(1/0)" : "-(1/0)");
+}
+
+/* Writes what comes before the arguments. */
+static void write_head(GString *text, const RitzExpr *expr, char letter)
+{
+    if (expr->op == RITZ_OP_NUMBER)
+        write_number(text, expr->value);
+    else if (expr->op == RITZ_OP_VARIABLE || expr->op == RITZ_OP_POINT)
+        write_variable(text, expr->variable, letter);
+    else if (expr->op == RITZ_OP_NEGATE)
+        g_string_append(text, "-");
+    else if (expr->op == RITZ_OP_IF)
+        g_string_append(text, "if");
+    else if (expr->op == RITZ_OP_DIRAC)
+        g_string_append(text, "dirac");
+    else if (expr->op == RITZ_OP_GIVEN)
+        g_string_append(text, "g(x)");
+    else if (expr->name)
+        g_string_append(text, expr->name);
+}
+
+/* A space will do for the sign of a product, unless digits or a bracket come next, or a quotient
+ * came before. */
+static const char *product_sign(const RitzExpr *a, const RitzExpr *b)
+{
+    const RitzExpr *first = b->op == RITZ_OP_POWER ? b->args[0] : b;
+    gboolean named = ritz_precedence(first) == RITZ_BINDS_ATOM && first->op != RITZ_OP_NUMBER &&
+                     first->op != RITZ_OP_DERIVATIVE;
+    return named && a->op != RITZ_OP_DIVIDE ? " " : "*";
+}
+
+static const char *derivative_mark(const RitzExpr *expr, char letter)
+{
+    const guint primed = RITZ_USES(RITZ_VAR_UX) - RITZ_USES(RITZ_VAR_U1);
+    if (expr->variable == RITZ_VAR_Y)
+        return ")_y";
+    return letter == 'y' || (expr->uses & primed) ? ")'" : ")_x";
+}
+
+static Pieces infix(const RitzExpr *expr, RitzPrecedence left, const char *sign,
+                    RitzPrecedence right)
+{
+    return (Pieces){{{NULL, expr->args[0], left}, {.text = sign}, {NULL, expr->args[1], right}}, 3};
+}
+
+static Pieces bracketed(const RitzExpr *const *items, guint count, const char *closing)
+{
+    Pieces pieces = {0};
+    for (guint i = 0; i < count; i++) {
+        pieces.items[pieces.count++] = (Piece){.text = i == 0 ? "(" : ", "};
+        pieces.items[pieces.count++] = (Piece){.expr = items[i]};
+    }
+    if (count > 0)
+        pieces.items[pieces.count++] = (Piece){.text = closing};
+    return pieces;
+}
+
+static Pieces tail(const RitzExpr *expr, char letter)
+{
+    static const char *const relations[] = {" < ", " <= ", " > ", " >= ", " = "};
+    switch (expr->op) {
+    case RITZ_OP_NEGATE:
+        return (Pieces){{{NULL, expr->args[0], RITZ_BINDS_PRODUCT}}, 1};
+    case RITZ_OP_ADD:
+        return infix(expr, RITZ_BINDS_SUM, " + ", RITZ_BINDS_PRODUCT);
+    case RITZ_OP_SUBTRACT:
+        return infix(expr, RITZ_BINDS_SUM, " - ", RITZ_BINDS_PRODUCT);
+    case RITZ_OP_MULTIPLY:
+        return infix(expr, RITZ_BINDS_PRODUCT, product_sign(expr->args[0], expr->args[1]),
+                     RITZ_BINDS_POWER);
+    case RITZ_OP_DIVIDE:
+        return infix(expr, RITZ_BINDS_PRODUCT, "/", RITZ_BINDS_POWER);
+    case RITZ_OP_POWER:
+        return infix(expr, RITZ_BINDS_ATOM, "^", RITZ_BINDS_ATOM);
+    case RITZ_OP_LESS:
+    case RITZ_OP_LESS_EQUAL:
+    case RITZ_OP_GREATER:
+    case RITZ_OP_GREATER_EQUAL:
+    case RITZ_OP_EQUAL:
+        return infix(expr, RITZ_BINDS_SUM, relations[expr->op - RITZ_OP_LESS], RITZ_BINDS_SUM);
+    case RITZ_OP_DERIVATIVE:
+        return bracketed(expr->args, 1, derivative_mark(expr, letter));
+    default:
+        return bracketed(expr->args, expr->arity, ")");
+    }
+}
+
+char *ritz_print(const RitzExpr *expr, char letter)
+{
+    GString *text = g_string_new(NULL);
+    g_autoptr(GArray) stack = g_array_new(FALSE, FALSE, sizeof(Piece));
+    g_array_append_vals(stack, &(Piece){.expr = expr}, 1);
+    while (stack->len > 0 && text->len < LONGEST_TEXT) {
+        Piece piece = g_array_index(stack, Piece, stack->len - 1);
+        g_array_set_size(stack, stack->len - 1);
+        Pieces next = {0};
+        if (piece.text) {
+            g_string_append(text, piece.text);
+        } else if (ritz_precedence(piece.expr) < piece.least) {
+            next = bracketed(&piece.expr, 1, ")");
+        } else {
+            write_head(text, piece.expr, letter);
+            next = tail(piece.expr, letter);
+        }
+        while (next.count > 0)
+            g_array_append_vals(stack, &next.items[--next.count], 1);
+    }
+    if (stack->len > 0)
+        g_string_append(text, "…");
+    return g_string_free(text, FALSE);
+}

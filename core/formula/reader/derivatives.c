@@ -1,0 +1,330 @@
+#include "core/formula/reader/parser.h"
+
+#include "core/base/error.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+enum {
+    HIGHEST_ORDER = 4,
+    HIGHEST_PLANE_ORDER = 2
+};
+
+static gboolean allows(const RitzParser *parser, RitzVariable variable)
+{
+    return (parser->scope->variables & RITZ_USES(variable)) != 0;
+}
+
+const RitzExpr *ritz_parser_variable(RitzParser *parser, const RitzToken *first,
+                                     RitzVariable variable)
+{
+    guint allowed = parser->scope->variables;
+    if (allows(parser, variable))
+        return ritz_variable(parser->pool, variable);
+    if (allowed == 0)
+        return ritz_parser_fail(parser, first,
+                                _("“%s” cannot be used here: this must be a constant."));
+    if (variable < RITZ_VAR_U)
+        return ritz_parser_fail(parser, first,
+                                _("“%s” cannot be used here. Put its value in its place."));
+    if (!(allowed & RITZ_USES_UNKNOWN))
+        return ritz_parser_fail(parser, first,
+                                _("“%s” cannot be used here: this must be a known function, "
+                                  "without the unknown."));
+    return ritz_parser_fail(parser, first,
+                            _("“%s” cannot be used here: the derivative is of too high an order."));
+}
+
+static const RitzExpr *fail_order(RitzParser *parser, const RitzToken *first)
+{
+    return ritz_parser_fail(parser, first,
+                            _("The order of “%s” is too high: the limit is 4 on an interval, and 2 "
+                              "in the plane."));
+}
+
+const RitzExpr *ritz_parser_derivative(RitzParser *parser, const RitzToken *first,
+                                       const RitzExpr *expr, guint by_x, guint by_y)
+{
+    static const RitzVariable in_plane[3][3] = {
+        {RITZ_VAR_U, RITZ_VAR_UY, RITZ_VAR_UYY}, {RITZ_VAR_UX, RITZ_VAR_UXY}, {RITZ_VAR_UXX}};
+    if (!ritz_parser_scalar(parser, first, expr))
+        return NULL;
+    if (by_y > 0 && !parser->plane)
+        return ritz_parser_fail(parser, first,
+                                _("“%s” belongs to a problem in the plane. Give its corners, or "
+                                  "differentiate by x."));
+    if (by_x + by_y > (parser->plane ? HIGHEST_PLANE_ORDER : HIGHEST_ORDER))
+        return fail_order(parser, first);
+    if (expr->op == RITZ_OP_VARIABLE && expr->variable == RITZ_VAR_U)
+        return ritz_parser_variable(parser, first,
+                                    parser->plane ? in_plane[by_x][by_y] : RITZ_VAR_U + by_x);
+    if (by_x + by_y > 0 && ritz_find(expr, RITZ_OP_POINT))
+        return ritz_parser_fail(parser, first,
+                                _("In “%s” put the prime before the point, as in y'(0)."));
+    for (guint i = 0; i < by_x + by_y; i++)
+        expr = ritz_primed(parser->pool, expr, i < by_x ? RITZ_VAR_X : RITZ_VAR_Y);
+    return expr;
+}
+
+const RitzExpr *ritz_parse_marks(RitzParser *parser, const RitzToken *first, const RitzExpr *expr)
+{
+    guint by_x = 0, by_y = 0;
+    for (; parser->next->kind == RITZ_TOKEN_PRIME ||
+           (parser->next->kind == RITZ_TOKEN_SUBSCRIPT && !parser->next->leaf);
+         parser->next++) {
+        if (parser->plane && parser->next->kind == RITZ_TOKEN_PRIME) {
+            parser->next++;
+            return ritz_parser_fail(parser, first,
+                                    _("In the plane “%s” is unclear. Write u_x or u_y."));
+        }
+        by_x += parser->next->count;
+        by_y += parser->next->count_y;
+    }
+    return by_x + by_y > 0 ? ritz_parser_derivative(parser, first, expr, by_x, by_y) : expr;
+}
+
+static gboolean is_variable(const RitzToken *token, RitzVariable variable)
+{
+    return token->kind == RITZ_TOKEN_NAME && token->leaf->uses == RITZ_USES(variable);
+}
+
+/* How many tokens from here are the (x) or (x, y) of the unknown. */
+static guint arguments_length(const RitzToken *open)
+{
+    if (open->kind != RITZ_TOKEN_OPEN || !is_variable(open + 1, RITZ_VAR_X))
+        return 0;
+    gboolean both =
+        open->length == 4 && open[2].kind == RITZ_TOKEN_COMMA && is_variable(open + 3, RITZ_VAR_Y);
+    return open->length == 2 || both ? open->length + 1 : 0;
+}
+
+static gboolean holds_constant(const RitzToken *open)
+{
+    for (guint i = 1; i < open->length; i++)
+        if (open[i].kind == RITZ_TOKEN_UNKNOWN || (open[i].leaf && open[i].leaf->uses))
+            return FALSE;
+    return open->kind == RITZ_TOKEN_OPEN;
+}
+
+static gboolean starts_argument(const RitzParser *parser, const RitzToken *open)
+{
+    gboolean number = open->length == 2 && open[1].kind == RITZ_TOKEN_NUMBER && open->sign != '{';
+    return arguments_length(open) > 0 || number || (parser->scope->points && holds_constant(open));
+}
+
+/* The (x) or (0.3) that may follow the unknown or a derivative of it. */
+static const RitzExpr *parse_argument(RitzParser *parser, const RitzToken *first,
+                                      const RitzExpr *variable)
+{
+    if (!variable || variable->op != RITZ_OP_VARIABLE || !starts_argument(parser, parser->next))
+        return variable;
+    guint length = arguments_length(parser->next);
+    if (length > 0) {
+        parser->next += length;
+        return variable;
+    }
+    const RitzExpr *at = ritz_parser_scalar(parser, first, ritz_parse_brackets(parser));
+    if (at && !parser->scope->points)
+        return ritz_parser_fail(parser, first,
+                                _("A value at a point, such as “%s”, belongs in an end condition "
+                                  "or in the terms added to the functional."));
+    return at ? ritz_point(parser->pool, variable->variable, at) : NULL;
+}
+
+/* The tokens of a whole exponent, 2 or {2}, from `token` on; 0 if there is none. */
+static guint whole_number(const RitzToken *token, guint *value)
+{
+    gboolean braced = token->kind == RITZ_TOKEN_OPEN && token->length == 2;
+    const RitzToken *number = token + braced;
+    if (number->kind != RITZ_TOKEN_NUMBER || number->leaf->value != rint(number->leaf->value) ||
+        number->leaf->value > 99)
+        return 0;
+    *value = (guint)number->leaf->value;
+    return braced ? 3 : 1;
+}
+
+static const RitzExpr *parse_letter(RitzParser *parser)
+{
+    const RitzToken *token = parser->next++;
+    char letter = g_ascii_tolower(token->sign);
+    if (parser->letter && parser->letter != letter)
+        return ritz_parser_fail(parser, token,
+                                _("The unknown is called both y and u. Use one of them, and "
+                                  "another letter for a parameter."));
+    parser->letter = letter;
+    if (parser->plane && !parser->next->spaced &&
+        (is_variable(parser->next, RITZ_VAR_X) || is_variable(parser->next, RITZ_VAR_Y))) {
+        parser->next++;
+        return ritz_parser_fail(parser, token,
+                                _("“%s” is unclear. Write u_x for a derivative, or x u for a "
+                                  "product."));
+    }
+    return ritz_variable(parser->pool, RITZ_VAR_U);
+}
+
+const RitzExpr *ritz_parse_unknown(RitzParser *parser)
+{
+    const RitzToken *first = parser->next;
+    const RitzExpr *expr = parse_letter(parser);
+    expr = expr ? ritz_parse_marks(parser, first, expr) : NULL;
+    expr = expr ? ritz_parser_variable(parser, first, expr->variable) : NULL;
+    if (!expr)
+        return NULL;
+
+    const RitzToken *caret = parser->next;
+    guint power = 0, length = caret->kind == RITZ_TOKEN_POWER ? whole_number(caret + 1, &power) : 0;
+    gboolean like_order = length > 0 && caret->sign == '^' && caret[1].sign == '(' &&
+                          expr->variable == RITZ_VAR_U && allows(parser, RITZ_VAR_U4);
+    if (like_order && power >= 2 && power <= HIGHEST_ORDER) {
+        parser->next += 1 + length;
+        if (power < HIGHEST_ORDER)
+            return ritz_parser_fail(parser, first,
+                                    _("“%s” is unclear. Write a derivative with primes, and a "
+                                      "power without brackets."));
+        expr = ritz_variable(parser->pool, RITZ_VAR_U4);
+    } else if (length > 0 && starts_argument(parser, caret + 1 + length)) {
+        /* y²(x) and y′²(1) */
+        parser->next += 1 + length;
+        return ritz_parser_combine(parser, first, RITZ_OP_POWER,
+                                   parse_argument(parser, first, expr),
+                                   ritz_number(parser->pool, power));
+    }
+    return parse_argument(parser, first, expr);
+}
+
+/* A derivative in Leibniz's notation, as found by looking ahead. */
+typedef struct {
+    const RitzToken *operand; /* NULL in d/dx, which applies to what follows */
+    const RitzToken *end;
+    guint by_x, by_y;
+} Leibniz;
+
+/* Passes the ^2 of d^2y or dx^2, or the 2 of d2y. */
+static const RitzToken *skip_order(const RitzToken *token, guint *order)
+{
+    *order = 1;
+    if (token->kind == RITZ_TOKEN_NUMBER && !token->spaced)
+        return token + whole_number(token, order);
+    guint length = token->kind == RITZ_TOKEN_POWER ? whole_number(token + 1, order) : 0;
+    return length > 0 ? token + 1 + length : token;
+}
+
+static const RitzToken *skip_denominator(const RitzToken *token, guint order, Leibniz *found)
+{
+    while (found->by_x + found->by_y < order) {
+        if (token->kind != RITZ_TOKEN_D)
+            return NULL;
+        gboolean by_x = is_variable(token + 1, RITZ_VAR_X);
+        if (!by_x && !is_variable(token + 1, RITZ_VAR_Y) && token[1].kind != RITZ_TOKEN_UNKNOWN)
+            return NULL;
+        guint count;
+        token = skip_order(token + 2, &count);
+        *(by_x ? &found->by_x : &found->by_y) += count;
+    }
+    return order > 0 && found->by_x + found->by_y == order ? token : NULL;
+}
+
+static gboolean find_leibniz(const RitzToken *token, Leibniz *found)
+{
+    *found = (Leibniz){0};
+    gboolean fraction = token->kind == RITZ_TOKEN_FRACTION && token[1].kind == RITZ_TOKEN_OPEN;
+    const RitzToken *d = fraction ? token + 2 : token;
+    if (d->kind != RITZ_TOKEN_D)
+        return FALSE;
+    if (!fraction && d[1].kind == RITZ_TOKEN_SUBSCRIPT && !d[1].leaf) {
+        *found = (Leibniz){NULL, d + 2, d[1].count, d[1].count_y};
+        return TRUE;
+    }
+
+    guint order;
+    token = skip_order(d + 1, &order);
+    if (token->kind == RITZ_TOKEN_UNKNOWN || token->kind == RITZ_TOKEN_OPEN) {
+        found->operand = token;
+        if (token->kind == RITZ_TOKEN_OPEN) {
+            token += token->length + 1;
+        } else {
+            token += 1 + (token[1].kind == RITZ_TOKEN_PRIME);
+            token += arguments_length(token);
+        }
+    }
+    if (token->kind != (fraction ? RITZ_TOKEN_CLOSE : RITZ_TOKEN_DIVIDE))
+        return FALSE;
+    gboolean bracketed = token[1].kind == RITZ_TOKEN_OPEN;
+    if (fraction ? !bracketed : bracketed && d->leaf)
+        return FALSE;
+    token = skip_denominator(token + 1 + bracketed, order, found);
+    if (!token || (bracketed && token->kind != RITZ_TOKEN_CLOSE))
+        return FALSE;
+    found->end = token + bracketed;
+    return TRUE;
+}
+
+gboolean ritz_parser_starts_leibniz(const RitzParser *parser)
+{
+    Leibniz found;
+    return find_leibniz(parser->next, &found);
+}
+
+/* What d/dx applies to: the bracket that follows, or else the whole product. */
+static const RitzExpr *parse_operand(RitzParser *parser)
+{
+    const RitzToken *first = parser->next;
+    const RitzExpr *product = ritz_parse_factor(parser);
+    while (product && first->kind != RITZ_TOKEN_OPEN && ritz_parser_starts_factor(parser)) {
+        if (ritz_parser_refuses_number(parser))
+            return NULL;
+        product = ritz_parser_combine(parser, first, RITZ_OP_MULTIPLY, product,
+                                      ritz_parse_factor(parser));
+    }
+    return product;
+}
+
+const RitzExpr *ritz_parse_leibniz(RitzParser *parser)
+{
+    const RitzToken *first = parser->next;
+    Leibniz found;
+    find_leibniz(first, &found);
+    parser->next = found.operand ? found.operand : found.end;
+    const RitzExpr *operand =
+        ritz_parse_nested(parser, found.operand ? ritz_parse_atom : parse_operand);
+    if (!found.operand)
+        return ritz_parser_derivative(parser, first, operand, found.by_x, found.by_y);
+    parser->next = found.end;
+    return parse_argument(parser, first,
+                          ritz_parser_derivative(parser, first, operand, found.by_x, found.by_y));
+}
+
+/* diff(y, x), diff(y, x, 2), diff(y, 2), diff(u, x, y), and D[y[x], x]. */
+const RitzExpr *ritz_parse_diff(RitzParser *parser)
+{
+    const RitzToken *first = parser->next++;
+    if (parser->next->kind != RITZ_TOKEN_OPEN)
+        return ritz_parser_stumble(parser);
+    g_autoptr(GPtrArray) items = ritz_parse_arguments(parser);
+    if (!items)
+        return NULL;
+    guint orders[2] = {items->len == 1, 0}, by = RITZ_VAR_X;
+    for (guint i = 1; i < items->len; i++) {
+        const RitzExpr *item = items->pdata[i], *before = items->pdata[i - 1];
+        if (item->op == RITZ_OP_VARIABLE && item->variable <= RITZ_VAR_Y) {
+            by = item->variable;
+            orders[by]++;
+        } else if (item->op == RITZ_OP_NUMBER && item->value == rint(item->value) &&
+                   item->value >= 1 && (i == 1 || before->op == RITZ_OP_VARIABLE)) {
+            orders[by] += (guint)MIN(item->value, 99) - (i > 1);
+        } else {
+            return ritz_parser_fail(parser, first,
+                                    _("Write “%s” in the form diff(y, x) or diff(y, x, 2)."));
+        }
+    }
+    /* With nothing to differentiate, D(1 + x) is more likely a product. */
+    if (items->len == 1 && first->span.end - first->span.start == 1) {
+        parser->next = first + 1;
+        ritz_parser_fail(parser, first,
+                         _("The name “%s” is not known. Correct it, or add it as a parameter."));
+        if (parser->error)
+            ritz_error_place(*parser->error)->unknown_name = g_strdup("D");
+        return NULL;
+    }
+    return ritz_parser_derivative(parser, first, items->pdata[0], orders[0], orders[1]);
+}

@@ -1,0 +1,223 @@
+#include "core/formula/reader/names.h"
+
+#include "core/base/error.h"
+#include "core/formula/functions.h"
+#include "core/formula/reader/vocabulary.h"
+
+#include <glib/gi18n-lib.h>
+
+enum {
+    LONGEST_GUESS = 24
+}; /* bytes of a word in which to look for the unknown part */
+
+/* The cheapest way to split the word up to some byte. */
+typedef struct {
+    guint cost;
+    RitzName last; /* of length 0 if there is no way */
+} Split;
+
+gboolean ritz_starts_word(const char *text)
+{
+    return g_unichar_isalpha(g_utf8_get_char(text));
+}
+
+static gboolean is_reached(const GArray *splits, gsize length)
+{
+    return length == 0 ||
+           (length < splits->len && g_array_index(splits, Split, length).last.length > 0);
+}
+
+static GArray *split_word(const char *word, const RitzScope *scope)
+{
+    GArray *splits = g_array_new(FALSE, TRUE, sizeof(Split));
+    g_autoptr(GArray) names = g_array_new(FALSE, FALSE, sizeof(RitzName));
+    g_array_set_size(splits, 1);
+    for (guint at = 0; at < splits->len; at++) {
+        if (!is_reached(splits, at) || !ritz_starts_word(word + at))
+            continue;
+        g_array_set_size(names, 0);
+        ritz_names_at(word + at, scope, names);
+        for (guint i = 0; i < names->len; i++) {
+            RitzName name = g_array_index(names, RitzName, i);
+            Split longer = {g_array_index(splits, Split, at).cost + name.cost, name};
+            guint end = at + (guint)name.length;
+            g_array_set_size(splits, MAX(splits->len, end + 1));
+            if (!is_reached(splits, end) || longer.cost < g_array_index(splits, Split, end).cost)
+                g_array_index(splits, Split, end) = longer;
+        }
+    }
+    return splits;
+}
+
+/* Whether a word may stop here: sin2x and u_x go on as other tokens, but x2 and a_1 do not. */
+static gboolean may_end(const char *word, const GArray *splits, gsize length)
+{
+    if (!is_reached(splits, length) || ritz_starts_word(word + length))
+        return FALSE;
+    const RitzName *last = &g_array_index(splits, Split, length).last;
+    gboolean operator= last->function ||(last->kind == RITZ_TOKEN_D && !last->parameter);
+    if (word[length] == '_')
+        return last->function ||
+               (last->kind == RITZ_TOKEN_UNKNOWN && strchr("xy", word[length + 1]));
+    if (g_ascii_isdigit(word[length]))
+        return last->function ||
+               (operator&& word[length] == '2' && strchr("yu", word[length + 1])) ||
+               (length == 2 && g_str_has_prefix(word, "dx"));
+    return TRUE;
+}
+
+/* The length of the word if it consists of known names, or 0. */
+static gsize known_length(const char *word, const GArray *splits)
+{
+    gsize length = splits->len - 1;
+    while (length > 0 && !may_end(word, splits, length))
+        length--;
+    return length;
+}
+
+static gsize word_length(const char *word)
+{
+    const char *end = word;
+    while (ritz_starts_word(end) || g_ascii_isdigit(*end) || *end == '_')
+        end = g_utf8_next_char(end);
+    return (gsize)(end - word);
+}
+
+/* Whether it looks like the name of one quantity: k, k1, EI, omega. */
+static gboolean is_symbol(const char *text, gsize length)
+{
+    gsize stem = MIN(length, strcspn(text, "_0123456789"));
+    if (stem == 0 || stem + strspn(text + stem, "_0123456789") < length)
+        return FALSE;
+    return g_utf8_strlen(text, (gssize)stem) == 1 || ritz_greek_letter(text, stem) ||
+           (stem == 2 && g_ascii_isupper(text[0]) && g_ascii_isupper(text[1]));
+}
+
+/* The symbol that is all that is unknown in a word such as kx or 2πωx; or else the whole word. */
+static char *unknown_part(const char *word, const GArray *splits, const RitzScope *scope)
+{
+    gsize length = word_length(word);
+    if (length > LONGEST_GUESS || is_symbol(word, length))
+        return g_strndup(word, length);
+    for (gsize size = 1; size < length; size++) {
+        for (gsize start = 0; start + size <= length; start++) {
+            const char *rest = word + start + size;
+            if (!is_reached(splits, start) || (*rest & 0xc0) == 0x80 ||
+                !is_symbol(word + start, size))
+                continue;
+            g_autoptr(GArray) after = split_word(rest, scope);
+            if (start + size == length || known_length(rest, after) > 0)
+                return g_strndup(word + start, size);
+        }
+    }
+    return g_strndup(word, length);
+}
+
+static gboolean fail_unknown(const RitzPlain *plain, const char *word, const GArray *splits,
+                             const RitzScope *scope, GError **error)
+{
+    gsize length = word_length(word);
+    RitzSpan span = ritz_plain_origin(plain, word, word + length);
+    g_autofree char *whole = g_strndup(word, length), *part = unknown_part(word, splits, scope);
+    g_autofree char *as_parameter = ritz_parameter_name(part, NULL);
+    gboolean called = word[length] == '(' || word[length] == '[';
+    gboolean is_factor = g_str_has_prefix(whole, part) && strlen(part) < length;
+    const char *like = length > 2 && !is_factor && !ritz_greek_letter(whole, length) &&
+                               (called || g_str_equal(part, whole))
+                           ? ritz_function_like(whole)
+                           : NULL;
+
+    if (like && called)
+        return ritz_misread(error, span, _("There is no function “%s”. Did you mean “%s”?"), whole,
+                            like);
+    if (length == 2 && strchr("xyu", word[0]) && g_ascii_isdigit(word[1]))
+        ritz_misread(error, span,
+                     _("“%s” is unclear. Write %c^%c for a power, or %c%c for a product."), whole,
+                     word[0], word[1], word[1], word[0]);
+    else if (!as_parameter && ritz_function_find(whole))
+        ritz_misread(error, span, _("Put the argument of “%s” in brackets after it."), whole);
+    else if (like)
+        ritz_misread(error, span,
+                     _("The name “%s” is not known. Did you mean “%s”? If not, add it as a "
+                       "parameter."),
+                     whole, like);
+    else if (g_strcmp0(as_parameter, "λ") == 0)
+        ritz_misread(error, span,
+                     _("The eigenvalue λ can stand only in an equation. To use it as a number, "
+                       "add it as a parameter."));
+    else if (g_str_equal(part, whole))
+        ritz_misread(error, span,
+                     _("The name “%s” is not known. Correct it, or add it as a parameter."), whole);
+    else
+        ritz_misread(error, span,
+                     _("The name “%s” in “%s” is not known. Correct it, or add it as a parameter."),
+                     part, whole);
+    if (error && as_parameter)
+        ritz_error_place(*error)->unknown_name = g_steal_pointer(&part);
+    return FALSE;
+}
+
+static RitzToken make_token(RitzPool *pool, const RitzName *name, char initial, gboolean plane)
+{
+    RitzToken token = {.kind = name->kind, .sign = initial, .function = name->function};
+    if (name->parameter) {
+        token.leaf = name->parameter;
+    } else if (name->constant) {
+        token.leaf = ritz_named(pool, name->constant, *name->constant == 'e' ? G_E : G_PI);
+    } else if (name->kind == RITZ_TOKEN_NAME) {
+        token.leaf = ritz_variable(pool, name->variable);
+    } else if (name->kind == RITZ_TOKEN_UNKNOWN && plane && g_ascii_tolower(initial) == 'y') {
+        token.kind = RITZ_TOKEN_NAME;
+        token.leaf = ritz_variable(pool, RITZ_VAR_Y);
+    }
+    return token;
+}
+
+/* Beside a parameter a, `acosh` might be either of two things. */
+static gboolean is_two_faced(const char *text, const RitzName *name, const RitzScope *scope)
+{
+    if (!name->function || name->length < 4)
+        return FALSE;
+    g_autofree char *rest = g_strndup(text + 1, name->length - 1);
+    for (gsize i = 0; i < scope->parameter_count; i++) {
+        const char *parameter = scope->parameters[i]->name;
+        if (g_ascii_tolower(*text) == 'a' && parameter[0] == *text && parameter[1] == '\0')
+            return ritz_function_find(rest) &&
+                   strncmp(text, name->function->name, name->length) != 0;
+    }
+    return FALSE;
+}
+
+const char *ritz_read_word(RitzPool *pool, const RitzPlain *plain, const char *word,
+                           const RitzScope *scope, GArray *tokens, GError **error)
+{
+    g_autoptr(GArray) splits = split_word(word, scope);
+    gboolean plane = (scope->variables & RITZ_USES(RITZ_VAR_Y)) != 0;
+    gsize length = known_length(word, splits);
+    if (length == 0) {
+        fail_unknown(plain, word, splits, scope, error);
+        return NULL;
+    }
+
+    guint last = tokens->len;
+    for (gsize end = length; end > 0; end -= g_array_index(splits, Split, end).last.length)
+        last++;
+    g_array_set_size(tokens, last);
+    for (gsize end = length; end > 0;) {
+        const RitzName *name = &g_array_index(splits, Split, end).last;
+        const char *text = word + end - name->length;
+        RitzToken token = make_token(pool, name, *text, plane);
+        token.span = ritz_plain_origin(plain, text, word + end);
+        token.spaced = text > plain->text->str && text[-1] == ' ';
+        if (is_two_faced(text, name, scope)) {
+            g_autofree char *rest = g_strndup(text + 1, name->length - 1);
+            ritz_misread(error, token.span,
+                         _("With a parameter %c this is unclear. Write “%c %s” or “%s”."), *text,
+                         *text, rest, name->function->name);
+            return NULL;
+        }
+        g_array_index(tokens, RitzToken, --last) = token;
+        end -= name->length;
+    }
+    return word + length;
+}

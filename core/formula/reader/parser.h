@@ -1,0 +1,84 @@
+/* The last stage of reading: recursive descent over the tokens. Each ritz_parse_… reads from
+ * `next` on. On failure it sets the error and returns NULL, and what builds on NULL is NULL. */
+#pragma once
+
+#include "core/formula/reader/tokens.h"
+
+typedef struct {
+    RitzPool *pool;
+    const char *typed;
+    const RitzScope *scope;
+    gboolean plane;
+    const RitzToken *next;
+    guint depth;
+    gboolean in_brackets;
+    gboolean in_bars; /* the next bar closes */
+    char letter;      /* of the unknown, once it is met */
+    GError **error;
+} RitzParser;
+
+/* grammar.c: sums, products, powers and brackets. */
+
+const RitzExpr *ritz_parse_formula(RitzParser *parser);
+const RitzExpr *ritz_parse_factor(RitzParser *parser);
+const RitzExpr *ritz_parse_atom(RitzParser *parser);
+const RitzExpr *ritz_parse_brackets(RitzParser *parser);
+
+/* Runs `parse` one level down, within the limit on nesting. */
+const RitzExpr *ritz_parse_nested(RitzParser *parser, const RitzExpr *(*parse)(RitzParser *));
+
+gboolean ritz_parser_starts_factor(const RitzParser *parser);
+
+/* Whether a number comes next that would be a guess to take as a factor; if so, it is an error. */
+gboolean ritz_parser_refuses_number(RitzParser *parser);
+
+/* Moves past the next token if it is of this kind. */
+gboolean ritz_parser_take(RitzParser *parser, RitzTokenKind kind);
+
+/* Reports that the next token has no place here. */
+const RitzExpr *ritz_parser_stumble(RitzParser *parser);
+
+/* Sets an error about the tokens from `first` up to the last one read. A %s in the message is what
+ * was typed there. */
+const RitzExpr *ritz_parser_fail(RitzParser *parser, const RitzToken *first, const char *message);
+
+/* calls.c: functions, roots and bars. */
+
+const RitzExpr *ritz_parse_call(RitzParser *parser);
+const RitzExpr *ritz_parse_root(RitzParser *parser);
+
+/* The items between the brackets that come next, or NULL. */
+GPtrArray *ritz_parse_arguments(RitzParser *parser);
+
+/* derivatives.c: the unknown, and every way to write a derivative. */
+
+const RitzExpr *ritz_parse_unknown(RitzParser *parser);
+const RitzExpr *ritz_parse_diff(RitzParser *parser);
+
+/* Primes and subscripts after `expr`, which was read from `first` on. */
+const RitzExpr *ritz_parse_marks(RitzParser *parser, const RitzToken *first, const RitzExpr *expr);
+
+/* dy/dx and d/dx(…), also as a LaTeX fraction. */
+gboolean ritz_parser_starts_leibniz(const RitzParser *parser);
+const RitzExpr *ritz_parse_leibniz(RitzParser *parser);
+
+/* A variable, if the scope allows it. It was read from `first` on. */
+const RitzExpr *ritz_parser_variable(RitzParser *parser, const RitzToken *first,
+                                     RitzVariable variable);
+const RitzExpr *ritz_parser_derivative(RitzParser *parser, const RitzToken *first,
+                                       const RitzExpr *expr, guint by_x, guint by_y);
+
+/* vectors.c: ∇, div and Δ, and arithmetic that may involve a gradient. */
+
+const RitzExpr *ritz_parse_vector_operator(RitzParser *parser);
+
+/* The node a ∘ b, or −a if `op` is RITZ_OP_NEGATE. It was read from `first` on. */
+const RitzExpr *ritz_parser_combine(RitzParser *parser, const RitzToken *first, RitzOp op,
+                                    const RitzExpr *a, const RitzExpr *b);
+
+/* |expr|, of a number or a vector. */
+const RitzExpr *ritz_parser_length(RitzParser *parser, const RitzExpr *expr);
+
+/* `expr`, unless it is a vector. */
+const RitzExpr *ritz_parser_scalar(RitzParser *parser, const RitzToken *first,
+                                   const RitzExpr *expr);

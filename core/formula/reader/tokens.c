@@ -1,0 +1,300 @@
+#include "core/formula/reader/tokens.h"
+
+#include "core/base/limits.h"
+#include "core/formula/functions.h"
+#include "core/formula/reader/names.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+static const char DIGITS[] = "0123456789", OPENING[] = "([{", CLOSING[] = ")]}";
+
+/* clang-format off */
+static const struct {
+    const char *text;
+    RitzTokenKind kind;
+    guint count;
+} symbols[] = {
+    {"**", RITZ_TOKEN_POWER, 0}, {".^", RITZ_TOKEN_POWER, 0}, {"^", RITZ_TOKEN_POWER, 0},
+    {".*", RITZ_TOKEN_TIMES, 0}, {"*", RITZ_TOKEN_TIMES, 0}, {"./", RITZ_TOKEN_DIVIDE, 0},
+    {"/", RITZ_TOKEN_DIVIDE, 0}, {"+", RITZ_TOKEN_PLUS, 0}, {"-", RITZ_TOKEN_MINUS, 0},
+    {"<=", RITZ_TOKEN_LESS_EQUAL, 0}, {"=<", RITZ_TOKEN_LESS_EQUAL, 0},
+    {">=", RITZ_TOKEN_GREATER_EQUAL, 0}, {"<>", RITZ_TOKEN_UNEQUAL, 0}, {"<", RITZ_TOKEN_LESS, 0},
+    {">", RITZ_TOKEN_GREATER, 0}, {"==", RITZ_TOKEN_EQUAL, 0}, {"=", RITZ_TOKEN_EQUAL, 0},
+    {"!=", RITZ_TOKEN_UNEQUAL, 0}, {"!", RITZ_TOKEN_FACTORIAL, 0}, {"&&", RITZ_TOKEN_AND, 0},
+    {"&", RITZ_TOKEN_AND, 0}, {"|", RITZ_TOKEN_BAR, 0}, {",", RITZ_TOKEN_COMMA, 0},
+    {";", RITZ_TOKEN_COMMA, 0}, {"\\", RITZ_TOKEN_FRACTION, 0}, {"√_", RITZ_TOKEN_ROOT, 0},
+    {"√", RITZ_TOKEN_ROOT, 2}, {"∛", RITZ_TOKEN_ROOT, 3}, {"∜", RITZ_TOKEN_ROOT, 4},
+    {"∂", RITZ_TOKEN_D, 0}, {"∇", RITZ_TOKEN_NABLA, 0},
+};
+
+/* The order of a derivative, written like a power of the unknown. */
+static const struct {
+    const char *text;
+    guint order;
+} orders[] = {
+    {"^{(1)}", 1}, {"^{(2)}", 2}, {"^{(3)}", 3}, {"^{(4)}", 4}, {"^{(5)}", 5}, {"^{(6)}", 6},
+    {"^IV", 4}, {"^{IV}", 4}, {"^(IV)", 4}, {"^{(IV)}", 4}, {"^{III}", 3}, {"^{II}", 2},
+};
+/* clang-format on */
+
+/* An open bracket, or the formula as a whole. */
+typedef struct {
+    guint token;
+    gboolean commas_separate;
+} Level;
+
+typedef struct {
+    RitzPool *pool;
+    const RitzPlain *plain;
+    const RitzScope *scope;
+    gboolean pair;
+    const char *at;
+    GArray *tokens;
+    Level levels[RITZ_MAX_FORMULA_DEPTH + 1];
+    guint depth;
+    GError **error;
+} Lexer;
+
+static RitzSpan next_span(const Lexer *lexer, gsize length)
+{
+    return ritz_plain_origin(lexer->plain, lexer->at, lexer->at + length);
+}
+
+static RitzToken *last_token(const Lexer *lexer)
+{
+    guint count = lexer->tokens->len;
+    return count > 0 ? &g_array_index(lexer->tokens, RitzToken, count - 1) : NULL;
+}
+
+static gboolean add(Lexer *lexer, RitzToken token, gsize length)
+{
+    token.span = next_span(lexer, length);
+    token.spaced = lexer->at > lexer->plain->text->str && lexer->at[-1] == ' ';
+    token.sign = *lexer->at;
+    g_array_append_val(lexer->tokens, token);
+    lexer->at += length;
+    return TRUE;
+}
+
+/* Where the bracket that `text` is inside closes, and whether a semicolon stands directly in it:
+ * then that is what separates, and commas are decimal. */
+static const char *end_of_level(const char *text, gboolean *has_semicolon)
+{
+    int depth = 0;
+    for (*has_semicolon = FALSE; *text; text++) {
+        depth += (strchr(OPENING, *text) != NULL) - (strchr(CLOSING, *text) != NULL);
+        if (depth < 0)
+            break;
+        *has_semicolon |= depth == 0 && *text == ';';
+    }
+    return text;
+}
+
+static gboolean commas_separate(const Lexer *lexer)
+{
+    const RitzToken *before = last_token(lexer);
+    gboolean several = before && (before->kind == RITZ_TOKEN_IF || before->kind == RITZ_TOKEN_POW ||
+                                  before->kind == RITZ_TOKEN_DIFF ||
+                                  (before->function && before->function->arity > 1));
+    if (!several && (before || !lexer->pair))
+        return FALSE;
+    gboolean has_semicolon;
+    const char *end = end_of_level(lexer->at + 1, &has_semicolon);
+    return !has_semicolon && (several || !*end || end[1 + strspn(end + 1, " ")] == '\0');
+}
+
+static gboolean take_open(Lexer *lexer)
+{
+    if (lexer->depth == RITZ_MAX_FORMULA_DEPTH)
+        return ritz_fail_too_deep(lexer->error, next_span(lexer, 1));
+    Level level = {lexer->tokens->len, commas_separate(lexer)};
+    lexer->levels[++lexer->depth] = level;
+    return add(lexer, (RitzToken){.kind = RITZ_TOKEN_OPEN}, 1);
+}
+
+static gboolean take_close(Lexer *lexer)
+{
+    if (lexer->depth == 0)
+        return ritz_misread(lexer->error, next_span(lexer, 1),
+                            _("This bracket closes nothing. Remove it, or add the opening one."));
+    guint index = lexer->levels[lexer->depth--].token;
+    RitzToken *open = &g_array_index(lexer->tokens, RitzToken, index);
+    char wanted = CLOSING[strchr(OPENING, open->sign) - OPENING];
+    if (*lexer->at != wanted)
+        return ritz_misread(lexer->error, next_span(lexer, 1),
+                            _("This bracket does not match the opening “%c”. Write “%c”."),
+                            open->sign, wanted);
+    open->length = lexer->tokens->len - index;
+    return add(lexer, (RitzToken){.kind = RITZ_TOKEN_CLOSE}, 1);
+}
+
+static gboolean starts_fraction(const Lexer *lexer, const char *text)
+{
+    gboolean mark = *text == '.' || (*text == ',' && !lexer->levels[lexer->depth].commas_separate);
+    return mark && g_ascii_isdigit(text[1]);
+}
+
+static gboolean take_number(Lexer *lexer)
+{
+    const char *end = lexer->at + strspn(lexer->at, DIGITS);
+    if (starts_fraction(lexer, end) || (*end == '.' && end[1] != '.'))
+        end += 1 + strspn(end + 1, DIGITS);
+    if (*end == 'e' || *end == 'E') {
+        const char *digits = end + 1 + (end[1] == '+' || end[1] == '-');
+        if (g_ascii_isdigit(*digits))
+            end = digits + strspn(digits, DIGITS);
+    }
+    gsize length = (gsize)(end - lexer->at);
+    if (starts_fraction(lexer, end))
+        return ritz_misread(lexer->error, next_span(lexer, length + strspn(end, "0123456789.,")),
+                            _("This number is unclear. Write it with one decimal point and "
+                              "nothing between the thousands, as in 1000.5."));
+
+    g_autofree char *text = g_strdelimit(g_strndup(lexer->at, length), ",", '.');
+    double value = g_ascii_strtod(text, NULL);
+    if (!isfinite(value))
+        return ritz_misread(lexer->error, next_span(lexer, length),
+                            _("This number is too large: the limit is about 1e308."));
+    RitzToken token = {.kind = RITZ_TOKEN_NUMBER, .leaf = ritz_number(lexer->pool, value)};
+    return add(lexer, token, length);
+}
+
+static gboolean take_subscript(Lexer *lexer)
+{
+    RitzToken token = {.kind = RITZ_TOKEN_SUBSCRIPT};
+    gsize length = strspn(lexer->at + 1, DIGITS);
+    if (length > 0) {
+        g_autofree char *digits = g_strndup(lexer->at + 1, length);
+        token.leaf = ritz_number(lexer->pool, g_ascii_strtod(digits, NULL));
+    } else {
+        for (; lexer->at[1 + length] == 'x' || lexer->at[1 + length] == 'y'; length++)
+            *(lexer->at[1 + length] == 'x' ? &token.count : &token.count_y) += 1;
+    }
+    if (length == 0)
+        return ritz_misread(lexer->error, next_span(lexer, 1),
+                            _("A subscript must be x or y, as in u_x, or the base of a logarithm, "
+                              "as in log_2."));
+    return add(lexer, token, 1 + length);
+}
+
+/* y'', and LaTeX's y^{''} and y^{'2}. */
+static gboolean take_primes(Lexer *lexer, const char *first)
+{
+    gboolean braced = *lexer->at == '^' && strchr(lexer->at, '{') && strchr(lexer->at, '{') < first;
+    RitzToken token = {.kind = RITZ_TOKEN_PRIME};
+    const char *end = first;
+    for (const char *at = first; *at == '\'' || *at == ' '; at++) {
+        if (*at == '\'') {
+            token.count++;
+            end = at + 1;
+        }
+    }
+    const char *next = end + strspn(end, " ");
+    if (!braced || *next == '}')
+        return add(lexer, token, (gsize)((braced ? next + 1 : end) - lexer->at));
+
+    const char *caret = lexer->at;
+    add(lexer, token, (gsize)(end - caret));
+    lexer->at = caret;
+    add(lexer, (RitzToken){.kind = RITZ_TOKEN_POWER}, 1);
+    lexer->at = strchr(caret, '{');
+    gboolean opened = take_open(lexer);
+    lexer->at = end;
+    return opened;
+}
+
+/* The length of `text` that spells `wanted`, spaces and letter case aside; or 0. */
+static gsize loose_length(const char *text, const char *wanted)
+{
+    const char *at = text;
+    for (; *wanted; wanted++, at++) {
+        at += strspn(at, " ");
+        if (g_ascii_toupper(*at) != *wanted)
+            return 0;
+    }
+    return (gsize)(at - text);
+}
+
+static gboolean take_symbol(Lexer *lexer)
+{
+    const RitzToken *before = last_token(lexer);
+    for (gsize i = 0; before && before->kind == RITZ_TOKEN_UNKNOWN && i < G_N_ELEMENTS(orders);
+         i++) {
+        gsize length = loose_length(lexer->at, orders[i].text);
+        if (length > 0)
+            return add(lexer, (RitzToken){.kind = RITZ_TOKEN_PRIME, .count = orders[i].order},
+                       length);
+    }
+    gsize raised = MAX(loose_length(lexer->at, "^'"), loose_length(lexer->at, "^{'"));
+    if (raised > 0 || *lexer->at == '\'')
+        return take_primes(lexer, lexer->at + MAX(raised, 1) - 1);
+
+    for (gsize i = 0; i < G_N_ELEMENTS(symbols); i++)
+        if (strncmp(lexer->at, symbols[i].text, strlen(symbols[i].text)) == 0)
+            return add(lexer, (RitzToken){.kind = symbols[i].kind, .count = symbols[i].count},
+                       strlen(symbols[i].text));
+
+    gunichar character = g_utf8_get_char(lexer->at);
+    g_autofree char *shown = g_unichar_isgraph(character) && !g_unichar_ismark(character)
+                                 ? g_utf8_substring(lexer->at, 0, 1)
+                                 : g_strdup_printf("U+%04X", character);
+    if (g_str_equal(shown, "∫"))
+        return ritz_misread(lexer->error, next_span(lexer, 1),
+                            _("Type only what stands under the integral, without ∫ and dx."));
+    return ritz_misread(lexer->error, next_span(lexer, 1),
+                        _("The sign “%s” has no meaning in a formula. Remove or replace it."),
+                        shown);
+}
+
+static gboolean take_token(Lexer *lexer)
+{
+    const char *at = lexer->at;
+    if (g_ascii_isdigit(*at) || (*at == '.' && g_ascii_isdigit(at[1])))
+        return take_number(lexer);
+    if (ritz_starts_word(at)) {
+        lexer->at = ritz_read_word(lexer->pool, lexer->plain, at, lexer->scope, lexer->tokens,
+                                   lexer->error);
+        return lexer->at != NULL;
+    }
+    if (strchr(OPENING, *at))
+        return take_open(lexer);
+    if (strchr(CLOSING, *at))
+        return take_close(lexer);
+    if (*at == '_')
+        return take_subscript(lexer);
+    /* Spaces, and the punctuation that ends a formula copied from a book or a program. */
+    if (*at == ' ' || (strchr(".,;", *at) && at[1 + strspn(at + 1, " ")] == '\0')) {
+        lexer->at++;
+        return TRUE;
+    }
+    return take_symbol(lexer);
+}
+
+gboolean ritz_fail_too_deep(GError **error, RitzSpan span)
+{
+    return ritz_misread(error, span, _("The formula is nested too deeply: the limit is %d levels."),
+                        RITZ_MAX_FORMULA_DEPTH);
+}
+
+GArray *ritz_tokens_new(RitzPool *pool, const RitzPlain *plain, const RitzScope *scope,
+                        gboolean pair, GError **error)
+{
+    g_autoptr(GArray) tokens = g_array_new(FALSE, TRUE, sizeof(RitzToken));
+    Lexer lexer = {pool, plain, scope, pair, plain->text->str, tokens, .error = error};
+    lexer.levels[0].commas_separate = pair && !strchr(lexer.at, ';');
+    while (*lexer.at)
+        if (!take_token(&lexer))
+            return NULL;
+    if (lexer.depth > 0) {
+        const RitzToken *open = &g_array_index(tokens, RitzToken, lexer.levels[lexer.depth].token);
+        ritz_misread(error, open->span, _("This bracket is never closed. Add “%c”."),
+                     CLOSING[strchr(OPENING, open->sign) - OPENING]);
+        return NULL;
+    }
+    RitzToken end = {.kind = RITZ_TOKEN_END};
+    if (tokens->len > 0)
+        end.span = last_token(&lexer)->span;
+    g_array_append_val(tokens, end);
+    return g_steal_pointer(&tokens);
+}

@@ -1,0 +1,139 @@
+/* While a formula is read, a vector is the pair of its components. The pair is held in a
+ * RITZ_OP_EQUAL node, which cannot otherwise occur inside a formula, and none is left at the end.
+ */
+#include "core/formula/reader/parser.h"
+
+#include "core/formula/functions.h"
+
+#include <glib/gi18n-lib.h>
+
+static gboolean is_vector(const RitzExpr *expr)
+{
+    return expr->op == RITZ_OP_EQUAL;
+}
+
+static const RitzExpr *component(const RitzExpr *expr, guint index)
+{
+    return is_vector(expr) ? expr->args[index] : expr;
+}
+
+const RitzExpr *ritz_parser_scalar(RitzParser *parser, const RitzToken *first, const RitzExpr *expr)
+{
+    if (expr && is_vector(expr))
+        return ritz_parser_fail(parser, first,
+                                _("A gradient is a vector. Use it as in |∇u|^2 or div(p ∇u)."));
+    return expr;
+}
+
+static const RitzExpr *node(RitzPool *pool, RitzOp op, const RitzExpr *a, const RitzExpr *b)
+{
+    return ritz_node(pool, op, a, op == RITZ_OP_NEGATE ? NULL : b, NULL);
+}
+
+static const RitzExpr *sum_of_components(RitzPool *pool, RitzOp op, const RitzExpr *a,
+                                         const RitzExpr *b)
+{
+    return node(pool, RITZ_OP_ADD, node(pool, op, component(a, 0), component(b, 0)),
+                node(pool, op, component(a, 1), component(b, 1)));
+}
+
+const RitzExpr *ritz_parser_length(RitzParser *parser, const RitzExpr *expr)
+{
+    if (!expr)
+        return NULL;
+    if (!is_vector(expr))
+        return ritz_apply(parser->pool, ritz_function_find("abs"), &expr);
+    expr = sum_of_components(parser->pool, RITZ_OP_POWER, expr, ritz_number(parser->pool, 2));
+    return ritz_apply(parser->pool, ritz_function_find("sqrt"), &expr);
+}
+
+/* |∇u|² must come out as u_x² + u_y², or it would not be seen to be quadratic. */
+static gboolean is_length(const RitzExpr *expr)
+{
+    return expr->op == RITZ_OP_CALL && g_str_equal(expr->name, "sqrt") &&
+           expr->args[0]->op == RITZ_OP_ADD && (expr->uses & RITZ_USES(RITZ_VAR_UY));
+}
+
+const RitzExpr *ritz_parser_combine(RitzParser *parser, const RitzToken *first, RitzOp op,
+                                    const RitzExpr *a, const RitzExpr *b)
+{
+    RitzPool *pool = parser->pool;
+    if (!a || !b)
+        return NULL;
+    gboolean square = op == RITZ_OP_POWER && ritz_has_value(b, 2);
+    if (square && is_length(a) && first->kind != RITZ_TOKEN_ROOT &&
+        !(first->function && first->function == a->function))
+        return a->args[0];
+    if (!is_vector(a) && !is_vector(b))
+        return node(pool, op, a, b);
+
+    gboolean both = is_vector(a) && is_vector(b);
+    if (square || (op == RITZ_OP_MULTIPLY && both))
+        return sum_of_components(pool, op, a, b);
+    if (op == RITZ_OP_MULTIPLY || op == RITZ_OP_NEGATE || (op == RITZ_OP_DIVIDE && !is_vector(b)) ||
+        ((op == RITZ_OP_ADD || op == RITZ_OP_SUBTRACT) && both))
+        return ritz_equal(pool, node(pool, op, component(a, 0), component(b, 0)),
+                          node(pool, op, component(a, 1), component(b, 1)));
+    return ritz_parser_scalar(parser, first, is_vector(a) ? a : b);
+}
+
+/* The derivative of this order by x of the first component, and by y of the second. */
+static const RitzExpr *along_axes(RitzParser *parser, const RitzToken *first, const RitzExpr *expr,
+                                  guint order, RitzOp join)
+{
+    const RitzExpr *by_x = ritz_parser_derivative(parser, first, component(expr, 0), order, 0);
+    const RitzExpr *by_y =
+        by_x ? ritz_parser_derivative(parser, first, component(expr, 1), 0, order) : NULL;
+    return by_y ? node(parser->pool, join, by_x, by_y) : NULL;
+}
+
+/* What ∇ is, going by what follows it: ∇² or ∇· or just ∇. */
+static RitzTokenKind take_nabla(RitzParser *parser)
+{
+    if (ritz_parser_take(parser, RITZ_TOKEN_TIMES))
+        return RITZ_TOKEN_DIV;
+    const RitzToken *caret = parser->next;
+    if (caret->kind != RITZ_TOKEN_POWER)
+        return RITZ_TOKEN_NABLA;
+    gboolean braced = caret[1].kind == RITZ_TOKEN_OPEN && caret[1].length == 2;
+    const RitzToken *power = caret + 1 + braced;
+    if (power->kind != RITZ_TOKEN_NUMBER || power->leaf->value != 2)
+        return RITZ_TOKEN_NABLA;
+    parser->next = power + 1 + braced;
+    return RITZ_TOKEN_LAPLACE;
+}
+
+const RitzExpr *ritz_parse_vector_operator(RitzParser *parser)
+{
+    const RitzToken *first = parser->next++;
+    RitzTokenKind kind = first->kind == RITZ_TOKEN_NABLA ? take_nabla(parser) : first->kind;
+    if (!parser->plane)
+        return ritz_parser_fail(parser, first,
+                                _("“%s” belongs to a problem in the plane. Give its corners, or "
+                                  "differentiate by x."));
+    if (parser->next->kind == RITZ_TOKEN_POWER) {
+        parser->next++;
+        return ritz_parser_fail(parser, first,
+                                _("In the plane the order is at most 2. Write Δu or ∇²u."));
+    }
+    const RitzExpr *operand = ritz_parse_nested(parser, ritz_parse_atom);
+    if (!operand)
+        return NULL;
+    /* div p grad u */
+    while (kind == RITZ_TOKEN_DIV && operand && !is_vector(operand) &&
+           ritz_parser_starts_factor(parser))
+        operand = ritz_parser_combine(parser, first, RITZ_OP_MULTIPLY, operand,
+                                      ritz_parse_nested(parser, ritz_parse_factor));
+    if (!operand)
+        return NULL;
+
+    if (is_vector(operand) && (kind == RITZ_TOKEN_DIV || kind == RITZ_TOKEN_NABLA))
+        return along_axes(parser, first, operand, 1, RITZ_OP_ADD);
+    if (kind == RITZ_TOKEN_DIV)
+        return ritz_parser_fail(parser, first,
+                                _("A divergence is taken of a vector, as in div(p grad u)."));
+    if (!ritz_parser_scalar(parser, first, operand))
+        return NULL;
+    return kind == RITZ_TOKEN_LAPLACE ? along_axes(parser, first, operand, 2, RITZ_OP_ADD)
+                                      : along_axes(parser, first, operand, 1, RITZ_OP_EQUAL);
+}

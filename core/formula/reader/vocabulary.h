@@ -1,0 +1,24 @@
+/* The names that a formula may use, in all their spellings. */
+#pragma once
+
+#include "core/formula/reader/tokens.h"
+
+/* A known name at the start of some plain text. */
+typedef struct {
+    gsize length;
+    guint cost; /* of several ways to split a word, the cheapest is taken */
+    RitzTokenKind kind;
+    const RitzFunction *function;
+    const RitzExpr *parameter;
+    const char *constant; /* "π" or "e" */
+    RitzVariable variable;
+} RitzName;
+
+/* Adds to `names` every RitzName with which `text` starts. */
+void ritz_names_at(const char *text, const RitzScope *scope, GArray *names);
+
+/* The letter for a name such as "eps", or NULL. */
+const char *ritz_greek_letter(const char *name, gsize length);
+
+/* The name of a function that differs from `word` by one slip of the finger, or NULL. */
+const char *ritz_function_like(const char *word);

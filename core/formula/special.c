@@ -1,0 +1,220 @@
+/* The special functions. GSL's series may run long or never end on wild arguments, so each is
+ * undefined outside a generous range. */
+#include "core/formula/functions.h"
+
+#include <gsl/gsl_errno.h>
+#include <gsl/gsl_sf.h>
+#include <math.h>
+
+static const double LARGEST_ORDER = 1000, LARGEST_ARGUMENT = 1e9;
+
+static gboolean is_tame(double x)
+{
+    return fabs(x) <= LARGEST_ARGUMENT;
+}
+
+static gboolean is_degree(double n)
+{
+    return n == rint(n) && fabs(n) <= LARGEST_ORDER;
+}
+
+static double outcome(int status, const gsl_sf_result *result)
+{
+    return status == GSL_SUCCESS ? result->val : status == GSL_EUNDRFLW ? 0 : NAN;
+}
+
+static double plain(int (*function)(double, gsl_sf_result *), double x)
+{
+    gsl_sf_result result;
+    return is_tame(x) ? outcome(function(x, &result), &result) : NAN;
+}
+
+static double precise(int (*function)(double, gsl_mode_t, gsl_sf_result *), double x)
+{
+    gsl_sf_result result;
+    return is_tame(x) ? outcome(function(x, GSL_PREC_DOUBLE, &result), &result) : NAN;
+}
+
+static double bessel(int (*whole)(int, double, gsl_sf_result *),
+                     int (*fractional)(double, double, gsl_sf_result *), double order, double x)
+{
+    gsl_sf_result result;
+    if (!(fabs(order) <= LARGEST_ORDER) || !is_tame(x))
+        return NAN;
+    if (is_degree(order))
+        return outcome(whole((int)order, x, &result), &result);
+    if (x == 0 && fractional == gsl_sf_bessel_Jnu_e)
+        return order > 0 ? 0 : NAN;
+    return outcome(fractional(order, x, &result), &result);
+}
+
+static double bessel_j(const double *args)
+{
+    return bessel(gsl_sf_bessel_Jn_e, gsl_sf_bessel_Jnu_e, args[0], args[1]);
+}
+
+static double bessel_y(const double *args)
+{
+    return bessel(gsl_sf_bessel_Yn_e, gsl_sf_bessel_Ynu_e, args[0], args[1]);
+}
+
+static double bessel_k(const double *args)
+{
+    return bessel(gsl_sf_bessel_Kn_e, gsl_sf_bessel_Knu_e, fabs(args[0]), args[1]);
+}
+
+static double bessel_i(const double *args)
+{
+    double order = fabs(args[0]);
+    double value = bessel(gsl_sf_bessel_In_e, gsl_sf_bessel_Inu_e, order, args[1]);
+    if (args[0] < 0 && !is_degree(order))
+        value += 2 / G_PI * sin(order * G_PI) * bessel_k(args);
+    return value;
+}
+
+static double airy_ai(double x)
+{
+    return precise(gsl_sf_airy_Ai_e, x);
+}
+
+static double airy_bi(double x)
+{
+    return precise(gsl_sf_airy_Bi_e, x);
+}
+
+static double airy_ai_prime(double x)
+{
+    return precise(gsl_sf_airy_Ai_deriv_e, x);
+}
+
+static double airy_bi_prime(double x)
+{
+    return precise(gsl_sf_airy_Bi_deriv_e, x);
+}
+
+static double factorial(double x)
+{
+    return tgamma(x + 1);
+}
+
+static double log_gamma(double x)
+{
+    return plain(gsl_sf_lngamma_e, x);
+}
+
+static double digamma(double x)
+{
+    return plain(gsl_sf_psi_e, x);
+}
+
+static double polygamma(const double *args)
+{
+    gsl_sf_result result;
+    if (!is_degree(args[0]) || !is_tame(args[1]) || args[1] < -LARGEST_ORDER)
+        return NAN;
+    /* GSL has the higher orders for x > 0 only; ψ⁽ⁿ⁾(x) = ψ⁽ⁿ⁾(x + 1) + n!/(−x)ⁿ⁺¹. */
+    int n = (int)args[0], shifts = args[1] > 0 ? 0 : 1 - (int)args[1];
+    double value = outcome(gsl_sf_psi_n_e(n, args[1] + shifts, &result), &result);
+    for (int i = 0; i < shifts; i++)
+        value += factorial(n) / pow(-(args[1] + i), n + 1);
+    return value;
+}
+
+static double sine_integral(double x)
+{
+    return plain(gsl_sf_Si_e, x);
+}
+
+static double cosine_integral(double x)
+{
+    return plain(gsl_sf_Ci_e, x);
+}
+
+static double exponential_integral(double x)
+{
+    return plain(gsl_sf_expint_Ei_e, x);
+}
+
+static double lambert_w(double x)
+{
+    return plain(gsl_sf_lambert_W0_e, x);
+}
+
+static double erfi(double x)
+{
+    return M_2_SQRTPI * exp(x * x) * plain(gsl_sf_dawson_e, x);
+}
+
+/* The polynomials of negative degree are 0, which ends their chains of derivatives. */
+static double gegenbauer(const double *args)
+{
+    gsl_sf_result result;
+    if (!is_degree(args[0]) || !is_tame(args[1]) || !is_tame(args[2]))
+        return NAN;
+    if (args[0] < 0)
+        return 0;
+    return outcome(gsl_sf_gegenpoly_n_e((int)args[0], args[1], args[2], &result), &result);
+}
+
+static double legendre(const double *args)
+{
+    return gegenbauer((const double[]){args[0], 0.5, args[1]});
+}
+
+static double chebyshev(const double *args)
+{
+    double n = args[0], x = args[1];
+    return gegenbauer((const double[]){n, 1, x}) - x * gegenbauer((const double[]){n - 1, 1, x});
+}
+
+static double hermite(const double *args)
+{
+    gsl_sf_result result;
+    if (!is_degree(args[0]) || !is_tame(args[1]))
+        return NAN;
+    return args[0] < 0 ? 0 : outcome(gsl_sf_hermite_e((int)args[0], args[1], &result), &result);
+}
+
+#define ONE(name, aliases, breaks, value, derivative, antiderivative)                              \
+    {                                                                                              \
+        name, aliases, 1, breaks, value, derivative, antiderivative, NULL, NULL, TRUE              \
+    }
+#define FAMILY(name, aliases, arity, breaks, value, derivative)                                    \
+    {                                                                                              \
+        name, aliases, arity, breaks, NULL, derivative, NULL, value, NULL, TRUE                    \
+    }
+
+/* clang-format off */
+static const RitzFunction special[] = {
+    ONE("erf", "", RITZ_PEAKED, erf, "2 exp(-x^2)/sqrt pi", "x erf(x) + exp(-x^2)/sqrt pi"),
+    ONE("erfc", "", RITZ_PEAKED, erfc, "-2 exp(-x^2)/sqrt pi", "x erfc(x) - exp(-x^2)/sqrt pi"),
+    ONE("erfi", "", RITZ_SMOOTH, erfi, "2 exp(x^2)/sqrt pi", NULL),
+    ONE("Gamma", "gamma Γ", RITZ_BREAKS_AT_NON_POSITIVE, tgamma, "Gamma(x) digamma(x)", NULL),
+    ONE("factorial", "", RITZ_SMOOTH, factorial, "x! digamma(x + 1)", NULL),
+    ONE("lgamma", "gammaln loggamma", RITZ_BREAKS_AT_NON_POSITIVE, log_gamma, "digamma(x)", NULL),
+    ONE("digamma", "", RITZ_BREAKS_AT_NON_POSITIVE, digamma, "polygamma(1, x)", NULL),
+    FAMILY("polygamma", "", 2, RITZ_BREAKS_AT_NON_POSITIVE, polygamma, "polygamma(k + 1, x)"),
+    FAMILY("besselj", "jv", 2, RITZ_WAVY, bessel_j, "(besselj(k - 1, x) - besselj(k + 1, x))/2"),
+    FAMILY("bessely", "", 2, RITZ_WAVY, bessel_y, "(bessely(k - 1, x) - bessely(k + 1, x))/2"),
+    FAMILY("besseli", "", 2, RITZ_SMOOTH, bessel_i, "(besseli(k - 1, x) + besseli(k + 1, x))/2"),
+    FAMILY("besselk", "", 2, RITZ_BREAKS_AT_ZERO, bessel_k,
+           "-(besselk(k - 1, x) + besselk(k + 1, x))/2"),
+    ONE("airyai", "", RITZ_WAVY, airy_ai, "airyaiprime(x)", NULL),
+    ONE("airybi", "", RITZ_WAVY, airy_bi, "airybiprime(x)", NULL),
+    ONE("airyaiprime", "", RITZ_WAVY, airy_ai_prime, "x airyai(x)", "airyai(x)"),
+    ONE("airybiprime", "", RITZ_WAVY, airy_bi_prime, "x airybi(x)", "airybi(x)"),
+    ONE("sinint", "Si sinintegral", RITZ_WAVY, sine_integral, "if(x == 0, 1, sin(x)/x)", NULL),
+    ONE("cosint", "Ci cosintegral", RITZ_BREAKS_AT_ZERO, cosine_integral, "cos(x)/x", NULL),
+    ONE("expi", "Ei expintegralei", RITZ_BREAKS_AT_ZERO, exponential_integral, "exp(x)/x", NULL),
+    ONE("lambertw", "productlog", RITZ_SMOOTH, lambert_w, "1/(x + exp(lambertw(x)))", NULL),
+    FAMILY("legendrep", "", 2, RITZ_SMOOTH, legendre, "gegenbauerc(k - 1, 3/2, x)"),
+    FAMILY("chebyshevt", "", 2, RITZ_SMOOTH, chebyshev, "k gegenbauerc(k - 1, 1, x)"),
+    FAMILY("hermiteh", "", 2, RITZ_SMOOTH, hermite, "2k hermiteh(k - 1, x)"),
+    FAMILY("gegenbauerc", "", 3, RITZ_SMOOTH, gegenbauer, "2λ gegenbauerc(k - 1, λ + 1, x)"),
+};
+/* clang-format on */
+
+const RitzFunction *ritz_special_function_at(gsize index)
+{
+    return index < G_N_ELEMENTS(special) ? &special[index] : NULL;
+}
