@@ -5,8 +5,6 @@
 #include "core/base/warning.h"
 #include "ui/model/history.h"
 
-#include <glib/gi18n-lib.h>
-
 struct _RitzDocument {
     GObject parent_instance;
     RitzSource *source;
@@ -248,11 +246,6 @@ void ritz_document_replace(RitzDocument *self, const RitzSource *source, GFile *
 
 gboolean ritz_document_save(RitzDocument *self, GFile *file, GError **error)
 {
-    g_autofree char *text = ritz_source_text(self->source);
-    if (strlen(text) > RITZ_MAX_FILE_BYTES)
-        return ritz_fail(error, RITZ_ERROR_INPUT,
-                         _("The file would be larger than 1 MiB and could not be opened again. "
-                           "Use fewer nodes or shorter entries."));
     if (!ritz_source_save(self->source, file, error))
         return FALSE;
     ritz_document_checkpoint(self);

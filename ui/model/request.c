@@ -1,5 +1,34 @@
 #include "ui/model/request.h"
 
+static RitzReading *read_problem(const RitzSource *source, GError **error)
+{
+    RitzProblem *problem = ritz_problem_new(source, error);
+    if (!problem)
+        return NULL;
+    RitzReading *reading = g_atomic_rc_box_new(RitzReading);
+    reading->problem = problem;
+    reading->pool = ritz_pool_new();
+    reading->derived = ritz_problem_derive(problem, reading->pool);
+    return reading;
+}
+
+RitzReading *ritz_reading_ref(const RitzReading *reading)
+{
+    return g_atomic_rc_box_acquire((RitzReading *)reading);
+}
+
+static void clear_reading(gpointer data)
+{
+    RitzReading *reading = data;
+    ritz_pool_free(reading->pool);
+    ritz_problem_unref(reading->problem);
+}
+
+void ritz_reading_unref(RitzReading *reading)
+{
+    g_atomic_rc_box_release_full(reading, clear_reading);
+}
+
 static void append_entry(GString *text, const RitzSource *source, const char *section,
                          const char *key)
 {
@@ -55,16 +84,16 @@ void ritz_request_free(RitzRequest *request)
     g_clear_pointer(&request->earlier, ritz_scene_unref);
     g_clear_pointer(&request->method, ritz_method_unref);
     g_clear_pointer(&request->truth, ritz_truth_unref);
-    g_clear_pointer(&request->problem, ritz_problem_unref);
+    g_clear_pointer(&request->reading, ritz_reading_unref);
     g_clear_error(&request->error);
     g_free(request);
 }
 
 void ritz_request_inherit(RitzRequest *request, const RitzRequest *before)
 {
-    if (!before || !before->problem || !g_str_equal(request->problem_key, before->problem_key))
+    if (!before || !before->reading || !g_str_equal(request->problem_key, before->problem_key))
         return;
-    request->problem = ritz_problem_ref(before->problem);
+    request->reading = ritz_reading_ref(before->reading);
     if (before->truth)
         request->truth = ritz_truth_ref(before->truth);
     if (before->method && g_str_equal(request->method_key, before->method_key))
@@ -83,12 +112,15 @@ void ritz_request_abandon(const RitzRequest *request)
 gboolean ritz_request_prepare(RitzRequest *request)
 {
     GError **error = &request->error;
-    if (!request->problem)
-        request->problem = ritz_problem_new(request->source, error);
-    if (request->problem && !request->method)
-        request->method = ritz_method_new(request->problem, request->source, error);
+    if (!request->reading)
+        request->reading = read_problem(request->source, error);
+    if (!request->reading)
+        return FALSE;
+    const RitzProblem *problem = request->reading->problem;
+    if (!request->method)
+        request->method = ritz_method_new(problem, request->source, error);
     if (request->method && !request->truth)
-        request->truth = ritz_truth_new(request->problem, FALSE, request->cancel_truth, error);
+        request->truth = ritz_truth_new(problem, FALSE, request->cancel_truth, error);
     if (!request->method || !request->truth)
         return FALSE;
     if (request->n == 0)

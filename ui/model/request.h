@@ -13,6 +13,16 @@ typedef struct {
     double change;
 } RitzExtras;
 
+/* A problem with what follows from it. Immutable and reference-counted. */
+typedef struct {
+    RitzProblem *problem;
+    RitzPool *pool;
+    RitzStatement derived;
+} RitzReading;
+
+RitzReading *ritz_reading_ref(const RitzReading *reading);
+void ritz_reading_unref(RitzReading *reading);
+
 typedef struct {
     RitzSource *source;
     guint64 revision;
@@ -27,7 +37,7 @@ typedef struct {
     GCancellable *cancel;       /* the results are not wanted */
     GCancellable *cancel_truth; /* and neither is the truth */
 
-    RitzProblem *problem;
+    RitzReading *reading;
     RitzTruth *truth;
     RitzMethod *method;
     RitzScene *earlier; /* in the same spaces, to take results from; may be NULL */

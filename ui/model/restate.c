@@ -126,7 +126,11 @@ gboolean ritz_restate(RitzDocument *document, RitzStated from, RitzStated to)
 static void state_first_problem(RitzDocument *document, gboolean plane)
 {
     static const char *const entries[][5][2] = {
-        {{"equation", "-y'' = 1"}, {"from", "0"}, {"to", "1"}, {"left", "y = 0"}, {"right", "y = 0"}},
+        {{"equation", "-y'' = 1"},
+         {"from", "0"},
+         {"to", "1"},
+         {"left", "y = 0"},
+         {"right", "y = 0"}},
         {{"equation", "-u_xx - u_yy = 1"},
          {"corners", "(0, 0); (1, 0); (1, 1); (0, 1)"},
          {"boundary", "u = 0"}},

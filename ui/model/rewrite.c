@@ -158,8 +158,8 @@ RitzSource *ritz_rewrite(const RitzSource *source, RitzStated as)
      * stay if nothing else has a say at the ends or at points. */
     const gboolean with_equation =
         as == RITZ_STATED_EQUATION || problem->stated == RITZ_STATED_EQUATION;
-    const gboolean plain = !problem->statement.plus && !has_free_end(problem) &&
-                           problem->form.point_count == 0;
+    const gboolean plain =
+        !problem->statement.plus && !has_free_end(problem) && problem->form.point_count == 0;
     const gboolean may_stay = problem->region || !with_equation || problem->form.linear || plain;
     if (may_stay && agrees(&work))
         return g_steal_pointer(&draft);

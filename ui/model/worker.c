@@ -32,7 +32,7 @@ struct _RitzWorker {
     RitzSweeper *sweeper;
 
     RitzScene *scene;
-    RitzProblem *problem;
+    RitzReading *reading;
     GError *error;
     guint64 revision;
     gboolean busy;
@@ -139,9 +139,9 @@ static void publish(RitzWorker *self, const RitzRequest *request)
         ritz_sweeper_follow(self->sweeper, request->space_key);
         show_scene(self, request->scene);
     }
-    if (request->problem) {
-        g_clear_pointer(&self->problem, ritz_problem_unref);
-        self->problem = ritz_problem_ref(request->problem);
+    if (request->reading) {
+        g_clear_pointer(&self->reading, ritz_reading_unref);
+        self->reading = ritz_reading_ref(request->reading);
     }
     self->revision = request->revision;
     if (!self->job)
@@ -290,7 +290,12 @@ const GError *ritz_worker_get_error(RitzWorker *self)
 
 const RitzProblem *ritz_worker_get_problem(RitzWorker *self)
 {
-    return self->problem;
+    return self->reading ? self->reading->problem : NULL;
+}
+
+const RitzStatement *ritz_worker_get_derived(RitzWorker *self)
+{
+    return self->reading ? &self->reading->derived : NULL;
 }
 
 guint64 ritz_worker_get_revision(RitzWorker *self)
@@ -335,7 +340,7 @@ static void finalize(GObject *object)
     ritz_lane_free(self->jobs);
     g_clear_pointer(&self->latest, ritz_request_free);
     g_clear_pointer(&self->scene, ritz_scene_unref);
-    g_clear_pointer(&self->problem, ritz_problem_unref);
+    g_clear_pointer(&self->reading, ritz_reading_unref);
     g_clear_error(&self->error);
     g_object_unref(self->document);
     G_OBJECT_CLASS(ritz_worker_parent_class)->finalize(object);

@@ -24,6 +24,9 @@ const GError *ritz_worker_get_error(RitzWorker *self);
 /* The problem as last understood, even if it could not be solved; or NULL. The worker owns it. */
 const RitzProblem *ritz_worker_get_problem(RitzWorker *self);
 
+/* What ritz_problem_derive makes of that problem; NULL if there is none. */
+const RitzStatement *ritz_worker_get_derived(RitzWorker *self);
+
 /* The revision of the document that the scene, or the error, answers. */
 guint64 ritz_worker_get_revision(RitzWorker *self);
 
