@@ -10,16 +10,18 @@ file(GLOB_RECURSE resources CONFIGURE_DEPENDS RELATIVE ${resource_dir} ${resourc
 list(TRANSFORM resources REPLACE "(.+)" "<file>\\1</file>" OUTPUT_VARIABLE resource_lines)
 list(JOIN resource_lines "\n" resource_lines)
 list(TRANSFORM resources PREPEND ${resource_dir}/)
+set(icon ${PROJECT_SOURCE_DIR}/data/icons/org.ritzlab.RitzLab.svg)
 file(CONFIGURE OUTPUT ui.gresource.xml CONTENT [[
 <gresources><gresource prefix="/org/ritzlab/RitzLab">
 @resource_lines@
+<file alias="icons/scalable/apps/org.ritzlab.RitzLab.svg">@icon@</file>
 </gresource></gresources>
 ]] @ONLY)
 find_program(GLIB_COMPILE_RESOURCES glib-compile-resources REQUIRED)
 add_custom_command(OUTPUT ui-resources.c
   COMMAND ${GLIB_COMPILE_RESOURCES} --generate-source --c-name ritz_ui --sourcedir ${resource_dir}
     --target ui-resources.c ui.gresource.xml
-  DEPENDS ${resources} ${CMAKE_CURRENT_BINARY_DIR}/ui.gresource.xml)
+  DEPENDS ${resources} ${icon} ${CMAKE_CURRENT_BINARY_DIR}/ui.gresource.xml)
 set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/ui-resources.c PROPERTIES COMPILE_OPTIONS -w)
 
 file(GLOB_RECURSE widget_sources CONFIGURE_DEPENDS window/*.c panel/*.c pages/*.c)

@@ -1,0 +1,258 @@
+#include "ui/panel/basis-list.h"
+
+#include "ui/plot/palette.h"
+
+#include <adwaita.h>
+#include <glib/gi18n-lib.h>
+
+enum {
+    SWATCH_WIDTH = 18
+};
+
+/* A family's check, or the button for one of its degrees. */
+typedef struct {
+    RitzBasisList *list;
+    RitzBasis basis;
+    gboolean whole_family;
+    GtkWidget *button, *swatch;
+} Choice;
+
+struct _RitzBasisList {
+    GtkBox parent_instance;
+    GtkGrid *families;
+    GtkBox *degrees;
+    GtkLabel *reasons;
+
+    RitzDocument *document;
+    RitzWorker *worker;
+    GPtrArray *choices;
+    GArray *chosen;       /* RitzBasis */
+    RitzProblem *problem; /* that the choices were last judged for */
+    gboolean showing;
+};
+
+G_DEFINE_FINAL_TYPE(RitzBasisList, ritz_basis_list, GTK_TYPE_BOX)
+
+static gboolean stands_for(const Choice *choice, RitzBasis basis)
+{
+    return choice->whole_family ? choice->basis.family == basis.family
+                                : ritz_basis_equal(choice->basis, basis);
+}
+
+static const RitzBasis *first_chosen(const Choice *choice)
+{
+    const GArray *chosen = choice->list->chosen;
+    for (guint i = 0; i < chosen->len; i++)
+        if (stands_for(choice, g_array_index(chosen, RitzBasis, i)))
+            return &g_array_index(chosen, RitzBasis, i);
+    return NULL;
+}
+
+/* Those that the document names, or those that the engine takes when it names none. */
+static GArray *read_chosen(const RitzBasisList *self)
+{
+    GArray *chosen = g_array_new(FALSE, FALSE, sizeof(RitzBasis));
+    const char *text = ritz_document_get(self->document, "method", "basis");
+    const RitzScene *scene = ritz_worker_get_scene(self->worker);
+    for (gsize i = 0; !text && scene && i < scene->track_count; i++)
+        g_array_append_val(chosen, scene->tracks[i].basis);
+
+    g_autoptr(GArray) items = ritz_split_list(text ? text : "");
+    for (guint i = 0; text && i < items->len; i++) {
+        const RitzSpan item = g_array_index(items, RitzSpan, i);
+        g_autofree char *name = g_strndup(text + item.start, item.end - item.start);
+        RitzBasis basis;
+        if (ritz_basis_read(name, &basis, NULL))
+            g_array_append_val(chosen, basis);
+    }
+    return chosen;
+}
+
+static void write_chosen(const RitzBasisList *self, const Choice *toggled, gboolean wanted)
+{
+    g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
+    for (guint i = 0; i <= self->chosen->len; i++) {
+        const gboolean added = i == self->chosen->len;
+        const RitzBasis basis = added ? toggled->basis : g_array_index(self->chosen, RitzBasis, i);
+        g_autofree char *name = ritz_basis_name(basis);
+        if (added ? wanted : !stands_for(toggled, basis))
+            g_strv_builder_add(builder, name);
+    }
+    g_auto(GStrv) names = g_strv_builder_end(builder);
+    g_autofree char *text = g_strjoinv("; ", names);
+    if (!*text) { /* there has to be one */
+        gtk_widget_error_bell(toggled->button);
+        return;
+    }
+    ritz_document_begin(self->document);
+    ritz_document_set(self->document, "method", "basis", text);
+    ritz_document_end(self->document);
+}
+
+/* A basis that does not suit stays in reach while it is chosen, so that it can be dropped. */
+static void show_choice(const Choice *choice, GPtrArray *reasons)
+{
+    const RitzProblem *problem = choice->list->problem;
+    const gboolean chosen = first_chosen(choice) != NULL;
+    g_autoptr(GError) why = NULL;
+    const gboolean suits = !problem || ritz_basis_suits(choice->basis, problem, &why);
+    const gboolean of_the_plane = choice->basis.family == &ritz_family_triangles;
+    const gboolean listed = chosen || !of_the_plane || (problem && problem->region);
+
+    g_object_set(choice->button, "active", chosen, "sensitive", suits || chosen, "visible", listed,
+                 "tooltip-text", why ? why->message : NULL, NULL);
+    gtk_widget_queue_draw(choice->swatch);
+    if (why && listed && choice->whole_family && !chosen)
+        g_ptr_array_add(reasons, g_strdup(why->message));
+    if (!choice->whole_family) {
+        const Choice family = {choice->list, choice->basis, .whole_family = TRUE};
+        GtkWidget *row = gtk_widget_get_parent(gtk_widget_get_parent(choice->button));
+        gtk_widget_set_visible(row, first_chosen(&family) != NULL);
+    }
+}
+
+static void show(RitzBasisList *self)
+{
+    g_autoptr(GPtrArray) reasons = g_ptr_array_new_with_free_func(g_free);
+    self->showing = TRUE;
+    for (guint i = 0; i < self->choices->len; i++)
+        show_choice(self->choices->pdata[i], reasons);
+    self->showing = FALSE;
+    /* The reasons are all of one kind, so the first speaks for the rest. */
+    gtk_label_set_text(self->reasons, reasons->len ? reasons->pdata[0] : "");
+    gtk_widget_set_visible(GTK_WIDGET(self->reasons), reasons->len > 0);
+}
+
+static gboolean same_bases(const GArray *a, const GArray *b)
+{
+    for (guint i = 0; i < MIN(a->len, b->len); i++)
+        if (!ritz_basis_equal(g_array_index(a, RitzBasis, i), g_array_index(b, RitzBasis, i)))
+            return FALSE;
+    return a->len == b->len;
+}
+
+static void refresh(RitzBasisList *self)
+{
+    const RitzProblem *problem = ritz_worker_get_problem(self->worker);
+    g_autoptr(GArray) old_chosen = self->chosen;
+    g_autoptr(RitzProblem) old_problem = self->problem;
+    self->chosen = read_chosen(self);
+    self->problem = problem ? ritz_problem_ref(problem) : NULL;
+    if (!old_chosen || problem != old_problem || !same_bases(old_chosen, self->chosen))
+        show(self);
+}
+
+static void toggled(const Choice *choice)
+{
+    if (choice->list->showing)
+        return;
+    write_chosen(choice->list, choice, !first_chosen(choice));
+    show(choice->list);
+}
+
+static void draw_swatch(G_GNUC_UNUSED GtkDrawingArea *area, cairo_t *cr, int width, int height,
+                        gpointer data)
+{
+    const Choice *choice = data;
+    const RitzBasis *chosen = first_chosen(choice);
+    const gboolean dark = adw_style_manager_get_dark(adw_style_manager_get_default());
+    const RitzStyle style = {dark ? RITZ_THEME_DARK : RITZ_THEME_LIGHT, 1};
+    RitzPen pen = ritz_basis_pen(chosen ? *chosen : choice->basis, style);
+    if (!gtk_widget_is_sensitive(choice->button))
+        pen.colour = ritz_colour_fade(pen.colour, 0.35);
+    ritz_draw_swatch(cr, &pen, 0, height / 2.0, width);
+}
+
+static GtkWidget *add_choice(RitzBasisList *self, RitzBasis basis, gboolean whole_family,
+                             const char *text)
+{
+    Choice *choice = g_new(Choice, 1);
+    *choice = (Choice){
+        self, basis, whole_family, whole_family ? gtk_check_button_new() : gtk_toggle_button_new(),
+        g_object_new(GTK_TYPE_DRAWING_AREA, "content-width", SWATCH_WIDTH, "visible", whole_family,
+                     "accessible-role", GTK_ACCESSIBLE_ROLE_PRESENTATION, NULL)};
+    g_ptr_array_add(self->choices, choice);
+    gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(choice->swatch), draw_swatch, choice, NULL);
+
+    GtkWidget *content = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6);
+    gtk_box_append(GTK_BOX(content), choice->swatch);
+    gtk_box_append(GTK_BOX(content),
+                   g_object_new(GTK_TYPE_LABEL, "label", text, "wrap", TRUE, "hexpand", TRUE,
+                                "xalign", whole_family ? 0.0 : 0.5, NULL));
+    g_autofree char *name = whole_family
+                                ? g_strdup_printf("basis-%s", basis.family->name)
+                                : g_strdup_printf("basis-%s-%u", basis.family->name, basis.degree);
+    g_autofree char *label = whole_family ? g_strdup(text) : ritz_basis_label(basis);
+    g_object_set(choice->button, "child", content, "name", name, "hexpand", FALSE, NULL);
+    gtk_accessible_update_property(GTK_ACCESSIBLE(choice->button), GTK_ACCESSIBLE_PROPERTY_LABEL,
+                                   label, -1);
+    g_signal_connect_swapped(choice->button, "toggled", G_CALLBACK(toggled), choice);
+    return choice->button;
+}
+
+static void add_degrees(RitzBasisList *self, const RitzFamily *family)
+{
+    GtkWidget *buttons = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0);
+    gtk_widget_add_css_class(buttons, "linked");
+    for (guint degree = family->lowest_degree; degree <= family->highest_degree; degree++) {
+        g_autofree char *text = g_strdup_printf("%u", degree);
+        gtk_box_append(GTK_BOX(buttons),
+                       add_choice(self, (RitzBasis){family, degree}, FALSE, text));
+    }
+    /* Translators: a family of basis functions, such as "B-spline", before its degrees 2 3 4 5. */
+    g_autofree char *text = g_strdup_printf(_("%s, degree"), _(family->label));
+    GtkWidget *row = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6);
+    gtk_box_append(GTK_BOX(row), g_object_new(GTK_TYPE_LABEL, "label", text, "xalign", 0.0, "wrap",
+                                              TRUE, "hexpand", TRUE, NULL));
+    gtk_box_append(GTK_BOX(row), buttons);
+    gtk_box_append(self->degrees, row);
+}
+
+void ritz_basis_list_attach(RitzBasisList *self, RitzDocument *document, RitzWorker *worker)
+{
+    self->document = g_object_ref(document);
+    self->worker = g_object_ref(worker);
+    for (int i = 0; ritz_families[i]; i++) {
+        const RitzFamily *family = ritz_families[i];
+        const RitzBasis usual = {family, family->usual_degree};
+        gtk_grid_attach(self->families, add_choice(self, usual, TRUE, _(family->label)), i % 2,
+                        i / 2, 1, 1);
+        if (family->lowest_degree < family->highest_degree)
+            add_degrees(self, family);
+    }
+    const GConnectFlags swapped = G_CONNECT_SWAPPED;
+    g_signal_connect_object(document, "changed::method", G_CALLBACK(refresh), self, swapped);
+    g_signal_connect_object(document, "replaced", G_CALLBACK(refresh), self, swapped);
+    g_signal_connect_object(worker, "changed", G_CALLBACK(refresh), self, swapped);
+    g_signal_connect_object(adw_style_manager_get_default(), "notify::dark", G_CALLBACK(show), self,
+                            swapped);
+    refresh(self);
+}
+
+static void finalize(GObject *object)
+{
+    RitzBasisList *self = RITZ_BASIS_LIST(object);
+    g_ptr_array_unref(self->choices);
+    g_clear_pointer(&self->chosen, g_array_unref);
+    g_clear_pointer(&self->problem, ritz_problem_unref);
+    g_clear_object(&self->worker);
+    g_clear_object(&self->document);
+    G_OBJECT_CLASS(ritz_basis_list_parent_class)->finalize(object);
+}
+
+static void ritz_basis_list_class_init(RitzBasisListClass *klass)
+{
+    G_OBJECT_CLASS(klass)->finalize = finalize;
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+    gtk_widget_class_set_template_from_resource(widget_class,
+                                                "/org/ritzlab/RitzLab/panel/basis-list.ui");
+    gtk_widget_class_bind_template_child(widget_class, RitzBasisList, families);
+    gtk_widget_class_bind_template_child(widget_class, RitzBasisList, degrees);
+    gtk_widget_class_bind_template_child(widget_class, RitzBasisList, reasons);
+}
+
+static void ritz_basis_list_init(RitzBasisList *self)
+{
+    self->choices = g_ptr_array_new_with_free_func(g_free);
+    gtk_widget_init_template(GTK_WIDGET(self));
+}

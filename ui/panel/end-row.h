@@ -1,0 +1,18 @@
+/* The condition at one end: its kind, and whatever the kind leaves to type. */
+#pragma once
+
+#include "ui/model/condition.h"
+#include "ui/panel/field.h"
+
+#define RITZ_TYPE_END_ROW (ritz_end_row_get_type())
+G_DECLARE_FINAL_TYPE(RitzEndRow, ritz_end_row, RITZ, END_ROW, GtkBox)
+
+/* Call once. The groups line up the row's label and its list of kinds with those of other rows. */
+void ritz_end_row_attach(RitzEndRow *self, RitzSide side, RitzDocument *document,
+                         GtkSizeGroup *labels, GtkSizeGroup *kinds);
+
+/* Offers the kinds that suit the problem, in its letter. */
+void ritz_end_row_suit(RitzEndRow *self, const RitzProblem *problem);
+
+/* Call when the user has typed another limit: `y(0) = 1` becomes `y = 1`, and so moves along. */
+void ritz_end_row_follow_limit(RitzEndRow *self);

@@ -1,0 +1,269 @@
+#include "ui/panel/panel.h"
+
+#include "ui/panel/basis-list.h"
+#include "ui/panel/mistake.h"
+#include "ui/panel/more.h"
+#include "ui/panel/parameter-row.h"
+#include "ui/panel/statement-form.h"
+
+enum {
+    MOST_PROSE_CHARACTERS = 1500,
+    MOST_PARAMETER_ROWS = 40, /* a file may hold thousands, and each row takes a millisecond */
+};
+
+struct _RitzPanel {
+    AdwBin parent_instance;
+    GtkScrolledWindow *scroller;
+    GtkWidget *column, *prose, *parameter_group, *unlisted;
+    GtkLabel *title, *notes;
+    RitzStatementForm *form;
+    GtkBox *parameters;
+    GtkSizeGroup *parameter_labels;
+    RitzBasisList *bases;
+    GtkExpander *more;
+
+    RitzDocument *document;
+    RitzWorker *worker;
+    RitzMistake *mistake;
+    guint64 judged_revision;
+};
+
+G_DEFINE_FINAL_TYPE(RitzPanel, ritz_panel, ADW_TYPE_BIN)
+
+static guint notice_signal;
+
+static void pass_on_notice(RitzPanel *self, const char *sentence)
+{
+    g_signal_emit(self, notice_signal, 0, sentence);
+}
+
+static gboolean show_text(RitzPanel *self, GtkLabel *label, const char *key)
+{
+    const char *text = ritz_document_get(self->document, "problem", key);
+    g_autofree char *start =
+        text ? g_utf8_substring(text, 0, MIN(g_utf8_strlen(text, -1), MOST_PROSE_CHARACTERS))
+             : NULL;
+    gtk_label_set_text(label, start ? start : "");
+    gtk_widget_set_visible(GTK_WIDGET(label), text != NULL);
+    return text != NULL;
+}
+
+static void show_prose(RitzPanel *self)
+{
+    const gboolean titled = show_text(self, self->title, "title");
+    gtk_widget_set_visible(self->prose, show_text(self, self->notes, "notes") || titled);
+}
+
+static GtkWidget *find_named(GtkWidget *widget, const char *name)
+{
+    GtkWidget *found = g_str_equal(gtk_widget_get_name(widget), name) ? widget : NULL;
+    for (GtkWidget *child = gtk_widget_get_first_child(widget); child && !found;
+         child = gtk_widget_get_next_sibling(child))
+        found = find_named(child, name);
+    return found;
+}
+
+static gboolean is_being_typed_in(GtkWidget *widget)
+{
+    GtkRoot *root = gtk_widget_get_root(widget);
+    GtkWidget *focus = root ? gtk_root_get_focus(root) : NULL;
+    return GTK_IS_TEXT(focus) && gtk_widget_is_ancestor(focus, widget);
+}
+
+/* Rows stay while their parameters do, so that the focus and a drag are not disturbed. */
+static void list_parameters(RitzPanel *self, gboolean afresh)
+{
+    g_auto(GStrv) keys = ritz_source_keys(ritz_document_get_source(self->document), "parameters");
+    g_autoptr(GHashTable) listed = g_hash_table_new(g_str_hash, g_str_equal);
+    for (GtkWidget *row = gtk_widget_get_first_child(GTK_WIDGET(self->parameters)), *next; row;
+         row = next) {
+        next = gtk_widget_get_next_sibling(row);
+        const char *key = ritz_parameter_row_get_key(RITZ_PARAMETER_ROW(row));
+        if (!afresh && (g_strv_contains((const char *const *)keys, key) || is_being_typed_in(row)))
+            g_hash_table_add(listed, (gpointer)key);
+        else
+            gtk_box_remove(self->parameters, row);
+    }
+    const guint count = g_strv_length(keys);
+    for (guint i = 0; i < MIN(count, MOST_PARAMETER_ROWS); i++)
+        if (!g_hash_table_contains(listed, keys[i]))
+            gtk_box_append(self->parameters,
+                           ritz_parameter_row_new(self->document, keys[i], self->parameter_labels));
+    gtk_widget_set_visible(self->unlisted, count > MOST_PARAMETER_ROWS);
+    gtk_widget_set_visible(self->parameter_group, count > 0 || g_hash_table_size(listed) > 0);
+}
+
+static void parameters_changed(RitzPanel *self)
+{
+    list_parameters(self, FALSE);
+}
+
+/* The rows are only built when they are first needed, to keep the start quick. */
+static GtkWidget *more_rows(RitzPanel *self)
+{
+    if (!gtk_expander_get_child(self->more))
+        gtk_expander_set_child(self->more, ritz_more_new(self->document, self->worker));
+    return gtk_expander_get_child(self->more);
+}
+
+static void more_toggled(RitzPanel *self)
+{
+    const gboolean open = gtk_expander_get_expanded(self->more);
+    if (open)
+        more_rows(self);
+    ritz_document_set(self->document, "view", "more", open ? "open" : NULL);
+}
+
+static void document_replaced(RitzPanel *self)
+{
+    ritz_mistake_withdraw(self->mistake);
+    show_prose(self);
+    list_parameters(self, TRUE);
+    /* Part of the problem must not hide in a fold. */
+    static const char *const keys[][2] = {
+        {"view", "more"}, {"problem", "plus"}, {"problem", "constraint"}, {"method", "functions"}};
+    gboolean open = FALSE;
+    for (gsize i = 0; i < G_N_ELEMENTS(keys); i++)
+        open = open || ritz_document_get(self->document, keys[i][0], keys[i][1]);
+    gtk_expander_set_expanded(self->more, open);
+    gtk_adjustment_set_value(gtk_scrolled_window_get_vadjustment(self->scroller), 0);
+}
+
+/* The current error, or else that of a basis which failed for want of a better entry. */
+static const GError *current_mistake(const RitzPanel *self)
+{
+    const GError *error = ritz_worker_get_error(self->worker);
+    const RitzScene *scene = ritz_worker_get_scene(self->worker);
+    for (gsize i = 0; !error && scene && i < scene->track_count; i++) {
+        const RitzPlace *place = ritz_error_place(scene->tracks[i].error);
+        if (place && place->key && !g_str_equal(place->key, "basis"))
+            error = scene->tracks[i].error;
+    }
+    return error;
+}
+
+static GtkWidget *find_culprit(RitzPanel *self, const RitzPlace *place)
+{
+    if (!place || !place->section || !place->key)
+        return NULL;
+    g_autofree char *name = g_strdup_printf("%s-%s", place->section, place->key);
+    GtkWidget *culprit = find_named(more_rows(self), name);
+    if (culprit) {
+        gtk_expander_set_expanded(self->more, TRUE);
+        return culprit;
+    }
+    culprit = find_named(self->column, name);
+    for (GtkWidget *widget = culprit; widget && widget != self->column;
+         widget = gtk_widget_get_parent(widget))
+        if (!gtk_widget_get_visible(widget))
+            return NULL;
+    return culprit;
+}
+
+static gboolean scroll_to_mistake(GtkWidget *widget, G_GNUC_UNUSED GdkFrameClock *clock,
+                                  G_GNUC_UNUSED gpointer data)
+{
+    RitzPanel *self = RITZ_PANEL(widget);
+    GtkWidget *line = GTK_WIDGET(self->mistake);
+    graphene_rect_t bounds;
+    if (gtk_widget_get_mapped(line) && gtk_widget_get_height(line) == 0)
+        return G_SOURCE_CONTINUE; /* it has no place yet */
+    if (gtk_widget_get_mapped(line) && gtk_widget_compute_bounds(line, self->column, &bounds))
+        gtk_adjustment_clamp_page(gtk_scrolled_window_get_vadjustment(self->scroller),
+                                  bounds.origin.y - 48, bounds.origin.y + bounds.size.height + 24);
+    return G_SOURCE_REMOVE;
+}
+
+static void mark_mistake(RitzPanel *self)
+{
+    const GError *error = current_mistake(self);
+    GtkWidget *culprit = find_culprit(self, ritz_error_place(error));
+    if (!culprit) {
+        ritz_mistake_withdraw(self->mistake);
+        return;
+    }
+    const gboolean moved = ritz_mistake_point(self->mistake, culprit, error);
+    if (moved && (is_being_typed_in(culprit) || !is_being_typed_in(self->column)))
+        gtk_widget_add_tick_callback(GTK_WIDGET(self), scroll_to_mistake, NULL, NULL);
+}
+
+static void worker_changed(RitzPanel *self)
+{
+    /* Places in an older text mean nothing in this one. */
+    const guint64 revision = ritz_worker_get_revision(self->worker);
+    if (revision != ritz_document_get_revision(self->document))
+        return;
+    mark_mistake(self);
+    const RitzProblem *problem = ritz_worker_get_problem(self->worker);
+    if (!problem || revision == self->judged_revision)
+        return;
+    self->judged_revision = revision;
+    ritz_statement_form_suit(self->form, problem);
+    for (GtkWidget *row = gtk_widget_get_first_child(GTK_WIDGET(self->parameters)); row;
+         row = gtk_widget_get_next_sibling(row))
+        ritz_parameter_row_show(RITZ_PARAMETER_ROW(row), problem);
+}
+
+void ritz_panel_attach(RitzPanel *self, RitzDocument *document, RitzWorker *worker)
+{
+    self->document = g_object_ref(document);
+    self->worker = g_object_ref(worker);
+    self->mistake = ritz_mistake_new(document);
+    ritz_statement_form_attach(self->form, document);
+    ritz_basis_list_attach(self->bases, document, worker);
+
+    const GConnectFlags swapped = G_CONNECT_SWAPPED;
+    g_signal_connect_object(document, "changed::problem", G_CALLBACK(show_prose), self, swapped);
+    g_signal_connect_object(document, "changed::parameters", G_CALLBACK(parameters_changed), self,
+                            swapped);
+    g_signal_connect_object(document, "replaced", G_CALLBACK(document_replaced), self, swapped);
+    g_signal_connect_object(worker, "changed", G_CALLBACK(worker_changed), self, swapped);
+    document_replaced(self);
+}
+
+void ritz_panel_focus(RitzPanel *self)
+{
+    ritz_statement_form_focus(self->form);
+}
+
+static void finalize(GObject *object)
+{
+    RitzPanel *self = RITZ_PANEL(object);
+    g_clear_object(&self->mistake);
+    g_clear_object(&self->worker);
+    g_clear_object(&self->document);
+    G_OBJECT_CLASS(ritz_panel_parent_class)->finalize(object);
+}
+
+static void ritz_panel_class_init(RitzPanelClass *klass)
+{
+    G_OBJECT_CLASS(klass)->finalize = finalize;
+    notice_signal = g_signal_new("notice", RITZ_TYPE_PANEL, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                                 G_TYPE_NONE, 1, G_TYPE_STRING);
+
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+    g_type_ensure(RITZ_TYPE_STATEMENT_FORM);
+    g_type_ensure(RITZ_TYPE_BASIS_LIST);
+    gtk_widget_class_set_css_name(widget_class, "ritzpanel");
+    gtk_widget_class_set_template_from_resource(widget_class,
+                                                "/org/ritzlab/RitzLab/panel/panel.ui");
+    gtk_widget_class_bind_template_child(widget_class, RitzPanel, scroller);
+    gtk_widget_class_bind_template_child(widget_class, RitzPanel, column);
+    gtk_widget_class_bind_template_child(widget_class, RitzPanel, prose);
+    gtk_widget_class_bind_template_child(widget_class, RitzPanel, parameter_group);
+    gtk_widget_class_bind_template_child(widget_class, RitzPanel, unlisted);
+    gtk_widget_class_bind_template_child(widget_class, RitzPanel, title);
+    gtk_widget_class_bind_template_child(widget_class, RitzPanel, notes);
+    gtk_widget_class_bind_template_child(widget_class, RitzPanel, form);
+    gtk_widget_class_bind_template_child(widget_class, RitzPanel, parameters);
+    gtk_widget_class_bind_template_child(widget_class, RitzPanel, parameter_labels);
+    gtk_widget_class_bind_template_child(widget_class, RitzPanel, bases);
+    gtk_widget_class_bind_template_child(widget_class, RitzPanel, more);
+    gtk_widget_class_bind_template_callback(widget_class, pass_on_notice);
+    gtk_widget_class_bind_template_callback(widget_class, more_toggled);
+}
+
+static void ritz_panel_init(RitzPanel *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+}

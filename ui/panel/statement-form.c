@@ -1,0 +1,175 @@
+#include "ui/panel/statement-form.h"
+
+#include "ui/model/restate.h"
+#include "ui/panel/end-row.h"
+#include "ui/panel/formula-help.h"
+
+#include <glib/gi18n-lib.h>
+
+struct _RitzStatementForm {
+    GtkBox parent_instance;
+    GtkSizeGroup *labels, *kinds;
+    GtkDropDown *domain;
+    GtkMenuButton *help;
+    GtkToggleButton *as_pqf, *as_functional, *as_equation;
+    RitzField *functional, *equation, *p, *q, *f, *from, *to, *corners, *boundary, *exact;
+    GtkWidget *pqf_hint, *interval;
+    RitzEndRow *left, *right;
+
+    RitzDocument *document;
+    /* These two outlast the entries that tell them, which may be empty for a moment. */
+    RitzStated stated;
+    gboolean plane;
+    gboolean showing;
+};
+
+G_DEFINE_FINAL_TYPE(RitzStatementForm, ritz_statement_form, GTK_TYPE_BOX)
+
+static guint notice_signal;
+
+static gboolean has(const RitzStatementForm *self, const char *key)
+{
+    return ritz_document_get(self->document, "problem", key) != NULL;
+}
+
+/* A row that does not belong is shown while it holds something, so that it can be emptied. */
+static void show_row(const RitzStatementForm *self, gpointer row, const char *key, gboolean belongs)
+{
+    gtk_widget_set_visible(row, belongs || has(self, key));
+}
+
+static void show(RitzStatementForm *self)
+{
+    self->stated = ritz_stated_in(self->document, self->stated);
+    self->plane = has(self, "corners") || (self->plane && !has(self, "from") && !has(self, "to"));
+    const gboolean pqf = self->stated == RITZ_STATED_PQF;
+    GtkToggleButton *const ways[] = {self->as_pqf, self->as_functional, self->as_equation};
+
+    self->showing = TRUE;
+    gtk_toggle_button_set_active(ways[self->stated], TRUE);
+    gtk_drop_down_set_selected(self->domain, self->plane ? 1 : 0);
+    self->showing = FALSE;
+
+    show_row(self, self->functional, "functional", self->stated == RITZ_STATED_FUNCTIONAL);
+    show_row(self, self->equation, "equation", self->stated == RITZ_STATED_EQUATION);
+    gtk_widget_set_visible(self->pqf_hint, pqf && !self->plane);
+    show_row(self, self->p, "p", pqf);
+    show_row(self, self->q, "q", pqf);
+    show_row(self, self->f, "f", pqf);
+    show_row(self, self->interval, "from", !self->plane || has(self, "to"));
+    show_row(self, self->left, "left", !self->plane);
+    show_row(self, self->right, "right", !self->plane);
+    show_row(self, self->corners, "corners", self->plane);
+    show_row(self, self->boundary, "boundary", self->plane);
+}
+
+static void way_chosen(RitzStatementForm *self, GtkToggleButton *button)
+{
+    if (self->showing || !gtk_toggle_button_get_active(button))
+        return;
+    const RitzStated from = self->stated;
+    self->stated = button == self->as_pqf          ? RITZ_STATED_PQF
+                   : button == self->as_functional ? RITZ_STATED_FUNCTIONAL
+                                                   : RITZ_STATED_EQUATION;
+    if (self->stated == from)
+        return;
+    if (!ritz_restate(self->document, from, self->stated))
+        g_signal_emit(self, notice_signal, 0,
+                      _("The problem cannot be rewritten this way. Switch back to see it again."));
+    show(self);
+}
+
+static void domain_chosen(RitzStatementForm *self)
+{
+    const gboolean plane = gtk_drop_down_get_selected(self->domain) == 1;
+    if (self->showing || !self->document || plane == self->plane)
+        return;
+    self->plane = plane;
+    ritz_change_domain(self->document, plane);
+}
+
+static void create_help(GtkMenuButton *button, G_GNUC_UNUSED gpointer data)
+{
+    if (!gtk_menu_button_get_popover(button))
+        gtk_menu_button_set_popover(button, ritz_formula_help_new());
+}
+
+void ritz_statement_form_attach(RitzStatementForm *self, RitzDocument *document)
+{
+    self->document = g_object_ref(document);
+    RitzField *const lined_up[] = {self->from, self->corners, self->boundary, self->exact};
+    for (gsize i = 0; i < G_N_ELEMENTS(lined_up); i++)
+        ritz_field_attach(lined_up[i], document, self->labels);
+    RitzField *const wide[] = {self->functional, self->equation, self->p,
+                               self->q,          self->f,        self->to};
+    for (gsize i = 0; i < G_N_ELEMENTS(wide); i++)
+        ritz_field_attach(wide[i], document, NULL);
+    ritz_end_row_attach(self->left, RITZ_LEFT, document, self->labels, self->kinds);
+    ritz_end_row_attach(self->right, RITZ_RIGHT, document, self->labels, self->kinds);
+    g_signal_connect_object(document, "changed::problem", G_CALLBACK(show), self,
+                            G_CONNECT_SWAPPED);
+    g_signal_connect_object(document, "replaced", G_CALLBACK(show), self, G_CONNECT_SWAPPED);
+    show(self);
+}
+
+void ritz_statement_form_suit(RitzStatementForm *self, const RitzProblem *problem)
+{
+    ritz_end_row_suit(self->left, problem);
+    ritz_end_row_suit(self->right, problem);
+}
+
+void ritz_statement_form_focus(RitzStatementForm *self)
+{
+    RitzField *const firsts[] = {self->p, self->functional, self->equation};
+    gtk_widget_grab_focus(GTK_WIDGET(ritz_field_get_entry(firsts[self->stated])));
+}
+
+static void finalize(GObject *object)
+{
+    g_clear_object(&RITZ_STATEMENT_FORM(object)->document);
+    G_OBJECT_CLASS(ritz_statement_form_parent_class)->finalize(object);
+}
+
+static void ritz_statement_form_class_init(RitzStatementFormClass *klass)
+{
+    G_OBJECT_CLASS(klass)->finalize = finalize;
+    notice_signal = g_signal_new("notice", RITZ_TYPE_STATEMENT_FORM, G_SIGNAL_RUN_LAST, 0, NULL,
+                                 NULL, NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
+
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+    g_type_ensure(RITZ_TYPE_FIELD);
+    g_type_ensure(RITZ_TYPE_END_ROW);
+    gtk_widget_class_set_template_from_resource(widget_class,
+                                                "/org/ritzlab/RitzLab/panel/statement-form.ui");
+    gtk_widget_class_bind_template_child(widget_class, RitzStatementForm, labels);
+    gtk_widget_class_bind_template_child(widget_class, RitzStatementForm, kinds);
+    gtk_widget_class_bind_template_child(widget_class, RitzStatementForm, domain);
+    gtk_widget_class_bind_template_child(widget_class, RitzStatementForm, help);
+    gtk_widget_class_bind_template_child(widget_class, RitzStatementForm, as_pqf);
+    gtk_widget_class_bind_template_child(widget_class, RitzStatementForm, as_functional);
+    gtk_widget_class_bind_template_child(widget_class, RitzStatementForm, as_equation);
+    gtk_widget_class_bind_template_child(widget_class, RitzStatementForm, functional);
+    gtk_widget_class_bind_template_child(widget_class, RitzStatementForm, equation);
+    gtk_widget_class_bind_template_child(widget_class, RitzStatementForm, p);
+    gtk_widget_class_bind_template_child(widget_class, RitzStatementForm, q);
+    gtk_widget_class_bind_template_child(widget_class, RitzStatementForm, f);
+    gtk_widget_class_bind_template_child(widget_class, RitzStatementForm, from);
+    gtk_widget_class_bind_template_child(widget_class, RitzStatementForm, to);
+    gtk_widget_class_bind_template_child(widget_class, RitzStatementForm, corners);
+    gtk_widget_class_bind_template_child(widget_class, RitzStatementForm, boundary);
+    gtk_widget_class_bind_template_child(widget_class, RitzStatementForm, exact);
+    gtk_widget_class_bind_template_child(widget_class, RitzStatementForm, pqf_hint);
+    gtk_widget_class_bind_template_child(widget_class, RitzStatementForm, interval);
+    gtk_widget_class_bind_template_child(widget_class, RitzStatementForm, left);
+    gtk_widget_class_bind_template_child(widget_class, RitzStatementForm, right);
+    gtk_widget_class_bind_template_callback(widget_class, way_chosen);
+    gtk_widget_class_bind_template_callback(widget_class, domain_chosen);
+    gtk_widget_class_bind_template_callback(widget_class, ritz_end_row_follow_limit);
+}
+
+static void ritz_statement_form_init(RitzStatementForm *self)
+{
+    self->stated = RITZ_STATED_FUNCTIONAL;
+    gtk_widget_init_template(GTK_WIDGET(self));
+    gtk_menu_button_set_create_popup_func(self->help, create_help, NULL, NULL);
+}

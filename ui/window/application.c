@@ -1,0 +1,136 @@
+#include "ui/window/application.h"
+
+#include "ui/window/window.h"
+
+#include <glib/gi18n-lib.h>
+
+struct _RitzApplication {
+    AdwApplication parent_instance;
+};
+
+G_DEFINE_FINAL_TYPE(RitzApplication, ritz_application, ADW_TYPE_APPLICATION)
+
+static char *preferences_path(void)
+{
+    return g_build_filename(g_get_user_config_dir(), "ritzlab", "preferences.ini", NULL);
+}
+
+static void use_theme(GSimpleAction *action, const char *theme)
+{
+    const AdwColorScheme scheme = g_str_equal(theme, "light")  ? ADW_COLOR_SCHEME_FORCE_LIGHT
+                                  : g_str_equal(theme, "dark") ? ADW_COLOR_SCHEME_FORCE_DARK
+                                                               : ADW_COLOR_SCHEME_DEFAULT;
+    adw_style_manager_set_color_scheme(adw_style_manager_get_default(), scheme);
+    g_simple_action_set_state(action, g_variant_new_string(theme));
+}
+
+static void choose_theme(GSimpleAction *action, GVariant *value, G_GNUC_UNUSED gpointer data)
+{
+    const char *theme = g_variant_get_string(value, NULL);
+    use_theme(action, theme);
+
+    g_autofree char *path = preferences_path();
+    g_autofree char *folder = g_path_get_dirname(path);
+    g_autoptr(GKeyFile) preferences = g_key_file_new();
+    g_autoptr(GError) error = NULL;
+    g_key_file_set_string(preferences, "window", "theme", theme);
+    g_mkdir_with_parents(folder, 0700);
+    if (!g_key_file_save_to_file(preferences, path, &error))
+        g_message("%s", error->message);
+}
+
+static void recall_theme(GSimpleAction *action)
+{
+    g_autofree char *path = preferences_path();
+    g_autoptr(GKeyFile) preferences = g_key_file_new();
+    if (!g_key_file_load_from_file(preferences, path, G_KEY_FILE_NONE, NULL))
+        return;
+    g_autofree char *theme = g_key_file_get_string(preferences, "window", "theme", NULL);
+    if (theme)
+        use_theme(action, theme);
+}
+
+static void close_windows(G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVariant *value,
+                          gpointer application)
+{
+    g_autoptr(GList) windows = g_list_copy(gtk_application_get_windows(application));
+    for (const GList *link = windows; link; link = link->next)
+        gtk_window_close(link->data);
+}
+
+static void startup(GApplication *application)
+{
+    static const GActionEntry actions[] = {
+        {"theme", .parameter_type = "s", .state = "'system'", .change_state = choose_theme},
+        {"quit", .activate = close_windows},
+    };
+    static const struct {
+        const char *action, *keys[3];
+    } shortcuts[] = {
+        {"win.open", {"<Control>o"}},
+        {"win.save", {"<Control>s"}},
+        {"win.save-as", {"<Control><Shift>s"}},
+        {"win.undo", {"<Control>z"}},
+        {"win.redo", {"<Control><Shift>z", "<Control>y"}},
+        {"win.edit", {"<Control>l"}},
+        {"win.present", {"F5", "<Shift>F5"}},
+        {"win.panel", {"F9"}},
+        {"win.shortcuts", {"<Control>question", "F1"}},
+        {"window.close", {"<Control>w"}},
+        {"app.quit", {"<Control>q"}},
+    };
+    G_APPLICATION_CLASS(ritz_application_parent_class)->startup(application);
+    GActionMap *map = G_ACTION_MAP(application);
+    g_action_map_add_action_entries(map, actions, G_N_ELEMENTS(actions), application);
+    recall_theme(G_SIMPLE_ACTION(g_action_map_lookup_action(map, "theme")));
+    for (gsize i = 0; i < G_N_ELEMENTS(shortcuts); i++)
+        gtk_application_set_accels_for_action(GTK_APPLICATION(application), shortcuts[i].action,
+                                              shortcuts[i].keys);
+    gtk_window_set_default_icon_name(RITZ_APP_ID);
+}
+
+static void activate(GApplication *application)
+{
+    gtk_window_present(GTK_WINDOW(ritz_window_new(GTK_APPLICATION(application), NULL)));
+}
+
+static void open_files(GApplication *application, GFile **files, int count,
+                       G_GNUC_UNUSED const char *hint)
+{
+    for (int i = 0; i < count; i++)
+        gtk_window_present(GTK_WINDOW(ritz_window_new(GTK_APPLICATION(application), files[i])));
+}
+
+static int handle_local_options(G_GNUC_UNUSED GApplication *application, GVariantDict *options)
+{
+    if (!g_variant_dict_contains(options, "version"))
+        return -1;
+    g_print("ritzlab %s\n", RITZ_VERSION);
+    return EXIT_SUCCESS;
+}
+
+RitzApplication *ritz_application_new(void)
+{
+    g_set_application_name(_("Ritz Lab"));
+    /* Each start is a process of its own, so that a crash takes no other lecture with it. */
+    return g_object_new(RITZ_TYPE_APPLICATION, "application-id", RITZ_APP_ID, "flags",
+                        G_APPLICATION_HANDLES_OPEN | G_APPLICATION_NON_UNIQUE, NULL);
+}
+
+static void ritz_application_class_init(RitzApplicationClass *klass)
+{
+    GApplicationClass *application_class = G_APPLICATION_CLASS(klass);
+    application_class->startup = startup;
+    application_class->activate = activate;
+    application_class->open = open_files;
+    application_class->handle_local_options = handle_local_options;
+}
+
+static void ritz_application_init(RitzApplication *self)
+{
+    GApplication *application = G_APPLICATION(self);
+    g_application_set_option_context_parameter_string(application, _("[FILE…]"));
+    g_application_set_option_context_summary(application, _("Shows the Ritz method at work."));
+    g_application_add_main_option(application, "version", 0, G_OPTION_FLAG_NONE, G_OPTION_ARG_NONE,
+                                  _("Print the version"), NULL);
+}

@@ -1,0 +1,79 @@
+/* What the files of the window share. */
+#pragma once
+
+#include "ui/model/recovery.h"
+#include "ui/pages/stage.h"
+#include "ui/panel/panel.h"
+#include "ui/window/window.h"
+
+/* What is to happen once unsaved work has been seen to. */
+typedef struct {
+    gboolean close;
+    RitzSource *source; /* or to show this, which came from `file` */
+    GFile *file;
+} RitzNextStep;
+
+struct _RitzWindow {
+    AdwApplicationWindow parent_instance;
+    GtkWidget *header, *failure;
+    GtkLabel *file_label, *failure_label;
+    GtkMenuButton *examples_button, *menu_button;
+    AdwViewSwitcher *switcher;
+    AdwFlap *flap;
+    AdwToastOverlay *toasts;
+    RitzPanel *panel;
+    RitzStage *stage;
+    GtkDropTarget *drop_target;
+
+    RitzDocument *document;
+    RitzWorker *worker;
+    RitzRecovery *recovery;
+    gboolean presenting;
+    AdwToast *toast; /* weak */
+    GMenu *recent;
+
+    RitzNextStep next;
+    GCancellable *loading;
+    GtkFileChooserNative *chooser;
+    GtkWindow *question; /* weak */
+    RitzOrphan *orphan;  /* while it is being offered */
+    guint settling_source;
+};
+
+/* window.c */
+
+/* A passing remark, as a toast. */
+void ritz_window_notify(RitzWindow *self, const char *sentence);
+
+/* A failure, in a bar that stays until it is dismissed; NULL takes the bar away. */
+void ritz_window_report(RitzWindow *self, const char *text);
+
+void ritz_window_set_presenting(RitzWindow *self, gboolean presenting);
+void ritz_window_show_panel(RitzWindow *self, gboolean shown);
+
+/* window-actions.c */
+void ritz_window_add_actions(RitzWindow *self);
+
+/* window-menus.c */
+void ritz_window_add_menus(RitzWindow *self);
+void ritz_window_remember(GFile *file);
+
+/* window-files.c */
+
+/* The name by which people know a file. Free it. */
+char *ritz_file_label(GFile *file);
+
+void ritz_window_report_unopened(RitzWindow *self, GFile *file, const GError *error);
+void ritz_window_open(RitzWindow *self, GFile *file);
+void ritz_window_choose_and_open(RitzWindow *self);
+void ritz_window_save(RitzWindow *self);
+void ritz_window_save_as(RitzWindow *self);
+
+/* Takes the step, which it comes to own, after asking about unsaved work if there is any. */
+void ritz_window_move_on(RitzWindow *self, RitzNextStep step);
+
+/* Offers back the work that a crash has left, if any. */
+void ritz_window_offer_recovery(RitzWindow *self);
+
+/* Drops whatever is under way. */
+void ritz_window_stop_files(RitzWindow *self);

@@ -1,0 +1,214 @@
+#include "ui/window/window-private.h"
+
+#include "core/study/gallery.h"
+
+#include <glib/gi18n-lib.h>
+
+G_DEFINE_FINAL_TYPE(RitzWindow, ritz_window, ADW_TYPE_APPLICATION_WINDOW)
+
+static void forget_toast(RitzWindow *self)
+{
+    g_clear_weak_pointer(&self->toast);
+}
+
+void ritz_window_notify(RitzWindow *self, const char *sentence)
+{
+    if (self->toast)
+        adw_toast_dismiss(self->toast);
+    GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", sentence, "wrap", TRUE, "wrap-mode",
+                                    PANGO_WRAP_WORD_CHAR, "name", "notice", "margin-top", 4,
+                                    "margin-bottom", 4, NULL);
+    AdwToast *toast = g_object_new(ADW_TYPE_TOAST, "custom-title", label, "timeout",
+                                   2 + (guint)g_utf8_strlen(sentence, -1) / 20, NULL);
+    g_set_weak_pointer(&self->toast, toast);
+    g_signal_connect_object(toast, "dismissed", G_CALLBACK(forget_toast), self, G_CONNECT_SWAPPED);
+    adw_toast_overlay_add_toast(self->toasts, toast);
+}
+
+void ritz_window_report(RitzWindow *self, const char *text)
+{
+    gtk_label_set_text(self->failure_label, text ? text : "");
+    gtk_widget_set_visible(self->failure, text != NULL);
+}
+
+static void show_name(RitzWindow *self)
+{
+    GFile *file = ritz_document_get_file(self->document);
+    const gboolean modified = ritz_document_get_modified(self->document);
+    g_autofree char *name = file ? ritz_file_label(file) : g_strdup(modified ? _("Unsaved") : "");
+    g_autofree char *marked = g_strconcat(modified ? "• " : "", name, NULL);
+    g_autofree char *title = g_strconcat(marked, *marked ? " – " : "", _("Ritz Lab"), NULL);
+    gtk_label_set_text(self->file_label, marked);
+    gtk_window_set_title(GTK_WINDOW(self), title);
+}
+
+static void place_panel(RitzWindow *self)
+{
+    const gboolean hidden =
+        g_strcmp0(ritz_document_get(self->document, "view", "panel"), "hidden") == 0;
+    adw_flap_set_reveal_flap(self->flap, !hidden && !self->presenting);
+}
+
+void ritz_window_show_panel(RitzWindow *self, gboolean shown)
+{
+    if (!self->presenting)
+        ritz_document_set(self->document, "view", "panel", shown ? NULL : "hidden");
+    adw_flap_set_reveal_flap(self->flap, shown);
+}
+
+void ritz_window_set_presenting(RitzWindow *self, gboolean presenting)
+{
+    if (presenting == self->presenting)
+        return;
+    self->presenting = presenting;
+    gtk_widget_set_visible(self->header, !presenting);
+    place_panel(self);
+    ritz_stage_set_presenting(self->stage, presenting);
+    if (presenting) {
+        gtk_window_set_focus(GTK_WINDOW(self), NULL); /* keys must not reach a hidden formula */
+        gtk_window_fullscreen(GTK_WINDOW(self));
+        ritz_window_notify(self, _("Press Esc to leave"));
+    } else {
+        gtk_window_unfullscreen(GTK_WINDOW(self));
+        if (self->toast)
+            adw_toast_dismiss(self->toast);
+    }
+}
+
+static gboolean escape(GtkWidget *widget, G_GNUC_UNUSED GVariant *arguments,
+                       G_GNUC_UNUSED gpointer data)
+{
+    RitzWindow *self = RITZ_WINDOW(widget);
+    if (gtk_widget_get_visible(self->failure))
+        ritz_window_report(self, NULL);
+    else if (!ritz_stage_escape(self->stage))
+        ritz_window_set_presenting(self, FALSE);
+    return TRUE;
+}
+
+static gboolean dropped(RitzWindow *self, const GValue *value)
+{
+    const GSList *files = g_value_get_boxed(value);
+    if (!files)
+        return FALSE;
+    ritz_window_open(self, files->data);
+    if (files->next)
+        ritz_window_notify(self, _("Only the first of the files is opened."));
+    return TRUE;
+}
+
+static gboolean close_request(GtkWindow *window)
+{
+    RitzWindow *self = RITZ_WINDOW(window);
+    if (!ritz_document_get_modified(self->document))
+        return GTK_WINDOW_CLASS(ritz_window_parent_class)->close_request(window);
+    ritz_window_move_on(self, (RitzNextStep){.close = TRUE});
+    return GDK_EVENT_STOP;
+}
+
+/* What can wait until the first frame is drawn. */
+static gboolean settle(gpointer data)
+{
+    RitzWindow *self = data;
+    self->settling_source = 0;
+    if (ritz_document_get_file(self->document))
+        ritz_window_remember(ritz_document_get_file(self->document));
+    ritz_window_offer_recovery(self);
+    return G_SOURCE_REMOVE;
+}
+
+static void attach(RitzWindow *self, RitzDocument *document, RitzWorker *worker)
+{
+    self->document = g_object_ref(document);
+    self->worker = g_object_ref(worker);
+    self->recovery = ritz_recovery_new(document);
+    ritz_panel_attach(self->panel, document, worker);
+    ritz_stage_attach(self->stage, document, worker);
+    ritz_stage_add_actions(self->stage, GTK_WIDGET(self));
+    adw_view_switcher_set_stack(self->switcher, ritz_stage_get_stack(self->stage));
+    ritz_window_add_actions(self);
+    ritz_window_add_menus(self);
+
+    const GConnectFlags swapped = G_CONNECT_SWAPPED;
+    g_signal_connect_object(document, "notify::file", G_CALLBACK(show_name), self, swapped);
+    g_signal_connect_object(document, "notify::modified", G_CALLBACK(show_name), self, swapped);
+    g_signal_connect_object(document, "replaced", G_CALLBACK(place_panel), self, swapped);
+    show_name(self);
+    place_panel(self);
+    self->settling_source = g_timeout_add_full(G_PRIORITY_LOW, 200, settle, self, NULL);
+}
+
+RitzWindow *ritz_window_new(GtkApplication *application, GFile *file)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(RitzSource) source = file ? ritz_source_load(file, &error) : NULL;
+    if (!source)
+        source = ritz_example_source(&ritz_examples[0]);
+
+    /* The worker comes first, and solves while the widgets are built. */
+    g_autoptr(RitzDocument) document = ritz_document_new();
+    ritz_document_replace(document, source, error ? NULL : file);
+    g_autoptr(RitzWorker) worker = ritz_worker_new(document);
+
+    RitzWindow *self = g_object_new(RITZ_TYPE_WINDOW, "application", application, NULL);
+    attach(self, document, worker);
+    if (error)
+        ritz_window_report_unopened(self, file, error);
+    return self;
+}
+
+RitzDocument *ritz_window_get_document(RitzWindow *self)
+{
+    return self->document;
+}
+
+RitzWorker *ritz_window_get_worker(RitzWindow *self)
+{
+    return self->worker;
+}
+
+static void dispose(GObject *object)
+{
+    RitzWindow *self = RITZ_WINDOW(object);
+    g_clear_handle_id(&self->settling_source, g_source_remove);
+    ritz_window_stop_files(self);
+    g_clear_weak_pointer(&self->toast);
+    g_clear_pointer(&self->recovery, ritz_recovery_free);
+    g_clear_object(&self->recent);
+    G_OBJECT_CLASS(ritz_window_parent_class)->dispose(object);
+    g_clear_object(&self->worker);
+    g_clear_object(&self->document);
+}
+
+static void ritz_window_class_init(RitzWindowClass *klass)
+{
+    G_OBJECT_CLASS(klass)->dispose = dispose;
+    GTK_WINDOW_CLASS(klass)->close_request = close_request;
+
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+    g_type_ensure(RITZ_TYPE_PANEL);
+    g_type_ensure(RITZ_TYPE_STAGE);
+    gtk_widget_class_add_binding(widget_class, GDK_KEY_Escape, 0, escape, NULL);
+    gtk_widget_class_set_template_from_resource(widget_class,
+                                                "/org/ritzlab/RitzLab/window/window.ui");
+    gtk_widget_class_bind_template_child(widget_class, RitzWindow, header);
+    gtk_widget_class_bind_template_child(widget_class, RitzWindow, failure);
+    gtk_widget_class_bind_template_child(widget_class, RitzWindow, file_label);
+    gtk_widget_class_bind_template_child(widget_class, RitzWindow, failure_label);
+    gtk_widget_class_bind_template_child(widget_class, RitzWindow, examples_button);
+    gtk_widget_class_bind_template_child(widget_class, RitzWindow, menu_button);
+    gtk_widget_class_bind_template_child(widget_class, RitzWindow, switcher);
+    gtk_widget_class_bind_template_child(widget_class, RitzWindow, flap);
+    gtk_widget_class_bind_template_child(widget_class, RitzWindow, toasts);
+    gtk_widget_class_bind_template_child(widget_class, RitzWindow, panel);
+    gtk_widget_class_bind_template_child(widget_class, RitzWindow, stage);
+    gtk_widget_class_bind_template_child(widget_class, RitzWindow, drop_target);
+    gtk_widget_class_bind_template_callback(widget_class, dropped);
+    gtk_widget_class_bind_template_callback(widget_class, ritz_window_notify);
+}
+
+static void ritz_window_init(RitzWindow *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+    gtk_drop_target_set_gtypes(self->drop_target, (GType[]){GDK_TYPE_FILE_LIST}, 1);
+}

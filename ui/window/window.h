@@ -1,0 +1,16 @@
+/* The window: a header bar, the side panel and the stage, around one document. */
+#pragma once
+
+#include "ui/model/worker.h"
+
+#include <adwaita.h>
+
+#define RITZ_TYPE_WINDOW (ritz_window_get_type())
+G_DECLARE_FINAL_TYPE(RitzWindow, ritz_window, RITZ, WINDOW, AdwApplicationWindow)
+
+/* On the problem in `file`; or on the first example, if `file` is NULL or cannot be opened. */
+RitzWindow *ritz_window_new(GtkApplication *application, GFile *file);
+
+/* The window owns both. */
+RitzDocument *ritz_window_get_document(RitzWindow *self);
+RitzWorker *ritz_window_get_worker(RitzWindow *self);
