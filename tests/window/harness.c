@@ -1,0 +1,140 @@
+/* The application, its windows, and waiting. */
+#include "tests/window/harness.h"
+
+#include "core/base/setup.h"
+#include "core/study/gallery.h"
+#include "ui/window/application.h"
+
+enum {
+    PATIENCE_SECONDS = 120
+};
+
+static GApplication *application;
+
+void harness_init(int *argc, char ***argv)
+{
+    desktop_start();
+    g_test_init(argc, argv, NULL);
+    g_log_set_debug_enabled(FALSE);
+    ritz_setup();
+    application = G_APPLICATION(ritz_application_new());
+    g_assert_true(g_application_register(application, NULL, NULL));
+    g_object_set(gtk_settings_get_default(), "gtk-enable-animations", FALSE, "gtk-cursor-blink",
+                 FALSE, NULL);
+}
+
+int harness_run(void)
+{
+    const int status = g_test_run();
+    g_clear_object(&application);
+    desktop_stop();
+    return status;
+}
+
+void harness_turn(gint64 since, const char *awaited, const char *place)
+{
+    if (g_get_monotonic_time() - since > (gint64)PATIENCE_SECONDS * G_USEC_PER_SEC) {
+        harness_screenshot(NULL, "timeout");
+        g_error("%s: waited in vain for %s", place, awaited);
+    }
+    if (!g_main_context_iteration(NULL, FALSE))
+        g_usleep(2000);
+}
+
+static void raise_flag(gboolean *flag)
+{
+    *flag = TRUE;
+}
+
+static void await_paint(GtkWidget *window)
+{
+    g_autoptr(GdkFrameClock) clock = g_object_ref(gtk_widget_get_frame_clock(window));
+    gboolean painted = FALSE;
+    const gulong handler =
+        g_signal_connect_swapped(clock, "after-paint", G_CALLBACK(raise_flag), &painted);
+    gdk_frame_clock_request_phase(clock, GDK_FRAME_CLOCK_PHASE_AFTER_PAINT);
+    WAIT_UNTIL(painted);
+    g_signal_handler_disconnect(clock, handler);
+}
+
+void harness_settle(RitzWindow *window)
+{
+    RitzWorker *worker = ritz_window_get_worker(window);
+    gdk_display_sync(gdk_display_get_default());
+    await_paint(GTK_WIDGET(window));
+    WAIT_UNTIL(ritz_worker_is_settled(worker));
+    await_paint(GTK_WIDGET(window));
+}
+
+RitzWindow *harness_open(const char *path)
+{
+    g_autoptr(GFile) file = path ? g_file_new_for_path(path) : NULL;
+    if (file)
+        g_application_open(application, &file, 1, "");
+    else
+        g_application_activate(application);
+    GtkWindow *window = gtk_application_get_windows(GTK_APPLICATION(application))->data;
+    WAIT_UNTIL(gtk_widget_get_mapped(GTK_WIDGET(window)) &&
+               gtk_widget_get_width(GTK_WIDGET(window)));
+    harness_settle(RITZ_WINDOW(window));
+    WAIT_UNTIL(gtk_window_is_active(window) || harness_find("heading_label"));
+    return RITZ_WINDOW(window);
+}
+
+void harness_close(RitzWindow *window)
+{
+    gpointer worker = NULL;
+    g_set_weak_pointer(&worker, ritz_window_get_worker(window));
+    gtk_window_destroy(GTK_WINDOW(window));
+    WAIT_UNTIL(!worker);
+}
+
+typedef struct {
+    void (*run)(RitzWindow *window);
+} Test;
+
+static void run_test(gconstpointer test)
+{
+    RitzWindow *window = harness_open(NULL);
+    gpointer worker = NULL;
+    g_set_weak_pointer(&worker, ritz_window_get_worker(window));
+    ((const Test *)test)->run(window);
+    if (g_list_find(gtk_application_get_windows(GTK_APPLICATION(application)), window))
+        harness_close(window);
+    WAIT_UNTIL(!worker);
+}
+
+void harness_add(const char *path, void (*test)(RitzWindow *window))
+{
+    g_test_add_data_func_full(path, g_memdup2(&(Test){test}, sizeof(Test)), run_test, g_free);
+}
+
+void harness_load(RitzWindow *window, const char *text)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(RitzSource) source = ritz_source_read(text, strlen(text), &error);
+    g_assert_no_error(error);
+    ritz_document_replace(ritz_window_get_document(window), source, NULL);
+    harness_settle(window);
+}
+
+void harness_load_example(RitzWindow *window, const char *name)
+{
+    const RitzExample *example = ritz_example_find(name);
+    g_assert_nonnull(example);
+    harness_load(window, example->text);
+}
+
+void harness_screenshot(RitzWindow *window, const char *name)
+{
+    const char *folder = g_getenv("RITZ_SCREENSHOTS");
+    if (!folder)
+        return;
+    if (window)
+        harness_settle(window);
+    gdk_display_sync(gdk_display_get_default());
+    g_autofree char *path = g_strdup_printf("%s/%s.png", folder, name);
+    g_autoptr(GSubprocess) camera = desktop_spawn(
+        (const char *[]){"import", "-silent", "-window", "root", "-trim", path, NULL}, 0);
+    g_assert_true(g_subprocess_wait_check(camera, NULL, NULL));
+}
