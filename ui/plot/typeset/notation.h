@@ -1,0 +1,26 @@
+/* How a formula is written: which signs, and where brackets are needed. */
+#pragma once
+
+#include "core/formula/expr.h"
+#include "ui/plot/typeset/box.h"
+
+typedef struct {
+    char letter;      /* of the unknown */
+    gboolean plane;   /* derivatives are partial */
+    gboolean small;   /* in a script, where fractions are written with a stroke */
+    gboolean joining; /* the minus that comes next stands between two terms */
+    int budget;       /* how many more nodes may be set; what is left over becomes an ellipsis */
+} RitzNotation;
+
+RitzNotation ritz_notation(char letter, gboolean plane);
+
+/* The formula as it stands alone, as a factor, and as a script or a limit. Free the box. */
+RitzBox *ritz_notate(RitzNotation *notation, const RitzExpr *expr);
+RitzBox *ritz_notate_factor(RitzNotation *notation, const RitzExpr *expr);
+RitzBox *ritz_notate_script(RitzNotation *notation, const RitzExpr *expr);
+
+/* Adds a sign such as + or =, before which a line may end. */
+void ritz_notate_sign(RitzBox *box, const char *sign, guint depth);
+
+/* Adds ` + expr`, or ` − …` if it starts with a minus. */
+void ritz_notate_further_terms(RitzNotation *notation, RitzBox *box, const RitzExpr *expr);

@@ -1,0 +1,100 @@
+#include "ui/plot/typeset/symbols.h"
+
+#include "core/base/number.h"
+
+#include <string.h>
+
+enum {
+    DIGITS = 10,
+    LONGEST_NAME = 24,
+};
+
+void ritz_symbol_number(RitzBox *box, double value)
+{
+    ritz_box_text(box, RITZ_FACE_SERIF, ritz_number_short(value, DIGITS).text);
+}
+
+gboolean ritz_symbol_is_scientific(double value)
+{
+    const RitzNumberText number = ritz_number_short(value, DIGITS);
+    const char *digits = number.text + (value < 0 ? strlen("−") : 0);
+    return !g_str_is_ascii(digits);
+}
+
+static void add_word(RitzBox *box, const char *word, gsize bytes)
+{
+    g_autofree char *all = g_strndup(word, bytes);
+    g_autofree char *shown = g_utf8_substring(all, 0, MIN(g_utf8_strlen(all, -1), LONGEST_NAME));
+    const gunichar first = g_utf8_get_char(shown);
+    const gboolean capital_greek = first >= 0x391 && first <= 0x3a9;
+    const gboolean upright = g_unichar_isdigit(first) || g_unichar_iswide(first) || capital_greek;
+    ritz_box_text(box, upright ? RITZ_FACE_SERIF : RITZ_FACE_ITALIC, shown);
+    if (strlen(shown) < bytes)
+        ritz_box_text(box, RITZ_FACE_SERIF, "…");
+}
+
+static void add_subscripted(RitzBox *box, const char *stem, gsize bytes, const char *subscript,
+                            RitzBox *power)
+{
+    RitzBox *own = ritz_box_new();
+    add_word(own, stem, bytes);
+    if (*subscript) {
+        RitzBox *below = ritz_box_new();
+        add_word(below, subscript, strlen(subscript));
+        ritz_box_scripts(own, power, below);
+    }
+    ritz_box_append(box, own);
+}
+
+void ritz_symbol_name(RitzBox *box, const char *name)
+{
+    if (g_str_equal(name, "pi"))
+        name = "π";
+    const gsize stem = MAX(strcspn(name, "_0123456789"), MIN(strlen(name), 1));
+    add_subscripted(box, name, stem, name + stem + (name[stem] == '_'), NULL);
+}
+
+void ritz_symbol_partial(RitzBox *box, RitzVariable variable, char letter, RitzBox *power)
+{
+    static const char *const subscripts[] = {"x", "y", "xx", "xy", "yy"};
+    add_subscripted(box, &letter, 1, subscripts[variable - RITZ_VAR_UX], power);
+}
+
+void ritz_symbol_variable(RitzBox *box, RitzVariable variable, char letter)
+{
+    static const char *const plain[] = {
+        [RITZ_VAR_X] = "x", [RITZ_VAR_Y] = "y", [RITZ_VAR_K] = "k", [RITZ_VAR_LAMBDA] = "λ"};
+    static const char *const primes[] = {"", "′", "″", "‴", "⁗"};
+    if (variable < RITZ_VAR_U) {
+        ritz_box_text(box, RITZ_FACE_ITALIC, plain[variable]);
+    } else if (variable >= RITZ_VAR_UX) {
+        ritz_symbol_partial(box, variable, letter, NULL);
+    } else {
+        ritz_box_text(box, RITZ_FACE_ITALIC, (char[]){letter, '\0'});
+        if (variable > RITZ_VAR_U)
+            ritz_box_text(box, RITZ_FACE_SERIF, primes[variable - RITZ_VAR_U]);
+    }
+}
+
+gboolean ritz_symbol_function(RitzBox *box, const char *name)
+{
+    static const struct {
+        const char *name, *symbol;
+        gboolean indexed;
+    } symbols[] = {
+        {"besselj", "J", TRUE},     {"bessely", "Y", TRUE},     {"besseli", "I", TRUE},
+        {"besselk", "K", TRUE},     {"airyai", "Ai", FALSE},    {"airybi", "Bi", FALSE},
+        {"gamma", "Γ", FALSE},      {"log", "ln", FALSE},       {"asin", "arcsin", FALSE},
+        {"acos", "arccos", FALSE},  {"atan", "arctan", FALSE},  {"asinh", "arsinh", FALSE},
+        {"acosh", "arcosh", FALSE}, {"atanh", "artanh", FALSE},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(symbols); i++) {
+        if (g_str_equal(name, symbols[i].name)) {
+            ritz_box_text(box, symbols[i].indexed ? RITZ_FACE_ITALIC : RITZ_FACE_SERIF,
+                          symbols[i].symbol);
+            return symbols[i].indexed;
+        }
+    }
+    ritz_box_text(box, RITZ_FACE_SERIF, name);
+    return FALSE;
+}

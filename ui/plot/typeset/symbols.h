@@ -1,0 +1,21 @@
+/* The letters of a formula. Each function adds to the box. */
+#pragma once
+
+#include "core/formula/expr.h"
+#include "ui/plot/typeset/box.h"
+
+void ritz_symbol_number(RitzBox *box, double value);
+
+/* Whether the number is written with a power of ten. */
+gboolean ritz_symbol_is_scientific(double value);
+
+/* A constant or a parameter. Trailing digits, or what follows `_`, become a subscript. */
+void ritz_symbol_name(RitzBox *box, const char *name);
+
+void ritz_symbol_variable(RitzBox *box, RitzVariable variable, char letter);
+
+/* A partial derivative of the unknown, under a `power` that it takes, or NULL. */
+void ritz_symbol_partial(RitzBox *box, RitzVariable variable, char letter, RitzBox *power);
+
+/* The name of a function. Returns TRUE if its first argument is to be a subscript, as in Jₙ. */
+gboolean ritz_symbol_function(RitzBox *box, const char *name);
