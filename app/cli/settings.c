@@ -44,7 +44,8 @@ RitzMethod *ritz_method_with_settings(RitzSource *source, GStrv settings, const 
 {
     g_auto(GStrv) declared = ritz_source_keys(source, "parameters");
     g_autoptr(GPtrArray) keys = g_ptr_array_new_with_free_func(g_free);
-    for (guint i = 0; settings && settings[i]; i++) {
+    const guint count = settings ? g_strv_length(settings) : 0;
+    for (guint i = 0; i < count; i++) {
         char *key = key_of(source, settings[i], error);
         if (!key) {
             *culprit = settings[i];
@@ -56,7 +57,7 @@ RitzMethod *ritz_method_with_settings(RitzSource *source, GStrv settings, const 
 
     g_autoptr(RitzMethod) method = method_of(source, error);
     const RitzPlace *place = error ? ritz_error_place(*error) : NULL;
-    for (guint i = keys->len; i-- > 0;) {
+    for (guint i = count; i-- > 0;) {
         const char *key = g_ptr_array_index(keys, i);
         if (place && g_strcmp0(place->section, "parameters") == 0 && g_str_equal(place->key, key)) {
             *culprit = settings[i];
