@@ -1,4 +1,5 @@
 #include "app/cli/examples-command.h"
+#include "app/cli/plot-command.h"
 #include "app/cli/solve-command.h"
 #include "app/language.h"
 #include "core/base/setup.h"
@@ -14,6 +15,7 @@ static const struct {
     RitzStatus (*run)(char **argv);
 } commands[] = {
     {"solve", N_("Solve a problem file, and print the solution and its error"), ritz_solve_command},
+    {"plot", N_("Draw a figure of a problem file as SVG, PDF or PNG"), ritz_plot_command},
     {"examples", N_("List the examples, or print one as a problem file"), ritz_examples_command},
 };
 

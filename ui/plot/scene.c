@@ -82,6 +82,17 @@ gboolean ritz_scene_solve(RitzScene *scene, gsize track, GCancellable *cancel)
     return own->result != NULL;
 }
 
+void ritz_scene_sweep(RitzScene *scene, gsize track, gsize last_n)
+{
+    RitzTrack *own = &scene->tracks[track];
+    g_clear_pointer(&own->sweep, ritz_sweep_unref);
+    own->sweep = ritz_sweep_new(scene->method, own->basis, last_n);
+    while (!ritz_sweep_complete(own->sweep)) {
+        g_autoptr(RitzSweep) shorter = own->sweep;
+        own->sweep = ritz_sweep_extend(shorter, scene->method, scene->truth, NULL, NULL);
+    }
+}
+
 const RitzTrack *ritz_scene_focus(const RitzScene *scene, gsize wanted)
 {
     if (wanted < scene->track_count && scene->tracks[wanted].result)

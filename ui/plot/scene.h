@@ -47,6 +47,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(RitzScene, ritz_scene_unref)
  * returns FALSE. */
 gboolean ritz_scene_solve(RitzScene *scene, gsize track, GCancellable *cancel);
 
+/* Gives a track its whole sweep up to `last_n`, however long that takes. */
+void ritz_scene_sweep(RitzScene *scene, gsize track, gsize last_n);
+
 /* The track `wanted` if it has a result, else the first that has one; NULL if none has. */
 const RitzTrack *ritz_scene_focus(const RitzScene *scene, gsize wanted);
 

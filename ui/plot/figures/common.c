@@ -41,9 +41,18 @@ RitzFrame *ritz_plot_add_frame(RitzPlot *plot, RitzRange y)
     return frame;
 }
 
+/* Where one basis is shown at several n, the last has its own pen, and the earlier are paler. */
 RitzPen ritz_track_pen(const RitzPlot *plot, const RitzTrack *track)
 {
-    return ritz_basis_pen(track->basis, plot->layout.style);
+    const RitzStyle style = plot->layout.style;
+    RitzPen pen = ritz_basis_pen(track->basis, style);
+    guint later = 0;
+    for (gsize i = (gsize)(track - plot->scene->tracks) + 1; i < plot->scene->track_count; i++)
+        later += ritz_basis_equal(plot->scene->tracks[i].basis, track->basis) ? 1 : 0;
+    pen.colour =
+        ritz_colour_mix(pen.colour, ritz_palette(style)->paper, 0.6 * (1 - pow(0.6, later)));
+    pen.dash = (RitzDash)((pen.dash + later) % (RITZ_DASH_DOTS + 1));
+    return pen;
 }
 
 void ritz_plot_add_key(RitzPlot *plot, const RitzTrack *track)

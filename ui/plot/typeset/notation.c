@@ -8,8 +8,9 @@
 /* In ems. */
 #define THIN 0.17
 #define MEDIUM 0.24
-#define WIDEST_STACK 24.0 /* a wider fraction or root is written in the line, where it can break   \
-                           */
+#define WIDEST_STACK                                                                               \
+    24.0 /* a wider fraction or root is written in the line, where it can break                    \
+          */
 
 enum {
     BUDGET = 600,
