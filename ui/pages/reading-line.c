@@ -1,0 +1,107 @@
+#include "ui/pages/reading-line.h"
+
+#include "core/base/number.h"
+#include "ui/pages/stops.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+enum {
+    VALUE_DIGITS = 7,
+    ERROR_DIGITS = 2,
+};
+
+G_GNUC_PRINTF(3, 4)
+static void put(RitzReadingLine *reading, RitzReadingCell cell, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    g_autofree char *text = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    RITZ_LABEL_SET(reading->cells[cell], text);
+}
+
+static void put_values(RitzReadingLine *reading, const RitzSolution *solution)
+{
+    if (!isnan(solution->functional))
+        put(reading, RITZ_READING_VALUE, "J = %s",
+            ritz_number_short(solution->functional, VALUE_DIGITS).text);
+    if (!isnan(solution->multiplier))
+        put(reading, RITZ_READING_EXTRA, _("multiplier λ = %s"),
+            ritz_number_short(solution->multiplier, VALUE_DIGITS - 1).text);
+}
+
+static void put_eigenvalue(RitzReadingLine *reading, const RitzResult *result, gsize mode)
+{
+    const RitzSolution *reference = result->truth ? result->truth->reference : NULL;
+    if (mode >= result->solution->mode_count) {
+        put(reading, RITZ_READING_REMARK, _("too few for this mode"));
+        return;
+    }
+    const double value = result->solution->eigenvalues[mode];
+    g_autofree char *symbol = ritz_text_subscript("λ", (gssize)mode + 1);
+    put(reading, RITZ_READING_VALUE, "%s = %s", symbol,
+        ritz_number_short(value, VALUE_DIGITS).text);
+    if (reference && mode < reference->mode_count)
+        /* Translators: how far an eigenvalue is from the true one. */
+        put(reading, RITZ_READING_EXTRA, _("off by %s"),
+            ritz_number_short(fabs(value - reference->eigenvalues[mode]), ERROR_DIGITS).text);
+}
+
+static void put_error(RitzReadingLine *reading, const RitzResult *result, RitzNorm norm)
+{
+    const RitzNumberText error = ritz_number_short(result->errors.of[norm], ERROR_DIGITS);
+    if (isnan(result->errors.of[norm]))
+        return;
+    if (norm == RITZ_NORM_MAX)
+        put(reading, RITZ_READING_ERROR, _("max error %s"), error.text);
+    else if (norm == RITZ_NORM_L2)
+        put(reading, RITZ_READING_ERROR, _("L² error %s"), error.text);
+    else if (norm == RITZ_NORM_H1)
+        put(reading, RITZ_READING_ERROR, _("H¹ error %s"), error.text);
+    else
+        put(reading, RITZ_READING_ERROR, _("energy error %s"), error.text);
+}
+
+static void put_order(RitzReadingLine *reading, const RitzTrack *track, RitzNorm norm)
+{
+    const double order =
+        track->sweep ? ritz_sweep_order_at(track->sweep, norm, track->result->solution->n) : NAN;
+    char digits[G_ASCII_DTOSTR_BUF_SIZE];
+    g_ascii_formatd(digits, sizeof digits, "%.1f", fabs(order));
+    g_autofree char *number = g_strconcat(order <= -0.05 ? "−" : "", digits, NULL);
+    if (track->result->at_floor)
+        /* Translators: in place of an order, when the error is too small to be measured. */
+        put(reading, RITZ_READING_ORDER, _("at the floor"));
+    else if (isfinite(order))
+        put(reading, RITZ_READING_ORDER, _("order %s"), number);
+}
+
+RitzReadingLine ritz_reading_line_of(const RitzScene *scene, gsize track, const RitzView *view)
+{
+    RitzReadingLine reading = {0};
+    const RitzTrack *own = &scene->tracks[track];
+    g_autofree char *label = ritz_basis_label(own->basis);
+    put(&reading, RITZ_READING_BASIS, "%s", label);
+    if (!own->result) {
+        put(&reading, RITZ_READING_UNKNOWNS, _("not solved"));
+        return reading;
+    }
+
+    const RitzSolution *solution = own->result->solution;
+    put(&reading, RITZ_READING_UNKNOWNS,
+        g_dngettext(GETTEXT_PACKAGE, "%s unknown", "%s unknowns", solution->unknowns),
+        ritz_count_text(solution->unknowns).text);
+    if (scene->problem->goal == RITZ_GOAL_MODES)
+        put_eigenvalue(&reading, own->result, view->mode);
+    else
+        put_values(&reading, solution);
+    if (view->mode == 0) { /* the norms are the first mode's */
+        put_error(&reading, own->result, view->norm);
+        put_order(&reading, own, view->norm);
+    }
+    if (own->at_limit)
+        put(&reading, RITZ_READING_REMARK, _("at its limit, n = %s"),
+            ritz_count_text(solution->n).text);
+    return reading;
+}

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "ui/pages/sheet.h"
+
+struct _RitzSheet {
+    GtkWidget parent_instance;
+    RitzTable *table;
+    GtkAdjustment *adjustments[2]; /* by GtkOrientation; only the vertical one moves */
+    double row_height;             /* the heading takes one row too */
+    gboolean selected;
+    gsize anchor, cursor; /* the ends of the selection */
+};
+
+/* Moves the cursor to a row and shows it; with `extend` the anchor stays. */
+void ritz_sheet_select(RitzSheet *self, gssize row, gboolean extend);
+
+void ritz_sheet_add_input(RitzSheet *self);

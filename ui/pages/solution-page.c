@@ -1,0 +1,90 @@
+#include "ui/pages/solution-page.h"
+
+#include "ui/pages/basis-chooser.h"
+#include "ui/pages/card.h"
+#include "ui/pages/mode-chooser.h"
+#include "ui/pages/support.h"
+#include "ui/pages/tool-bar.h"
+
+struct _RitzSolutionPage {
+    AdwBin parent_instance;
+    RitzCard *solution, *basis, *error;
+    GtkButton *value, *derivative;
+    GtkWidget *quantity, *hands_on, *functions, *error_scale, *mesh, *plane_basis;
+    RitzTool tool;
+};
+
+G_DEFINE_FINAL_TYPE(RitzSolutionPage, ritz_solution_page, ADW_TYPE_BIN)
+
+static void arrange(RitzSolutionPage *self, gboolean tall)
+{
+    ritz_grid_place(self->solution, 0, 0, tall ? 6 : 10, tall ? 10 : 5);
+    ritz_grid_place(self->basis, tall ? 6 : 0, 5, tall ? 4 : 5, 5);
+    ritz_grid_place(self->error, tall ? 6 : 5, tall ? 0 : 5, tall ? 4 : 5, 5);
+}
+
+static void show_problem(RitzSolutionPage *self, const RitzProblem *problem)
+{
+    const gboolean plane = problem->region != NULL;
+    gtk_button_set_label(self->value, problem->letter == 'u' ? "u" : "y");
+    gtk_button_set_label(self->derivative, problem->letter == 'u' ? "u′" : "y′");
+    gtk_widget_set_visible(self->quantity, !plane);
+    gtk_widget_set_visible(self->hands_on, !plane);
+    gtk_widget_set_visible(self->functions, !plane);
+    gtk_widget_set_visible(self->error_scale, !plane);
+    gtk_widget_set_visible(self->mesh, plane);
+    gtk_widget_set_visible(self->plane_basis, plane);
+    arrange(self, plane || problem->goal == RITZ_GOAL_MODES);
+}
+
+/* What is pointed at in the solution lights its function among the basis functions. */
+static void solution_lit(RitzSolutionPage *self)
+{
+    RitzHit lit = ritz_canvas_get_lit(ritz_card_get_canvas(self->solution));
+    const gboolean function = lit.kind == RITZ_HIT_COEFFICIENT || lit.kind == RITZ_HIT_FUNCTION;
+    lit.kind = RITZ_HIT_FUNCTION;
+    ritz_canvas_set_lit(ritz_card_get_canvas(self->basis), function ? lit : (RitzHit){0});
+}
+
+static void follow(GtkWidget *widget, RitzChange change, RitzViewer *viewer)
+{
+    RitzSolutionPage *self = RITZ_SOLUTION_PAGE(widget);
+    const RitzScene *scene = ritz_viewer_get_scene(viewer);
+    const RitzTool tool = ritz_viewer_get_options(viewer)->tool;
+    if (change & RITZ_CHANGE_TRACKS && scene)
+        show_problem(self, scene->problem);
+    if (tool != self->tool && tool != RITZ_TOOL_NONE && !(change & RITZ_CHANGE_TRACKS))
+        gtk_widget_grab_focus(GTK_WIDGET(ritz_card_get_canvas(self->solution)));
+    self->tool = tool;
+}
+
+static void ritz_solution_page_class_init(RitzSolutionPageClass *klass)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+    g_type_ensure(RITZ_TYPE_CARD);
+    g_type_ensure(RITZ_TYPE_BASIS_CHOOSER);
+    g_type_ensure(RITZ_TYPE_MODE_CHOOSER);
+    g_type_ensure(RITZ_TYPE_TOOL_BAR);
+    gtk_widget_class_set_template_from_resource(widget_class,
+                                                RITZ_PAGES_RESOURCE("solution-page.ui"));
+    gtk_widget_class_bind_template_child(widget_class, RitzSolutionPage, solution);
+    gtk_widget_class_bind_template_child(widget_class, RitzSolutionPage, basis);
+    gtk_widget_class_bind_template_child(widget_class, RitzSolutionPage, error);
+    gtk_widget_class_bind_template_child(widget_class, RitzSolutionPage, value);
+    gtk_widget_class_bind_template_child(widget_class, RitzSolutionPage, derivative);
+    gtk_widget_class_bind_template_child(widget_class, RitzSolutionPage, quantity);
+    gtk_widget_class_bind_template_child(widget_class, RitzSolutionPage, hands_on);
+    gtk_widget_class_bind_template_child(widget_class, RitzSolutionPage, functions);
+    gtk_widget_class_bind_template_child(widget_class, RitzSolutionPage, error_scale);
+    gtk_widget_class_bind_template_child(widget_class, RitzSolutionPage, mesh);
+    gtk_widget_class_bind_template_child(widget_class, RitzSolutionPage, plane_basis);
+}
+
+static void ritz_solution_page_init(RitzSolutionPage *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+    arrange(self, FALSE);
+    g_signal_connect_object(ritz_card_get_canvas(self->solution), "lit", G_CALLBACK(solution_lit),
+                            self, G_CONNECT_SWAPPED);
+    ritz_viewer_follow(GTK_WIDGET(self), follow);
+}

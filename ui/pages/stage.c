@@ -1,0 +1,137 @@
+#include "ui/pages/convergence-page.h"
+#include "ui/pages/heading.h"
+#include "ui/pages/readings.h"
+#include "ui/pages/solution-page.h"
+#include "ui/pages/stage-private.h"
+#include "ui/pages/support.h"
+#include "ui/pages/system-page.h"
+#include "ui/pages/table-page.h"
+
+G_DEFINE_FINAL_TYPE(RitzStage, ritz_stage, ADW_TYPE_BIN)
+
+static guint notice_signal;
+
+static void pass_on_notice(RitzStage *self, const char *sentence)
+{
+    g_signal_emit(self, notice_signal, 0, sentence);
+}
+
+static void page_turned(RitzStage *self)
+{
+    const char *name = adw_view_stack_get_visible_child_name(self->stack);
+    if (name && ritz_viewer_of(self) && !gtk_widget_in_destruction(GTK_WIDGET(self->stack)))
+        g_action_group_activate_action(G_ACTION_GROUP(self->actions), "page",
+                                       g_variant_new_string(name));
+}
+
+static void show_options(RitzStage *self, RitzViewer *viewer)
+{
+    const RitzOptions *options = ritz_viewer_get_options(viewer);
+    RitzWorker *worker = ritz_viewer_get_worker(viewer);
+    g_autofree char *page = ritz_option_text(options, RITZ_OPTION_PAGE, NULL);
+    ritz_stage_actions_update(self);
+    adw_view_stack_set_visible_child_name(self->stack, page);
+    gtk_widget_set_visible(self->readings, options->enlarged == RITZ_FIGURE_COUNT);
+    ritz_worker_want_systems(worker, options->page == RITZ_PAGE_SYSTEM);
+
+    const RitzScene *scene = ritz_viewer_get_scene(viewer);
+    const gboolean elsewhere =
+        scene && scene->perturbed.result && scene->perturbed.track != options->view.focus;
+    if (options->tool != RITZ_TOOL_BEAT || elsewhere)
+        ritz_worker_clear_perturbation(worker);
+}
+
+static void follow(GtkWidget *widget, RitzChange change, RitzViewer *viewer)
+{
+    RitzStage *self = RITZ_STAGE(widget);
+    if (change & (RITZ_CHANGE_OPTIONS | RITZ_CHANGE_TRACKS))
+        show_options(self, viewer);
+    if (change & RITZ_CHANGE_STATUS) {
+        const gboolean stale = ritz_worker_get_error(ritz_viewer_get_worker(viewer)) != NULL;
+        ritz_set_css_class(self->stack, "stale", stale);
+        ritz_set_css_class(self->readings, "stale", stale);
+    }
+}
+
+void ritz_stage_attach(RitzStage *self, RitzDocument *document, RitzWorker *worker)
+{
+    g_autoptr(RitzViewer) viewer = ritz_viewer_new(document, worker);
+    g_signal_connect_object(viewer, "notice", G_CALLBACK(pass_on_notice), self, G_CONNECT_SWAPPED);
+    ritz_viewer_lead(viewer, GTK_WIDGET(self));
+}
+
+AdwViewStack *ritz_stage_get_stack(RitzStage *self)
+{
+    return self->stack;
+}
+
+void ritz_stage_set_presenting(RitzStage *self, gboolean presenting)
+{
+    ritz_set_css_class(self, "presenting", presenting);
+    ritz_viewer_set_presenting(ritz_viewer_of(self), presenting);
+}
+
+gboolean ritz_stage_escape(RitzStage *self)
+{
+    RitzViewer *viewer = ritz_viewer_of(self);
+    const RitzOptions *options = ritz_viewer_get_options(viewer);
+    if (ritz_slider_get_playing(self->slider))
+        ritz_slider_set_playing(self->slider, FALSE);
+    else if (ritz_worker_get_busy(ritz_viewer_get_worker(viewer)))
+        ritz_worker_cancel(ritz_viewer_get_worker(viewer));
+    else if (options->tool != RITZ_TOOL_NONE && options->page == RITZ_PAGE_SOLUTION)
+        ritz_viewer_set_option(viewer, RITZ_OPTION_TOOL, NULL);
+    else if (options->enlarged != RITZ_FIGURE_COUNT)
+        ritz_viewer_set_option(viewer, RITZ_OPTION_ENLARGED, NULL);
+    else
+        return FALSE;
+    return TRUE;
+}
+
+static void load_style(void)
+{
+    g_autoptr(GtkCssProvider) provider = gtk_css_provider_new();
+    gtk_css_provider_load_from_resource(provider, RITZ_PAGES_RESOURCE("pages.css"));
+    gtk_style_context_add_provider_for_display(gdk_display_get_default(),
+                                               GTK_STYLE_PROVIDER(provider),
+                                               GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
+}
+
+static void dispose(GObject *object)
+{
+    RitzStage *self = RITZ_STAGE(object);
+    if (self->actions)
+        g_signal_handlers_disconnect_by_data(self->stack, self);
+    g_clear_object(&self->actions);
+    G_OBJECT_CLASS(ritz_stage_parent_class)->dispose(object);
+}
+
+static void ritz_stage_class_init(RitzStageClass *klass)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+    G_OBJECT_CLASS(klass)->dispose = dispose;
+    notice_signal = g_signal_new("notice", RITZ_TYPE_STAGE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                                 G_TYPE_NONE, 1, G_TYPE_STRING);
+    load_style();
+
+    g_type_ensure(RITZ_TYPE_HEADING);
+    g_type_ensure(RITZ_TYPE_SOLUTION_PAGE);
+    g_type_ensure(RITZ_TYPE_CONVERGENCE_PAGE);
+    g_type_ensure(RITZ_TYPE_SYSTEM_PAGE);
+    g_type_ensure(RITZ_TYPE_TABLE_PAGE);
+    g_type_ensure(RITZ_TYPE_READINGS);
+    g_type_ensure(RITZ_TYPE_SLIDER);
+    gtk_widget_class_set_css_name(widget_class, "stage");
+    gtk_widget_class_set_template_from_resource(widget_class, RITZ_PAGES_RESOURCE("stage.ui"));
+    gtk_widget_class_bind_template_child(widget_class, RitzStage, stack);
+    gtk_widget_class_bind_template_child(widget_class, RitzStage, readings);
+    gtk_widget_class_bind_template_child(widget_class, RitzStage, slider);
+}
+
+static void ritz_stage_init(RitzStage *self)
+{
+    self->actions = ritz_stage_actions_new(self);
+    gtk_widget_init_template(GTK_WIDGET(self));
+    g_signal_connect_swapped(self->stack, "notify::visible-child", G_CALLBACK(page_turned), self);
+    ritz_viewer_follow(GTK_WIDGET(self), follow);
+}

@@ -1,0 +1,115 @@
+#include "ui/pages/system-page.h"
+
+#include "core/study/expansion.h"
+#include "ui/pages/basis-chooser.h"
+#include "ui/pages/card.h"
+#include "ui/pages/formula-view.h"
+#include "ui/pages/mode-chooser.h"
+#include "ui/pages/support.h"
+
+struct _RitzSystemPage {
+    AdwBin parent_instance;
+    RitzCard *matrix, *overlap;
+    GtkWidget *written_out;
+    RitzFormulaView *formula;
+    GtkInscription *sum;
+};
+
+G_DEFINE_FINAL_TYPE(RitzSystemPage, ritz_system_page, ADW_TYPE_BIN)
+
+enum {
+    DIGITS = 4
+};
+
+/* The solution in focus, unless it lacks the chosen mode. */
+static const RitzSolution *solution_shown(RitzViewer *viewer)
+{
+    const RitzTrack *track = ritz_viewer_get_focus(viewer);
+    const gsize mode = ritz_viewer_get_options(viewer)->view.mode;
+    return track && mode < MAX(track->result->solution->mode_count, 1) ? track->result->solution
+                                                                       : NULL;
+}
+
+static char *lead_of(const RitzSolution *solution)
+{
+    const char letter[] = {solution->problem->letter, '\0'};
+    g_autofree char *symbol = ritz_text_subscript(letter, (gssize)solution->n);
+    return g_strconcat(symbol, solution->plane ? "(x, y) =" : "(x) =", NULL);
+}
+
+static RitzTypeset *typeset_formula(RitzViewer *viewer, double size, RitzSize room)
+{
+    const RitzSolution *solution = solution_shown(viewer);
+    if (!solution)
+        return NULL;
+    g_autoptr(RitzPool) pool = ritz_pool_new();
+    g_autofree char *lead = lead_of(solution);
+    const RitzExpr *formula =
+        ritz_expansion_formula(solution, ritz_viewer_get_options(viewer)->view.mode, DIGITS, pool);
+    return formula ? ritz_typeset_expr(lead, formula, solution->problem->letter, size, room) : NULL;
+}
+
+/* What has no formula is written as a sum of the φᵢ: in full, or with a Σ. */
+static void show_sum(RitzSystemPage *self)
+{
+    RitzViewer *viewer = ritz_viewer_of(self);
+    const RitzSolution *solution = viewer ? solution_shown(viewer) : NULL;
+    if (!solution) {
+        gtk_inscription_set_text(self->sum, "");
+        return;
+    }
+    const gsize mode = ritz_viewer_get_options(viewer)->view.mode;
+    g_autoptr(RitzPool) pool = ritz_pool_new();
+    g_autofree char *lead = lead_of(solution);
+    g_autofree char *terms = ritz_expansion_text(solution, mode, DIGITS);
+    g_autofree char *text = g_strjoin(" ", lead, terms ? terms : "ψ + Σ cᵢφᵢ", NULL);
+    gtk_inscription_set_text(self->sum,
+                             ritz_expansion_formula(solution, mode, DIGITS, pool) ? "" : text);
+}
+
+/* The overlap keeps the last entry, so that the pointer can go on to it or to its menu. */
+static void matrix_lit(RitzSystemPage *self)
+{
+    const RitzHit lit = ritz_canvas_get_lit(ritz_card_get_canvas(self->matrix));
+    if (lit.kind == RITZ_HIT_ENTRY)
+        ritz_canvas_set_lit(ritz_card_get_canvas(self->overlap), lit);
+}
+
+static void follow(GtkWidget *widget, RitzChange change, RitzViewer *viewer)
+{
+    RitzSystemPage *self = RITZ_SYSTEM_PAGE(widget);
+    const RitzOptions *options = ritz_viewer_get_options(viewer);
+    if (change & RITZ_CHANGE_OPTIONS)
+        gtk_widget_set_visible(self->written_out, options->enlarged == RITZ_FIGURE_COUNT);
+    if (change & (RITZ_CHANGE_RESULTS | RITZ_CHANGE_OPTIONS) && options->page == RITZ_PAGE_SYSTEM)
+        show_sum(self);
+}
+
+static void ritz_system_page_class_init(RitzSystemPageClass *klass)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+    g_type_ensure(RITZ_TYPE_CARD);
+    g_type_ensure(RITZ_TYPE_BASIS_CHOOSER);
+    g_type_ensure(RITZ_TYPE_MODE_CHOOSER);
+    g_type_ensure(RITZ_TYPE_FORMULA_VIEW);
+    gtk_widget_class_set_template_from_resource(widget_class,
+                                                RITZ_PAGES_RESOURCE("system-page.ui"));
+    gtk_widget_class_bind_template_child(widget_class, RitzSystemPage, matrix);
+    gtk_widget_class_bind_template_child(widget_class, RitzSystemPage, overlap);
+    gtk_widget_class_bind_template_child(widget_class, RitzSystemPage, written_out);
+    gtk_widget_class_bind_template_child(widget_class, RitzSystemPage, formula);
+    gtk_widget_class_bind_template_child(widget_class, RitzSystemPage, sum);
+}
+
+static void ritz_system_page_init(RitzSystemPage *self)
+{
+    static const RitzFormulaSubject formula = {
+        typeset_formula, RITZ_CHANGE_RESULTS | RITZ_CHANGE_OPTIONS, 15, 44, 44, FALSE};
+    gtk_widget_init_template(GTK_WIDGET(self));
+    ritz_grid_place(self->matrix, 0, 0, 2, 1);
+    ritz_grid_place(self->overlap, 2, 0, 1, 1);
+    ritz_formula_view_set_subject(self->formula, &formula);
+    g_signal_connect_object(ritz_card_get_canvas(self->matrix), "lit", G_CALLBACK(matrix_lit), self,
+                            G_CONNECT_SWAPPED);
+    ritz_viewer_follow(GTK_WIDGET(self), follow);
+}

@@ -1,0 +1,129 @@
+/* Copying and saving a table. Two million rows take seconds, so both happen in a thread. */
+#include "core/study/table-text.h"
+#include "ui/pages/stops.h"
+#include "ui/pages/support.h"
+#include "ui/pages/table-page.h"
+#include "ui/pages/viewer.h"
+
+#include <glib/gi18n-lib.h>
+#include <locale.h>
+
+typedef struct {
+    RitzTable *table;
+    RitzTableFormat format;
+    GFile *file;       /* NULL for the clipboard */
+    GApplication *app; /* held, so that closing the window does not cut the file short */
+    GBytes *text;
+    GError *error;
+} Job;
+
+static void free_job(Job *job)
+{
+    ritz_table_unref(job->table);
+    g_clear_object(&job->file);
+    g_clear_pointer(&job->text, g_bytes_unref);
+    g_clear_error(&job->error);
+    g_clear_pointer(&job->app, g_application_release);
+    g_free(job);
+}
+
+static void write_file(Job *job, const RitzTable *const *tables)
+{
+    g_autoptr(GOutputStream) stream = G_OUTPUT_STREAM(
+        g_file_replace(job->file, NULL, FALSE, G_FILE_CREATE_NONE, NULL, &job->error));
+    if (!stream)
+        return;
+    if (ritz_tables_write(tables, 1, job->format, stream, NULL, &job->error)) {
+        g_output_stream_close(stream, NULL, &job->error);
+        return;
+    }
+    /* A cancelled close leaves the old file as it was. */
+    g_autoptr(GCancellable) cancel = g_cancellable_new();
+    g_cancellable_cancel(cancel);
+    g_output_stream_close(stream, cancel, NULL);
+}
+
+static void run_job(GTask *task, G_GNUC_UNUSED gpointer viewer, gpointer data,
+                    G_GNUC_UNUSED GCancellable *cancel)
+{
+    Job *job = data;
+    const RitzTable *const tables[] = {job->table};
+    if (job->file)
+        write_file(job, tables);
+    else
+        job->text = ritz_tables_text(tables, 1, job->format, NULL, &job->error);
+    g_task_return_boolean(task, TRUE);
+}
+
+static void put_on_clipboard(RitzViewer *viewer, const Job *job)
+{
+    const gsize rows = ritz_table_length(job->table);
+    g_autofree char *text =
+        g_strndup(g_bytes_get_data(job->text, NULL), g_bytes_get_size(job->text));
+    gdk_clipboard_set_text(gdk_display_get_clipboard(gdk_display_get_default()), text);
+    ritz_viewer_say(
+        viewer, g_dngettext(GETTEXT_PACKAGE, "%s row was copied.", "%s rows were copied.", rows),
+        ritz_count_text(rows).text);
+}
+
+static void job_done(GObject *viewer, G_GNUC_UNUSED GAsyncResult *result, gpointer data)
+{
+    Job *job = data;
+    if (job->file)
+        ritz_viewer_say_saved(RITZ_VIEWER(viewer), job->file, job->error);
+    else if (job->error)
+        ritz_viewer_say(RITZ_VIEWER(viewer), "%s", job->error->message);
+    else
+        put_on_clipboard(RITZ_VIEWER(viewer), job);
+    free_job(job);
+}
+
+/* Takes the table. */
+static void start_job(GtkWidget *page, RitzTable *table, RitzTableFormat format, GFile *file)
+{
+    Job *job = g_new0(Job, 1);
+    *job = (Job){.table = table,
+                 .format = format,
+                 .file = file ? g_object_ref(file) : NULL,
+                 .app = g_application_get_default()};
+    if (job->app)
+        g_application_hold(job->app);
+    g_autoptr(GTask) task = g_task_new(ritz_viewer_of(page), NULL, job_done, job);
+    g_task_set_task_data(task, job, NULL);
+    g_task_run_in_thread(task, run_job);
+}
+
+static void copy(GtkWidget *page, G_GNUC_UNUSED const char *action,
+                 G_GNUC_UNUSED GVariant *parameter)
+{
+    const gboolean comma = g_str_equal(localeconv()->decimal_point, ",");
+    start_job(page, ritz_sheet_take_selection(ritz_table_page_get_sheet(RITZ_TABLE_PAGE(page))),
+              comma ? RITZ_TABLE_TSV_DECIMAL_COMMA : RITZ_TABLE_TSV, NULL);
+}
+
+/* The name's ending decides the format; without one, the menu item does. */
+static void save_to(GtkWidget *page, GFile *file, const char *suggested)
+{
+    const RitzTable *table = ritz_sheet_get_table(ritz_table_page_get_sheet(RITZ_TABLE_PAGE(page)));
+    g_autofree char *name = g_file_get_basename(file);
+    const gboolean latex = g_str_has_suffix(name, ".tex") ||
+                           (g_str_has_suffix(suggested, ".tex") && !g_str_has_suffix(name, ".csv"));
+    if (table)
+        start_job(page, ritz_table_ref(table), latex ? RITZ_TABLE_LATEX : RITZ_TABLE_CSV, file);
+}
+
+static void save(GtkWidget *page, G_GNUC_UNUSED const char *action, GVariant *ending)
+{
+    g_autofree char *name = g_strconcat("table.", g_variant_get_string(ending, NULL), NULL);
+    ritz_ask_where_to_save(page, _("Save the Table"), name, save_to);
+}
+
+void ritz_table_page_install_actions(GtkWidgetClass *widget_class)
+{
+    gtk_widget_class_install_action(widget_class, "table.copy", NULL, copy);
+    gtk_widget_class_install_action(widget_class, "table.save", "s", save);
+    gtk_widget_class_add_binding_action(widget_class, GDK_KEY_c, GDK_CONTROL_MASK, "table.copy",
+                                        NULL);
+    gtk_widget_class_add_binding_action(widget_class, GDK_KEY_e, GDK_CONTROL_MASK, "table.save",
+                                        "s", "csv");
+}

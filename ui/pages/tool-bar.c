@@ -1,0 +1,91 @@
+#include "ui/pages/tool-bar.h"
+
+#include "core/base/number.h"
+#include "ui/pages/basis-chooser.h"
+#include "ui/pages/support.h"
+#include "ui/pages/viewer.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+struct _RitzToolBar {
+    AdwBin parent_instance;
+    GtkInscription *message;
+    GtkWidget *grade, *even, *put_back;
+};
+
+G_DEFINE_FINAL_TYPE(RitzToolBar, ritz_tool_bar, ADW_TYPE_BIN)
+
+enum {
+    DIGITS = 4
+};
+
+static char *perturbation_sentence(const RitzScene *scene)
+{
+    const RitzPerturbation *moved = &scene->perturbed;
+    const RitzSolution *before = scene->tracks[moved->track].result->solution;
+    const RitzSolution *after = moved->result->solution;
+    g_autofree char *symbol =
+        ritz_text_subscript("c", ritz_space_subscript(before->space, moved->index));
+    const RitzNumberText change = ritz_number_short(moved->change, DIGITS - 1);
+    if (before->mode_count > 0)
+        return g_strdup_printf(_("Moving %s by %s raises the Rayleigh quotient from %s to %s."),
+                               symbol, change.text,
+                               ritz_number_short(before->eigenvalues[0], DIGITS + 2).text,
+                               ritz_number_short(after->eigenvalues[0], DIGITS + 2).text);
+
+    const double gap = after->functional - before->functional;
+    if (!isfinite(gap))
+        return g_strdup_printf(_("With %s moved by %s, J is not defined."), symbol, change.text);
+    return g_strdup_printf(
+        gap >= 0 ? _("Moving %s by %s raises J by %s, to %s. The perturbation’s energy is %s.")
+                 : _("Moving %s by %s lowers J by %s, to %s. The perturbation’s energy is %s."),
+        symbol, change.text, ritz_number_short(fabs(gap), DIGITS).text,
+        ritz_number_short(after->functional, DIGITS + 1).text,
+        ritz_number_short(moved->energy, DIGITS).text);
+}
+
+static char *message_for(RitzTool tool, const RitzScene *scene)
+{
+    if (tool == RITZ_TOOL_NODES)
+        return g_strdup(
+            _("Drag a node along the axis. Double-click to add a node or to remove one."));
+    if (scene->perturbed.result)
+        return perturbation_sentence(scene);
+    return g_strdup(
+        scene->problem->goal == RITZ_GOAL_MODES
+            ? _("Drag a coefficient up or down. Can you lower the Rayleigh quotient?")
+            : _("Drag a coefficient up or down. Can you make J smaller than Ritz did?"));
+}
+
+static void follow(GtkWidget *widget, RitzChange change, RitzViewer *viewer)
+{
+    RitzToolBar *self = RITZ_TOOL_BAR(widget);
+    const RitzTool tool = ritz_viewer_get_options(viewer)->tool;
+    gtk_widget_set_visible(widget, tool != RITZ_TOOL_NONE);
+    if (tool == RITZ_TOOL_NONE || !(change & (RITZ_CHANGE_OPTIONS | RITZ_CHANGE_RESULTS)))
+        return;
+    const RitzScene *scene = ritz_viewer_get_scene(viewer);
+    g_autofree char *message = message_for(tool, scene);
+    gtk_inscription_set_text(self->message, message);
+    gtk_widget_set_visible(self->grade, tool == RITZ_TOOL_NODES);
+    gtk_widget_set_visible(self->even, tool == RITZ_TOOL_NODES);
+    gtk_widget_set_visible(self->put_back, tool == RITZ_TOOL_BEAT);
+}
+
+static void ritz_tool_bar_class_init(RitzToolBarClass *klass)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+    g_type_ensure(RITZ_TYPE_BASIS_CHOOSER);
+    gtk_widget_class_set_template_from_resource(widget_class, RITZ_PAGES_RESOURCE("tool-bar.ui"));
+    gtk_widget_class_bind_template_child(widget_class, RitzToolBar, message);
+    gtk_widget_class_bind_template_child(widget_class, RitzToolBar, grade);
+    gtk_widget_class_bind_template_child(widget_class, RitzToolBar, even);
+    gtk_widget_class_bind_template_child(widget_class, RitzToolBar, put_back);
+}
+
+static void ritz_tool_bar_init(RitzToolBar *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+    ritz_viewer_follow(GTK_WIDGET(self), follow);
+}

@@ -1,0 +1,78 @@
+/* What the widgets of the stage share: the scene, the options, the style and the zooms. It tells
+ * them what has changed, so that each redraws only when it must.
+ *
+ * Signals:
+ *   changed (RitzChange)
+ *   notice (const char *sentence)   something to tell the user in passing. */
+#pragma once
+
+#include "ui/model/worker.h"
+#include "ui/pages/options.h"
+
+#include <gtk/gtk.h>
+
+#define RITZ_TYPE_VIEWER (ritz_viewer_get_type())
+G_DECLARE_FINAL_TYPE(RitzViewer, ritz_viewer, RITZ, VIEWER, GObject)
+
+typedef enum {
+    RITZ_CHANGE_STATEMENT = 1 << 0, /* the text of the problem, or the list of bases */
+    RITZ_CHANGE_PROBLEM = 1 << 1,   /* as understood, whether or not it could be solved */
+    RITZ_CHANGE_TRACKS = 1 << 2,    /* the scene's problem, its bases, or which have a result */
+    RITZ_CHANGE_RESULTS = 1 << 3,
+    RITZ_CHANGE_SWEEPS = 1 << 4,
+    RITZ_CHANGE_OPTIONS = 1 << 5,
+    RITZ_CHANGE_STYLE = 1 << 6,
+    RITZ_CHANGE_STATUS = 1 << 7,   /* the worker's error, or whether it is busy */
+    RITZ_CHANGE_ASKED_N = 1 << 8,  /* ahead of the scene's */
+    RITZ_CHANGE_RELEASED = 1 << 9, /* a drag has ended */
+    RITZ_CHANGE_ALL = (1 << 10) - 1,
+} RitzChange;
+
+typedef struct {
+    RitzRange x, y;
+} RitzZoom;
+
+typedef void (*RitzFollow)(GtkWidget *widget, RitzChange change, RitzViewer *viewer);
+
+RitzViewer *ritz_viewer_new(RitzDocument *document, RitzWorker *worker);
+
+/* A widget that shows something of the viewer says so when it is made… */
+void ritz_viewer_follow(GtkWidget *widget, RitzFollow follow);
+
+/* …and this finds all such widgets within `root`, gives each a reference to the viewer, and calls
+ * them with RITZ_CHANGE_ALL, parents first. */
+void ritz_viewer_lead(RitzViewer *self, GtkWidget *root);
+
+/* The viewer that a widget follows; NULL until it is led. */
+RitzViewer *ritz_viewer_of(gpointer widget);
+
+/* The viewer owns what these return. The scene is NULL before the first. */
+RitzDocument *ritz_viewer_get_document(RitzViewer *self);
+RitzWorker *ritz_viewer_get_worker(RitzViewer *self);
+const RitzScene *ritz_viewer_get_scene(RitzViewer *self);
+const RitzOptions *ritz_viewer_get_options(RitzViewer *self);
+
+/* The track in focus; NULL if none has a result. */
+const RitzTrack *ritz_viewer_get_focus(RitzViewer *self);
+
+/* The n that is asked for, which the scene may not have reached. */
+gsize ritz_viewer_get_n(RitzViewer *self);
+
+/* Stores an option in the document; NULL brings back the usual value. */
+void ritz_viewer_set_option(RitzViewer *self, RitzOption option, const char *value);
+
+RitzStyle ritz_viewer_get_style(RitzViewer *self);
+void ritz_viewer_set_presenting(RitzViewer *self, gboolean presenting);
+
+/* While something is dragged or played, axes hold still. Its end closes a step of undo. */
+gboolean ritz_viewer_get_dragging(RitzViewer *self);
+void ritz_viewer_set_dragging(RitzViewer *self, gboolean dragging);
+
+/* Empty ranges for none. Setting one tells nobody: only its own figure shows it. */
+RitzZoom ritz_viewer_get_zoom(RitzViewer *self, RitzFigureKind kind);
+void ritz_viewer_set_zoom(RitzViewer *self, RitzFigureKind kind, RitzZoom zoom);
+
+void ritz_viewer_say(RitzViewer *self, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+/* Says that the file was saved, or with an `error` why it was not. */
+void ritz_viewer_say_saved(RitzViewer *self, GFile *file, const GError *error);
