@@ -138,3 +138,23 @@ void harness_screenshot(RitzWindow *window, const char *name)
         (const char *[]){"import", "-silent", "-window", "root", "-trim", path, NULL}, 0);
     g_assert_true(g_subprocess_wait_check(camera, NULL, NULL));
 }
+
+const char *harness_entry(RitzWindow *window, const char *section, const char *key)
+{
+    return ritz_document_get(ritz_window_get_document(window), section, key);
+}
+
+const RitzScene *harness_scene(RitzWindow *window)
+{
+    harness_settle(window);
+    g_assert_no_error(ritz_worker_get_error(ritz_window_get_worker(window)));
+    return ritz_worker_get_scene(ritz_window_get_worker(window));
+}
+
+double harness_value_at(RitzWindow *window, double x)
+{
+    const RitzSolution *solution = ritz_scene_focus(harness_scene(window), 0)->result->solution;
+    double y = 0;
+    ritz_space_evaluate(solution->space, solution->coefficients, 0, &x, 1, &y);
+    return y;
+}

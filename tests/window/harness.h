@@ -90,3 +90,14 @@ void harness_resize(RitzWindow *window, int width, int height);
 
 /* If RITZ_SCREENSHOTS names a folder, saves the screen there as `name`.png with ImageMagick. */
 void harness_screenshot(RitzWindow *window, const char *name);
+
+/* Reading the model. */
+
+/* An entry of the window's document, or NULL. */
+const char *harness_entry(RitzWindow *window, const char *section, const char *key);
+
+/* Settles, and gives the scene, which must be up to date. The worker owns it. */
+const RitzScene *harness_scene(RitzWindow *window);
+
+/* The same scene's first approximation at x. */
+double harness_value_at(RitzWindow *window, double x);
