@@ -35,3 +35,7 @@ install_translated(xml ${app_id}.mime.xml.in mime/packages ${app_id}.xml)
 set(icons ${CMAKE_INSTALL_DATADIR}/icons/hicolor)
 install(FILES icons/${app_id}.svg DESTINATION ${icons}/scalable/apps)
 install(FILES icons/${app_id}-symbolic.svg DESTINATION ${icons}/symbolic/apps)
+
+install(FILES man/ritzlab.1 man/ritzlab-cli.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+
+add_custom_target(update-translations COMMAND ${po_dir}/update VERBATIM)
