@@ -1,3 +1,7 @@
 add_executable(gsl-floor peers/gsl-floor.c)
 target_link_libraries(gsl-floor PRIVATE ritz-core)
 set_target_properties(gsl-floor PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+
+add_executable(empty-window peers/empty-window.c)
+target_link_libraries(empty-window PRIVATE PkgConfig::ADWAITA)
+set_target_properties(empty-window PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})

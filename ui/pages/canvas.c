@@ -254,7 +254,7 @@ static void follow(GtkWidget *widget, RitzChange change, G_GNUC_UNUSED RitzViewe
     const RitzChange shown = RITZ_CHANGE_RESULTS | RITZ_CHANGE_OPTIONS | RITZ_CHANGE_STYLE |
                              RITZ_CHANGE_RELEASED |
                              (ritz_figure_needs_sweeps(self->kind) ? RITZ_CHANGE_SWEEPS : 0);
-    if (change & (RITZ_CHANGE_TRACKS | RITZ_CHANGE_OPTIONS))
+    if (change & RITZ_CHANGE_OPTIONS)
         ritz_canvas_set_lit(self, (RitzHit){0});
     if (change & shown)
         outdate(self);

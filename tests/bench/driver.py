@@ -1,0 +1,147 @@
+"""A display of the benchmark's own, and the real program on it under a real pointer."""
+
+import math
+import os
+import re
+import subprocess
+import tempfile
+import threading
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+HERE = Path(__file__).resolve().parent
+WIDTH, HEIGHT = 1280, 800
+SLIDER_Y = HEIGHT - 35
+BOX_X = WIDTH - 55
+MOVE_SECONDS = 0.008  # a common mouse reports 125 times a second
+PATIENCE_SECONDS = 120
+
+
+@dataclass(frozen=True)
+class Frame:
+    n: int
+    milliseconds: float
+
+
+@contextmanager
+def running(*command: object) -> Iterator[subprocess.Popen[str]]:
+    with subprocess.Popen([str(word) for word in command], stdout=subprocess.PIPE,
+                          stderr=subprocess.DEVNULL, text=True) as process:
+        try:
+            yield process
+        finally:
+            process.terminate()
+
+
+def first_line(process: subprocess.Popen[str]) -> str:
+    assert process.stdout
+    line = process.stdout.readline()
+    if not line:
+        raise SystemExit(f"{process.args!r} ended without a word")
+    return line.strip()
+
+
+@contextmanager
+def desktop() -> Iterator[None]:
+    """Points the environment at a screen of the window's size, and at an empty home."""
+    with (tempfile.TemporaryDirectory() as home,
+          running("Xvfb", "-displayfd", 1, "-nolisten", "tcp", "-noreset", "-screen", 0,
+                  f"{WIDTH}x{HEIGHT}x24") as server):
+        for name in [name for name in os.environ if name.startswith(("XDG_", "WAYLAND_"))]:
+            del os.environ[name]
+        os.environ.update(DISPLAY=":" + first_line(server), HOME=home, XDG_RUNTIME_DIR=home,
+                          GSK_RENDERER="cairo", GTK_A11Y="none", GSETTINGS_BACKEND="memory",
+                          DBUS_SESSION_BUS_ADDRESS="disabled:", LC_ALL="C.UTF-8",
+                          G_MESSAGES_DEBUG="ritzlab-frames")
+        with running("openbox", "--sm-disable", "--config-file", HERE / "../window/openbox.xml",
+                     "--startup", "echo ready") as manager:
+            first_line(manager)
+            yield
+
+
+def xdotool(*words: object) -> None:
+    subprocess.run(["xdotool", *map(str, words)], check=True)
+
+
+def wait_until(condition: Callable[[], object]) -> None:
+    deadline = time.monotonic() + PATIENCE_SECONDS
+    while not condition():
+        if time.monotonic() > deadline:
+            raise SystemExit("The window did not answer.")
+        time.sleep(0.005)
+
+
+class Window:
+    """Drives a running ritzlab, and collects the frames that it logs."""
+
+    def __init__(self, process: subprocess.Popen[str]) -> None:
+        self.process = process
+        self.frames: list[Frame] = []
+        threading.Thread(target=self._collect, daemon=True).start()
+        wait_until(lambda: self.frames)
+        self.rest()
+        # Two clicks tell where the slider is, and how many pixels a factor of e takes.
+        left, right = 700, 1000
+        low, high = (math.log(self.answer_to("mousemove", x, SLIDER_Y, "click", 1).n)
+                     for x in (left, right))
+        self._pixels = (right - left) / (high - low)
+        self._origin = left - low * self._pixels
+
+    def _collect(self) -> None:
+        assert self.process.stdout
+        for line in self.process.stdout:
+            if found := re.search(r"n=(\d+) shown after ([\d.]+) ms", line):
+                self.frames.append(Frame(int(found[1]), float(found[2])))
+
+    def x_of(self, n: float) -> int:
+        return round(self._origin + self._pixels * math.log(n))
+
+    def cpu_seconds(self) -> float:
+        fields = Path(f"/proc/{self.process.pid}/stat").read_text().rpartition(")")[2].split()
+        return (int(fields[11]) + int(fields[12])) / os.sysconf("SC_CLK_TCK")
+
+    def resident_bytes(self) -> int:
+        pages = int(Path(f"/proc/{self.process.pid}/statm").read_text().split()[1])
+        return pages * os.sysconf("SC_PAGE_SIZE")
+
+    def cpu_over(self, seconds: float) -> float:
+        before = self.cpu_seconds()
+        time.sleep(seconds)
+        return self.cpu_seconds() - before
+
+    def rest(self) -> None:
+        """Waits until the sweeps have filled in and nothing is computed."""
+        wait_until(lambda: self.cpu_over(0.4) == 0)
+
+    def answer_to(self, *events: object) -> Frame:
+        seen = len(self.frames)
+        xdotool(*events)
+        wait_until(lambda: len(self.frames) > seen)
+        return self.frames[seen]
+
+    def type_n(self, n: int) -> None:
+        xdotool("mousemove", BOX_X, SLIDER_Y, "click", 1, "key", "ctrl+a", *str(n), "Return")
+
+    def drag(self, low: float, high: float, moves: int, stride: int = 4) -> list[Frame]:
+        """Drags the slider to and fro between two values of n, and returns what was shown."""
+        stops = list(range(self.x_of(low), self.x_of(high) + 1, stride))
+        circuit = stops + stops[-2:0:-1]
+        xdotool("mousemove", stops[0], SLIDER_Y, "mousedown", 1)
+        self.rest()
+        seen = len(self.frames)
+        xdotool(*(word for move in range(1, moves + 1)
+                  for word in ("mousemove", circuit[move % len(circuit)], SLIDER_Y,
+                               "sleep", MOVE_SECONDS)))
+        shown = self.frames[seen:]
+        xdotool("mouseup", 1)
+        self.rest()
+        return shown
+
+
+@contextmanager
+def window(build: Path, problem: Path) -> Iterator[Window]:
+    with running(build / "ritzlab", problem) as process:
+        yield Window(process)
