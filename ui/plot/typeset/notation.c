@@ -170,8 +170,7 @@ static const RitzExpr *stem_of(const RitzExpr *expr)
 static gboolean is_word(const RitzExpr *expr)
 {
     return expr->op == RITZ_OP_NAMED && g_utf8_strlen(expr->name, -1) > 1 &&
-           g_unichar_isalpha(g_utf8_get_char(g_utf8_next_char(expr->name))) &&
-           !g_str_equal(expr->name, "pi");
+           g_unichar_isalpha(g_utf8_get_char(g_utf8_next_char(expr->name)));
 }
 
 /* Factors stand side by side, with a dot only where they could be misread: before a number, between

@@ -48,8 +48,6 @@ static void add_subscripted(RitzBox *box, const char *stem, gsize bytes, const c
 
 void ritz_symbol_name(RitzBox *box, const char *name)
 {
-    if (g_str_equal(name, "pi"))
-        name = "π";
     const gsize stem = MAX(strcspn(name, "_0123456789"), MIN(strlen(name), 1));
     add_subscripted(box, name, stem, name + stem + (name[stem] == '_'), NULL);
 }
@@ -84,9 +82,7 @@ gboolean ritz_symbol_function(RitzBox *box, const char *name)
     } symbols[] = {
         {"besselj", "J", TRUE},     {"bessely", "Y", TRUE},     {"besseli", "I", TRUE},
         {"besselk", "K", TRUE},     {"airyai", "Ai", FALSE},    {"airybi", "Bi", FALSE},
-        {"gamma", "Γ", FALSE},      {"log", "ln", FALSE},       {"asin", "arcsin", FALSE},
-        {"acos", "arccos", FALSE},  {"atan", "arctan", FALSE},  {"asinh", "arsinh", FALSE},
-        {"acosh", "arcosh", FALSE}, {"atanh", "artanh", FALSE},
+        {"gamma", "Γ", FALSE},      {"log2", "log₂", FALSE}, {"step", "H", FALSE},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(symbols); i++) {
         if (g_str_equal(name, symbols[i].name)) {

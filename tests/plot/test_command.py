@@ -1,0 +1,94 @@
+"""The files that `ritzlab-cli plot` writes."""
+
+import resource
+import struct
+import subprocess
+import tempfile
+from pathlib import Path
+from typing import Any
+from xml.etree import ElementTree
+
+from program import ROD, ProgramTest, Run, run
+
+SVG = "{http://www.w3.org/2000/svg}"
+STRING = "[problem]\nequation = -y'' = lambda y\nfrom = 0\nto = 1\nleft = y = 0\nright = y = 0\n"
+TITLE = "<b>Rod</b> &amp; 100% стержень 杆"
+
+
+class PlotTest(ProgramTest):
+    def setUp(self) -> None:
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        self.folder = Path(folder.name)
+
+    def plot(self, name: str, *arguments: str, text: str = ROD, **options: Any) -> Run:
+        return run("plot", "-", "-o", str(self.folder / name), *arguments, text=text, **options)
+
+    def made(self, name: str, *arguments: str, text: str = ROD) -> Path:
+        answer = self.plot(name, *arguments, text=text)
+        self.assertEqual(answer.returncode, 0, answer.stderr.decode())
+        return self.folder / name
+
+    def words(self, *arguments: str, text: str = ROD) -> str:
+        path = self.made("figure.pdf", *arguments, text=text)
+        return subprocess.check_output(["pdftotext", "-raw", str(path), "-"], encoding="utf-8")
+
+    def test_every_view_is_a_vector_drawing(self) -> None:
+        views = "solution basis error convergence sequence eigenvalues matrix overlap".split()
+        drawings = {self.made("figure.svg", "--view", view, "--sweep-to", "30", text=STRING).read_text("utf-8")
+                    for view in views}
+        self.assertEqual(len(drawings), len(views))
+        for drawing in drawings:
+            root = ElementTree.fromstring(drawing)
+            self.assertEqual(root.get("width"), "600pt")
+            self.assertGreater(len(root.findall(f".//{SVG}path")), 20)
+            self.assertIsNone(root.find(f".//{SVG}image"))
+
+    def test_png_has_three_pixels_to_a_point(self) -> None:
+        data = self.made("FIGURE.PNG", "--size", "300x200").read_bytes()
+        self.assertEqual(data[:8], b"\x89PNG\r\n\x1a\n")
+        self.assertEqual(struct.unpack(">II", data[16:24]), (900, 600))
+
+    def test_title_stays_text(self) -> None:
+        text = f"{ROD}title = {TITLE}\n"
+        root = ElementTree.parse(self.made("figure.svg", text=text)).getroot()
+        self.assertEqual(root.findtext(f"{SVG}title"), TITLE)
+        self.assertIn("<b>Rod</b> &amp; 100% стержень", self.words(text=text))
+
+    def test_legend_tells_each_n(self) -> None:
+        words = self.words("--basis", "linear", "-n", "3,7").replace(" ", "")
+        for key in "Exact", "Linear,n=3", "Linear,n=7":
+            self.assertIn(key, words)
+
+    def test_matrix_in_numbers(self) -> None:
+        # 2/h + 2π²h/3 and −1/h + π²h/6 for h = 1/4.
+        words = self.words("--view", "matrix", "--basis", "linear", "-n", "3")
+        self.assertEqual(words.count("9.64493"), 3)
+        self.assertEqual(words.count("−3.58877"), 4)
+
+    def test_bad_requests(self) -> None:
+        for arguments, pattern in [(("--view", "errors"), "choose one of solution"),
+                                   (("--norm", "l3"), "max, l2"), (("--size", "10x10"), "600x400"),
+                                   (("--mode", "2"), "no eigenvalues"), (("--levels",), "potential"),
+                                   (("--entry", "1,99"), "from 1 to 9"), (("--sweep-to", "0"), "whole")]:
+            self.assert_refused(self.plot("figure.svg", *arguments), 2, pattern)
+        self.assert_refused(self.plot("figure.svg", "--mode", "7", text=STRING), 2, "from 1 to 6")
+        self.assert_refused(self.plot("figure.jpg"), 2, r"\.svg, \.pdf or \.png")
+        self.assert_refused(run("plot", "-", text=ROD), 2, "-o figure.svg")
+        self.assertEqual(list(self.folder.iterdir()), [])
+
+    def test_no_figure_is_an_error(self) -> None:
+        text = STRING.replace("-y'' = lambda y", "-y'' + 10 y' = 1")
+        self.assert_refused(self.plot("figure.svg", "--view", "sequence", text=text), 1, "functional")
+
+    def test_failed_write_leaves_what_was_there(self) -> None:
+        def limit() -> None:
+            resource.setrlimit(resource.RLIMIT_FSIZE, (2000, 2000))
+
+        old = self.folder / "old.svg"
+        old.write_text("old")
+        for name in "old.svg", "new.svg":
+            self.assert_refused(self.plot(name, preexec_fn=limit), 1, "too large")
+        self.assert_refused(self.plot("absent/figure.svg"), 1, "no such file")
+        self.assertEqual(list(self.folder.iterdir()), [old])
+        self.assertEqual(old.read_text(), "old")
