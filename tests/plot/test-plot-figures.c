@@ -39,8 +39,8 @@ static void test_solution_pixels(void)
     g_assert_cmpuint(test_count_colour(image, on_sine, colour_of(scene, 0)), ==, 0);
     g_assert_cmpuint(test_count_colour(image, on_sine, ritz_truth_pen(light).colour), >, 10);
     /* The node's mark is a disc. */
-    g_assert_cmpuint(test_count_colour(image, test_around(frame, 0.5, peak, 2), colour_of(scene, 0)),
-                     >=, 16);
+    g_assert_cmpuint(
+        test_count_colour(image, test_around(frame, 0.5, peak, 2), colour_of(scene, 0)), >=, 16);
     g_assert_cmpstr(plot->layout.keys[0].text, ==, "Exact");
 }
 
@@ -73,7 +73,8 @@ static void test_signed_error_refits_after_a_drag(void)
     g_autoptr(RitzScene) coarse = test_scene(ROD, "linear", 9);
     g_autoptr(RitzScene) fine = test_scene_at(coarse, 999);
     g_autoptr(RitzPlot) start = new_plot(RITZ_FIGURE_ERROR, coarse, (RitzView){0}, NULL);
-    g_autoptr(RitzPlot) held = new_plot(RITZ_FIGURE_ERROR, fine, (RitzView){.dragging = TRUE}, start);
+    g_autoptr(RitzPlot) held =
+        new_plot(RITZ_FIGURE_ERROR, fine, (RitzView){.dragging = TRUE}, start);
     g_autoptr(RitzPlot) freed = new_plot(RITZ_FIGURE_ERROR, fine, (RitzView){0}, held);
     g_assert_false(start->layout.frames[0].y.logarithmic);
     g_assert_true(ritz_layout_equal(&held->layout, &start->layout));
@@ -149,8 +150,10 @@ static void test_pointing_at_a_function(void)
     plot->view.lit = hit;
     g_autoptr(TestImage) lit = test_render(plot, RITZ_LAYER_OVERLAY);
     const RitzFrame *frame = &plot->layout.frames[0];
-    g_assert_cmpuint(test_count_colour(lit, test_around(frame, 0.25, 0.5, 3), colour_of(scene, 0)), >, 0);
-    g_assert_cmpuint(test_count_colour(lit, test_around(frame, 0.75, 0.5, 3), colour_of(scene, 0)), ==, 0);
+    g_assert_cmpuint(test_count_colour(lit, test_around(frame, 0.25, 0.5, 3), colour_of(scene, 0)),
+                     >, 0);
+    g_assert_cmpuint(test_count_colour(lit, test_around(frame, 0.75, 0.5, 3), colour_of(scene, 0)),
+                     ==, 0);
 }
 
 static void test_node_handles(void)
@@ -158,7 +161,8 @@ static void test_node_handles(void)
     g_autoptr(RitzScene) scene = test_scene(ROD, "sine;linear", 4);
     g_autoptr(RitzPlot) plain = new_plot(RITZ_FIGURE_SOLUTION, scene, (RitzView){0}, NULL);
     g_assert_cmpint(hit_at(plain, 0, 0.4, 0.1).kind, ==, RITZ_HIT_NOTHING);
-    g_autoptr(RitzPlot) plot = new_plot(RITZ_FIGURE_SOLUTION, scene, (RitzView){.node_handles = TRUE}, NULL);
+    g_autoptr(RitzPlot) plot =
+        new_plot(RITZ_FIGURE_SOLUTION, scene, (RitzView){.node_handles = TRUE}, NULL);
     const RitzHit hit = hit_at(plot, 0, 0.403, 0.1);
     g_assert_true(hit.kind == RITZ_HIT_NODE && hit.track == 1 && hit.index == 2);
     g_assert_cmpint(hit_at(plot, 0, 0.5, 0.1).kind, ==, RITZ_HIT_NOTHING);
@@ -177,13 +181,15 @@ static void test_coefficient_handles(void)
         g_autoptr(RitzPlot) plot = new_plot(RITZ_FIGURE_SOLUTION, scene, view, NULL);
         for (gsize i = 0; i < result->solution->unknowns; i++) {
             double x, y, moved_x, moved_y;
-            g_assert_true(ritz_plot_handle(plot, (RitzHit){RITZ_HIT_COEFFICIENT, track, i, 0}, &x, &y));
+            g_assert_true(
+                ritz_plot_handle(plot, (RitzHit){RITZ_HIT_COEFFICIENT, track, i, 0}, &x, &y));
             const RitzHit hit = ritz_plot_hit(plot, x, y);
             g_assert_true(hit.kind == RITZ_HIT_COEFFICIENT && hit.track == track && hit.index == i);
 
             g_autoptr(RitzScene) moved = ritz_scene_copy(scene);
             RitzPerturbation *own = &moved->perturbed;
-            *own = (RitzPerturbation){NULL, track, i, ritz_plot_handle_change(plot, hit, y + 12), 0};
+            *own =
+                (RitzPerturbation){NULL, track, i, ritz_plot_handle_change(plot, hit, y + 12), 0};
             own->result = ritz_result_perturb(result, i, own->change, &own->energy, NULL, NULL);
             g_autoptr(RitzPlot) next = new_plot(RITZ_FIGURE_SOLUTION, moved, view, plot);
             g_assert_true(ritz_plot_handle(next, hit, &moved_x, &moved_y));
@@ -203,7 +209,8 @@ static void test_orders_in_the_legend(void)
 {
     g_autoptr(RitzScene) rod = test_scene(ROD, "linear;bspline", 9);
     test_scene_complete(rod, 1000);
-    g_autoptr(RitzPlot) plot = new_plot(RITZ_FIGURE_CONVERGENCE, rod, (RitzView){.norm = RITZ_NORM_H1}, NULL);
+    g_autoptr(RitzPlot) plot =
+        new_plot(RITZ_FIGURE_CONVERGENCE, rod, (RitzView){.norm = RITZ_NORM_H1}, NULL);
     assert_key_holds(plot, 0, "order 1.00 (theory 1)");
     assert_key_holds(plot, 1, "order 3.00 (theory 3)");
     /* The marker stands at ‖e′‖ ≈ π²h/√24. */
@@ -213,7 +220,8 @@ static void test_orders_in_the_legend(void)
 
     g_autoptr(RitzScene) string = test_scene(STRING, "linear", 9);
     test_scene_complete(string, 1000);
-    g_autoptr(RitzPlot) modes = new_plot(RITZ_FIGURE_EIGENVALUES, string, (RitzView){.mode = 1}, NULL);
+    g_autoptr(RitzPlot) modes =
+        new_plot(RITZ_FIGURE_EIGENVALUES, string, (RitzView){.mode = 1}, NULL);
     assert_key_holds(modes, 0, "order 2.00 (theory 2)");
 }
 
@@ -248,14 +256,16 @@ static void test_entries(void)
     g_autofree char *summary = ritz_plot_summary(near);
     g_assert_cmpstr(near->layout.title, ==, "Overlap: a₂,₃ = −4.671");
     g_assert_cmpstr(summary, ==, "φ₂ and φ₃ overlap from x = 0.4 to x = 0.6.");
-    g_autoptr(RitzPlot) far = new_plot(RITZ_FIGURE_OVERLAP, scene, (RitzView){.lit = hit_at(plot, 0, 3, 1)}, NULL);
+    g_autoptr(RitzPlot) far =
+        new_plot(RITZ_FIGURE_OVERLAP, scene, (RitzView){.lit = hit_at(plot, 0, 3, 1)}, NULL);
     g_assert_cmpstr(far->layout.title, ==, "No overlap: a₁,₃ = 0");
 }
 
 static void test_band_against_full(void)
 {
     g_autoptr(RitzScene) band = test_scene(ROD, "linear", 100000);
-    g_autoptr(RitzScene) full = test_scene("[problem]\np = 1\nq = 50/(x + 0.01)\nf = 1\n" FIXED, "sine", 60);
+    g_autoptr(RitzScene) full =
+        test_scene("[problem]\np = 1\nq = 50/(x + 0.01)\nf = 1\n" FIXED, "sine", 60);
     const RitzScene *scenes[] = {band, full};
     test_scene_complete(band, 1);
     test_scene_complete(full, 1);
@@ -265,7 +275,8 @@ static void test_band_against_full(void)
         const RitzFrame *frame = &plot->layout.frames[0];
         const double n = (double)scenes[i]->n;
         g_assert_cmpuint(test_count_ink(image, test_around(frame, 0.3 * n, 0.3 * n, 3)), >, 0);
-        g_assert_cmpint(test_count_ink(image, test_around(frame, 0.3 * n, 0.7 * n, 3)) > 0, ==, i == 1);
+        g_assert_cmpint(test_count_ink(image, test_around(frame, 0.3 * n, 0.7 * n, 3)) > 0, ==,
+                        i == 1);
     }
 }
 

@@ -109,7 +109,8 @@ static void test_pens(void)
                 taken[pen.dash][pen.mark] = TRUE;
                 const double ratio =
                     (luminance(pen.colour) + 0.05) / (luminance(ritz_palette(style)->paper) + 0.05);
-                g_assert_cmpfloat(fmax(ratio, 1 / ratio), >, p == (*family)->usual_degree ? 3 : 2.5);
+                g_assert_cmpfloat(fmax(ratio, 1 / ratio), >,
+                                  p == (*family)->usual_degree ? 3 : 2.5);
             }
         }
     }

@@ -68,6 +68,7 @@ static void test_as_understood(void)
         {"(x y')'", "(xy′)′"},
         {"(2^3)^2", "(2^3)^2"},
         {"|x|sqrt(1 + x)", "|x|√(1 + x)"},
+        {"3(0 < x <= 1)", "3(0 < x ≤ 1)"},
         {"2e-7 x", "2·10⁻⁷ x"},
         {"if(x < 1, 1, if(x >= 2, 2, 3))", "{1, x < 1; 2, x ≥ 2; 3, otherwise}"},
     };
@@ -120,11 +121,14 @@ static void test_huge_formulas(void)
 
 static void test_statement(void)
 {
-    g_autoptr(RitzMethod) method = test_method(
-        "[problem]\nfunctional = y'^2 - 2 x y\nplus = -4 y(2)\nfrom = 1\nto = 2\nleft = y = 0\nright = free\n");
+    g_autoptr(RitzMethod) method =
+        test_method("[problem]\nfunctional = y'^2 - 2 x y\nplus = -4 y(2)\nfrom = 1\nto = 2\nleft "
+                    "= y = 0\nright = free\n");
     const RitzProblem *problem = method->problem;
-    g_autoptr(RitzTypeset) typeset = ritz_typeset_statement(NULL, problem, &problem->statement, EM, anywhere);
-    g_assert_cmpstr(ritz_typeset_text(typeset), ==, "J[y] = ∫_1^2 (y′^2 − 2xy) dx − 4y(2), y(1) = 0");
+    g_autoptr(RitzTypeset) typeset =
+        ritz_typeset_statement(NULL, problem, &problem->statement, EM, anywhere);
+    g_assert_cmpstr(ritz_typeset_text(typeset), ==,
+                    "J[y] = ∫_1^2 (y′^2 − 2xy) dx − 4y(2), y(1) = 0");
 }
 
 static void test_every_example(void)
@@ -137,8 +141,10 @@ static void test_every_example(void)
         const RitzStatement derived = ritz_problem_derive(problem, pool);
         for (int width = 200; width <= 800; width += 300) {
             const RitzSize room = {width, 100};
-            g_autoptr(RitzTypeset) own = ritz_typeset_statement(NULL, problem, &problem->statement, EM, room);
-            g_autoptr(RitzTypeset) follows = ritz_typeset_statement("Отсюда 因此:", problem, &derived, EM, room);
+            g_autoptr(RitzTypeset) own =
+                ritz_typeset_statement(NULL, problem, &problem->statement, EM, room);
+            g_autoptr(RitzTypeset) follows =
+                ritz_typeset_statement("Отсюда 因此:", problem, &derived, EM, room);
             assert_fits(own, room);
             assert_fits(follows, room);
         }

@@ -102,6 +102,8 @@ static void set_text(PangoLayout *layout, RitzType type, const char *text)
         if (type.face == RITZ_FACE_MATH && letter &&
             (level != 0 || (!in_word(before) && !in_word(after))))
             cover(list, pango_attr_style_new(PANGO_STYLE_ITALIC), start, shown->len);
+        if (type.face == RITZ_FACE_ITALIC && g_unichar_isdigit(plain))
+            cover(list, pango_attr_style_new(PANGO_STYLE_NORMAL), start, shown->len);
         before = c;
     }
     pango_layout_set_text(layout, shown->str, (int)shown->len);

@@ -1,12 +1,12 @@
 #include "ui/plot/typeset/notation.h"
 
+#include "ui/plot/typeset/rank.h"
 #include "ui/plot/typeset/symbols.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
 /* In ems. */
-#define THIN 0.17
 #define MEDIUM 0.24
 #define WIDEST_STACK                                                                               \
     24.0 /* a wider fraction or root is written in the line, where it can break                    \
@@ -17,62 +17,9 @@ enum {
     MOST_CASES = 6,
 };
 
-/* How tightly a formula holds together as it is written. */
-typedef enum {
-    RANK_RELATION,
-    RANK_SUM, /* or anything that starts with a minus */
-    RANK_PRODUCT,
-    RANK_POWER,
-    RANK_ATOM,
-} Rank;
-
 RitzNotation ritz_notation(char letter, gboolean plane)
 {
     return (RitzNotation){.letter = letter, .plane = plane, .budget = BUDGET};
-}
-
-static gboolean is_call(const RitzExpr *expr, const char *name)
-{
-    return expr->op == RITZ_OP_CALL && g_str_equal(expr->name, name);
-}
-
-static gboolean is_named_call(const RitzExpr *expr)
-{
-    return expr->op == RITZ_OP_CALL && !is_call(expr, "sqrt") && !is_call(expr, "abs");
-}
-
-static gboolean is_letter(const RitzExpr *expr)
-{
-    return expr->op == RITZ_OP_NAMED || expr->op == RITZ_OP_VARIABLE;
-}
-
-static const RitzExpr *first_factor(const RitzExpr *expr)
-{
-    while (expr->op == RITZ_OP_MULTIPLY)
-        expr = expr->args[0];
-    return expr;
-}
-
-static gboolean is_negative(const RitzExpr *expr)
-{
-    expr = first_factor(expr);
-    return expr->op == RITZ_OP_NEGATE || (expr->op == RITZ_OP_NUMBER && expr->value < 0);
-}
-
-static Rank rank_of(const RitzExpr *expr)
-{
-    if (expr->op >= RITZ_OP_LESS && expr->op <= RITZ_OP_EQUAL)
-        return RANK_RELATION;
-    if (is_negative(expr) || expr->op == RITZ_OP_ADD || expr->op == RITZ_OP_SUBTRACT ||
-        expr->op == RITZ_OP_IF)
-        return RANK_SUM;
-    if (expr->op == RITZ_OP_MULTIPLY || expr->op == RITZ_OP_DIVIDE ||
-        (expr->op == RITZ_OP_NUMBER && ritz_symbol_is_scientific(expr->value)))
-        return RANK_PRODUCT;
-    if (expr->op == RITZ_OP_POWER || expr->op == RITZ_OP_DERIVATIVE || is_named_call(expr) ||
-        is_call(expr, "sqrt"))
-        return RANK_POWER;
-    return RANK_ATOM;
 }
 
 static RitzBox *fenced(const char *fences, RitzBox *inside)
@@ -82,15 +29,15 @@ static RitzBox *fenced(const char *fences, RitzBox *inside)
     return box;
 }
 
-static RitzBox *at_rank(RitzNotation *notation, const RitzExpr *expr, Rank least)
+static RitzBox *at_rank(RitzNotation *notation, const RitzExpr *expr, RitzRank least)
 {
     RitzBox *box = ritz_notate(notation, expr);
-    return rank_of(expr) < least ? fenced("()", box) : box;
+    return ritz_rank_of(expr) < least ? fenced("()", box) : box;
 }
 
 RitzBox *ritz_notate_factor(RitzNotation *notation, const RitzExpr *expr)
 {
-    return at_rank(notation, expr, RANK_PRODUCT);
+    return at_rank(notation, expr, RITZ_RANK_PRODUCT);
 }
 
 RitzBox *ritz_notate_script(RitzNotation *notation, const RitzExpr *expr)
@@ -122,7 +69,7 @@ static void add_sign(const RitzNotation *notation, RitzBox *box, const char *sig
 static GPtrArray *chain_of(const RitzExpr *expr, RitzOp one, RitzOp other)
 {
     GPtrArray *links = g_ptr_array_new();
-    for (; expr->op == one || expr->op == other; expr = expr->args[0])
+    for (; (expr->op == one || expr->op == other) && !ritz_is_between(expr); expr = expr->args[0])
         g_ptr_array_add(links, (gpointer)expr);
     g_ptr_array_add(links, (gpointer)expr);
     return links;
@@ -132,8 +79,8 @@ static void add_terms(RitzNotation *notation, RitzBox *box, const RitzExpr *expr
 {
     g_autoptr(GPtrArray) links = chain_of(expr, RITZ_OP_ADD, RITZ_OP_SUBTRACT);
     const RitzExpr *first = g_ptr_array_index(links, links->len - 1);
-    ritz_box_append(box,
-                    at_rank(notation, first, first->op == RITZ_OP_IF ? RANK_PRODUCT : RANK_SUM));
+    ritz_box_append(
+        box, at_rank(notation, first, first->op == RITZ_OP_IF ? RITZ_RANK_PRODUCT : RITZ_RANK_SUM));
     for (guint i = links->len - 1; i-- > 0 && notation->budget >= 0;) {
         const RitzExpr *link = g_ptr_array_index(links, i);
         add_sign(notation, box, link->op == RITZ_OP_ADD ? "+" : "−", 2);
@@ -144,7 +91,7 @@ static void add_terms(RitzNotation *notation, RitzBox *box, const RitzExpr *expr
 void ritz_notate_further_terms(RitzNotation *notation, RitzBox *box, const RitzExpr *expr)
 {
     g_autoptr(GPtrArray) links = chain_of(expr, RITZ_OP_ADD, RITZ_OP_SUBTRACT);
-    if (!is_negative(g_ptr_array_index(links, links->len - 1))) {
+    if (!ritz_is_negative(g_ptr_array_index(links, links->len - 1))) {
         ritz_notate_sign(box, "+", 2);
     } else {
         ritz_box_break(box, MEDIUM, 2);
@@ -161,52 +108,18 @@ static void add_minus(RitzNotation *notation, RitzBox *box)
     notation->joining = FALSE;
 }
 
-/* The base of a power, or else the factor itself. */
-static const RitzExpr *stem_of(const RitzExpr *expr)
-{
-    return expr->op == RITZ_OP_POWER ? expr->args[0] : expr;
-}
-
-static gboolean is_word(const RitzExpr *expr)
-{
-    return expr->op == RITZ_OP_NAMED && g_utf8_strlen(expr->name, -1) > 1 &&
-           g_unichar_isalpha(g_utf8_get_char(g_utf8_next_char(expr->name)));
-}
-
-/* Factors stand side by side, with a dot only where they could be misread: before a number, between
- * a number and a fraction, after sin x, and in y·(x + 1), which is not y at x + 1. */
-static void add_times(RitzBox *box, const RitzExpr *before, const RitzExpr *after)
-{
-    const RitzExpr *left = stem_of(before), *right = stem_of(first_factor(after));
-    const gboolean bracket =
-        rank_of(first_factor(after)) < RANK_PRODUCT || rank_of(right) < RANK_PRODUCT;
-    const gboolean bare_call = is_named_call(left) && left->arity == 1 && is_letter(left->args[0]);
-    if (right->op == RITZ_OP_NUMBER || (right->op == RITZ_OP_DIVIDE && !is_letter(left)) ||
-        (bare_call && !is_named_call(right)) ||
-        (bracket && before->op == RITZ_OP_VARIABLE && before->variable >= RITZ_VAR_U)) {
-        ritz_box_break(box, THIN, 3);
-        ritz_box_text(box, RITZ_FACE_SERIF, "·");
-        ritz_box_space(box, THIN);
-    } else if (is_named_call(left) || is_named_call(right) || is_word(left) || is_word(right) ||
-               (before->op == RITZ_OP_NUMBER && ritz_symbol_is_scientific(before->value))) {
-        ritz_box_break(box, THIN, 3);
-    } else {
-        ritz_box_break(box, 0.03, 5);
-    }
-}
-
 static void add_factors(RitzNotation *notation, RitzBox *box, const RitzExpr *expr)
 {
     g_autoptr(GPtrArray) links = chain_of(expr, RITZ_OP_MULTIPLY, RITZ_OP_MULTIPLY);
     const RitzExpr *before = g_ptr_array_index(links, links->len - 1);
     const gboolean stroke = notation->small && before->op == RITZ_OP_DIVIDE;
     ritz_box_append(box, at_rank(notation, before,
-                                 stroke                ? RANK_POWER
-                                 : is_negative(before) ? RANK_SUM
-                                                       : RANK_PRODUCT));
+                                 stroke                     ? RITZ_RANK_POWER
+                                 : ritz_is_negative(before) ? RITZ_RANK_SUM
+                                                            : RITZ_RANK_PRODUCT));
     for (guint i = links->len - 1; i-- > 0 && notation->budget >= 0;) {
         const RitzExpr *factor = ((const RitzExpr *)g_ptr_array_index(links, i))->args[1];
-        add_times(box, before->op == RITZ_OP_NEGATE ? before->args[0] : before, factor);
+        ritz_add_times(box, before->op == RITZ_OP_NEGATE ? before->args[0] : before, factor);
         ritz_box_append(box, ritz_notate_factor(notation, factor));
         before = factor->op == RITZ_OP_MULTIPLY ? factor->args[1] : factor;
     }
@@ -221,11 +134,12 @@ static void add_quotient(RitzNotation *notation, RitzBox *box, const RitzExpr *e
         ritz_box_fraction(box, numerator, denominator, numbers ? 0.76 : 0.94);
         return;
     }
-    const gboolean bare = rank_of(over) >= RANK_PRODUCT || is_negative(over);
+    const gboolean bare = ritz_rank_of(over) >= RITZ_RANK_PRODUCT || ritz_is_negative(over);
     RitzBox *line = bare ? numerator : fenced("()", numerator);
     ritz_box_break(line, 0, 3);
     ritz_box_text(line, RITZ_FACE_SERIF, "/");
-    ritz_box_append(line, rank_of(under) < RANK_POWER ? fenced("()", denominator) : denominator);
+    ritz_box_append(line, ritz_rank_of(under) < RITZ_RANK_POWER ? fenced("()", denominator)
+                                                                : denominator);
     ritz_box_append(box, notation->small ? line : fenced("[]", line));
 }
 
@@ -235,7 +149,7 @@ static void add_arguments(RitzNotation *notation, RitzBox *box, const RitzExpr *
     for (guint i = first; i < expr->arity; i++) {
         if (i > first) {
             ritz_box_text(list, RITZ_FACE_SERIF, ",");
-            ritz_box_break(list, THIN, 1);
+            ritz_box_break(list, RITZ_THIN_SPACE, 1);
         }
         /* The point in y(1/2) is written small. */
         ritz_box_append(list, expr->op == RITZ_OP_POINT
@@ -256,8 +170,8 @@ static void add_function(RitzNotation *notation, RitzBox *box, const RitzExpr *e
         ritz_box_scripts(name, power ? ritz_notate_script(notation, power) : NULL,
                          indexed ? ritz_notate_script(notation, expr->args[0]) : NULL);
     ritz_box_append(box, name);
-    if (word && expr->arity == 1 && is_letter(expr->args[0])) {
-        ritz_box_space(box, THIN);
+    if (word && expr->arity == 1 && ritz_is_letter(expr->args[0])) {
+        ritz_box_space(box, RITZ_THIN_SPACE);
         ritz_box_append(box, ritz_notate(notation, expr->args[0]));
     } else {
         add_arguments(notation, box, expr, indexed ? 1 : 0);
@@ -266,12 +180,12 @@ static void add_function(RitzNotation *notation, RitzBox *box, const RitzExpr *e
 
 static void add_call(RitzNotation *notation, RitzBox *box, const RitzExpr *expr)
 {
-    if (is_named_call(expr)) {
+    if (ritz_is_named_call(expr)) {
         add_function(notation, box, expr, NULL);
         return;
     }
     RitzBox *inside = ritz_notate(notation, expr->args[0]);
-    if (is_call(expr, "abs")) {
+    if (ritz_is_call(expr, "abs")) {
         ritz_box_fenced(box, "||", inside);
     } else if (inside->width < WIDEST_STACK) {
         ritz_box_root(box, inside);
@@ -284,7 +198,7 @@ static void add_call(RitzNotation *notation, RitzBox *box, const RitzExpr *expr)
 static void add_power(RitzNotation *notation, RitzBox *box, const RitzExpr *expr)
 {
     const RitzExpr *base = expr->args[0], *power = expr->args[1];
-    if (is_named_call(base) && power->op == RITZ_OP_NUMBER && power->value >= 2 &&
+    if (ritz_is_named_call(base) && power->op == RITZ_OP_NUMBER && power->value >= 2 &&
         power->value == floor(power->value)) {
         add_function(notation, box, base, power);
         return;
@@ -295,7 +209,7 @@ static void add_power(RitzNotation *notation, RitzBox *box, const RitzExpr *expr
                             ritz_notate_script(notation, power));
         return;
     }
-    RitzBox *raised = at_rank(notation, base, RANK_ATOM);
+    RitzBox *raised = at_rank(notation, base, RITZ_RANK_ATOM);
     RitzBox *script = ritz_notate_script(notation, power);
     if (script->width < WIDEST_STACK) {
         ritz_box_scripts(raised, script, NULL);
@@ -313,9 +227,10 @@ static void add_cases(RitzNotation *notation, RitzBox *box, const RitzExpr *expr
     for (; expr->op == RITZ_OP_IF && count + 1 < MOST_CASES; expr = expr->args[2], count++) {
         values[count] = ritz_notate(notation, expr->args[1]);
         conditions[count] = ritz_notate(notation, expr->args[0]);
-        const gboolean product_of_tests = expr->args[0]->op == RITZ_OP_MULTIPLY &&
-                                          rank_of(expr->args[0]->args[1]) == RANK_RELATION;
-        if (rank_of(expr->args[0]) != RANK_RELATION && !product_of_tests) {
+        const gboolean product_of_tests =
+            expr->args[0]->op == RITZ_OP_MULTIPLY &&
+            ritz_rank_of(expr->args[0]->args[1]) == RITZ_RANK_RELATION;
+        if (ritz_rank_of(expr->args[0]) != RITZ_RANK_RELATION && !product_of_tests) {
             ritz_notate_sign(conditions[count], "≠", 1);
             ritz_symbol_number(conditions[count], 0);
         }
@@ -342,12 +257,21 @@ static void add_derivative(RitzNotation *notation, RitzBox *box, const RitzExpr 
     ritz_box_append(box, own);
 }
 
-static void add_relation(RitzNotation *notation, RitzBox *box, const RitzExpr *expr)
+/* Adds the sign and the right side. */
+static void continue_relation(RitzNotation *notation, RitzBox *box, const RitzExpr *expr)
 {
     static const char *const signs[] = {"<", "≤", ">", "≥", "="};
-    ritz_box_append(box, at_rank(notation, expr->args[0], RANK_SUM));
     add_sign(notation, box, signs[expr->op - RITZ_OP_LESS], 1);
-    ritz_box_append(box, at_rank(notation, expr->args[1], RANK_SUM));
+    ritz_box_append(box, at_rank(notation, expr->args[1], RITZ_RANK_SUM));
+}
+
+static void add_relation(RitzNotation *notation, RitzBox *box, const RitzExpr *expr)
+{
+    const RitzExpr *first = ritz_is_between(expr) ? expr->args[0] : expr;
+    ritz_box_append(box, at_rank(notation, first->args[0], RITZ_RANK_SUM));
+    continue_relation(notation, box, first);
+    if (first != expr)
+        continue_relation(notation, box, expr->args[1]);
 }
 
 static void add_expr(RitzNotation *notation, RitzBox *box, const RitzExpr *expr)
@@ -373,7 +297,7 @@ static void add_expr(RitzNotation *notation, RitzBox *box, const RitzExpr *expr)
         add_terms(notation, box, expr);
         break;
     case RITZ_OP_MULTIPLY:
-        add_factors(notation, box, expr);
+        (ritz_is_between(expr) ? add_relation : add_factors)(notation, box, expr);
         break;
     case RITZ_OP_DIVIDE:
         add_quotient(notation, box, expr);

@@ -69,8 +69,10 @@ void ritz_symbol_variable(RitzBox *box, RitzVariable variable, char letter)
         ritz_symbol_partial(box, variable, letter, NULL);
     } else {
         ritz_box_text(box, RITZ_FACE_ITALIC, (char[]){letter, '\0'});
-        if (variable > RITZ_VAR_U)
+        if (variable > RITZ_VAR_U) {
             ritz_box_text(box, RITZ_FACE_SERIF, primes[variable - RITZ_VAR_U]);
+            ritz_box_space(box, -0.06);
+        }
     }
 }
 
@@ -80,9 +82,12 @@ gboolean ritz_symbol_function(RitzBox *box, const char *name)
         const char *name, *symbol;
         gboolean indexed;
     } symbols[] = {
-        {"besselj", "J", TRUE},     {"bessely", "Y", TRUE},     {"besseli", "I", TRUE},
-        {"besselk", "K", TRUE},     {"airyai", "Ai", FALSE},    {"airybi", "Bi", FALSE},
-        {"gamma", "Γ", FALSE},      {"log2", "log₂", FALSE}, {"step", "H", FALSE},
+        {"besselj", "J", TRUE},        {"bessely", "Y", TRUE},        {"besseli", "I", TRUE},
+        {"besselk", "K", TRUE},        {"legendrep", "P", TRUE},      {"chebyshevt", "T", TRUE},
+        {"hermiteh", "H", TRUE},       {"airyai", "Ai", FALSE},       {"airybi", "Bi", FALSE},
+        {"airyaiprime", "Ai′", FALSE}, {"airybiprime", "Bi′", FALSE}, {"sinint", "Si", FALSE},
+        {"cosint", "Ci", FALSE},       {"expi", "Ei", FALSE},         {"Gamma", "Γ", FALSE},
+        {"log2", "log₂", FALSE},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(symbols); i++) {
         if (g_str_equal(name, symbols[i].name)) {
