@@ -68,6 +68,11 @@ static double modulo(const double *args)
     return args[0] - args[1] * floor(args[0] / args[1]);
 }
 
+static double distance(const double *args)
+{
+    return hypot(args[0], args[1]);
+}
+
 static double angle(const double *args)
 {
     return atan2(args[0], args[1]);
@@ -124,6 +129,7 @@ static const RitzFunction elementary[] = {
     TWO("min", "minimum", RITZ_BREAKS_AT_TIE, lesser, "k < x", "k >= x"),
     TWO("max", "maximum", RITZ_BREAKS_AT_TIE, greater, "k > x", "k <= x"),
     TWO("mod", "", RITZ_BREAKS_AT_INTEGERS, modulo, "1", "-floor(k/x)"),
+    TWO("hypot", "", RITZ_BREAKS_AT_ZERO, distance, "k/hypot(k, x)", "x/hypot(k, x)"),
     TWO("atan2", "arctan2", RITZ_BREAKS_AT_ZERO, angle, "x/(k^2 + x^2)", "-k/(k^2 + x^2)"),
 };
 /* clang-format on */

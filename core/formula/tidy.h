@@ -1,3 +1,4 @@
+/* Formulas for people to read. One that is too long to be read is left as it is. */
 #pragma once
 
 #include "core/formula/expr.h"
@@ -7,5 +8,6 @@
 const RitzExpr *ritz_tidy(RitzPool *pool, const RitzExpr *expr);
 
 /* `expr = 0` as a tidy RITZ_OP_EQUAL: the unknown on the left, the rest on the right, and a common
- * numeric factor cancelled. */
+ * numeric factor cancelled. The λy of an eigenproblem goes to the right, and denominators that hold
+ * the unknown are cleared if that is shorter. */
 const RitzExpr *ritz_tidy_equation(RitzPool *pool, const RitzExpr *expr);

@@ -97,7 +97,7 @@ static const RitzExpr *apply_checked(RitzParser *parser, const RitzToken *name,
                                      guint count)
 {
     for (guint i = 0; i + 1 < function->arity && !function->derivative_by_first; i++)
-        if (args[i]->uses & ~RITZ_USES(RITZ_VAR_K))
+        if (args[i]->uses & ~(RITZ_USES(RITZ_VAR_K) | RITZ_USES(RITZ_VAR_LAMBDA)))
             return ritz_parser_fail(parser, name,
                                     _("In “%s” the order must be a constant, and come first."));
     const RitzExpr *result = ritz_apply(parser->pool, function, args);

@@ -88,9 +88,13 @@ static gboolean is_variable(const RitzToken *token, RitzVariable variable)
     return token->kind == RITZ_TOKEN_NAME && token->leaf->uses == RITZ_USES(variable);
 }
 
-/* How many tokens from here are the (x) or (x, y) of the unknown. */
+/* How many tokens from here are the (x) or (x, y) of the unknown; SymPy writes y{(x)}. */
 static guint arguments_length(const RitzToken *open)
 {
+    if (open->sign == '{') {
+        guint inner = open[1].sign == '(' ? arguments_length(open + 1) : 0;
+        return inner > 0 && open->length == inner + 1 ? inner + 2 : 0;
+    }
     if (open->kind != RITZ_TOKEN_OPEN || !is_variable(open + 1, RITZ_VAR_X))
         return 0;
     gboolean both =
@@ -224,7 +228,7 @@ static const RitzToken *skip_denominator(const RitzToken *token, guint order, Le
     return order > 0 && found->by_x + found->by_y == order ? token : NULL;
 }
 
-static gboolean find_leibniz(const RitzToken *token, Leibniz *found)
+static gboolean find_quotient(const RitzToken *token, Leibniz *found)
 {
     *found = (Leibniz){0};
     gboolean fraction = token->kind == RITZ_TOKEN_FRACTION && token[1].kind == RITZ_TOKEN_OPEN;
@@ -256,6 +260,17 @@ static gboolean find_leibniz(const RitzToken *token, Leibniz *found)
     if (!token || (bracketed && token->kind != RITZ_TOKEN_CLOSE))
         return FALSE;
     found->end = token + bracketed;
+    return TRUE;
+}
+
+/* The operator may stand in brackets of its own: (d/dx)(x y′). */
+static gboolean find_leibniz(const RitzToken *token, Leibniz *found)
+{
+    if (token->kind != RITZ_TOKEN_OPEN)
+        return find_quotient(token, found);
+    if (!find_quotient(token + 1, found) || found->operand || found->end != token + token->length)
+        return FALSE;
+    found->end++;
     return TRUE;
 }
 

@@ -10,6 +10,9 @@ enum {
     LONGEST_GUESS = 24
 }; /* bytes of a word in which to look for the unknown part */
 
+static const char *const PIECE_WORDS[] = {"if",        "for",       "when",      "else",
+                                          "otherwise", "piecewise", "Piecewise", NULL};
+
 /* The cheapest way to split the word up to some byte. */
 typedef struct {
     guint cost;
@@ -127,6 +130,8 @@ static gboolean fail_unknown(const RitzPlain *plain, const char *word, const GAr
                            ? ritz_function_like(whole)
                            : NULL;
 
+    if (g_strv_contains(PIECE_WORDS, whole))
+        return ritz_misread(error, span, _("Write a function in pieces as if(x < 1/2, 1, 3)."));
     if (like && called)
         return ritz_misread(error, span, _("There is no function “%s”. Did you mean “%s”?"), whole,
                             like);

@@ -24,10 +24,12 @@ static const Spelling signs[] = {
     {"х", "x"}, {"у", "y"}, {"е", "e"}, {"Х", "X"}, {"У", "Y"},
 };
 
+static const char *const modules[] = {
+    "np.", "numpy.", "math.", "Math.", "sp.", "sympy.", "scipy.", "special."};
+
 /* What is dropped or respelt in text from programs and from LaTeX. A longer one comes first. */
 static const Spelling phrases[] = {
-    {"np.", " "}, {"numpy.", " "}, {"math.", " "}, {"Math.", " "}, {"sp.", " "}, {"sympy.", " "},
-    {"scipy.", " "}, {"special.", " "}, {"{,}", "."}, {"&=", "="}, {"$", " "}, {"~=", "!="},
+    {"{,}", "."}, {"&=", "="}, {"$", " "}, {"~=", "!="},
     {"~", " "}, {"\\,", " "}, {"\\;", " "}, {"\\:", " "}, {"\\!", " "}, {"\\ ", " "}, {"\\\\", " "},
     {"\\(", " "}, {"\\)", " "}, {"\\[Pi]", " pi "}, {"\\[Lambda]", " lambda "},
     {"\\[Epsilon]", " epsilon "}, {"\\[", " "}, {"\\]", " "}, {"\\{", "{"}, {"\\}", "}"},
@@ -179,8 +181,27 @@ static gboolean take_braced_word(Scanner *scanner)
         else
             take_character(scanner);
     }
+    GArray *origins = scanner->plain->origins;
+    if (origins->len > 0)
+        g_array_index(origins, RitzSpan, origins->len - 1).end = next_bytes(scanner, 1).end;
     respell(scanner, closing + 1 < scanner->end && closing[1] == '_' ? "" : " ", 1);
     return TRUE;
+}
+
+/* Takes the _{max} or _{\text{max}} of a name as _max. */
+static void take_subscript(Scanner *scanner)
+{
+    respell(scanner, "_", 1);
+    const char *brace = scanner->at;
+    if (comes(scanner, "{\\text{") || comes(scanner, "{\\mathrm{")) {
+        scanner->at = strchr(brace + 1, '{');
+        if (!take_braced_word(scanner))
+            scanner->at = brace;
+        else if (comes(scanner, "}"))
+            scanner->at++;
+    } else {
+        take_braced_word(scanner);
+    }
 }
 
 /* LaTeX takes single digits as arguments: \frac12 is a half. */
@@ -248,13 +269,29 @@ static gboolean take_fraction(Scanner *scanner)
     return TRUE;
 }
 
+/* The np. of np.sin, but not that of MATLAB's np.^2. */
+static gboolean drop_module(Scanner *scanner)
+{
+    for (gsize i = 0; i < G_N_ELEMENTS(modules); i++) {
+        gsize length = strlen(modules[i]);
+        if (comes(scanner, modules[i]) && scanner->at + length < scanner->end &&
+            g_ascii_isalpha(scanner->at[length])) {
+            respell(scanner, " ", length);
+            return TRUE;
+        }
+    }
+    return FALSE;
+}
+
 static gboolean take_next(Scanner *scanner)
 {
-    const GString *text = scanner->plain->text;
-    gboolean inside_word =
-        g_ascii_isalpha(*scanner->at) && text->len > 0 && g_ascii_isalpha(text->str[text->len - 1]);
-    if ((!inside_word && respell_from(scanner, phrases, G_N_ELEMENTS(phrases))) ||
-        (!g_ascii_isalnum(*scanner->at) && respell_from(scanner, signs, G_N_ELEMENTS(signs))))
+    if (g_ascii_isalnum(*scanner->at)) {
+        if (!drop_module(scanner))
+            take_character(scanner);
+        return TRUE;
+    }
+    if (respell_from(scanner, phrases, G_N_ELEMENTS(phrases)) ||
+        respell_from(scanner, signs, G_N_ELEMENTS(signs)))
         return TRUE;
     if (comes(scanner, "\\"))
         return take_command(scanner);
@@ -266,8 +303,7 @@ static gboolean take_next(Scanner *scanner)
     } else if (comes_one_of(scanner, SUBSCRIPTS)) {
         take_run(scanner, "_", SUBSCRIPTS, " ");
     } else if (comes(scanner, "_")) {
-        respell(scanner, "_", 1);
-        take_braced_word(scanner);
+        take_subscript(scanner);
     } else {
         take_character(scanner);
     }

@@ -218,12 +218,11 @@ static gboolean is_reserved(const char *name)
     static const char *const words[] = {"x",   "y",  "u",    "e",   "π",     "Pi",  "PI", "if",
                                         "and", "or", "grad", "div", "dirac", "pow", NULL};
     g_autofree char *lower = g_ascii_strdown(name, -1);
-    const RitzFunction *function = ritz_function_find(name);
-    const RitzFunction *any_case = ritz_function_find(lower);
+    const RitzFunction *function = ritz_function_find(lower);
     /* Short aliases such as th and Ci are free for the taking. */
-    return g_strv_contains(words, name) || (any_case && g_str_equal(any_case->name, lower)) ||
-           (function && (strlen(name) > 2 || g_str_equal(function->name, name))) ||
-           g_regex_match_simple("^[uy]_[xy]+$", name, 0, 0);
+    return g_strv_contains(words, name) ||
+           (function && (strlen(name) > 2 || g_str_equal(function->name, lower))) ||
+           (strchr("uy", *name) && g_regex_match_simple("^._[xy]+$", name, 0, 0));
 }
 
 /* The stem as a Greek letter if it names one, and a numeric subscript in small digits. */
@@ -249,7 +248,7 @@ char *ritz_parameter_name(const char *name, GError **error)
     g_auto(GStrv) parts =
         strlen(text) > LONGEST_PARAMETER
             ? NULL
-            : g_regex_split_simple("^(\\p{L}+)([0-9]*|(?:_[\\p{L}0-9]+)+)$", text, 0, 0);
+            : g_regex_split_simple("^(\\p{L}+)([0-9]*|(?:_[\\p{L}0-9]+)+)\\z", text, 0, 0);
     if (!parts || g_strv_length(parts) < 3) {
         ritz_misread(error, (RitzSpan){0},
                      _("“%s” cannot name a parameter. Use a short name of letters, with a "

@@ -1,0 +1,13 @@
+/* Each fuzz-*.c is a target: libFuzzer drives it, or replay.c does in the ordinary tests. */
+#pragma once
+
+#include "core/problem/source.h"
+
+#include <stdint.h>
+
+/* Aborts if the input shows a fault, and returns 0. */
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+/* A failure must come with an error of ours and a message that can be shown. `source` may be NULL.
+ */
+void check_refusal(const GError *error, const RitzSource *source);
