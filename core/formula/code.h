@@ -20,7 +20,6 @@ typedef enum {
     RITZ_CODE_ABS,
     RITZ_CODE_LESS,
     RITZ_CODE_CHOOSE, /* a ≠ 0 ? b : c */
-    RITZ_CODE_GATE,   /* b, but 0 where a is */
     RITZ_CODE_POWER,
     RITZ_CODE_WIDE,
     RITZ_CODE_CALL,

@@ -36,16 +36,14 @@ static const RitzExpr *lower_power(RitzPool *pool, const RitzExpr *base, const R
     return exponent->value < 0 ? ritz_node(pool, RITZ_OP_DIVIDE, one, result, NULL) : result;
 }
 
-/* A closed gate makes the product 0, whatever the other factor is. No equation is left in a lowered
- * formula, so RITZ_OP_EQUAL is free to stand for RITZ_CODE_GATE. */
+/* A closed gate makes the product 0, whatever the other factor is. */
 static const RitzExpr *lower_product(RitzPool *pool, const RitzExpr *node,
                                      const RitzExpr *const *args)
 {
     const RitzExpr *result = product(pool, args[0], args[1]);
     for (guint i = 0; i < 2; i++) {
-        const RitzExpr *other = args[1 - i];
-        if (node->args[i]->gate && (other->uses || !isfinite(other->value)))
-            result = ritz_node(pool, RITZ_OP_EQUAL, args[i], result, NULL);
+        if (node->args[i]->gate)
+            result = ritz_node(pool, RITZ_OP_IF, args[i], result, ritz_number(pool, 0));
     }
     return result;
 }
@@ -151,7 +149,7 @@ static RitzInstruction choose(const Compiler *compiler, const RitzExpr *node)
         [RITZ_OP_MULTIPLY] = RITZ_CODE_MULTIPLY, [RITZ_OP_DIVIDE] = RITZ_CODE_DIVIDE,
         [RITZ_OP_POWER] = RITZ_CODE_POWER,       [RITZ_OP_LESS] = RITZ_CODE_LESS,
         [RITZ_OP_IF] = RITZ_CODE_CHOOSE,         [RITZ_OP_CALL] = RITZ_CODE_CALL,
-        [RITZ_OP_GIVEN] = RITZ_CODE_GIVEN,       [RITZ_OP_EQUAL] = RITZ_CODE_GATE};
+        [RITZ_OP_GIVEN] = RITZ_CODE_GIVEN};
     RitzInstruction instruction = {
         .code = codes[node->op], .function = node->function, .given = node->given};
     if (node->op == RITZ_OP_GIVEN)

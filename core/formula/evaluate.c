@@ -25,6 +25,15 @@ double ritz_real_power(double base, double exponent)
     return pow(base, exponent);
 }
 
+static double gated_product(const RitzExpr *node, const double *args)
+{
+    double product = args[0] * args[1];
+    for (guint i = 0; i < 2; i++)
+        if (node->args[i]->gate)
+            product = ritz_choose(args[i], product, 0);
+    return product;
+}
+
 double ritz_operate(const RitzExpr *node, const double args[3])
 {
     double a = args[0], b = args[1];
@@ -36,7 +45,7 @@ double ritz_operate(const RitzExpr *node, const double args[3])
     case RITZ_OP_SUBTRACT:
         return a - b;
     case RITZ_OP_MULTIPLY:
-        return (a == 0 && node->args[0]->gate) || (b == 0 && node->args[1]->gate) ? 0 : a * b;
+        return gated_product(node, args);
     case RITZ_OP_DIVIDE:
         return a / b;
     case RITZ_OP_POWER:

@@ -24,6 +24,12 @@ static guint64 bits_of(double value)
     return bits;
 }
 
+/* No constant is −0, so that there is only one zero to fold and to print. */
+static double unsigned_zero(double value)
+{
+    return value == 0 ? 0 : value;
+}
+
 /* The value of any other node follows from its arguments. */
 static guint64 own_value(const RitzExpr *node)
 {
@@ -113,7 +119,7 @@ static void summarise(RitzExpr *node)
     node->size = (guint)MIN(size, G_MAXINT);
     node->gate = is_gate(node);
     if (node->arity > 0 && !node->uses)
-        node->value = ritz_operate(node, values);
+        node->value = unsigned_zero(ritz_operate(node, values));
 }
 
 static const RitzExpr *intern(RitzPool *pool, RitzExpr wanted)
@@ -139,13 +145,13 @@ static const RitzExpr *intern(RitzPool *pool, RitzExpr wanted)
 
 const RitzExpr *ritz_number(RitzPool *pool, double value)
 {
-    /* Adding 0 turns −0 into 0. */
-    return intern(pool, (RitzExpr){.op = RITZ_OP_NUMBER, .value = value + 0.0});
+    return intern(pool, (RitzExpr){.op = RITZ_OP_NUMBER, .value = unsigned_zero(value)});
 }
 
 const RitzExpr *ritz_named(RitzPool *pool, const char *name, double value)
 {
-    return intern(pool, (RitzExpr){.op = RITZ_OP_NAMED, .name = name, .value = value});
+    return intern(pool,
+                  (RitzExpr){.op = RITZ_OP_NAMED, .name = name, .value = unsigned_zero(value)});
 }
 
 const RitzExpr *ritz_variable(RitzPool *pool, RitzVariable variable)

@@ -136,7 +136,9 @@ static Pieces tail(const RitzExpr *expr, char letter)
     case RITZ_OP_DIVIDE:
         return infix(expr, RITZ_BINDS_PRODUCT, "/", RITZ_BINDS_POWER);
     case RITZ_OP_POWER:
-        return infix(expr, RITZ_BINDS_ATOM, "^", RITZ_BINDS_ATOM);
+        /* The reader takes no prime on an exponent, unless brackets enclose both. */
+        return infix(expr, RITZ_BINDS_ATOM, "^",
+                     RITZ_BINDS_ATOM + (expr->args[1]->op == RITZ_OP_DERIVATIVE));
     case RITZ_OP_LESS:
     case RITZ_OP_LESS_EQUAL:
     case RITZ_OP_GREATER:

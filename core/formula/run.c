@@ -81,7 +81,6 @@ RITZ_VECTORISED static void run_strip(const GArray *instructions, const Strip *s
         case RITZ_CODE_ABS:        EACH(fabs(a[i]));
         case RITZ_CODE_LESS:       EACH(ritz_less(a[i], b[i]));
         case RITZ_CODE_CHOOSE:     EACH(ritz_choose(a[i], b[i], c[i]));
-        case RITZ_CODE_GATE:       EACH(ritz_choose(a[i] != 0, b[i], 0));
         case RITZ_CODE_POWER:      run_power(instruction->wide, to, a, b, count); break;
         case RITZ_CODE_WIDE:       instruction->wide(to, a, b, count); break;
         case RITZ_CODE_CALL:       run_call(instruction, strip); break;

@@ -27,8 +27,10 @@ static const RitzExpr *reread(RitzPool *pool, const RitzExpr *expr, RitzScope sc
     g_autoptr(GError) error = NULL;
     scope.equation = expr->op == RITZ_OP_EQUAL;
     const RitzExpr *again = ritz_read(pool, text, 0, strlen(text), &scope, &error);
-    if (!again && !strstr(error->message, "too long") && !strstr(error->message, "too deeply"))
-        g_error("%s does not read back: %s", text, error->message);
+    if (!again && !strstr(error->message, "too long") && !strstr(error->message, "too deeply")) {
+        g_printerr("%s does not read back: %s\n", text, error->message);
+        g_assert_not_reached();
+    }
     return again ? again : expr;
 }
 
