@@ -40,6 +40,11 @@ gboolean ritz_fail(GError **error, RitzErrorCode code, const char *format, ...)
     return FALSE;
 }
 
+gboolean ritz_fail_memory(GError **error)
+{
+    return ritz_fail(error, RITZ_ERROR_MEMORY, _("There is not enough memory. Try a smaller n."));
+}
+
 gboolean ritz_blame(GError **error, const char *section, const char *key)
 {
     RitzPlace *place = error ? ritz_error_place(*error) : NULL;

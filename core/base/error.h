@@ -28,6 +28,9 @@ RitzPlace *ritz_error_place(const GError *error);
 /* Sets `error` and returns FALSE. */
 gboolean ritz_fail(GError **error, RitzErrorCode code, const char *format, ...) G_GNUC_PRINTF(3, 4);
 
+/* Sets RITZ_ERROR_MEMORY and returns FALSE. */
+gboolean ritz_fail_memory(GError **error);
+
 /* Names the entry that a set error belongs to, unless it has one already. Returns FALSE. */
 gboolean ritz_blame(GError **error, const char *section, const char *key);
 

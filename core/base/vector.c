@@ -2,7 +2,6 @@
 
 #include "core/base/error.h"
 
-#include <glib/gi18n-lib.h>
 #include <math.h>
 #include <sys/mman.h>
 
@@ -17,21 +16,40 @@ static void ask_for_huge_pages(G_GNUC_UNUSED char *memory, G_GNUC_UNUSED gsize b
 #endif
 }
 
-double *ritz_vector_new(gsize count, GError **error)
+gpointer ritz_array_new(gsize count, gsize element_size, GError **error)
 {
-    double *values = g_try_new0(double, MAX(count, 1));
-    if (!values) {
-        ritz_fail(error, RITZ_ERROR_MEMORY, _("There is not enough memory. Try a smaller n."));
+    char *memory = g_try_malloc0_n(MAX(count, 1), element_size);
+    if (!memory) {
+        ritz_fail_memory(error);
         return NULL;
     }
-    ask_for_huge_pages((char *)values, count * sizeof *values);
-    return values;
+    ask_for_huge_pages(memory, count * element_size);
+    return memory;
+}
+
+double *ritz_vector_new(gsize count, GError **error)
+{
+    return ritz_array_new(count, sizeof(double), error);
 }
 
 /* Sums run in a fixed number of lanes, so they round alike with every vector unit. */
 enum {
     LANES = 16
 };
+
+RITZ_VECTORISED double ritz_sum(const double *values, gsize count)
+{
+    double lanes[LANES] = {0};
+    gsize i = 0;
+    for (; i + LANES <= count; i += LANES)
+#pragma omp simd
+        for (gsize lane = 0; lane < LANES; lane++)
+            lanes[lane] += values[i + lane];
+    double sum = 0;
+    for (gsize lane = 0; lane < LANES; lane++)
+        sum += lanes[lane] + (i + lane < count ? values[i + lane] : 0);
+    return sum;
+}
 
 RITZ_VECTORISED double ritz_dot(const double *a, const double *b, gsize count)
 {

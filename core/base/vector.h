@@ -14,6 +14,10 @@
 /* `count` zeros, to be released with g_free; or NULL and RITZ_ERROR_MEMORY. */
 double *ritz_vector_new(gsize count, GError **error);
 
+/* The same for elements of any size. */
+gpointer ritz_array_new(gsize count, gsize element_size, GError **error);
+
+double ritz_sum(const double *values, gsize count);
 double ritz_dot(const double *a, const double *b, gsize count);
 
 /* to += factor · from */

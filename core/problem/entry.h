@@ -15,3 +15,6 @@ const RitzExpr *ritz_entry_item(RitzProblem *problem, const RitzSource *source, 
 /* Sets a RITZ_ERROR_INPUT about an entry of [problem], and returns FALSE. */
 gboolean ritz_entry_fail(GError **error, const char *key, const char *format, ...)
     G_GNUC_PRINTF(3, 4);
+
+/* As ritz_blame, and marks one item of the entry's list unless the error has a place in it. */
+gboolean ritz_blame_item(GError **error, const char *section, const char *key, RitzSpan item);

@@ -8,7 +8,8 @@
 #include "core/formula/expr.h"
 
 enum {
-    RITZ_SLOTS = 3
+    RITZ_SLOTS = 3,
+    RITZ_TERM_COUNT = 1 + RITZ_SLOTS + RITZ_SLOTS * RITZ_SLOTS,
 };
 
 /* Formulas in the coordinates and the slots of y. A NULL residual or Jacobian entry is 0. */
@@ -49,3 +50,10 @@ gboolean ritz_terms_linear(const RitzTerms *terms);
  * linear. NULL if there is no closed form. */
 const RitzExpr *ritz_terms_potential(RitzPool *pool, const RitzVariable slots[RITZ_SLOTS],
                                      const RitzTerms *terms);
+
+/* `expr` with the slots from `first` on set to 0. */
+const RitzExpr *ritz_clear_slots(RitzPool *pool, const RitzVariable slots[RITZ_SLOTS], guint first,
+                                 const RitzExpr *expr);
+
+/* Lists the formulas that are there, and returns how many. */
+gsize ritz_terms_list(const RitzTerms *terms, const RitzExpr *list[RITZ_TERM_COUNT]);

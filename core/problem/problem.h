@@ -53,7 +53,7 @@ typedef struct {
     char letter; /* of the unknown: 'y' or 'u' */
     RitzStated stated;
     RitzGoal goal;
-    RitzStatement statement; /* as typed */
+    RitzStatement statement; /* as typed; J has the boundary terms that its ends add */
 
     RitzParameter *parameters;
     gsize parameter_count;
@@ -80,6 +80,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(RitzProblem, ritz_problem_unref)
 /* Reads a constant such as `pi/4` or `L/2` with the problem's parameters. */
 gboolean ritz_problem_read_number(const RitzProblem *problem, const char *text, double *value,
                                   GError **error);
+
+/* Fails if a constant, or for a beam a straight line, can be added to any solution. */
+gboolean ritz_problem_check_unique(const RitzProblem *problem, GError **error);
 
 /* What follows from the statement, tidied and built in `pool`: for a functional its Euler-Lagrange
  * equation and natural conditions; for a symmetric equation its functional. */

@@ -1,0 +1,45 @@
+#include "core/base/parallel.h"
+
+#include <stdatomic.h>
+
+enum {
+    MOST_THREADS = 8,
+    TASKS_A_THREAD = 2, /* fewer do not pay for starting it */
+};
+
+typedef struct {
+    void (*task)(gsize index, gpointer data);
+    gpointer data;
+    gsize count;
+    atomic_size_t next;
+} Work;
+
+static gpointer take_tasks(gpointer data)
+{
+    Work *work = data;
+    for (gsize i; (i = atomic_fetch_add(&work->next, 1)) < work->count;)
+        work->task(i, work->data);
+    return NULL;
+}
+
+static gsize thread_count(gsize tasks)
+{
+    if (tasks < (gsize)2 * TASKS_A_THREAD)
+        return 1;
+    const char *asked = g_getenv("RITZ_THREADS");
+    const gsize available = asked ? g_ascii_strtoull(asked, NULL, 10) : g_get_num_processors();
+    return MIN(MIN(available, MOST_THREADS), tasks / TASKS_A_THREAD);
+}
+
+void ritz_parallel(gsize count, void (*task)(gsize index, gpointer data), gpointer data)
+{
+    Work work = {task, data, count, 0};
+    GThread *threads[MOST_THREADS] = {0};
+    const gsize wanted = thread_count(count);
+    for (gsize i = 1; i < wanted; i++)
+        threads[i] = g_thread_try_new("ritz-engine", take_tasks, &work, NULL);
+    take_tasks(&work);
+    for (gsize i = 1; i < wanted; i++)
+        if (threads[i])
+            g_thread_join(threads[i]);
+}
