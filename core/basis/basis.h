@@ -1,7 +1,7 @@
 /* The families of basis functions. A new family is a new file and a row in basis.c. */
 #pragma once
 
-#include <glib.h>
+#include "core/formula/expr.h"
 
 typedef struct RitzSpace RitzSpace;
 
@@ -11,13 +11,18 @@ typedef struct {
     gboolean global;   /* one element with a full band; n counts terms */
     guint lowest_degree, usual_degree, highest_degree; /* all 0 where there is no degree */
 
-    /* Sets the space's `width`, `stride` and `smoothness`, and whatever `tabulate` needs. */
+    /* Sets whatever `tabulate` needs, and for a piecewise family the space's `width`, `stride`,
+     * `smoothness`, `irregular` and `unit_step`. It may be NULL. */
     gboolean (*prepare)(RitzSpace *space, GError **error);
 
     /* table[j·count + i] = the given derivative by x of the element's j-th function at t[i],
      * where t runs from 0 to 1 across the element. */
     void (*tabulate)(const RitzSpace *space, gsize element, guint derivative, const double *t,
                      gsize count, double *table);
+
+    /* As ritz_space_anchor for a piecewise family, and ritz_space_formula for a global one. */
+    double (*anchor)(const RitzSpace *space, gsize index);
+    const RitzExpr *(*formula)(const RitzSpace *space, gsize index, RitzPool *pool);
 } RitzFamily;
 
 typedef struct {
@@ -31,6 +36,9 @@ extern const RitzFamily *const ritz_families[];
 extern const RitzFamily ritz_family_linear, ritz_family_bspline, ritz_family_lagrange,
     ritz_family_hermite, ritz_family_polynomial, ritz_family_legendre, ritz_family_sine,
     ritz_family_custom, ritz_family_triangles;
+
+/* Elements of high degree for the reference solution; users do not see it. */
+extern const RitzFamily ritz_family_hierarchic;
 
 /* Reads `linear`, `bspline:5` and the like. */
 gboolean ritz_basis_read(const char *name, RitzBasis *basis, GError **error);

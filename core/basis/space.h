@@ -26,7 +26,7 @@ struct RitzSpace {
     gsize irregular;  /* this many elements at each end have tables of their own */
     guint unit_step;  /* elsewhere every unit_step-th function sums to a constant; 0 if none do */
 
-    RitzTrialFunctions functions; /* only while the space is prepared */
+    RitzTrialFunctions functions; /* borrowed: they must outlive the space */
     gpointer data;                /* the family's */
     GDestroyNotify free_data;
 };
@@ -39,6 +39,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(RitzSpace, ritz_space_free)
 
 /* The index of the element's first function; it may be negative. */
 gssize ritz_space_first(const RitzSpace *space, gsize element);
+
+/* Whether the essential conditions leave the element's functions as they are inside the mesh. */
+gboolean ritz_space_regular(const RitzSpace *space, gsize element);
 
 /* values[i] = a derivative (0, 1 or 2) of ψ at x[i]. */
 void ritz_space_lift(const RitzSpace *space, guint derivative, const double *x, gsize count,

@@ -1,0 +1,23 @@
+/* Polynomials of low degree that meet the essential conditions. */
+#pragma once
+
+#include "core/problem/problem.h"
+
+/* Each is Σ c[k] ξᵏ, with ξ = (x − a)/(b − a). */
+typedef struct {
+    double lift[4];          /* ψ: of the least degree that has the given values */
+    double admissible[4][4]; /* by rising degree, below 2·order, with zeros in their place */
+    gsize count;             /* of these */
+} RitzLowPolynomials;
+
+RitzLowPolynomials ritz_low_polynomials(const RitzEssential essential[2], guint order,
+                                        double length);
+
+/* 0, 1 or 2. */
+guint ritz_essential_count(const RitzEssential *essential);
+
+/* Σ c[k] ξᵏ on the interval, as a formula in x. */
+const RitzExpr *ritz_cubic_formula(RitzPool *pool, const double c[4], double from, double to);
+
+/* ξ itself. */
+const RitzExpr *ritz_xi_formula(RitzPool *pool, double from, double to);
