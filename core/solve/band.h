@@ -34,6 +34,9 @@ static inline double *ritz_band_at(const RitzBand *band, gsize i, gsize j)
 /* aᵢⱼ for any i and j. */
 double ritz_band_get(const RitzBand *band, gsize i, gsize j);
 
+/* max |aᵢⱼ|, or NaN if an entry is not finite. */
+double ritz_band_largest(const RitzBand *band);
+
 /* product = A x */
 void ritz_band_apply(const RitzBand *band, const double *x, double *product);
 

@@ -23,3 +23,7 @@ struct RitzDiscrete {
     gboolean (*assemble)(const RitzDiscrete *self, const RitzForm *form, const double *c,
                          RitzSums sums, GError **error);
 };
+
+/* Assembles into a new matrix, along with any other `sums`. */
+RitzBand *ritz_discrete_jacobian(const RitzDiscrete *discrete, const RitzForm *form, const double *c,
+                                 RitzSums sums, GError **error);

@@ -28,3 +28,6 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(RitzMethod, ritz_method_unref)
 
 /* Whether the basis can serve the problem at all; if not, the error says why and which can. */
 gboolean ritz_basis_suits(RitzBasis basis, const RitzProblem *problem, GError **error);
+
+/* How many trial functions there are to be had. */
+gsize ritz_trial_function_limit(const RitzTrialFunctions *functions);

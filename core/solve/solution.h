@@ -14,11 +14,16 @@ typedef enum {
     RITZ_STATIONARY_SADDLE,
 } RitzStationary;
 
-typedef struct {
+typedef struct RitzSolution RitzSolution;
+
+struct RitzSolution {
     RitzProblem *problem;
+    RitzMethod *method;  /* keeps the trial functions alive; may be NULL */
+    RitzSolution *whole; /* if not NULL, the solution whose space this one borrows */
     RitzBasis basis;
     gsize n;
     RitzQuadrature quadrature;
+    gsize cells; /* how finely a nonlinear integrand had to be cut; 0 for as usual */
     RitzSpace *space;      /* on an interval */
     RitzPlaneSpace *plane; /* in the plane */
     GDestroyNotify free_plane;
@@ -32,7 +37,7 @@ typedef struct {
     RitzStationary stationary;
     guint newton_steps; /* 0 for a linear problem */
     GArray *warnings;   /* RitzWarning */
-} RitzSolution;
+};
 
 /* An empty one, for a solver to fill. */
 RitzSolution *ritz_solution_new(const RitzProblem *problem, RitzBasis basis, gsize n);

@@ -1,0 +1,243 @@
+#include "core/solve/iterate.h"
+
+#include "core/base/vector.h"
+
+#include <math.h>
+#include <string.h>
+
+gboolean ritz_iteration_begin(RitzIteration *iteration, const RitzNewton *newton, const double *c,
+                              GError **error)
+{
+    const gsize count = newton->discrete->unknowns;
+    *iteration = (RitzIteration){newton, count, .error = error};
+    double **const vectors[] = {
+        &iteration->now.c,          &iteration->now.residual, &iteration->trial.c,
+        &iteration->trial.residual, &iteration->step,         &iteration->scratch,
+        &iteration->now.normal,     &iteration->now.across,   &iteration->trial.normal,
+        &iteration->trial.across,   &iteration->border,
+    };
+    const gsize needed = newton->constraint ? G_N_ELEMENTS(vectors) : 6;
+    iteration->memory = ritz_vector_new(needed * count, error);
+    if (!iteration->memory)
+        return FALSE;
+    for (gsize i = 0; i < needed; i++)
+        *vectors[i] = iteration->memory + i * count;
+    memcpy(iteration->now.c, c, count * sizeof *c);
+
+    if (!newton->constraint)
+        return TRUE;
+    iteration->metric_factor =
+        ritz_factor_ldlt_sum(newton->metric, 0, newton->metric, newton->discrete->cancel, error);
+    return iteration->metric_factor && !iteration->metric_factor->singular;
+}
+
+void ritz_iteration_clear(RitzIteration *iteration)
+{
+    ritz_factor_free(iteration->metric_factor);
+    ritz_factor_free(iteration->factor);
+    ritz_band_free(iteration->hessian);
+    g_free(iteration->memory);
+}
+
+gboolean ritz_iteration_assemble(RitzIteration *iteration, const RitzForm *form, const double *c,
+                                 RitzSums sums)
+{
+    const RitzDiscrete *discrete = iteration->newton->discrete;
+    if (*iteration->error)
+        return FALSE;
+    if (discrete->assemble(discrete, form, c, sums, iteration->error))
+        return TRUE;
+    if (g_error_matches(*iteration->error, RITZ_ERROR, RITZ_ERROR_UNSOLVABLE))
+        g_clear_error(iteration->error);
+    return FALSE;
+}
+
+static gboolean evaluate_constraint(RitzIteration *iteration, RitzIterate *at)
+{
+    const RitzNewton *newton = iteration->newton;
+    double integral = 0;
+    if (!ritz_iteration_assemble(iteration, newton->constraint, at->c,
+                                 (RitzSums){&integral, at->normal, NULL}))
+        return FALSE;
+    at->defect = (integral - newton->value) / newton->constraint->scale;
+    memcpy(at->across, at->normal, iteration->count * sizeof *at->across);
+    ritz_factor_solve(iteration->metric_factor, at->across);
+    return ritz_dot(at->normal, at->across, iteration->count) > 0;
+}
+
+gboolean ritz_iteration_evaluate(RitzIteration *iteration, RitzIterate *at)
+{
+    const RitzNewton *newton = iteration->newton;
+    const gsize count = iteration->count;
+    at->functional = at->multiplier = NAN;
+    const RitzSums sums = {newton->form->integrand.density ? &at->functional : NULL, at->residual,
+                           NULL};
+    if (!ritz_iteration_assemble(iteration, newton->form, at->c, sums))
+        return FALSE;
+
+    for (guint i = 0; iteration->pull != 0 && i < 2; i++) {
+        ritz_band_apply(newton->metric, i ? iteration->anchor : at->c, iteration->scratch);
+        ritz_add_scaled(at->residual, i ? -iteration->pull : iteration->pull, iteration->scratch,
+                        count);
+    }
+    if (!newton->constraint)
+        return TRUE;
+    if (!evaluate_constraint(iteration, at))
+        return FALSE;
+    at->multiplier =
+        ritz_dot(at->residual, at->across, count) / ritz_dot(at->normal, at->across, count);
+    ritz_add_scaled(at->residual, -at->multiplier, at->normal, count);
+    return TRUE;
+}
+
+static double relative_size(const RitzIteration *iteration, const double *change, const double *c)
+{
+    const double size = ritz_largest(change, iteration->count);
+    return size == 0 ? 0 : size / (ritz_largest(c, iteration->count) + iteration->newton->size);
+}
+
+static gboolean restore(RitzIteration *iteration, RitzIterate *at)
+{
+    for (guint i = 0; i < 20 && evaluate_constraint(iteration, at); i++) {
+        const double length = -at->defect / ritz_dot(at->normal, at->across, iteration->count);
+        ritz_add_scaled(at->c, length, at->across, iteration->count);
+        if (fabs(length) * relative_size(iteration, at->across, at->c) < 1e-9)
+            return TRUE;
+    }
+    return FALSE;
+}
+
+gboolean ritz_iteration_try(RitzIteration *iteration, double length, gboolean feasible)
+{
+    RitzIterate *trial = &iteration->trial;
+    memcpy(trial->c, iteration->now.c, iteration->count * sizeof *trial->c);
+    if (length != 0)
+        ritz_add_scaled(trial->c, length, iteration->step, iteration->count);
+    if (feasible && iteration->newton->constraint && !restore(iteration, trial))
+        return FALSE;
+    return ritz_iteration_evaluate(iteration, trial);
+}
+
+void ritz_iteration_accept(RitzIteration *iteration)
+{
+    const RitzIterate left = iteration->now;
+    iteration->now = iteration->trial;
+    iteration->trial = left;
+}
+
+static RitzBand *jacobian(RitzIteration *iteration, const RitzForm *form)
+{
+    if (*iteration->error)
+        return NULL;
+    g_autoptr(RitzBand) band =
+        ritz_band_new(iteration->count, iteration->newton->discrete->bandwidth, form->symmetric,
+                      iteration->error);
+    const RitzSums sums = {.jacobian = band};
+    return band && ritz_iteration_assemble(iteration, form, iteration->now.c, sums)
+               ? g_steal_pointer(&band)
+               : NULL;
+}
+
+gboolean ritz_iteration_linearise(RitzIteration *iteration)
+{
+    const RitzNewton *newton = iteration->newton;
+    g_clear_pointer(&iteration->factor, ritz_factor_free);
+    g_clear_pointer(&iteration->hessian, ritz_band_free);
+    iteration->hessian = jacobian(iteration, newton->form);
+    if (!iteration->hessian || !newton->constraint)
+        return iteration->hessian != NULL;
+    g_autoptr(RitzBand) curvature = jacobian(iteration, newton->constraint);
+    if (curvature)
+        ritz_band_add_scaled(iteration->hessian, -iteration->now.multiplier, curvature);
+    return curvature != NULL;
+}
+
+double ritz_iteration_unit(const RitzIteration *iteration)
+{
+    const double unit =
+        ritz_band_largest(iteration->hessian) / ritz_band_largest(iteration->newton->metric);
+    return unit > 0 ? unit : 1;
+}
+
+/* One LDLᵀ serves for both the solves and the count, so that they agree where H is all but
+ * singular, as it is at the solution of many a constrained problem. Newton forgives the rest. */
+static RitzFactor *factor_shifted(const RitzIteration *iteration, double shift)
+{
+    const RitzBand *metric = iteration->newton->metric;
+    if (iteration->hessian->symmetric)
+        return ritz_factor_ldlt_sum(iteration->hessian, shift, metric,
+                                    iteration->newton->discrete->cancel, iteration->error);
+    g_autoptr(RitzBand) sum = ritz_band_copy(iteration->hessian, iteration->error);
+    if (!sum)
+        return NULL;
+    ritz_band_add_scaled(sum, shift, metric);
+    return ritz_factor_lu(sum, FALSE, iteration->error);
+}
+
+gboolean ritz_iteration_factor(RitzIteration *iteration, double shift)
+{
+    g_clear_pointer(&iteration->factor, ritz_factor_free);
+    if (*iteration->error)
+        return FALSE;
+    iteration->factor = factor_shifted(iteration, shift + iteration->pull);
+    if (iteration->factor && iteration->factor->singular && shift == 0)
+        return ritz_iteration_factor(iteration, 1e-10 * ritz_iteration_unit(iteration));
+    if (!iteration->factor || iteration->factor->singular)
+        return FALSE;
+    iteration->negatives = iteration->factor->negatives;
+    if (!iteration->newton->constraint)
+        return TRUE;
+
+    memcpy(iteration->border, iteration->now.normal, iteration->count * sizeof(double));
+    ritz_factor_solve(iteration->factor, iteration->border);
+    const double schur = ritz_dot(iteration->now.normal, iteration->border, iteration->count);
+    iteration->negatives -= schur < 0 && iteration->negatives > 0;
+    return isnormal(schur);
+}
+
+void ritz_iteration_solve(const RitzIteration *iteration, double *vector, double defect)
+{
+    const gsize count = iteration->count;
+    ritz_scale(vector, -1, count);
+    ritz_factor_solve(iteration->factor, vector);
+    if (!iteration->newton->constraint)
+        return;
+    const double *normal = iteration->now.normal;
+    const double missing = -defect - ritz_dot(normal, vector, count);
+    ritz_add_scaled(vector, missing / ritz_dot(normal, iteration->border, count), iteration->border,
+                    count);
+}
+
+void ritz_iteration_step(const RitzIteration *iteration, const RitzIterate *at, double *step)
+{
+    memcpy(step, at->residual, iteration->count * sizeof *step);
+    ritz_iteration_solve(iteration, step, at->defect);
+}
+
+double ritz_iteration_norm(const RitzIteration *iteration, const double *vector)
+{
+    ritz_band_apply(iteration->newton->metric, vector, iteration->scratch);
+    return sqrt(fabs(ritz_dot(vector, iteration->scratch, iteration->count)));
+}
+
+gboolean ritz_iteration_converged(const RitzIteration *iteration, double *previous)
+{
+    const double size = relative_size(iteration, iteration->step, iteration->now.c);
+    const double ratio = size / *previous;
+    const gboolean settled = size < 1e-14 || (size < 1e-8 && ratio > 0.9) ||
+                             (ratio > 0 && size < 1e-8 && size * ratio < 1e-15);
+    *previous = size;
+    return settled;
+}
+
+gboolean ritz_iteration_finish(RitzIteration *iteration, double *c, RitzOutcome *outcome)
+{
+    if (ritz_iteration_try(iteration, 1, FALSE))
+        ritz_iteration_accept(iteration);
+    memcpy(c, iteration->now.c, iteration->count * sizeof *c);
+    outcome->functional = iteration->now.functional;
+    outcome->multiplier = iteration->now.multiplier;
+    outcome->negatives = iteration->negatives;
+    outcome->directions = iteration->count - (iteration->newton->constraint ? 1 : 0);
+    return *iteration->error == NULL;
+}

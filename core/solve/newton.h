@@ -1,0 +1,39 @@
+/* Newton's method on the band, for a nonlinear form or one with an integral constraint. */
+#pragma once
+
+#include "core/solve/discrete.h"
+
+typedef struct {
+    const RitzDiscrete *discrete;
+    const RitzForm *form;
+    const RitzForm *constraint; /* its J is to equal `value`; may be NULL */
+    double value;
+    const RitzBand *metric; /* positive definite: it measures steps, and damps them */
+    double size;            /* of y apart from the coefficients, for judging steps */
+} RitzNewton;
+
+typedef struct {
+    double functional, multiplier;
+    gsize negatives, directions; /* of the second variation, along the constraint */
+    guint steps;
+} RitzOutcome;
+
+/* Each improves `c` in place, and tells whether it arrived. If not, `c` is spoilt; and `error` is
+ * set only if there is no point in trying again: cancelled, or out of memory. */
+
+/* Downhill to a minimum of J. With a constraint, `c` must be near to meeting it. */
+gboolean ritz_newton_descend(const RitzNewton *newton, double *c, RitzOutcome *outcome,
+                             GError **error);
+
+/* To the stationary point near `c`. */
+gboolean ritz_newton_iterate(const RitzNewton *newton, double *c, RitzOutcome *outcome,
+                             GError **error);
+
+/* The same by continuation: y is tied to where it began by a spring that is gradually let go. */
+gboolean ritz_newton_continue(const RitzNewton *newton, double *c, RitzOutcome *outcome,
+                              GError **error);
+
+/* Moves `c` along `direction`, forwards or backwards as `sign` says, until it meets the constraint.
+ */
+gboolean ritz_newton_reach(const RitzNewton *newton, double *c, const double *direction,
+                           double sign, GError **error);

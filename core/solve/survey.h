@@ -1,0 +1,26 @@
+/* What can be known of a problem on an interval before any space is chosen. */
+#pragma once
+
+#include "core/basis/space.h"
+#include "core/solve/panels.h"
+
+typedef struct {
+    /* A function that meets the essential conditions with zeros, and is about 1 in size. */
+    const RitzExpr *bump;
+    /* Where Newton's method begins: the guess; else ψ, with as much of the bump as it takes to be
+     * inside the integrand's domain. NULL for a linear problem. */
+    const RitzExpr *start;
+    RitzData data;
+    RitzPanels panels;
+} RitzSurvey;
+
+/* Builds its formulas in `pool`. Fails where the problem is undefined or an integral diverges. */
+gboolean ritz_survey(const RitzProblem *problem, RitzPool *pool, RitzSurvey *survey,
+                     GError **error);
+void ritz_survey_clear(RitzSurvey *survey);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(RitzSurvey, ritz_survey_clear)
+
+gboolean ritz_needs_newton(const RitzProblem *problem);
+
+/* `expr` with the function y of x put in for the unknown. */
+const RitzExpr *ritz_along(RitzPool *pool, const RitzExpr *expr, const RitzExpr *y);

@@ -1,0 +1,74 @@
+#include "core/solve/system.h"
+
+#include "core/base/vector.h"
+#include "core/solve/condition.h"
+
+/* Adds factor · form, linearised at c: A += factor · R′(c) and b += factor · (R′(c) c − R(c)). */
+static gboolean add_form(RitzSystem *system, const RitzDiscrete *discrete, double factor,
+                         const RitzForm *form, const double *c, GError **error)
+{
+    const gsize count = discrete->unknowns;
+    g_autofree double *vector = ritz_vector_new(count, error);
+    c = form->linear ? NULL : c;
+    g_autoptr(RitzBand) band =
+        vector ? ritz_discrete_jacobian(discrete, form, c, (RitzSums){.residual = vector}, error)
+               : NULL;
+    if (!band)
+        return FALSE;
+    ritz_add_scaled(system->load, -factor, vector, count);
+    if (c) {
+        ritz_band_apply(band, c, vector);
+        ritz_add_scaled(system->load, factor, vector, count);
+    }
+    if (system->matrix)
+        ritz_band_add_scaled(system->matrix, factor, band);
+    else
+        system->matrix = g_steal_pointer(&band);
+    return TRUE;
+}
+
+static gboolean assemble_system(RitzSystem *system, const RitzDiscrete *discrete,
+                                const RitzForm *form, const RitzForm *second,
+                                const RitzSolution *solution, GError **error)
+{
+    const RitzGoal goal = solution->problem->goal;
+    if (goal == RITZ_GOAL_MODES)
+        return (system->matrix =
+                    ritz_discrete_jacobian(discrete, form, NULL, (RitzSums){0}, error)) &&
+               (system->mass =
+                    ritz_discrete_jacobian(discrete, second, NULL, (RitzSums){0}, error));
+
+    const double *c = solution->coefficients;
+    system->load = ritz_vector_new(discrete->unknowns, error);
+    return system->load && add_form(system, discrete, 1, form, c, error) &&
+           (goal != RITZ_GOAL_CONSTRAINED ||
+            add_form(system, discrete, -solution->multiplier, second, c, error));
+}
+
+RitzSystem *ritz_system_new(const RitzDiscrete *discrete, const RitzForm *form,
+                            const RitzForm *second, const RitzSolution *solution, GError **error)
+{
+    g_autoptr(RitzSystem) system = g_atomic_rc_box_new0(RitzSystem);
+    if (!assemble_system(system, discrete, form, second, solution, error) ||
+        !ritz_band_condition(system->matrix, FALSE, &system->condition, discrete->cancel, error))
+        return NULL;
+    return g_steal_pointer(&system);
+}
+
+RitzSystem *ritz_system_ref(const RitzSystem *system)
+{
+    return g_atomic_rc_box_acquire((RitzSystem *)system);
+}
+
+static void clear_system(gpointer data)
+{
+    RitzSystem *system = data;
+    ritz_band_free(system->matrix);
+    ritz_band_free(system->mass);
+    g_free(system->load);
+}
+
+void ritz_system_unref(RitzSystem *system)
+{
+    g_atomic_rc_box_release_full(system, clear_system);
+}

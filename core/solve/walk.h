@@ -1,0 +1,29 @@
+/* Quadrature over a mesh, handed out block by block. */
+#pragma once
+
+#include "core/solve/block.h"
+#include "core/solve/panels.h"
+
+typedef struct {
+    RitzPanels panels;
+    gboolean simpson; /* Simpson's rule on each element, or panel of a global basis; else Gauss's */
+    guint spare;      /* points beyond those that integrate φᵢφⱼ, at the least */
+} RitzRule;
+
+/* Cuts the rule's panels so that they follow the waves of a global basis. */
+void ritz_rule_fit(RitzRule *rule, const RitzSpace *space);
+
+typedef struct {
+    const RitzSpace *space;
+    const RitzRule *rule;
+    const double *c; /* as for ritz_block_interpolate */
+    /* Receives each block with its x and y filled in; FALSE ends the walk. */
+    gboolean (*visit)(RitzBlock *block, gpointer data);
+    gpointer data;
+} RitzWalk;
+
+/* Covers the elements from … to − 1. FALSE if `visit` ended it or memory is short. */
+gboolean ritz_walk(const RitzWalk *walk, gsize from, gsize to);
+
+/* Visits one point, with the weight 1. */
+gboolean ritz_walk_point(const RitzWalk *walk, double x);
