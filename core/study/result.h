@@ -17,6 +17,10 @@ typedef struct {
 /* Solves, and measures against `truth` unless that is NULL. */
 RitzResult *ritz_result_new(const RitzMethod *method, RitzBasis basis, gsize n,
                             const RitzTruth *truth, GCancellable *cancel, GError **error);
+
+/* The same for a solution that is already there. */
+RitzResult *ritz_result_of(const RitzSolution *solution, const RitzTruth *truth, GCancellable *cancel,
+                           GError **error);
 RitzResult *ritz_result_ref(const RitzResult *result);
 void ritz_result_unref(RitzResult *result);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RitzResult, ritz_result_unref)
@@ -27,7 +31,10 @@ gsize ritz_largest_n(const RitzMethod *method, RitzBasis basis);
 /* Assembles the result's system anew. */
 RitzSystem *ritz_result_system(const RitzResult *result, GCancellable *cancel, GError **error);
 
-/* The observed orders between two results of one basis: in h, or in 1/n for a global basis. */
+/* What orders are counted against: 1/h, or n for a global basis. */
+double ritz_fineness(RitzBasis basis, gsize n);
+
+/* The observed orders between two results of one basis; NaN at the floor. */
 RitzNorms ritz_observed_orders(const RitzResult *before, const RitzResult *after);
 
 /* The order that theory gives for a smooth solution; NaN for a global basis. */

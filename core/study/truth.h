@@ -3,7 +3,8 @@
 #pragma once
 
 #include "core/formula/program.h"
-#include "core/solve/solution.h"
+#include "core/solve/panels.h"
+#include "core/study/curve.h"
 
 typedef enum {
     RITZ_TRUTH_NONE, /* no exact solution is given, and the reference failed */
@@ -18,6 +19,8 @@ typedef struct {
     double accuracy;                /* how far the reference may be off, in the max norm */
     double size;                    /* max |y| */
     RitzProgram *exact[RITZ_SLOTS]; /* the exact solution's slots; NULL if none is given */
+    double exact_scale;             /* normalises a typed mode; else 1 */
+    RitzPanels panels;              /* on an interval: they resolve the data and the solution */
     GArray *warnings;               /* RitzWarning */
 } RitzTruth;
 
@@ -33,3 +36,6 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(RitzTruth, ritz_truth_unref)
  * it is not known. */
 void ritz_truth_evaluate(const RitzTruth *truth, gsize mode, guint derivative, const double *x,
                          gsize count, double *values);
+
+/* The true solution or first mode, borrowed. */
+RitzCurve ritz_truth_curve(const RitzTruth *truth);

@@ -1,0 +1,112 @@
+/* On an element of degree p the error swings by about C hᵖ⁺¹. So its (p + 1)-th root says how many
+ * elements that stretch deserves, and the nodes are moved to give each the same share. */
+#include "core/study/grading.h"
+
+#include "core/base/vector.h"
+#include "core/solve/solve.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+enum {
+    ROUNDS = 16,
+    SAMPLES = 9,
+    LARGEST_N = 2000, /* a finer mesh takes the grading of one of this size */
+};
+
+/* Returns the largest error. */
+static double find_shares(const RitzSolution *solution, const RitzTruth *truth, double *shares)
+{
+    const RitzMesh *mesh = &solution->space->mesh;
+    double largest = 0;
+    for (gsize e = 0; e < mesh->elements; e++) {
+        double x[SAMPLES];
+        double error[SAMPLES];
+        double exact[SAMPLES];
+        for (gsize i = 0; i < SAMPLES; i++)
+            x[i] = ritz_mesh_node(mesh, e) +
+                   ritz_mesh_width(mesh, e) * (0.001 + 0.998 * (double)i / (SAMPLES - 1));
+        ritz_space_evaluate(solution->space, solution->coefficients, 0, x, SAMPLES, error);
+        ritz_truth_evaluate(truth, 0, 0, x, SAMPLES, exact);
+        ritz_add_scaled(error, -1, exact, SAMPLES);
+        largest = fmax(largest, ritz_largest(error, SAMPLES));
+
+        /* What runs straight across the element was made elsewhere. */
+        const double first = error[0];
+        const double rise = error[SAMPLES - 1] - first;
+        for (gsize i = 0; i < SAMPLES; i++)
+            error[i] -= first + rise * (double)i / (SAMPLES - 1);
+        shares[e] = pow(fmax(ritz_largest(error, SAMPLES), 0), 1.0 / (solution->basis.degree + 1));
+    }
+    return largest;
+}
+
+/* Part of the way only, or the nodes would swing to and fro. */
+static void redistribute(const RitzMesh *mesh, double *shares, double *nodes)
+{
+    const double mean = ritz_sum(shares, mesh->elements) / (double)mesh->elements;
+    for (gsize e = 0; e < mesh->elements; e++)
+        shares[e] += mean / 2;
+    double behind = 0;
+    for (gsize i = 1, e = 0; i < mesh->elements; i++) {
+        const double wanted = 1.5 * mean * (double)i;
+        for (; e + 1 < mesh->elements && behind + shares[e] < wanted; e++)
+            behind += shares[e];
+        nodes[i] =
+            ritz_mesh_node(mesh, e) + ritz_mesh_width(mesh, e) * (wanted - behind) / shares[e];
+    }
+}
+
+static GArray *interior_nodes(const RitzSolution *solution, gsize n, GError **error)
+{
+    const RitzMesh *best = &solution->space->mesh;
+    RitzMesh mesh;
+    if (!ritz_mesh_graded(&mesh, best->nodes, best->elements + 1, n + 1, error))
+        return NULL;
+    GArray *nodes = g_array_new(FALSE, FALSE, sizeof(double));
+    g_array_append_vals(nodes, mesh.nodes + 1, (guint)n);
+    ritz_mesh_clear(&mesh);
+    return nodes;
+}
+
+GArray *ritz_grade_mesh(const RitzMethod *method, RitzBasis basis, gsize n, const RitzTruth *truth,
+                        GCancellable *cancel, GError **error)
+{
+    const RitzProblem *problem = method->problem;
+    if (problem->region || basis.family->global || !truth || truth->kind == RITZ_TRUTH_NONE) {
+        ritz_fail(
+            error, RITZ_ERROR_UNSOLVABLE,
+            _("Grading needs a piecewise basis on an interval, and a solution to measure by."));
+        return NULL;
+    }
+    if (!ritz_basis_suits(basis, problem, error))
+        return NULL;
+    const gsize elements = MIN(n, LARGEST_N) + 1;
+    const RitzMesh even =
+        ritz_mesh_even(problem->ends[RITZ_LEFT], problem->ends[RITZ_RIGHT], elements);
+    g_autofree double *shares = g_new(double, elements);
+    g_autofree double *nodes = g_new(double, elements + 1);
+    for (gsize i = 0; i <= elements; i++)
+        nodes[i] = ritz_mesh_node(&even, i);
+
+    g_autoptr(RitzSolution) best = NULL;
+    double least = INFINITY;
+    for (guint round = 0; round < ROUNDS && least > 1e-13 * truth->size; round++) {
+        RitzMesh mesh;
+        GError **first_only = best ? NULL : error;
+        g_autoptr(RitzSolution) solution =
+            ritz_mesh_graded(&mesh, nodes, elements + 1, elements, first_only)
+                ? ritz_line_solve_on(problem, basis, mesh, 1, best, cancel, first_only)
+                : NULL;
+        if (!solution)
+            break;
+        const double largest = find_shares(solution, truth, shares);
+        redistribute(&solution->space->mesh, shares, nodes);
+        if (!best || largest < least) {
+            least = largest;
+            g_clear_pointer(&best, ritz_solution_unref);
+            best = g_steal_pointer(&solution);
+        }
+    }
+    return best && !ritz_cancelled(cancel, error) ? interior_nodes(best, n, error) : NULL;
+}

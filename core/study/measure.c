@@ -1,0 +1,199 @@
+#include "core/study/measure.h"
+
+#include "core/base/vector.h"
+#include "core/solve/walk.h"
+#include "core/study/reference.h"
+
+#include <math.h>
+
+enum {
+    ENTRIES = RITZ_SLOTS * RITZ_SLOTS,
+    DENSELY_UP_TO = 200, /* elements; on a finer mesh, neighbours' errors have the same shape */
+};
+
+typedef struct {
+    RitzCurve truth;
+    guint slot_count;
+    GCancellable *cancel;
+    const RitzTerms *terms; /* whose Jacobian gives the energy; may be NULL */
+    RitzProgram *jacobian;  /* its entries that are not NULL */
+
+    double squares[2], energy;
+    double peak, peak_at;
+} Tally;
+
+static RitzProgram *compile_jacobian(const RitzTerms *terms)
+{
+    const RitzExpr *entries[ENTRIES];
+    gsize count = 0;
+    for (gsize i = 0; i < ENTRIES; i++)
+        if (terms->jacobian[i / RITZ_SLOTS][i % RITZ_SLOTS])
+            entries[count++] = terms->jacobian[i / RITZ_SLOTS][i % RITZ_SLOTS];
+    return ritz_program_new(entries, count);
+}
+
+/* ∫ weight · a · b, where `weight` may be NULL for 1. */
+RITZ_VECTORISED static double integrate_product(const RitzBlock *block, const double *weight,
+                                                const double *a, const double *b)
+{
+    double product[RITZ_BLOCK_POINTS];
+    const gsize count = block->points * block->elements;
+    for (gsize i = 0; i < count; i++)
+        product[i] = (weight ? weight[i] : 1) * a[i] * b[i];
+    return ritz_block_integrate(block, product);
+}
+
+/* The block's y holds the error by now; `truth` is where the form is linearised. */
+static void add_energy(Tally *tally, const RitzBlock *block, double truth[][RITZ_BLOCK_POINTS])
+{
+    double fields[ENTRIES][RITZ_BLOCK_POINTS];
+    double *rows[ENTRIES];
+    for (gsize i = 0; i < ENTRIES; i++)
+        rows[i] = fields[i];
+    const double *const variables[RITZ_VAR_COUNT] = {[RITZ_VAR_X] = block->x,
+                                                     [RITZ_VAR_U] = truth[0],
+                                                     [RITZ_VAR_U1] = truth[1],
+                                                     [RITZ_VAR_U2] = truth[2]};
+    ritz_program_run(tally->jacobian, variables, block->points * block->elements, rows);
+    for (gsize i = 0, row = 0; i < ENTRIES; i++)
+        if (tally->terms->jacobian[i / RITZ_SLOTS][i % RITZ_SLOTS])
+            tally->energy += integrate_product(block, rows[row++], block->y[i / RITZ_SLOTS],
+                                               block->y[i % RITZ_SLOTS]);
+}
+
+static void subtract_truth(const Tally *tally, RitzBlock *block, double truth[][RITZ_BLOCK_POINTS])
+{
+    const gsize count = block->points * block->elements;
+    for (guint k = 0; k < tally->slot_count; k++) {
+        tally->truth.evaluate(tally->truth.data, k, block->x, count, truth[k]);
+        ritz_add_scaled(block->y[k], -1, truth[k], count);
+    }
+}
+
+static gboolean add_block(RitzBlock *block, gpointer data)
+{
+    Tally *tally = data;
+    const gsize count = block->points * block->elements;
+    double truth[RITZ_SLOTS][RITZ_BLOCK_POINTS];
+    subtract_truth(tally, block, truth);
+    for (guint k = 0; k < MIN(tally->slot_count, 2); k++)
+        tally->squares[k] += integrate_product(block, NULL, block->y[k], block->y[k]);
+    if (tally->terms)
+        add_energy(tally, block, truth);
+
+    const double peak = ritz_largest(block->y[0], count);
+    for (gsize i = 0; peak > tally->peak && i < count; i++) {
+        if (fabs(block->y[0][i]) == peak) {
+            tally->peak = peak;
+            tally->peak_at = block->x[i];
+        }
+    }
+    return !g_cancellable_is_cancelled(tally->cancel);
+}
+
+static gboolean add_point(RitzBlock *block, gpointer data)
+{
+    double truth[RITZ_SLOTS][RITZ_BLOCK_POINTS];
+    subtract_truth(data, block, truth);
+    add_energy(data, block, truth);
+    return TRUE;
+}
+
+static gboolean walk(const RitzSolution *solution, const RitzPanels *panels, Tally *tally,
+                     GError **error)
+{
+    /* An error is of one degree more than the basis, and so needs one more point. */
+    RitzRule rule = {ritz_panels_copy(panels), FALSE, 1};
+    ritz_rule_fit(&rule, solution->space);
+    const RitzWalk errors = {solution->space, &rule, solution->coefficients, add_block, tally};
+    const gboolean done = ritz_walk(&errors, 0, solution->space->mesh.elements);
+    ritz_panels_clear(&rule.panels);
+    return done || (!ritz_cancelled(tally->cancel, error) && ritz_fail_memory(error));
+}
+
+static double max_norm(const RitzSolution *solution, const Tally *tally)
+{
+    const RitzCurve curve = ritz_solution_curve(solution);
+    const RitzMesh *mesh = &solution->space->mesh;
+    const RitzForm *form = &solution->problem->form;
+    double gap = tally->peak;
+    if (mesh->elements <= DENSELY_UP_TO)
+        gap = fmax(gap, ritz_curve_gap(curve, tally->truth, solution->space));
+
+    /* The largest sample, and the places where an error may peak between the samples. */
+    const double places[] = {tally->peak_at, mesh->from, mesh->to};
+    const gsize count =
+        mesh->elements > DENSELY_UP_TO ? G_N_ELEMENTS(places) + form->point_count : 1;
+    for (gsize i = 0; i < count; i++) {
+        const double x =
+            i < G_N_ELEMENTS(places) ? places[i] : form->points[i - G_N_ELEMENTS(places)].x;
+        const double reach = ritz_mesh_width(mesh, ritz_mesh_locate(mesh, x)) /
+                             (solution->basis.family->global ? 8 * (double)solution->n : 1);
+        gap = fmax(gap, ritz_curve_gap_between(curve, tally->truth, fmax(x - reach, mesh->from),
+                                               fmin(x + reach, mesh->to)));
+    }
+    return gap;
+}
+
+/* √a(e, e); for a functional, the root of J's quadratic part, which is half of that. */
+static double energy_norm(const RitzResult *result, Tally *tally)
+{
+    const RitzSolution *solution = result->solution;
+    const RitzProblem *problem = solution->problem;
+    const RitzSolution *reference = result->truth->reference ? result->truth->reference : solution;
+    const gboolean negative = problem->goal == RITZ_GOAL_MODES && reference->eigenvalues[0] < 0;
+    if (!tally->terms || reference->stationary == RITZ_STATIONARY_SADDLE || negative)
+        return NAN;
+
+    for (gsize i = 0; i < problem->form.point_count; i++) {
+        tally->terms = &problem->form.points[i].terms;
+        g_autoptr(RitzProgram) jacobian = tally->jacobian = compile_jacobian(tally->terms);
+        const RitzWalk point = {solution->space, NULL, solution->coefficients, add_point, tally};
+        if (!ritz_walk_point(&point, problem->form.points[i].x))
+            return NAN;
+    }
+    const double sign = reference->stationary == RITZ_STATIONARY_MAXIMUM ? -1 : 1;
+    return sqrt(sign * tally->energy / (problem->stated == RITZ_STATED_FUNCTIONAL ? 2 : 1));
+}
+
+gboolean ritz_line_measure(RitzResult *result, GCancellable *cancel, GError **error)
+{
+    const RitzSolution *solution = result->solution;
+    const RitzProblem *problem = solution->problem;
+    const RitzTruth *truth = result->truth;
+    if (truth->reference && ritz_first_mode_multiple(truth->reference))
+        return TRUE;
+
+    g_autoptr(RitzProgram) jacobian = compile_jacobian(&problem->form.integrand);
+    Tally tally = {ritz_truth_curve(truth),
+                   problem->order + 1,
+                   cancel,
+                   problem->goal == RITZ_GOAL_CONSTRAINED ? NULL : &problem->form.integrand,
+                   jacobian,
+                   .peak_at = problem->ends[RITZ_LEFT]};
+    if (!walk(solution, &truth->panels, &tally, error))
+        return FALSE;
+
+    /* The exact solution's highest derivative may have no finite norm. */
+    const gboolean steep = truth->kind == RITZ_TRUTH_EXACT && !isnan(truth->panels.divergent_at);
+    double *errors = result->errors.of;
+    errors[RITZ_NORM_MAX] = max_norm(solution, &tally);
+    errors[RITZ_NORM_L2] = sqrt(tally.squares[0]);
+    errors[RITZ_NORM_H1] = steep && problem->order == 1 ? NAN : sqrt(tally.squares[1]);
+    errors[RITZ_NORM_ENERGY] = steep ? NAN : energy_norm(result, &tally);
+
+    const double rounding = (problem->goal == RITZ_GOAL_MODES ? 1e-11 : 2e-13) * truth->size;
+    result->at_floor =
+        errors[RITZ_NORM_MAX] <= rounding + (truth->kind == RITZ_TRUTH_EXACT ? 0 : truth->accuracy);
+    return TRUE;
+}
+
+double ritz_line_distance(const RitzSolution *a, const RitzSolution *b, GCancellable *cancel,
+                          GError **error)
+{
+    const RitzMesh *mesh = &a->space->mesh;
+    const RitzData nothing = {0};
+    g_auto(RitzPanels) panels = ritz_panels_new(&nothing, mesh->from, mesh->to);
+    Tally tally = {ritz_solution_curve(a), 1, .cancel = cancel};
+    return walk(b, &panels, &tally, error) ? sqrt(tally.squares[0]) : NAN;
+}

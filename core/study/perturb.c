@@ -1,0 +1,75 @@
+/* "Try to beat Ritz": a solution with one coefficient moved. */
+#include "core/study/result.h"
+
+#include "core/base/vector.h"
+#include "core/solve/line.h"
+
+#include <math.h>
+#include <string.h>
+
+static RitzSolution *moved_copy(const RitzSolution *solution, gsize index, double change,
+                                GError **error)
+{
+    g_autoptr(RitzSolution) moved =
+        ritz_solution_new(solution->problem, solution->basis, solution->n);
+    moved->whole = ritz_solution_ref(solution);
+    moved->space = solution->space;
+    moved->quadrature = solution->quadrature;
+    moved->cells = solution->cells;
+    moved->unknowns = solution->unknowns;
+    moved->multiplier = solution->multiplier;
+    moved->stationary = solution->stationary;
+    moved->mode_count = MIN(solution->mode_count, 1);
+    moved->eigenvalues = g_new0(double, moved->mode_count);
+    moved->coefficients = ritz_vector_new(solution->unknowns, error);
+    if (!moved->coefficients)
+        return NULL;
+    memcpy(moved->coefficients, solution->coefficients, solution->unknowns * sizeof(double));
+    moved->coefficients[index] += change;
+    return g_steal_pointer(&moved);
+}
+
+/* J at the moved coefficients, and its second derivative along the one that was moved. */
+static gboolean probe(const RitzLine *line, const RitzForm *form, const RitzSolution *moved,
+                      gsize index, double *functional, double *curvature, GError **error)
+{
+    const RitzDiscrete *discrete = &line->assembler.discrete;
+    g_autoptr(RitzBand) band =
+        ritz_discrete_jacobian(discrete, form, moved->whole->coefficients, (RitzSums){0}, error);
+    if (!band)
+        return FALSE;
+    *curvature = form->scale * *ritz_band_at(band, index, index);
+    *functional = NAN;
+    const RitzSums sums = {.functional = form->integrand.density ? functional : NULL};
+    return discrete->assemble(discrete, form, moved->coefficients, sums, error);
+}
+
+RitzResult *ritz_result_perturb(const RitzResult *result, gsize index, double change,
+                                double *energy, GCancellable *cancel, GError **error)
+{
+    const RitzSolution *solution = result->solution;
+    const RitzProblem *problem = solution->problem;
+    g_return_val_if_fail(solution->space && index < solution->unknowns, NULL);
+    g_autoptr(RitzSolution) moved = moved_copy(solution, index, change, error);
+    g_autoptr(RitzLine) line = moved ? ritz_line_new(moved, cancel, error) : NULL;
+
+    double value[2] = {0};
+    double curvature[2] = {0};
+    if (!line || !probe(line, &line->form, moved, index, &value[0], &curvature[0], error) ||
+        (problem->goal != RITZ_GOAL_STATIONARY &&
+         !probe(line, &line->second, moved, index, &value[1], &curvature[1], error)))
+        return NULL;
+
+    /* Moving one coefficient breaks a constraint, so it is J − λ(∫G − value) that is shown. */
+    const double lambda = problem->goal == RITZ_GOAL_MODES         ? solution->eigenvalues[0]
+                          : problem->goal == RITZ_GOAL_CONSTRAINED ? solution->multiplier
+                                                                   : 0;
+    *energy = change * change * (curvature[0] - lambda * curvature[1]) / 2;
+    if (problem->goal == RITZ_GOAL_MODES) {
+        moved->eigenvalues[0] = value[0] / value[1];
+        *energy /= value[1];
+    } else {
+        moved->functional = value[0] - lambda * (value[1] - problem->constraint_value);
+    }
+    return ritz_result_of(moved, result->truth, cancel, error);
+}

@@ -1,0 +1,102 @@
+#include "core/study/result.h"
+
+#include "core/base/number.h"
+#include "core/solve/solve.h"
+#include "core/study/measure.h"
+#include "core/study/plane-measure.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+RitzResult *ritz_result_of(const RitzSolution *solution, const RitzTruth *truth,
+                           GCancellable *cancel, GError **error)
+{
+    g_autoptr(RitzResult) result = g_atomic_rc_box_new0(RitzResult);
+    result->solution = ritz_solution_ref(solution);
+    result->errors = ritz_norms_unknown();
+    result->warnings = ritz_warnings_new();
+    ritz_warnings_add(result->warnings, solution->warnings);
+    if (!truth)
+        return g_steal_pointer(&result);
+
+    result->truth = ritz_truth_ref(truth);
+    ritz_warnings_add(result->warnings, truth->warnings);
+    if (truth->kind != RITZ_TRUTH_NONE &&
+        !(solution->plane ? ritz_plane_measure : ritz_line_measure)(result, cancel, error))
+        return NULL;
+    if (truth->kind == RITZ_TRUTH_REFERENCE && result->at_floor &&
+        truth->accuracy > 1e-9 * truth->size)
+        ritz_warn(
+            result->warnings, RITZ_WARNING_UNRESOLVED,
+            _("The reference solution is good to about %s only, so it cannot show an error as "
+              "small as this one."),
+            ritz_number_short(truth->accuracy, 1).text);
+    return g_steal_pointer(&result);
+}
+
+RitzResult *ritz_result_new(const RitzMethod *method, RitzBasis basis, gsize n,
+                            const RitzTruth *truth, GCancellable *cancel, GError **error)
+{
+    g_autoptr(RitzSolution) solution =
+        (method->problem->region ? ritz_plane_solve : ritz_line_solve)(method, basis, n, cancel,
+                                                                       error);
+    return solution ? ritz_result_of(solution, truth, cancel, error) : NULL;
+}
+
+RitzResult *ritz_result_ref(const RitzResult *result)
+{
+    return g_atomic_rc_box_acquire((RitzResult *)result);
+}
+
+static void clear_result(gpointer data)
+{
+    RitzResult *result = data;
+    g_array_unref(result->warnings);
+    g_clear_pointer(&result->truth, ritz_truth_unref);
+    ritz_solution_unref(result->solution);
+}
+
+void ritz_result_unref(RitzResult *result)
+{
+    g_atomic_rc_box_release_full(result, clear_result);
+}
+
+gsize ritz_largest_n(const RitzMethod *method, RitzBasis basis)
+{
+    return (method->problem->region ? ritz_plane_largest_n : ritz_line_largest_n)(method, basis);
+}
+
+RitzSystem *ritz_result_system(const RitzResult *result, GCancellable *cancel, GError **error)
+{
+    const RitzSolution *solution = result->solution;
+    return (solution->plane ? ritz_plane_system : ritz_line_system)(solution, cancel, error);
+}
+
+double ritz_fineness(RitzBasis basis, gsize n)
+{
+    return (double)(basis.family->global ? n : n + 1);
+}
+
+RitzNorms ritz_observed_orders(const RitzResult *before, const RitzResult *after)
+{
+    const RitzBasis basis = after->solution->basis;
+    const double ratio =
+        ritz_fineness(basis, after->solution->n) / ritz_fineness(basis, before->solution->n);
+    RitzNorms orders = ritz_norms_unknown();
+    for (RitzNorm norm = 0; norm < RITZ_NORM_COUNT && !before->at_floor && !after->at_floor;
+         norm++) {
+        const double order = log(before->errors.of[norm] / after->errors.of[norm]) / log(ratio);
+        orders.of[norm] = isfinite(order) ? order : NAN;
+    }
+    return orders;
+}
+
+double ritz_expected_order(RitzBasis basis, const RitzProblem *problem, RitzNorm norm)
+{
+    if (basis.family->global)
+        return NAN;
+    /* Lower norms gain on the energy norm by duality, but never more than doubling its order. */
+    const double energy = basis.degree + 1 - problem->order;
+    const double derivatives = norm == RITZ_NORM_ENERGY ? problem->order : norm == RITZ_NORM_H1;
+    return fmin(basis.degree + 1 - derivatives, 2 * energy);
+}

@@ -1,0 +1,80 @@
+#include "core/study/tolerance.h"
+
+#include "core/base/number.h"
+#include "core/study/measure.h"
+#include "core/study/plane-measure.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+enum {
+    PATIENCE = 4 /* steps without a gain, once there has been one */
+};
+
+/* Meshes are halved. A global basis gains at least two terms, since on a symmetric problem every
+ * other one adds nothing. */
+static gsize next_n(RitzBasis basis, gsize n)
+{
+    return basis.family->global ? n + MAX(2, n / 4) : 2 * n + 1;
+}
+
+/* Coarse solutions can agree by missing the same thing, which the reference then gives away. */
+static double distance(const RitzResult *coarse, const RitzResult *fine, GCancellable *cancel,
+                       GError **error)
+{
+    const double between = (fine->solution->plane ? ritz_plane_distance : ritz_line_distance)(
+        coarse->solution, fine->solution, cancel, error);
+    const RitzTruth *truth = fine->truth;
+    const gboolean trusted =
+        !fine->at_floor && !ritz_warnings_have(truth->warnings, RITZ_WARNING_EXACT_MISMATCH);
+    return trusted && fine->errors.of[RITZ_NORM_L2] > between ? fine->errors.of[RITZ_NORM_L2]
+                                                              : between;
+}
+
+static gsize fall_short(double closest, gsize n, GError **error)
+{
+    ritz_fail(error, RITZ_ERROR_UNSOLVABLE,
+              _("This basis does not reach that tolerance. It comes closest at n = %u, within %s. "
+                "Ask for less, or use a basis of higher order."),
+              (guint)n, ritz_number_short(closest, 2).text);
+    return 0;
+}
+
+gsize ritz_find_n(const RitzMethod *method, RitzBasis basis, double tolerance, GCancellable *cancel,
+                  GError **error)
+{
+    g_autoptr(RitzTruth) truth = ritz_truth_new(method->problem, FALSE, cancel, error);
+    if (!truth)
+        return 0;
+    const gsize largest = ritz_largest_n(method, basis);
+    g_autoptr(RitzResult) coarse = NULL;
+    g_autoptr(GError) failure = NULL;
+    double closest = INFINITY;
+    gsize closest_n = 0;
+
+    for (gsize n = 1, last = 0, idle = 0; last < largest && idle < PATIENCE;
+         n = MIN(next_n(basis, n), largest)) {
+        last = n;
+        g_clear_error(&failure);
+        g_autoptr(RitzResult) fine = ritz_result_new(method, basis, n, truth, cancel, &failure);
+        const double gap = fine && coarse ? distance(coarse, fine, cancel, &failure) : NAN;
+        if (failure && failure->code != RITZ_ERROR_UNSOLVABLE)
+            break;
+        if (gap < tolerance)
+            return n;
+
+        const gboolean spent = !fine || fine->at_floor || truth->kind == RITZ_TRUTH_NONE ||
+                               ritz_warnings_have(fine->warnings, RITZ_WARNING_ILL_CONDITIONED);
+        idle = gap < closest / 1.2 ? 0 : idle + (spent ? 1 : 0);
+        closest_n = gap < closest ? n : closest_n;
+        closest = fmin(closest, gap);
+        if (fine) {
+            g_clear_pointer(&coarse, ritz_result_unref);
+            coarse = g_steal_pointer(&fine);
+        }
+    }
+    if (!failure || (closest_n > 0 && failure->code == RITZ_ERROR_UNSOLVABLE))
+        return fall_short(closest, MAX(closest_n, 1), error);
+    g_propagate_error(error, g_steal_pointer(&failure));
+    return 0;
+}
