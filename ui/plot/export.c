@@ -1,6 +1,7 @@
 #include "ui/plot/export.h"
 
 #include "core/base/error.h"
+#include "core/base/replace.h"
 
 #include <cairo-pdf.h>
 #include <cairo-svg.h>
@@ -151,6 +152,8 @@ gboolean ritz_export_file(const RitzExport *figure, GFile *file, GError **error)
         return FALSE;
     gsize size = 0;
     const char *data = g_bytes_get_data(bytes, &size);
-    return g_file_replace_contents(file, data, size, NULL, FALSE, G_FILE_CREATE_NONE, NULL, NULL,
-                                   error);
+    g_autoptr(GError) cause = NULL;
+    return ritz_file_replace(file, data, size, FALSE, &cause) ||
+           ritz_fail(error, RITZ_ERROR_INPUT, _("The picture could not be saved (%s)."),
+                     cause->message);
 }
