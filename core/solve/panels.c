@@ -162,9 +162,12 @@ static void settle_or_halve(Search *search, Candidate candidate, gboolean may_ha
     g_array_append_val(search->panels.list, panel);
 }
 
-static GArray *first_candidates(const RitzData *data, double from, double to)
+static GArray *first_candidates(Search *search, double from, double to)
 {
+    const RitzData *data = search->data;
     g_auto(RitzFeatures) features = ritz_features_find(data->formulas, data->count, from, to);
+    if (features.cut_short)
+        search->panels.unresolved_at = (from + to) / 2;
     g_auto(RitzPanels) panels = {.list = g_array_new(FALSE, FALSE, sizeof(RitzPanel))};
     g_array_append_vals(panels.list, &((RitzPanel){from, to, NAN}), 1);
     ritz_panels_cut(&panels, (const double *)features.breaks->data, features.breaks->len);
@@ -194,7 +197,7 @@ RitzPanels ritz_panels_new(const RitzData *data, double from, double to)
         search.cosines[i] = cos(G_PI * (double)i / DEGREE);
 
     /* Level by level, so that running out of panels spoils no part more than another. */
-    g_autoptr(GArray) level = first_candidates(data, from, to);
+    g_autoptr(GArray) level = first_candidates(&search, from, to);
     while (level->len > 0) {
         GArray *next = g_array_new(FALSE, FALSE, sizeof(Candidate));
         const gboolean room = search.panels.list->len + 2 * level->len <= MOST_PANELS;

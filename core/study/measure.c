@@ -12,7 +12,7 @@ enum {
 };
 
 typedef struct {
-    RitzCurve truth;
+    RitzGraph truth;
     guint slot_count;
     GCancellable *cancel;
     const RitzTerms *terms; /* whose Jacobian gives the energy; may be NULL */
@@ -113,12 +113,12 @@ static gboolean walk(const RitzSolution *solution, const RitzPanels *panels, Tal
 
 static double max_norm(const RitzSolution *solution, const Tally *tally)
 {
-    const RitzCurve curve = ritz_solution_curve(solution);
+    const RitzGraph graph = ritz_solution_graph(solution);
     const RitzMesh *mesh = &solution->space->mesh;
     const RitzForm *form = &solution->problem->form;
     double gap = tally->peak;
     if (mesh->elements <= DENSELY_UP_TO)
-        gap = fmax(gap, ritz_curve_gap(curve, tally->truth, solution->space));
+        gap = fmax(gap, ritz_graph_gap(graph, tally->truth, solution->space));
 
     /* The largest sample, and the places where an error may peak between the samples. */
     const double places[] = {tally->peak_at, mesh->from, mesh->to};
@@ -129,7 +129,7 @@ static double max_norm(const RitzSolution *solution, const Tally *tally)
             i < G_N_ELEMENTS(places) ? places[i] : form->points[i - G_N_ELEMENTS(places)].x;
         const double reach = ritz_mesh_width(mesh, ritz_mesh_locate(mesh, x)) /
                              (solution->basis.family->global ? 8 * (double)solution->n : 1);
-        gap = fmax(gap, ritz_curve_gap_between(curve, tally->truth, fmax(x - reach, mesh->from),
+        gap = fmax(gap, ritz_graph_gap_between(graph, tally->truth, fmax(x - reach, mesh->from),
                                                fmin(x + reach, mesh->to)));
     }
     return gap;
@@ -165,7 +165,7 @@ gboolean ritz_line_measure(RitzResult *result, GCancellable *cancel, GError **er
         return TRUE;
 
     g_autoptr(RitzProgram) jacobian = compile_jacobian(&problem->form.integrand);
-    Tally tally = {ritz_truth_curve(truth),
+    Tally tally = {ritz_truth_graph(truth),
                    problem->order + 1,
                    cancel,
                    problem->goal == RITZ_GOAL_CONSTRAINED ? NULL : &problem->form.integrand,
@@ -194,6 +194,6 @@ double ritz_line_distance(const RitzSolution *a, const RitzSolution *b, GCancell
     const RitzMesh *mesh = &a->space->mesh;
     const RitzData nothing = {0};
     g_auto(RitzPanels) panels = ritz_panels_new(&nothing, mesh->from, mesh->to);
-    Tally tally = {ritz_solution_curve(a), 1, .cancel = cancel};
+    Tally tally = {ritz_solution_graph(a), 1, .cancel = cancel};
     return walk(b, &panels, &tally, error) ? sqrt(tally.squares[0]) : NAN;
 }

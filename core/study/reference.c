@@ -4,7 +4,7 @@
 #include "core/formula/features.h"
 #include "core/solve/solve.h"
 #include "core/solve/survey.h"
-#include "core/study/curve.h"
+#include "core/study/graph.h"
 
 #include <math.h>
 #include <string.h>
@@ -163,12 +163,12 @@ static gboolean solve_first(Refinement *refinement, RitzSolution **previous, GEr
 /* How far apart two solutions are; of a multiple eigenvalue, any mode is as good as another. */
 static double disagreement(const RitzSolution *coarse, const RitzSolution *fine)
 {
-    const RitzCurve curve = ritz_solution_curve(fine);
+    const RitzGraph graph = ritz_solution_graph(fine);
     if (!ritz_first_mode_multiple(fine))
-        return ritz_curve_gap(ritz_solution_curve(coarse), curve, coarse->space);
+        return ritz_graph_gap(ritz_solution_graph(coarse), graph, coarse->space);
     const double last = fabs(fine->eigenvalues[fine->mode_count - 1]) + fabs(fine->eigenvalues[0]);
     return fabs(fine->eigenvalues[0] - coarse->eigenvalues[0]) / last *
-           ritz_curve_gap(curve, (RitzCurve){0}, coarse->space);
+           ritz_graph_gap(graph, (RitzGraph){0}, coarse->space);
 }
 
 gboolean ritz_first_mode_multiple(const RitzSolution *solution)

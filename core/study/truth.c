@@ -35,9 +35,9 @@ static void evaluate_truth(gconstpointer truth, guint derivative, const double *
     ritz_truth_evaluate(truth, 0, derivative, x, count, values);
 }
 
-RitzCurve ritz_truth_curve(const RitzTruth *truth)
+RitzGraph ritz_truth_graph(const RitzTruth *truth)
 {
-    return (RitzCurve){evaluate_truth, truth};
+    return (RitzGraph){evaluate_truth, truth};
 }
 
 static gboolean find_reference(RitzTruth *truth, GCancellable *cancel, GError **error)
@@ -51,7 +51,7 @@ static gboolean find_reference(RitzTruth *truth, GCancellable *cancel, GError **
     if (truth->reference && !problem->region) {
         const RitzSolution *reference = truth->reference;
         truth->size =
-            ritz_curve_gap(ritz_solution_curve(reference), (RitzCurve){0}, reference->space);
+            ritz_graph_gap(ritz_solution_graph(reference), (RitzGraph){0}, reference->space);
         if (!(truth->accuracy <= 1e-2 * truth->size))
             g_clear_pointer(&truth->reference, ritz_solution_unref);
     }
@@ -121,7 +121,7 @@ static double largest_on_panels(const RitzTruth *truth)
     double size = 0;
     for (guint i = 0; i < truth->panels.list->len; i++) {
         const RitzPanel *panel = &g_array_index(truth->panels.list, RitzPanel, i);
-        size = fmax(size, ritz_curve_gap_between(ritz_truth_curve(truth), (RitzCurve){0},
+        size = fmax(size, ritz_graph_gap_between(ritz_truth_graph(truth), (RitzGraph){0},
                                                  panel->from, panel->to));
     }
     return size;
@@ -161,7 +161,7 @@ static void check_exact(RitzTruth *truth)
     if (truth->problem->region)
         distance = ritz_plane_exact_distance(truth);
     else if (!ritz_first_mode_multiple(reference))
-        distance = ritz_curve_gap(ritz_truth_curve(truth), ritz_solution_curve(reference),
+        distance = ritz_graph_gap(ritz_truth_graph(truth), ritz_solution_graph(reference),
                                   reference->space);
     if (!(distance > 10 * truth->accuracy + 1e-8 * truth->size))
         return;

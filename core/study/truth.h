@@ -4,7 +4,7 @@
 
 #include "core/formula/program.h"
 #include "core/solve/panels.h"
-#include "core/study/curve.h"
+#include "core/study/graph.h"
 
 typedef enum {
     RITZ_TRUTH_NONE, /* no exact solution is given, and the reference failed */
@@ -38,4 +38,4 @@ void ritz_truth_evaluate(const RitzTruth *truth, gsize mode, guint derivative, c
                          gsize count, double *values);
 
 /* The true solution or first mode, borrowed. */
-RitzCurve ritz_truth_curve(const RitzTruth *truth);
+RitzGraph ritz_truth_graph(const RitzTruth *truth);

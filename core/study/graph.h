@@ -7,14 +7,14 @@ typedef struct {
     void (*evaluate)(gconstpointer data, guint derivative, const double *x, gsize count,
                      double *values);
     gconstpointer data;
-} RitzCurve;
+} RitzGraph;
 
 /* A solution, or the first mode; it is borrowed. */
-RitzCurve ritz_solution_curve(const RitzSolution *solution);
+RitzGraph ritz_solution_graph(const RitzSolution *solution);
 
 /* max |a − b| between two points, found by closing in on the largest sample; NaN if that is
  * undefined. `b.evaluate` may be NULL, for 0. */
-double ritz_curve_gap_between(RitzCurve a, RitzCurve b, double from, double to);
+double ritz_graph_gap_between(RitzGraph a, RitzGraph b, double from, double to);
 
 /* The same on the whole of a space's mesh, sampled as finely as its functions vary. */
-double ritz_curve_gap(RitzCurve a, RitzCurve b, const RitzSpace *space);
+double ritz_graph_gap(RitzGraph a, RitzGraph b, const RitzSpace *space);

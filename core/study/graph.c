@@ -1,4 +1,4 @@
-#include "core/study/curve.h"
+#include "core/study/graph.h"
 
 #include <math.h>
 
@@ -17,12 +17,12 @@ static void evaluate_solution(gconstpointer data, guint derivative, const double
     ritz_space_evaluate(solution->space, solution->coefficients, derivative, x, count, values);
 }
 
-RitzCurve ritz_solution_curve(const RitzSolution *solution)
+RitzGraph ritz_solution_graph(const RitzSolution *solution)
 {
-    return (RitzCurve){evaluate_solution, solution};
+    return (RitzGraph){evaluate_solution, solution};
 }
 
-static Peak sample(RitzCurve a, RitzCurve b, double from, double to)
+static Peak sample(RitzGraph a, RitzGraph b, double from, double to)
 {
     double x[SAMPLES];
     double first[SAMPLES];
@@ -43,7 +43,7 @@ static Peak sample(RitzCurve a, RitzCurve b, double from, double to)
     return peak;
 }
 
-static double close_in(RitzCurve a, RitzCurve b, Peak peak)
+static double close_in(RitzGraph a, RitzGraph b, Peak peak)
 {
     for (guint round = 0; round < 3; round++) {
         const Peak closer = sample(a, b, peak.from, peak.to);
@@ -52,12 +52,12 @@ static double close_in(RitzCurve a, RitzCurve b, Peak peak)
     return peak.gap;
 }
 
-double ritz_curve_gap_between(RitzCurve a, RitzCurve b, double from, double to)
+double ritz_graph_gap_between(RitzGraph a, RitzGraph b, double from, double to)
 {
     return close_in(a, b, sample(a, b, from, to));
 }
 
-double ritz_curve_gap(RitzCurve a, RitzCurve b, const RitzSpace *space)
+double ritz_graph_gap(RitzGraph a, RitzGraph b, const RitzSpace *space)
 {
     const RitzMesh *mesh = &space->mesh;
     const gboolean global = space->basis.family->global;
