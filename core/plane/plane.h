@@ -43,7 +43,16 @@ void ritz_plane_function(const RitzSolution *solution, gsize index, RitzSamples 
 /* The point that φ_index belongs to: its node or centre. NaN for a global basis. */
 RitzXY ritz_plane_anchor(const RitzSolution *solution, gsize index);
 
-/* The unknown whose function is largest at the point; −1 outside, or for a global basis. */
+/* A box outside which φ_index is 0. */
+void ritz_plane_support(const RitzSolution *solution, gsize index, RitzXY *low, RitzXY *high);
+
+/* The node of the mesh that is nearest to a point of the region. */
+RitzXY ritz_plane_nearest_node(const RitzSolution *solution, RitzXY point);
+
+/* How many elements the mesh has. */
+gsize ritz_plane_elements(const RitzSolution *solution);
+
+/* The unknown that belongs nearest to the point; −1 outside, or for a global basis. */
 gssize ritz_plane_unknown_at(const RitzSolution *solution, RitzXY point);
 
 /* The lines of the mesh, as pairs of RitzXY; none for a global basis. */

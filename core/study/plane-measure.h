@@ -5,7 +5,7 @@
 #include "core/study/result.h"
 
 /* Completes a truth whose problem, kind, reference and accuracy are set: compiles `exact`
- * (u, u_x, u_y) where the problem has one and that is still NULL, and sets `size`. */
+ * (u, u_x, u_y) where the problem has one, a mode scaled to ∫ w u² = 1, and sets `size`. */
 void ritz_plane_truth_prepare(RitzTruth *truth);
 
 /* How far the typed exact solution is from the reference, in the max norm, to be compared with

@@ -1,5 +1,6 @@
 /* Which figure serves which purpose. */
 #include "ui/plot/figures/figures.h"
+#include "ui/plot/plane/figures.h"
 
 static const struct {
     const char *name;

@@ -1,0 +1,226 @@
+#include "core/study/plane-measure.h"
+
+#include "core/base/vector.h"
+#include "core/formula/calculus.h"
+#include "core/plane/compare.h"
+#include "core/plane/space.h"
+
+#include <math.h>
+
+enum {
+    MOST_MULTIPLE = 8,
+};
+
+/* The truth as one function: its exact solution, or a mixture of modes of its reference. */
+typedef struct {
+    const RitzTruth *truth;
+    gboolean exact;
+    gsize first, count;
+    double weights[MOST_MULTIPLE];
+} Target;
+
+static RitzSamples at_probes(const RitzRegion *region, double values[RITZ_PROBES])
+{
+    return (RitzSamples){region->probe_x, region->probe_y, RITZ_PROBES, {values}};
+}
+
+static void evaluate_exact(const RitzTruth *truth, double factor, RitzSamples samples)
+{
+    const double *at[RITZ_VAR_COUNT] = {[RITZ_VAR_X] = samples.x, [RITZ_VAR_Y] = samples.y};
+    for (guint k = 0; k < RITZ_SLOTS; k++) {
+        if (!samples.slots[k])
+            continue;
+        ritz_program_run(truth->exact[k], at, samples.count, &samples.slots[k]);
+        ritz_scale(samples.slots[k], factor, samples.count);
+    }
+}
+
+static void evaluate_target(gconstpointer data, RitzSamples samples)
+{
+    const Target *target = data;
+    const RitzSolution *reference = target->truth->reference;
+    if (target->exact) {
+        evaluate_exact(target->truth, target->weights[0], samples);
+        return;
+    }
+    g_autofree double *c = target->count ? ritz_vector_new(reference->unknowns, NULL) : NULL;
+    for (gsize i = 0; c && i < target->count; i++)
+        ritz_add_scaled(c, target->weights[i], ritz_solution_mode(reference, target->first + i),
+                        reference->unknowns);
+    if (c)
+        reference->plane->kind->evaluate(reference->plane, c, TRUE, samples);
+    for (gsize i = 0; !c && i < samples.count; i++)
+        ritz_plane_unknown_value(samples, i);
+}
+
+/* The modes of the reference that share an eigenvalue with the given one. */
+static void find_multiple(Target *target, gsize mode)
+{
+    const RitzSolution *reference = target->truth->reference;
+    const double *lambda = reference->eigenvalues;
+    const double spread = 1e-5 * (lambda[reference->mode_count - 1] - lambda[0]);
+    gsize last = target->first = mode;
+    while (target->first > 0 && lambda[mode] - lambda[target->first - 1] <= spread)
+        target->first--;
+    while (last + 1 < reference->mode_count && lambda[last + 1] - lambda[mode] <= spread)
+        last++;
+    target->count = MIN(last + 1 - target->first, MOST_MULTIPLE);
+}
+
+/* Of the target's mixtures with norm 1, takes the one nearest to the mode: by least squares at the
+ * probes, solved by sweeps, since the modes are all but orthogonal there. */
+static void align(Target *target, const RitzSolution *solution, gsize mode)
+{
+    const RitzRegion *region = solution->problem->region;
+    double rest[RITZ_PROBES], values[MOST_MULTIPLE][RITZ_PROBES];
+    ritz_plane_evaluate(solution, mode, at_probes(region, rest));
+    for (gsize i = 0; i < target->count; i++) {
+        const Target single = {target->truth, target->exact, target->first + i, 1, {1}};
+        evaluate_target(&single, at_probes(region, values[i]));
+        target->weights[i] = 0;
+    }
+    for (gsize step = 0; step < 20 * target->count; step++) {
+        const double *along = values[step % target->count];
+        const double share =
+            ritz_dot(rest, along, RITZ_PROBES) / ritz_dot(along, along, RITZ_PROBES);
+        target->weights[step % target->count] += share;
+        ritz_add_scaled(rest, -share, along, RITZ_PROBES);
+    }
+    const double norm = sqrt(ritz_dot(target->weights, target->weights, target->count));
+    for (gsize i = 0; i < target->count; i++)
+        target->weights[i] = norm > 0 ? target->weights[i] / norm : i == 0;
+}
+
+static Target target_of(const RitzTruth *truth, gboolean exact, const RitzSolution *solution,
+                        gsize mode)
+{
+    Target target = {truth, exact && mode == 0, .weights = {1}};
+    const gboolean modes = truth->problem->goal == RITZ_GOAL_MODES;
+    if (target.exact || (truth->reference && !modes))
+        target.count = 1;
+    else if (truth->reference && mode < truth->reference->mode_count)
+        find_multiple(&target, mode);
+    if (modes && target.count)
+        align(&target, solution, mode);
+    return target;
+}
+
+void ritz_plane_true_values(const RitzResult *result, gsize mode, RitzSamples samples)
+{
+    const RitzTruth *truth = result->truth;
+    if (!truth) {
+        for (gsize i = 0; i < samples.count; i++)
+            ritz_plane_unknown_value(samples, i);
+        return;
+    }
+    const Target target = target_of(truth, truth->kind == RITZ_TRUTH_EXACT, result->solution, mode);
+    evaluate_target(&target, samples);
+}
+
+/* ∫ w u² of a typed mode; NaN if it cannot be had. */
+static double mass_of(const RitzProblem *problem, RitzPool *pool, const RitzExpr *mode)
+{
+    RitzLattice *lattice = ritz_lattice_new(problem->region, 4, 1, NULL, NULL, NULL);
+    RitzPlaneSpace *space = lattice ? ritz_triangles_new(problem, lattice, NULL, NULL) : NULL;
+    if (!space)
+        return NAN;
+    const RitzExpr *weight = problem->second.integrand.jacobian[0][0];
+    const RitzTerms terms = {.density =
+                                 ritz_multiply(pool, weight, ritz_multiply(pool, mode, mode))};
+    double mass;
+    if (!ritz_plane_sum(space, ritz_cubature_across(space, 10, 100), &terms, NULL,
+                        (RitzSums){.functional = &mass}, NULL, NULL))
+        mass = NAN;
+    space->kind->free(space);
+    return mass;
+}
+
+static void compile_exact(RitzTruth *truth)
+{
+    const RitzProblem *problem = truth->problem;
+    g_autoptr(RitzPool) pool = ritz_pool_new();
+    const RitzExpr *u = problem->exact;
+    const double mass = problem->goal == RITZ_GOAL_MODES ? mass_of(problem, pool, u) : NAN;
+    if (mass > 0)
+        u = ritz_divide(pool, u, ritz_number(pool, sqrt(mass)));
+    const RitzExpr *slots[RITZ_SLOTS] = {u, ritz_partial(pool, u, RITZ_VAR_X),
+                                         ritz_partial(pool, u, RITZ_VAR_Y)};
+    for (guint k = 0; k < RITZ_SLOTS; k++) {
+        g_clear_pointer(&truth->exact[k], ritz_program_free);
+        truth->exact[k] = ritz_program_new(&slots[k], 1);
+    }
+}
+
+void ritz_plane_truth_prepare(RitzTruth *truth)
+{
+    if (truth->problem->exact)
+        compile_exact(truth);
+    truth->size = NAN;
+    if (truth->reference) {
+        ritz_plane_peak(truth->reference, (RitzField){0}, &truth->size, NULL, NULL);
+    } else if (truth->problem->exact) {
+        double values[RITZ_PROBES];
+        evaluate_exact(truth, 1, at_probes(truth->problem->region, values));
+        truth->size = ritz_largest(values, RITZ_PROBES);
+    }
+}
+
+double ritz_plane_exact_distance(const RitzTruth *truth)
+{
+    if (!truth->reference || !truth->exact[0])
+        return NAN;
+    double values[RITZ_PROBES], distance = NAN;
+    evaluate_exact(truth, 1, at_probes(truth->problem->region, values));
+    if (isnan(ritz_largest(values, RITZ_PROBES)))
+        return INFINITY;
+    const Target target = target_of(truth, TRUE, truth->reference, 0);
+    ritz_plane_peak(truth->reference, (RitzField){evaluate_target, &target}, &distance, NULL, NULL);
+    return distance;
+}
+
+static double energy_norm(const RitzSolution *solution, double energy)
+{
+    const RitzProblem *problem = solution->problem;
+    const gboolean definite = problem->goal == RITZ_GOAL_MODES
+                                  ? solution->eigenvalues[0] > 0
+                                  : solution->stationary != RITZ_STATIONARY_SADDLE;
+    if (solution->stationary == RITZ_STATIONARY_MAXIMUM)
+        energy = -energy;
+    if (!definite || energy < 0)
+        return NAN;
+    return sqrt(problem->stated == RITZ_STATED_FUNCTIONAL ? energy / 2 : energy);
+}
+
+gboolean ritz_plane_measure(RitzResult *result, GCancellable *cancel, GError **error)
+{
+    const RitzSolution *solution = result->solution;
+    const RitzTruth *truth = result->truth;
+    result->errors = ritz_norms_unknown();
+    if (!truth || truth->kind == RITZ_TRUTH_NONE)
+        return TRUE;
+
+    const Target target = target_of(truth, truth->kind == RITZ_TRUTH_EXACT, solution, 0);
+    const RitzField field = {evaluate_target, &target};
+    RitzSquares squares;
+    double peak;
+    if (!ritz_plane_squares(solution, field, TRUE, &squares, cancel, error) ||
+        !ritz_plane_peak(solution, field, &peak, cancel, error))
+        return FALSE;
+    result->errors.of[RITZ_NORM_MAX] = isnan(squares.values) ? NAN : peak;
+    result->errors.of[RITZ_NORM_L2] = sqrt(squares.values);
+    result->errors.of[RITZ_NORM_H1] = sqrt(squares.slopes);
+    result->errors.of[RITZ_NORM_ENERGY] = energy_norm(solution, squares.energy);
+    result->at_floor = peak <= (target.exact ? 1e-13 * truth->size : truth->accuracy);
+    return TRUE;
+}
+
+double ritz_plane_distance(const RitzSolution *a, const RitzSolution *b, GCancellable *cancel,
+                           GError **error)
+{
+    const gboolean first_finer = a->unknowns >= b->unknowns;
+    RitzSquares squares;
+    return ritz_plane_squares(first_finer ? a : b, ritz_solution_field(first_finer ? b : a), FALSE,
+                              &squares, cancel, error)
+               ? sqrt(squares.values)
+               : NAN;
+}

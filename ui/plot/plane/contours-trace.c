@@ -1,0 +1,124 @@
+/* Each band is painted over those below it as the set where the function reaches its level, so no
+ * seam shows between them. The outline of that set is pieced together from the triangles. */
+#include "ui/plot/plane/contours.h"
+
+#include <math.h>
+
+/* A point of an outline is where the level crosses the edge from a node above it to one below, or
+ * a node of the boundary, which is then named twice. */
+typedef struct {
+    const RitzSurface *surface;
+    const RitzFrame *frame;
+    double level;
+    GHashTable *next; /* from each point of the outline to the one after it */
+    GArray *starts;
+} Outline;
+
+static guint point_of(guint32 above, guint32 below)
+{
+    return above << 16 | below;
+}
+
+static gboolean is_above(const Outline *outline, guint32 node)
+{
+    return outline->surface->values[node] >= outline->level;
+}
+
+static void join(Outline *outline, guint from, guint to)
+{
+    g_hash_table_insert(outline->next, GUINT_TO_POINTER(from), GUINT_TO_POINTER(to));
+    g_array_append_val(outline->starts, from);
+}
+
+/* The edges that belong to one triangle only, as pairs of nodes. */
+static GArray *rim_of(const RitzLattice *lattice)
+{
+    g_autoptr(GHashTable) edges = g_hash_table_new(NULL, NULL);
+    GArray *rim = g_array_new(FALSE, FALSE, sizeof(guint32));
+    for (int pass = 0; pass < 2; pass++) {
+        for (gsize k = 0; k < 3 * lattice->cell_count; k++) {
+            const guint32 edge[2] = {lattice->cells[k], lattice->cells[k % 3 == 2 ? k - 2 : k + 1]};
+            if (!lattice->on_boundary[edge[0]] || !lattice->on_boundary[edge[1]])
+                continue;
+            if (pass == 0)
+                g_hash_table_add(edges, GUINT_TO_POINTER(point_of(edge[0], edge[1])));
+            else if (!g_hash_table_contains(edges, GUINT_TO_POINTER(point_of(edge[1], edge[0]))))
+                g_array_append_vals(rim, edge, 2);
+        }
+    }
+    return rim;
+}
+
+static void find_pieces(Outline *outline, const GArray *rim)
+{
+    const RitzLattice *lattice = outline->surface->lattice;
+    for (gsize cell = 0; cell < lattice->cell_count; cell++) {
+        guint leaving = 0, entering = 0;
+        for (gsize k = 0; k < 3; k++) {
+            const guint32 a = lattice->cells[3 * cell + k],
+                          b = lattice->cells[3 * cell + (k + 1) % 3];
+            if (is_above(outline, a) && !is_above(outline, b))
+                leaving = point_of(a, b);
+            else if (is_above(outline, b) && !is_above(outline, a))
+                entering = point_of(b, a);
+        }
+        if (leaving != entering)
+            join(outline, leaving, entering);
+    }
+    for (guint i = 0; i < rim->len; i += 2) {
+        const guint32 a = g_array_index(rim, guint32, i), b = g_array_index(rim, guint32, i + 1);
+        if (is_above(outline, a))
+            join(outline, point_of(a, a), is_above(outline, b) ? point_of(b, b) : point_of(a, b));
+        else if (is_above(outline, b))
+            join(outline, point_of(b, a), point_of(b, b));
+    }
+}
+
+static RitzXY pixel_of(const Outline *outline, guint point)
+{
+    const RitzLattice *lattice = outline->surface->lattice;
+    const guint a = point >> 16, b = point & 0xffff;
+    const double *values = outline->surface->values;
+    const double t = (values[a] - outline->level) / (values[a] - values[b]);
+    const RitzXY at = ritz_between((RitzXY){lattice->x[a], lattice->y[a]},
+                                   (RitzXY){lattice->x[b], lattice->y[b]}, isfinite(t) ? t : 0);
+    return (RitzXY){ritz_axis_pixel(&outline->frame->x, at.x),
+                    ritz_axis_pixel(&outline->frame->y, at.y)};
+}
+
+/* Points that add next to no area are left out, which keeps files small. */
+static void trace_loop(Outline *outline, guint start, cairo_t *cr)
+{
+    RitzXY drawn = pixel_of(outline, start), last = drawn;
+    gpointer point = GUINT_TO_POINTER(start);
+    if (!g_hash_table_contains(outline->next, point))
+        return;
+    cairo_move_to(cr, drawn.x, drawn.y);
+    for (gpointer next; g_hash_table_steal_extended(outline->next, point, NULL, &next);
+         point = next) {
+        const RitzXY here = pixel_of(outline, GPOINTER_TO_UINT(next));
+        if (fabs(ritz_turn(drawn, last, here)) > 0.05) {
+            cairo_line_to(cr, last.x, last.y);
+            drawn = last;
+        }
+        last = here;
+    }
+    cairo_close_path(cr);
+}
+
+void ritz_contours_trace(const RitzSurface *surface, const RitzBands *bands, const RitzFrame *frame,
+                         cairo_t *cr)
+{
+    g_autoptr(GArray) rim = rim_of(surface->lattice);
+    for (guint band = bands->see_through ? 1 : 0; band < bands->count; band++) {
+        g_autoptr(GHashTable) next = g_hash_table_new(NULL, NULL);
+        g_autoptr(GArray) starts = g_array_new(FALSE, FALSE, sizeof(guint));
+        const double level = band ? bands->low + (band + 1e-9) * bands->step : -INFINITY;
+        Outline outline = {surface, frame, level, next, starts};
+        find_pieces(&outline, rim);
+        for (guint i = 0; i < starts->len; i++)
+            trace_loop(&outline, g_array_index(starts, guint, i), cr);
+        ritz_use_colour(cr, bands->colours[band]);
+        cairo_fill(cr);
+    }
+}

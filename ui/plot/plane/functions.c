@@ -1,0 +1,323 @@
+/* Basis functions on their mesh: the one under the pointer, and the two behind a matrix entry. */
+#include "core/base/vector.h"
+#include "ui/plot/figures/common.h"
+#include "ui/plot/plane/figures.h"
+#include "ui/plot/plane/sheet.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+enum {
+    SHADES = 7,
+    GALLERY = 3,       /* of a global basis alone, so many functions each way are shown */
+    FEW_ELEMENTS = 160 /* a mesh of no more is shown whole */
+};
+
+static const RitzSolution *solution_of(const RitzPlot *plot, gsize map)
+{
+    return ritz_map_result(plot, &((const RitzSheet *)plot->data)->maps[map])->solution;
+}
+
+/* Shades where sign · φ is positive, the deeper the higher. The first level is just above 0, so
+ * that the whole support shows. */
+static void draw_lobes(const RitzPlot *plot, const RitzFrame *frame, const RitzSurface *surface,
+                       double size, RitzColour colour, cairo_t *cr)
+{
+    const RitzStyle style = plot->layout.style;
+    RitzBands bands = {(1e-4 - 1.0 / SHADES) * size, size / SHADES, SHADES + 1,
+                       .see_through = TRUE};
+    for (guint i = 1; i <= SHADES; i++)
+        bands.colours[i] =
+            ritz_colour_mix(ritz_palette(style)->paper, colour, 0.1 + 0.9 * i / SHADES);
+    ritz_contours_draw(surface, &bands, frame, style, cr);
+}
+
+/* Where φ is negative it is grey. */
+static void draw_function(const RitzPlot *plot, const RitzFrame *frame, gsize index,
+                          RitzColour colour, cairo_t *cr)
+{
+    const RitzSolution *solution = plot->scene->tracks[frame->track].result->solution;
+    RitzXY low, high;
+    ritz_plane_support(solution, index, &low, &high);
+    const double pixels =
+        fmax(ritz_axis_pixel(&frame->x, high.x) - ritz_axis_pixel(&frame->x, low.x),
+             ritz_axis_pixel(&frame->y, low.y) - ritz_axis_pixel(&frame->y, high.y));
+    const double detail = plot->layout.style.theme == RITZ_THEME_PRINT ? 2
+                          : solution->basis.family->global             ? 0.4
+                                                                       : 0.8;
+    const gsize cuts = 12 * (gsize)CLAMP(ceil(detail * pixels / 12), 1, 16);
+    g_auto(RitzSurface) surface = ritz_surface_new(ritz_lattice_grid(low, high, cuts, cuts, NULL));
+    if (!surface.values)
+        return;
+    const gsize count = surface.lattice->node_count;
+    ritz_plane_function(
+        solution, index,
+        (RitzSamples){surface.lattice->x, surface.lattice->y, count, {surface.values}});
+    RitzRange range = {0, 0};
+    ritz_range_include(&range, surface.values, count);
+    for (gsize i = 0; i < count; i++)
+        surface.values[i] = isnan(surface.values[i]) ? 0 : surface.values[i];
+
+    const double size = fmax(range.high, -range.low);
+    if (size > 0)
+        draw_lobes(plot, frame, &surface, size, colour, cr);
+    if (-range.low > 1e-4 * size) {
+        ritz_scale(surface.values, -1, count);
+        draw_lobes(plot, frame, &surface, size, ritz_palette(plot->layout.style)->muted, cr);
+    }
+}
+
+static RitzColour colour_of(const RitzPlot *plot, const RitzFrame *frame)
+{
+    return ritz_track_pen(plot, &plot->scene->tracks[frame->track]).colour;
+}
+
+static void draw_grid(const RitzPlot *plot, const RitzFrame *frame, cairo_t *cr)
+{
+    const RitzColour line = ritz_palette(plot->layout.style)->muted;
+    if (!ritz_draw_mesh(plot, frame, ritz_colour_fade(line, 0.7), cr)) {
+        ritz_use_colour(cr, ritz_colour_fade(line, 0.16));
+        ritz_trace_region(plot, frame, cr);
+        cairo_fill(cr);
+    }
+    ritz_draw_boundary(plot, frame, cr);
+}
+
+/* A function too small to see is marked by a dot. */
+static void draw_on_mesh(const RitzPlot *plot, const RitzFrame *frame, gsize index, cairo_t *cr)
+{
+    const RitzSolution *solution = plot->scene->tracks[frame->track].result->solution;
+    if (index < solution->unknowns)
+        draw_function(plot, frame, index, colour_of(plot, frame), cr);
+    draw_grid(plot, frame, cr);
+    if (index >= solution->unknowns)
+        return;
+    RitzXY low, high;
+    ritz_plane_support(solution, index, &low, &high);
+    const double left = ritz_axis_pixel(&frame->x, low.x),
+                 right = ritz_axis_pixel(&frame->x, high.x);
+    if (right - left < 6)
+        ritz_draw_bead(cr, plot->layout.style, &(RitzPen){.colour = colour_of(plot, frame)},
+                       (left + right) / 2, ritz_axis_pixel(&frame->y, (low.y + high.y) / 2),
+                       3 * plot->layout.style.scale);
+}
+
+/* The function to show while none is pointed at: the newest of a global basis, else a central one.
+ */
+static gsize usual_function(const RitzSolution *solution)
+{
+    const RitzRegion *region = solution->problem->region;
+    if (solution->basis.family->global)
+        return solution->unknowns - 1;
+    RitzXY mean = {0, 0};
+    for (gsize i = 0; i < region->corner_count; i++)
+        mean = ritz_between(mean, region->corners[i], 1 / (double)(i + 1));
+    const gssize central = ritz_plane_unknown_at(solution, mean);
+    return central >= 0 ? (gsize)central : solution->unknowns / 2;
+}
+
+static void add_function(RitzPlot *plot, const RitzTrack *track, gsize index)
+{
+    g_autofree char *name = ritz_result_symbol(track->result, "φ", index);
+    ritz_sheet_add(plot, track, index, name);
+}
+
+static void arrange_basis(RitzPlot *plot, G_GNUC_UNUSED const RitzPlot *previous)
+{
+    const RitzScene *scene = plot->scene;
+    const RitzTrack *focus = ritz_scene_focus(scene, plot->view.focus);
+    ritz_sheet_new(plot);
+    if (ritz_scene_solved(scene) == 1 && focus->basis.family->global) {
+        const gsize n = focus->result->solution->n, side = MIN(n, GALLERY);
+        for (gsize i = 0; i < side * side; i++)
+            add_function(plot, focus, i / side * n + i % side);
+        ritz_plot_add_key(plot, focus);
+    } else {
+        for (const RitzTrack *track = scene->tracks; track < scene->tracks + scene->track_count;
+             track++)
+            if (track->result)
+                ritz_sheet_add(plot, track, usual_function(track->result->solution), NULL);
+    }
+    ritz_sheet_arrange(plot, _("Basis functions"));
+}
+
+static void draw_basis_map(const RitzPlot *plot, gsize i, cairo_t *cr)
+{
+    draw_on_mesh(plot, &plot->layout.frames[i], ((const RitzSheet *)plot->data)->maps[i].index, cr);
+}
+
+static void draw_basis(const RitzPlot *plot, cairo_t *cr)
+{
+    ritz_sheet_draw(plot, draw_basis_map, cr);
+}
+
+static void name_function(const RitzPlot *plot, gsize map, gsize index, cairo_t *cr)
+{
+    const RitzFrame *frame = &plot->layout.frames[map];
+    const RitzResult *result = plot->scene->tracks[frame->track].result;
+    const gsize mode = ritz_result_has_mode(result, plot->view.mode) ? plot->view.mode : 0;
+    const RitzXY anchor = ritz_plane_anchor(result->solution, index);
+    g_autofree char *phi = ritz_result_symbol(result, "φ", index),
+                    *c = ritz_result_symbol(result, "c", index);
+    g_autofree char *function =
+        isnan(anchor.x) ? g_strdup(phi)
+                        : g_strdup_printf(_("%s at %s"), phi, ritz_point_text(anchor).text);
+    g_autofree char *coefficient = g_strdup_printf(
+        "%s = %s", c, ritz_number_short(ritz_solution_mode(result->solution, mode)[index], 6).text);
+
+    /* The card stands clear of the function, on the side with more room. */
+    RitzXY low, high;
+    ritz_plane_support(result->solution, index, &low, &high);
+    const double left = ritz_axis_pixel(&frame->x, low.x),
+                 right = ritz_axis_pixel(&frame->x, high.x);
+    const double width = plot->layout.width;
+    const gboolean before = left > width - right;
+    ritz_text_card(
+        cr, plot->layout.style, (const char *[]){function, coefficient}, NULL, 2,
+        before ? left : right, ritz_axis_pixel(&frame->y, (low.y + high.y) / 2),
+        (RitzRect){2, 2, (before ? fmax(left, width / 2) : width) - 4, plot->layout.height - 4});
+}
+
+static void overlay_basis(const RitzPlot *plot, cairo_t *cr)
+{
+    const RitzSheet *sheet = plot->data;
+    const RitzHit lit = plot->view.lit;
+    for (gsize i = 0; i < sheet->count && lit.kind == RITZ_HIT_FUNCTION; i++) {
+        const RitzSolution *solution = solution_of(plot, i);
+        const gboolean global = solution->basis.family->global;
+        if (sheet->maps[i].track != lit.track || lit.index >= solution->unknowns ||
+            (global && lit.index != sheet->maps[i].index))
+            continue;
+        cairo_save(cr);
+        ritz_frame_clip(&plot->layout.frames[i], cr, 0);
+        ritz_use_colour(cr, ritz_palette(plot->layout.style)->paper);
+        cairo_paint(cr);
+        draw_on_mesh(plot, &plot->layout.frames[i], lit.index, cr);
+        cairo_restore(cr);
+        name_function(plot, i, lit.index, cr);
+    }
+}
+
+static RitzHit hit_basis(const RitzPlot *plot, double x, double y)
+{
+    RitzXY point;
+    const gssize under = ritz_sheet_point(plot, x, y, &point);
+    if (under < 0 || !solution_of(plot, (gsize)under)->basis.family->global)
+        return ritz_sheet_hit(plot, x, y);
+    const RitzMap *map = &((const RitzSheet *)plot->data)->maps[under];
+    return (RitzHit){RITZ_HIT_FUNCTION, map->track, map->index, 0};
+}
+
+static char *summarise_basis(const RitzPlot *plot)
+{
+    g_autofree char *bases = ritz_plot_list_bases(plot);
+    return g_strdup_printf(_("The mesh and a basis function at n = %u (%s)."),
+                           (guint)plot->scene->n, bases);
+}
+
+const RitzFigure ritz_figure_plane_basis = {N_("Basis functions"), arrange_basis, draw_basis,
+                                            overlay_basis,         hit_basis,     summarise_basis};
+
+/* The functions of the lit entry, or else two neighbours in the middle. */
+static const RitzTrack *pair_of(const RitzPlot *plot, gsize pair[2])
+{
+    const RitzHit lit = plot->view.lit;
+    const gboolean entry = lit.kind == RITZ_HIT_ENTRY;
+    const RitzTrack *track = ritz_scene_focus(plot->scene, entry ? lit.track : plot->view.focus);
+    const RitzSolution *solution = track->result->solution;
+    const gsize usual = solution->basis.family->global ? 0 : usual_function(solution);
+    pair[0] = MIN(entry ? lit.index : usual, solution->unknowns - 1);
+    pair[1] = MIN(entry ? lit.column : usual + 1, solution->unknowns - 1);
+    return track;
+}
+
+/* On a fine mesh, a square around both functions. */
+static void close_in(RitzSheet *sheet, const RitzSolution *solution, const gsize pair[2])
+{
+    RitzXY low[2], high[2];
+    for (gsize i = 0; i < 2; i++)
+        ritz_plane_support(solution, pair[i], &low[i], &high[i]);
+    const RitzXY from = {fmin(low[0].x, low[1].x), fmin(low[0].y, low[1].y)};
+    const RitzXY to = {fmax(high[0].x, high[1].x), fmax(high[0].y, high[1].y)};
+    const RitzXY middle = ritz_between(from, to, 0.5);
+    const double reach = fmax(to.x - from.x, to.y - from.y);
+    if (2 * reach < fmax(sheet->high.x - sheet->low.x, sheet->high.y - sheet->low.y)) {
+        sheet->low = (RitzXY){middle.x - reach, middle.y - reach};
+        sheet->high = (RitzXY){middle.x + reach, middle.y + reach};
+    }
+}
+
+static RitzColour second_colour(const RitzPlot *plot)
+{
+    return ritz_palette(plot->layout.style)->ink;
+}
+
+static void arrange_overlap(RitzPlot *plot, G_GNUC_UNUSED const RitzPlot *previous)
+{
+    gsize pair[2];
+    const RitzTrack *track = pair_of(plot, pair);
+    const RitzSolution *solution = track->result->solution;
+    RitzSheet *sheet = ritz_sheet_new(plot);
+    sheet->fixed = TRUE;
+    if (solution->unknowns == 0) {
+        RITZ_LABEL_SET(plot->layout.notice, _("There are no unknowns at this n."));
+        return;
+    }
+    const gboolean global = solution->basis.family->global;
+    for (gsize i = 0; i < (pair[0] == pair[1] ? 1U : 2U); i++) {
+        g_autofree char *name = ritz_result_symbol(track->result, "φ", pair[i]);
+        const RitzColour colour = i ? second_colour(plot) : ritz_track_pen(plot, track).colour;
+        if (global)
+            add_function(plot, track, pair[i]);
+        else
+            ritz_layout_add_key(&plot->layout, name,
+                                (RitzPen){.colour = colour, .width = 6 * plot->layout.style.scale});
+    }
+    if (!global)
+        ritz_sheet_add(plot, track, pair[0], "");
+    if (ritz_plane_elements(solution) > FEW_ELEMENTS)
+        close_in(sheet, solution, pair);
+
+    g_autofree char *entry = ritz_result_entry_symbol(track->result, "a", pair[0], pair[1]);
+    g_autofree char *title =
+        track->system
+            ? g_strdup_printf(
+                  _("Overlap: %s = %s"), entry,
+                  ritz_number_short(ritz_band_get(track->system->matrix, pair[0], pair[1]), 5).text)
+            : NULL;
+    ritz_sheet_arrange(plot, title ? title : _("Overlap"));
+}
+
+/* The second function is laid over the first like a sheet of glass. */
+static void draw_overlap_map(const RitzPlot *plot, gsize i, cairo_t *cr)
+{
+    const RitzFrame *frame = &plot->layout.frames[i];
+    gsize pair[2];
+    const RitzTrack *track = pair_of(plot, pair);
+    draw_function(plot, frame, ((const RitzSheet *)plot->data)->maps[i].index,
+                  colour_of(plot, frame), cr);
+    if (!track->basis.family->global && pair[0] != pair[1]) {
+        cairo_push_group(cr);
+        draw_function(plot, frame, pair[1], second_colour(plot), cr);
+        cairo_pop_group_to_source(cr);
+        cairo_paint_with_alpha(cr, 0.5);
+    }
+    draw_grid(plot, frame, cr);
+}
+
+static void draw_overlap(const RitzPlot *plot, cairo_t *cr)
+{
+    ritz_sheet_draw(plot, draw_overlap_map, cr);
+}
+
+static char *summarise_overlap(const RitzPlot *plot)
+{
+    gsize pair[2];
+    const RitzResult *result = pair_of(plot, pair)->result;
+    g_autofree char *first = ritz_result_symbol(result, "φ", pair[0]);
+    g_autofree char *second = ritz_result_symbol(result, "φ", pair[1]);
+    return g_strdup_printf(_("%s and %s over the region."), first, second);
+}
+
+const RitzFigure ritz_figure_plane_overlap = {N_("Overlap"), arrange_overlap,  draw_overlap, NULL,
+                                              NULL,          summarise_overlap};
