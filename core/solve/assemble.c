@@ -190,10 +190,10 @@ static void add_part(const Pass *pass, gsize chunk, const double *point)
     Visitor visitor;
     visitor.pass = pass;
     visitor.tally = &pass->tallies[chunk];
-    const RitzWalk walk = {space, pass->assembler->rule, pass->c, add_block, &visitor};
+    const RitzVisit walk = {space, pass->assembler->rule, pass->c, add_block, &visitor};
     visitor.tally->failed |=
-        point ? !ritz_walk_point(&walk, *point)
-              : !ritz_walk(&walk, chunk * CHUNK, MIN((chunk + 1) * CHUNK, space->mesh.elements));
+        point ? !ritz_visit_point(&walk, *point)
+              : !ritz_visit_elements(&walk, chunk * CHUNK, MIN((chunk + 1) * CHUNK, space->mesh.elements));
 }
 
 static void add_chunk(gsize index, gpointer data)

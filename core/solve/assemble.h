@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/solve/discrete.h"
-#include "core/solve/walk.h"
+#include "core/solve/quadrature.h"
 
 typedef struct {
     RitzDiscrete discrete;

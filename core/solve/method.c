@@ -12,10 +12,11 @@
 
 static gboolean suits_plane(const RitzFamily *family, const RitzRegion *region, GError **error)
 {
-    if (family == &ritz_family_custom)
+    if (family != &ritz_family_triangles && region->jump)
         return ritz_fail(error, RITZ_ERROR_INPUT,
-                         _("Your own trial functions work on an interval only. In the plane, try "
-                           "“polynomial” or “triangles”."));
+                         _("The boundary values jump at %s, and this basis cannot take them. Use "
+                           "“triangles”, which spread the jump over one element."),
+                         ritz_point_text(*region->jump).text);
     if (family != &ritz_family_triangles && !region->rectangle)
         return ritz_fail(
             error, RITZ_ERROR_INPUT,
@@ -58,9 +59,9 @@ gboolean ritz_basis_suits(RitzBasis basis, const RitzProblem *problem, GError **
 static const char *usual_bases(const RitzMethod *method)
 {
     const RitzProblem *problem = method->problem;
-    if (problem->region && !problem->region->rectangle)
+    if (problem->region && (!problem->region->rectangle || problem->region->jump))
         return "triangles";
-    if (method->functions.count > 0 && !problem->region)
+    if (method->functions.count > 0)
         return "custom";
     return problem->order == 2 ? "hermite; bspline" : "linear; bspline";
 }

@@ -1,7 +1,7 @@
 #include "core/study/measure.h"
 
 #include "core/base/vector.h"
-#include "core/solve/walk.h"
+#include "core/solve/quadrature.h"
 #include "core/study/reference.h"
 
 #include <math.h>
@@ -105,8 +105,8 @@ static gboolean walk(const RitzSolution *solution, const RitzPanels *panels, Tal
     /* An error is of one degree more than the basis, and so needs one more point. */
     RitzRule rule = {ritz_panels_copy(panels), FALSE, 1};
     ritz_rule_fit(&rule, solution->space);
-    const RitzWalk errors = {solution->space, &rule, solution->coefficients, add_block, tally};
-    const gboolean done = ritz_walk(&errors, 0, solution->space->mesh.elements);
+    const RitzVisit errors = {solution->space, &rule, solution->coefficients, add_block, tally};
+    const gboolean done = ritz_visit_elements(&errors, 0, solution->space->mesh.elements);
     ritz_panels_clear(&rule.panels);
     return done || (!ritz_cancelled(tally->cancel, error) && ritz_fail_memory(error));
 }
@@ -148,8 +148,8 @@ static double energy_norm(const RitzResult *result, Tally *tally)
     for (gsize i = 0; i < problem->form.point_count; i++) {
         tally->terms = &problem->form.points[i].terms;
         g_autoptr(RitzProgram) jacobian = tally->jacobian = compile_jacobian(tally->terms);
-        const RitzWalk point = {solution->space, NULL, solution->coefficients, add_point, tally};
-        if (!ritz_walk_point(&point, problem->form.points[i].x))
+        const RitzVisit point = {solution->space, NULL, solution->coefficients, add_point, tally};
+        if (!ritz_visit_point(&point, problem->form.points[i].x))
             return NAN;
     }
     const double sign = reference->stationary == RITZ_STATIONARY_MAXIMUM ? -1 : 1;

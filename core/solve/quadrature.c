@@ -1,4 +1,4 @@
-#include "core/solve/walk.h"
+#include "core/solve/quadrature.h"
 
 #include "core/solve/gauss.h"
 
@@ -10,7 +10,7 @@ enum {
 };
 
 typedef struct {
-    const RitzWalk *walk;
+    const RitzVisit *walk;
     RitzBlock *block;
     RitzGauss gauss;
     gsize capacity;      /* points on one element of a block */
@@ -61,7 +61,7 @@ static const RitzGauss *rule_for(Walker *walker, double from, double to, const R
     return &walker->gauss;
 }
 
-static gboolean visit(const RitzWalk *walk, RitzBlock *block)
+static gboolean visit(const RitzVisit *walk, RitzBlock *block)
 {
     ritz_block_interpolate(block, walk->c);
     return walk->visit(block, walk->data);
@@ -147,7 +147,7 @@ static gboolean visit_element(Walker *walker, const RitzPanel *panel, gsize elem
     return flush(walker);
 }
 
-gboolean ritz_walk(const RitzWalk *walk, gsize from, gsize to)
+gboolean ritz_visit_elements(const RitzVisit *walk, gsize from, gsize to)
 {
     const RitzSpace *space = walk->space;
     const gsize capacity = space->basis.family->global ? RITZ_BLOCK_POINTS / 2 : 128;
@@ -169,7 +169,7 @@ gboolean ritz_walk(const RitzWalk *walk, gsize from, gsize to)
     return TRUE;
 }
 
-gboolean ritz_walk_point(const RitzWalk *walk, double x)
+gboolean ritz_visit_point(const RitzVisit *walk, double x)
 {
     const RitzMesh *mesh = &walk->space->mesh;
     g_autofree RitzBlock *block = ritz_block_new(walk->space, 1, walk->space->order + 1);

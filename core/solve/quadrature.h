@@ -20,10 +20,10 @@ typedef struct {
     /* Receives each block with its x and y filled in; FALSE ends the walk. */
     gboolean (*visit)(RitzBlock *block, gpointer data);
     gpointer data;
-} RitzWalk;
+} RitzVisit;
 
 /* Covers the elements from … to − 1. FALSE if `visit` ended it or memory is short. */
-gboolean ritz_walk(const RitzWalk *walk, gsize from, gsize to);
+gboolean ritz_visit_elements(const RitzVisit *walk, gsize from, gsize to);
 
 /* Visits one point, with the weight 1. */
-gboolean ritz_walk_point(const RitzWalk *walk, double x);
+gboolean ritz_visit_point(const RitzVisit *walk, double x);
