@@ -141,14 +141,29 @@ static void spread_probes(RitzRegion *region)
     }
 }
 
-static gboolean check_extent(const RitzRegion *region, GError **error)
+static double extent_of(const RitzRegion *region)
 {
-    const double width = region->high.x - region->low.x, height = region->high.y - region->low.y;
-    const double size = fmax(width, height);
-    if (size < 1e-30 || size > 1e30)
+    return fmax(region->high.x - region->low.x, region->high.y - region->low.y);
+}
+
+/* Tidies the corners in place and checks them, and finds the box and the signed area. */
+static gboolean take_corners(RitzRegion *region, RitzXY *corners, gsize count, GError **error)
+{
+    find_box(region, corners, count);
+    if (extent_of(region) > 1e30 || (extent_of(region) > 0 && extent_of(region) < 1e-30))
         return ritz_entry_fail(error, "corners",
                                _("The region is too small or too large. Choose other units."));
-    if (fabs(region->area) / size < 1e6 * slack_of(region))
+    region->corners = corners;
+    region->corner_count = count = drop_idle_corners(corners, count, slack_of(region));
+    if (count < 3)
+        return ritz_entry_fail(error, "corners",
+                        _("A region needs at least three corners that are not on one line, such "
+                          "as (0, 0); (1, 0); (0, 1)."));
+    if (!check_simple(corners, count, slack_of(region), error))
+        return FALSE;
+    for (gsize i = 2; i < count; i++)
+        region->area += ritz_turn(corners[0], corners[i - 1], corners[i]) / 2;
+    if (fabs(region->area) / extent_of(region) < 1e6 * slack_of(region))
         return ritz_entry_fail(error, "corners",
                                _("The region is so thin, or so far from the origin, that rounding "
                                  "would blur it. Scale or shift the coordinates."));
@@ -161,27 +176,16 @@ RitzRegion *ritz_region_new(RitzPool *pool, const RitzXY *typed, gsize count, GE
     RitzXY *corners = ritz_pool_alloc(pool, (count + 1) * sizeof *corners);
     for (gsize i = 0; i < count; i++)
         corners[i] = typed[i];
-    find_box(region, corners, count);
-    count = drop_idle_corners(corners, count, slack_of(region));
-    if (count < 3) {
-        ritz_entry_fail(error, "corners",
-                        _("A region needs at least three corners that are not on one line, such "
-                          "as (0, 0); (1, 0); (0, 1)."));
-        return NULL;
-    }
-    for (gsize i = 2; i < count; i++)
-        region->area += ritz_turn(corners[0], corners[i - 1], corners[i]) / 2;
-    if (!check_simple(corners, count, slack_of(region), error) || !check_extent(region, error))
+    if (!take_corners(region, corners, count, error))
         return NULL;
 
+    count = region->corner_count;
     for (gsize i = 1; region->area < 0 && i < count - i; i++) {
         const RitzXY swapped = corners[i];
         corners[i] = corners[count - i];
         corners[count - i] = swapped;
     }
     region->area = fabs(region->area);
-    region->corners = corners;
-    region->corner_count = count;
     region->rectangle = is_rectangle(corners, count, slack_of(region));
     if (!ritz_region_triangulate(region, pool)) {
         ritz_entry_fail(error, "corners",

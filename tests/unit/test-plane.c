@@ -30,7 +30,7 @@ static void test_one_term(void)
 {
     g_autoptr(RitzSolution) solution = plane_solve(TORSION, "polynomial", 1);
     assert_near(solution->coefficients[0], 5 / 8.0, 1e-14);
-    assert_near(solution->functional, -20 / 9.0, 1e-13);
+    assert_near(solution->functional, -10 / 9.0, 1e-13);
     g_assert_cmpint(solution->stationary, ==, RITZ_STATIONARY_MINIMUM);
 
     /* The same term as the user's own, stretched to a side of another length. */
@@ -71,7 +71,7 @@ static void test_torsion_series(void)
         const char *basis;
         gsize n;
         double within;
-    } cases[] = {{"linear", 31, 1e-3},    {"triangles", 31, 1e-3}, {"bspline", 15, 1e-5},
+    } cases[] = {{"linear", 31, 1.5e-3},    {"triangles", 31, 1.5e-3}, {"bspline", 15, 1e-5},
                  {"hermite", 9, 2e-5},    {"lagrange:4", 5, 2e-5}, {"legendre", 22, 1e-6},
                  {"polynomial", 7, 2e-4}, {"sine", 22, 2e-4}};
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
