@@ -1,0 +1,121 @@
+#include "core/base/setup.h"
+#include "core/solve/condition.h"
+#include "core/solve/spectrum.h"
+#include "tests/unit/near.h"
+
+#include <math.h>
+
+static RitzBand *random_band(GRand *random, gsize size, gsize bandwidth, gboolean symmetric)
+{
+    RitzBand *band = ritz_band_new(size, bandwidth, symmetric, NULL);
+    for (gsize j = 0; j < size; j++)
+        for (gsize i = symmetric ? j : j - MIN(j, bandwidth); i <= MIN(j + bandwidth, size - 1); i++)
+            *ritz_band_at(band, i, j) = g_rand_double_range(random, -1, 1) + (i == j ? 2.0 * (double)bandwidth + 2 : 0);
+    return band;
+}
+
+/* −1, 2, −1, whose eigenvalues are 4 sin²(kπ/2(size + 1)). */
+static RitzBand *second_difference(gsize size, double shift)
+{
+    RitzBand *band = ritz_band_new(size, 1, TRUE, NULL);
+    for (gsize j = 0; j < size; j++) {
+        *ritz_band_at(band, j, j) = 2 - shift;
+        if (j + 1 < size)
+            *ritz_band_at(band, j + 1, j) = -1;
+    }
+    return band;
+}
+
+static double eigenvalue(gsize size, double k)
+{
+    return 4 * pow(sin(k * G_PI / (2 * (double)(size + 1))), 2);
+}
+
+/* The larger sizes are factored in several windows. */
+static void test_solves_undo_products(void)
+{
+    static const gsize shapes[][2] = {{1, 3}, {2, 3}, {3, 3}, {40, 0}, {20000, 1}, {17000, 3}, {2500, 70}};
+    g_autoptr(GRand) random = g_rand_new_with_seed(3);
+    for (gsize k = 0; k < 2 * G_N_ELEMENTS(shapes); k++) {
+        const gsize size = shapes[k / 2][0];
+        g_autoptr(RitzBand) band = random_band(random, size, shapes[k / 2][1], k % 2 == 1);
+        g_autofree double *x = g_new(double, size);
+        g_autofree double *b = g_new(double, size);
+        for (gsize i = 0; i < size; i++)
+            x[i] = g_rand_double(random);
+        ritz_band_apply(band, x, b);
+        g_autoptr(RitzFactor) factor = band->symmetric ? ritz_factor_ldlt(g_steal_pointer(&band), NULL, NULL)
+                                                       : ritz_factor_lu(band, FALSE, NULL);
+        g_assert_false(factor->singular);
+        ritz_factor_solve(factor, b);
+        for (gsize i = 0; i < size; i++)
+            assert_near(b[i], x[i], 1e-13);
+    }
+}
+
+static void test_signs_count_eigenvalues(void)
+{
+    const gsize size = 30000;
+    for (gsize below = 0; below < size; below += 4999) {
+        g_autoptr(RitzFactor) factor =
+            ritz_factor_ldlt(second_difference(size, eigenvalue(size, (double)below + 0.5)), NULL, NULL);
+        g_assert_cmpuint(factor->negatives, ==, below);
+    }
+}
+
+/* GSL reports success on each of these. */
+static void test_bad_pivots_are_seen(void)
+{
+    g_autoptr(RitzBand) zero = ritz_band_new(4, 1, FALSE, NULL);
+    g_autoptr(RitzFactor) of_zero = ritz_factor_lu(zero, FALSE, NULL);
+    g_autoptr(RitzFactor) last_pivot_zero = ritz_factor_ldlt(second_difference(2, 1), NULL, NULL);
+    g_autoptr(RitzFactor) of_nan = ritz_factor_ldlt(second_difference(5, NAN), NULL, NULL);
+    g_assert_true(of_zero->singular && last_pivot_zero->singular && of_nan->singular);
+}
+
+static void test_condition(void)
+{
+    /* The middle column of the inverse sums to (size + 1)²/8. */
+    g_autoptr(RitzBand) band = second_difference(99, 0);
+    double condition = 0;
+    g_assert_true(ritz_band_condition(band, FALSE, &condition, NULL, NULL));
+    assert_near(condition, 4 * 100 * 100 / 8.0, 1e-6);
+}
+
+/* Three uncoupled copies of one matrix: every eigenvalue is triple. */
+static void test_multiple_eigenvalues(void)
+{
+    const gsize part = 50;
+    g_autoptr(RitzBand) stiffness = second_difference(3 * part, 0);
+    *ritz_band_at(stiffness, part, part - 1) = *ritz_band_at(stiffness, 2 * part, 2 * part - 1) = 0;
+    g_autoptr(RitzBand) mass = ritz_band_new(3 * part, 1, TRUE, NULL);
+    for (gsize i = 0; i < mass->size; i++)
+        *ritz_band_at(mass, i, i) = 1;
+
+    g_autoptr(GArray) pairs = ritz_spectrum_lowest(&(RitzPencil){stiffness, mass, NULL}, 8, NULL);
+    g_assert_cmpuint(pairs->len, ==, 8);
+    for (guint i = 0; i < pairs->len; i++)
+        assert_near(g_array_index(pairs, RitzPair, i).value, eigenvalue(part, floor(i / 3.0) + 1), 1e-13);
+}
+
+static void test_cancelling(void)
+{
+    g_autoptr(GCancellable) cancel = g_cancellable_new();
+    g_autoptr(GError) error = NULL;
+    g_cancellable_cancel(cancel);
+    g_assert_null(ritz_factor_ldlt(second_difference(9, 0), cancel, &error));
+    g_assert_error(error, RITZ_ERROR, RITZ_ERROR_CANCELLED);
+}
+
+int main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, NULL);
+    ritz_setup();
+    g_test_add_func("/band/solves-undo-products", test_solves_undo_products);
+    g_test_add_func("/band/signs-count-eigenvalues", test_signs_count_eigenvalues);
+    g_test_add_func("/band/bad-pivots-are-seen", test_bad_pivots_are_seen);
+    g_test_add_func("/band/condition", test_condition);
+    g_test_add_func("/band/multiple-eigenvalues", test_multiple_eigenvalues);
+    g_test_add_func("/band/cancelling", test_cancelling);
+    return g_test_run();
+}
