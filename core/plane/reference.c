@@ -1,32 +1,32 @@
 /* The reference: elements of high degree on meshes graded towards the corners, made finer until
  * two in a row agree or the next would take too long. How far the last two differ is given as
  * the accuracy; the last is in fact several times better. */
-#include "core/base/limits.h"
 #include "core/plane/axis.h"
 #include "core/plane/compare.h"
 
+#include <glib/gi18n-lib.h>
 #include <math.h>
 
 /* The work of a factorisation, unknowns × bandwidth², that a reference may take. */
 static const double BUDGET = 4e8;
-static const double GROWTH = 1.5, ENOUGH = 1e-10;
+static const double GROWTH = 1.5, ENOUGH = 1e-10, UNSETTLED = 0.1;
 
 enum {
-    TRIANGLE_DEGREE = 4,
+    MOST_BREAKS = 8, /* along an axis; more are not followed */
     SPARE_MODES = 3 /* so that a multiple eigenvalue is not cut in two */
 };
 
 /* Nodes at the breaks, and between them closer together towards each end. */
 static gboolean graded_mesh(RitzMesh *mesh, double low, double high, const GArray *breaks,
-                            double fineness, GError **error)
+                            double elements, GError **error)
 {
-    g_autoptr(GArray) nodes = g_array_new(FALSE, FALSE, sizeof(double));
+ g_autoptr(GArray) nodes = g_array_new(FALSE, FALSE, sizeof(double));
     double from = low;
     for (guint piece = 0; piece <= breaks->len; piece++) {
         const double to = piece < breaks->len ? g_array_index(breaks, double, piece) : high;
         if (piece < breaks->len && fmin(to - from, high - to) < 1e-7 * (high - low))
             continue;
-        const guint count = (guint)ceil(fineness * fmax((to - from) / (high - low), 0.1));
+        const guint count = (guint)ceil(elements * fmax((to - from) / (high - low), 0.22));
         for (guint i = 0; i < count; i++) {
             const double x = from + (to - from) * pow(sin(G_PI_2 * i / count), 2);
             g_array_append_val(nodes, x);
@@ -46,6 +46,8 @@ static RitzPlaneSpace *product_space(const RitzProblem *problem, double fineness
     g_autoptr(GArray) in_x = ritz_axis_breaks(problem, RITZ_VAR_X);
     g_autoptr(GArray) in_y = ritz_axis_breaks(problem, RITZ_VAR_Y);
     const gboolean smooth = in_x->len + in_y->len == 0;
+    g_array_set_size(in_x, in_x->len > MOST_BREAKS ? 0 : in_x->len);
+    g_array_set_size(in_y, in_y->len > MOST_BREAKS ? 0 : in_y->len);
     *basis = smooth ? (RitzBasis){&ritz_family_bspline, 5} : (RitzBasis){&ritz_family_lagrange, 4};
     const double elements = fineness * (smooth ? 7 : 2.2);
 
@@ -67,19 +69,24 @@ static RitzPlaneSpace *triangle_space(const RitzProblem *problem, double finenes
     g_autofree double *grading = g_new(double, region->vertex_count);
     for (gsize v = 0; v < region->vertex_count; v++) {
         const double angle = v < region->corner_count ? ritz_region_angle(region, v) : 0;
-        grading[v] = fmin(fmax(2.8 * angle / G_PI, 1), 4);
+        grading[v] = fabs(angle / G_PI - 1) < 0.1 ? 1 : fmin(fmax(2.8 * angle / G_PI, 1), 4);
     }
+    const guint degree = region->triangle_count <= 120 ? 4 : region->triangle_count <= 300 ? 3 : 2;
     RitzLattice *lattice =
-        ritz_lattice_new(region, (gsize)round(fineness), TRIANGLE_DEGREE, grading, cancel, error);
+        ritz_lattice_new(region, (gsize)round(fineness), degree, grading, cancel, error);
     return lattice ? ritz_triangles_new(problem, lattice, cancel, error) : NULL;
+}
+
+static gboolean is_product(const RitzRegion *region)
+{
+    return region->rectangle && !region->jump;
 }
 
 static RitzSolution *solve_at(const RitzProblem *problem, double fineness, GCancellable *cancel,
                               GError **error)
 {
     RitzBasis basis = {&ritz_family_triangles, 0};
-    const gboolean product = problem->region->rectangle && !problem->region->jump;
-    RitzPlaneSpace *space = product ? product_space(problem, fineness, &basis, error)
+    RitzPlaneSpace *space = is_product(problem->region) ? product_space(problem, fineness, &basis, error)
                                     : triangle_space(problem, fineness, cancel, error);
     return space ? ritz_plane_solve_in(problem, space, basis, 0, problem->modes + SPARE_MODES,
                                        cancel, error)
@@ -89,7 +96,7 @@ static RitzSolution *solve_at(const RitzProblem *problem, double fineness, GCanc
 RitzSolution *ritz_plane_reference(const RitzProblem *problem, double *accuracy,
                                    GCancellable *cancel, GError **error)
 {
-    double fineness = problem->region->triangle_count > 40 && !problem->region->rectangle ? 1 : 2;
+    double fineness = problem->region->triangle_count > 30 && !is_product(problem->region) ? 1 : 2;
     g_autoptr(RitzSolution) last = solve_at(problem, fineness, cancel, error);
     while (last) {
         g_autoptr(RitzSolution) before = g_steal_pointer(&last);
@@ -101,8 +108,13 @@ RitzSolution *ritz_plane_reference(const RitzProblem *problem, double *accuracy,
             return NULL;
         const double work = (double)last->unknowns * pow((double)last->plane->bandwidth, 2);
         *accuracy = fmax(*accuracy, 1e-13 * size);
-        if (*accuracy <= ENOUGH * size || work * pow(GROWTH, 4) > BUDGET)
-            break;
+        if (*accuracy > ENOUGH * size && work * pow(GROWTH, 4) <= BUDGET)
+            continue;
+        /* At a jump of the boundary values no mesh settles, but the rest is still of use. */
+        if (*accuracy <= UNSETTLED * size || problem->region->jump)
+            return g_steal_pointer(&last);
+        ritz_fail(error, RITZ_ERROR_UNSOLVABLE, _("Finer and finer solutions do not settle."));
+        break;
     }
-    return g_steal_pointer(&last);
+    return NULL;
 }

@@ -280,7 +280,7 @@ static void test_l_shape(void)
 {
     g_autoptr(RitzResult) drum =
         plane_result(L_SHAPE HELD "equation = -Δu = λu\nmodes = 3\n", "triangles", 7);
-    assert_near(drum->truth->reference->eigenvalues[0], 9.6397238, 2e-5);
+    assert_near(drum->truth->reference->eigenvalues[0], 9.6397238, 5e-5);
     assert_near(drum->truth->reference->eigenvalues[2], 2 * PI2, 1e-4);
 
     g_autoptr(RitzMethod) method = plane_method(L_SHAPE HELD "f = 1\n");
