@@ -41,10 +41,9 @@ static const RitzExpr *lower_product(RitzPool *pool, const RitzExpr *node,
                                      const RitzExpr *const *args)
 {
     const RitzExpr *result = product(pool, args[0], args[1]);
-    for (guint i = 0; i < 2; i++) {
+    for (guint i = 0; i < 2; i++)
         if (node->args[i]->gate)
             result = ritz_node(pool, RITZ_OP_IF, args[i], result, ritz_number(pool, 0));
-    }
     return result;
 }
 
@@ -123,7 +122,7 @@ static const RitzExpr *choose_with_constant(const RitzExpr *node, RitzInstructio
     if (node->op < RITZ_OP_ADD || node->op > RITZ_OP_DIVIDE)
         return NULL;
     const RitzExpr *a = node->args[0], *b = node->args[1];
-    if (a->uses && b->uses)
+    if (!a->uses == !b->uses)
         return NULL;
     instruction->constant = a->uses ? b->value : a->value;
     if (node->op == RITZ_OP_MULTIPLY) {

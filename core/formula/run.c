@@ -30,67 +30,101 @@ static inline const double *source(const Strip *strip, RitzSlot slot)
                                            : target(strip, slot);
 }
 
-static void run_power(RitzWide wide, double *to, const double *a, const double *b, gsize count)
-{
-    if (wide)
-        wide(to, a, b, count);
-    for (gsize i = 0; i < count; i++)
-        if (!wide || a[i] < 0)
-            to[i] = ritz_real_power(a[i], b[i]);
-}
-
-static void run_call(const RitzInstruction *instruction, const Strip *strip)
-{
-    const RitzFunction *function = instruction->function;
-    double *to = target(strip, instruction->to);
-    for (gsize i = 0; i < strip->count; i++) {
-        double args[3] = {0};
-        for (guint j = 0; j < function->arity; j++)
-            args[j] = source(strip, instruction->operands[j])[i];
-        to[i] = function->arity == 1 ? function->of_one(args[0]) : function->of_several(args);
-    }
-}
+/* An instruction, with its arrays in the present strip. */
+typedef struct {
+    const RitzInstruction *instruction;
+    double *to;
+    const double *operands[3];
+    gsize count;
+} Step;
 
 /* clang-format off */
-#define EACH(value) \
-    _Pragma("omp simd") for (gsize i = 0; i < count; i++) to[i] = (value); \
-    break
+#define DEFINE_LOOP(name, value)                                                                   \
+    RITZ_VECTORISED static void name(const Step *step)                                             \
+    {                                                                                              \
+        G_GNUC_UNUSED const double *a = step->operands[0], *b = step->operands[1];                 \
+        G_GNUC_UNUSED const double *c = step->operands[2], constant = step->instruction->constant; \
+        double *to = step->to;                                                                     \
+        const gsize count = step->count;                                                           \
+        _Pragma("omp simd")                                                                        \
+        for (gsize i = 0; i < count; i++)                                                          \
+            to[i] = (value);                                                                       \
+    }
 
-RITZ_VECTORISED static void run_strip(const GArray *instructions, const Strip *strip)
+DEFINE_LOOP(run_fill, constant)
+DEFINE_LOOP(run_shift, a[i] + constant)
+DEFINE_LOOP(run_scale, a[i] * constant)
+DEFINE_LOOP(run_from, constant - a[i])
+DEFINE_LOOP(run_shrink, a[i] / constant)
+DEFINE_LOOP(run_reciprocal, constant / a[i])
+DEFINE_LOOP(run_add, a[i] + b[i])
+DEFINE_LOOP(run_subtract, a[i] - b[i])
+DEFINE_LOOP(run_multiply, a[i] * b[i])
+DEFINE_LOOP(run_divide, a[i] / b[i])
+DEFINE_LOOP(run_sqrt, sqrt(a[i]))
+DEFINE_LOOP(run_abs, fabs(a[i]))
+DEFINE_LOOP(run_less, ritz_less(a[i], b[i]))
+DEFINE_LOOP(run_choose, ritz_choose(a[i], b[i], c[i]))
+/* clang-format on */
+
+static void run_wide(const Step *step)
 {
-    const gsize count = strip->count;
-    for (guint step = 0; step < instructions->len; step++) {
-        const RitzInstruction *instruction = &g_array_index(instructions, RitzInstruction, step);
-        const double constant = instruction->constant;
-        const double *a = source(strip, instruction->operands[0]);
-        const double *b = source(strip, instruction->operands[1]);
-        const double *c = source(strip, instruction->operands[2]);
-        double *to = target(strip, instruction->to);
-        switch (instruction->code) {
-        case RITZ_CODE_FILL:       EACH(constant);
-        case RITZ_CODE_SHIFT:      EACH(a[i] + constant);
-        case RITZ_CODE_SCALE:      EACH(a[i] * constant);
-        case RITZ_CODE_FROM:       EACH(constant - a[i]);
-        case RITZ_CODE_SHRINK:     EACH(a[i] / constant);
-        case RITZ_CODE_RECIPROCAL: EACH(constant / a[i]);
-        case RITZ_CODE_ADD:        EACH(a[i] + b[i]);
-        case RITZ_CODE_SUBTRACT:   EACH(a[i] - b[i]);
-        case RITZ_CODE_MULTIPLY:   EACH(a[i] * b[i]);
-        case RITZ_CODE_DIVIDE:     EACH(a[i] / b[i]);
-        case RITZ_CODE_SQRT:       EACH(sqrt(a[i]));
-        case RITZ_CODE_ABS:        EACH(fabs(a[i]));
-        case RITZ_CODE_LESS:       EACH(ritz_less(a[i], b[i]));
-        case RITZ_CODE_CHOOSE:     EACH(ritz_choose(a[i], b[i], c[i]));
-        case RITZ_CODE_POWER:      run_power(instruction->wide, to, a, b, count); break;
-        case RITZ_CODE_WIDE:       instruction->wide(to, a, b, count); break;
-        case RITZ_CODE_CALL:       run_call(instruction, strip); break;
-        case RITZ_CODE_GIVEN:
-            instruction->given.evaluate(instruction->given.data, a, count, to);
-            break;
-        }
+    step->instruction->wide(step->to, step->operands[0], step->operands[1], step->count);
+}
+
+/* The library's pow knows no odd roots of negative numbers. */
+static void run_power(const Step *step)
+{
+    const double *base = step->operands[0], *exponent = step->operands[1];
+    gboolean wide = step->instruction->wide != NULL;
+    if (wide)
+        run_wide(step);
+    for (gsize i = 0; i < step->count; i++)
+        if (!wide || base[i] < 0)
+            step->to[i] = ritz_real_power(base[i], exponent[i]);
+}
+
+static void run_call(const Step *step)
+{
+    const RitzFunction *function = step->instruction->function;
+    for (gsize i = 0; i < step->count; i++) {
+        double args[3] = {0};
+        for (guint j = 0; j < MIN(function->arity, G_N_ELEMENTS(args)); j++)
+            args[j] = step->operands[j][i];
+        step->to[i] = function->arity == 1 ? function->of_one(args[0]) : function->of_several(args);
     }
 }
-/* clang-format on */
+
+static void run_given(const Step *step)
+{
+    RitzGiven given = step->instruction->given;
+    given.evaluate(given.data, step->operands[0], step->count, step->to);
+}
+
+static void (*const loops[])(const Step *step) = {
+    [RITZ_CODE_FILL] = run_fill,         [RITZ_CODE_SHIFT] = run_shift,
+    [RITZ_CODE_SCALE] = run_scale,       [RITZ_CODE_FROM] = run_from,
+    [RITZ_CODE_SHRINK] = run_shrink,     [RITZ_CODE_RECIPROCAL] = run_reciprocal,
+    [RITZ_CODE_ADD] = run_add,           [RITZ_CODE_SUBTRACT] = run_subtract,
+    [RITZ_CODE_MULTIPLY] = run_multiply, [RITZ_CODE_DIVIDE] = run_divide,
+    [RITZ_CODE_SQRT] = run_sqrt,         [RITZ_CODE_ABS] = run_abs,
+    [RITZ_CODE_LESS] = run_less,         [RITZ_CODE_CHOOSE] = run_choose,
+    [RITZ_CODE_POWER] = run_power,       [RITZ_CODE_WIDE] = run_wide,
+    [RITZ_CODE_CALL] = run_call,         [RITZ_CODE_GIVEN] = run_given,
+};
+
+static void run_strip(const GArray *instructions, const Strip *strip)
+{
+    for (guint i = 0; i < instructions->len; i++) {
+        const RitzInstruction *instruction = &g_array_index(instructions, RitzInstruction, i);
+        const RitzSlot *from = instruction->operands;
+        Step step = {instruction,
+                     target(strip, instruction->to),
+                     {source(strip, from[0]), source(strip, from[1]), source(strip, from[2])},
+                     strip->count};
+        loops[instruction->code](&step);
+    }
+}
 
 void ritz_program_run(const RitzProgram *program, const double *const variables[RITZ_VAR_COUNT],
                       gsize count, double *const *results)

@@ -4,18 +4,19 @@
 
 #include <immintrin.h>
 
-#define AVX2 __attribute__((target("avx2,fma")))
-#define AVX512 __attribute__((target("avx512f,avx512dq")))
+/* The instructions for 4 lanes and for 8. */
+#define TARGET4 __attribute__((target("avx2,fma")))
+#define TARGET8 __attribute__((target("avx512f,avx512dq")))
 
 /* Spare lanes hold a number at which no function takes a slow path. */
 static const double FILLER = 0.5;
 
-AVX2 static __m256i lanes4(gsize left)
+TARGET4 static __m256i lanes4(gsize left)
 {
     return _mm256_cmpgt_epi64(_mm256_set1_epi64x((long long)left), _mm256_setr_epi64x(0, 1, 2, 3));
 }
 
-AVX2 static __m256d load4(const double *from, gsize left)
+TARGET4 static __m256d load4(const double *from, gsize left)
 {
     if (left >= 4)
         return _mm256_loadu_pd(from);
@@ -23,7 +24,7 @@ AVX2 static __m256d load4(const double *from, gsize left)
                             _mm256_castsi256_pd(lanes4(left)));
 }
 
-AVX2 static void store4(double *to, gsize left, __m256d values)
+TARGET4 static void store4(double *to, gsize left, __m256d values)
 {
     if (left >= 4)
         _mm256_storeu_pd(to, values);
@@ -31,14 +32,14 @@ AVX2 static void store4(double *to, gsize left, __m256d values)
         _mm256_maskstore_pd(to, lanes4(left), values);
 }
 
-AVX512 static __m512d load8(const double *from, gsize left)
+TARGET8 static __m512d load8(const double *from, gsize left)
 {
     if (left >= 8)
         return _mm512_loadu_pd(from);
     return _mm512_mask_loadu_pd(_mm512_set1_pd(FILLER), (__mmask8)((1U << left) - 1), from);
 }
 
-AVX512 static void store8(double *to, gsize left, __m512d values)
+TARGET8 static void store8(double *to, gsize left, __m512d values)
 {
     if (left >= 8)
         _mm512_storeu_pd(to, values);
@@ -47,20 +48,18 @@ AVX512 static void store8(double *to, gsize left, __m512d values)
 }
 
 /* The library's symbols follow the x86-64 vector function ABI. */
-#define DEFINE_LOOP(target, name, lanes, symbol, parameters, arguments, vector)                    \
-    target vector libmvec_##name##lanes parameters __asm__(symbol);                                \
-    target static void name##lanes(double *to, const double *a, G_GNUC_UNUSED const double *b,     \
-                                   gsize count)                                                    \
+#define DEFINE_LOOP(name, lanes, symbol, parameters, arguments, vector)                            \
+    TARGET##lanes vector libmvec_##name##lanes parameters __asm__(symbol);                         \
+    TARGET##lanes static void name##lanes(double *to, const double *a,                             \
+                                          G_GNUC_UNUSED const double *b, gsize count)              \
     {                                                                                              \
         for (gsize i = 0; i < count; i += (lanes))                                                 \
             store##lanes(to + i, count - i, libmvec_##name##lanes arguments);                      \
     }
 
 #define DEFINE_WIDE(name, symbol)                                                                  \
-    DEFINE_LOOP(AVX2, name##_, 4, "_ZGVdN4v_" #symbol, (__m256d), (load4(a + i, count - i)),       \
-                __m256d)                                                                           \
-    DEFINE_LOOP(AVX512, name##_, 8, "_ZGVeN8v_" #symbol, (__m512d), (load8(a + i, count - i)),     \
-                __m512d)
+    DEFINE_LOOP(name##_, 4, "_ZGVdN4v_" #symbol, (__m256d), (load4(a + i, count - i)), __m256d)    \
+    DEFINE_LOOP(name##_, 8, "_ZGVeN8v_" #symbol, (__m512d), (load8(a + i, count - i)), __m512d)
 
 /* Our name, and the C library's. */
 /* clang-format off */
@@ -75,9 +74,9 @@ AVX512 static void store8(double *to, gsize left, __m512d values)
 
 OLDER(DEFINE_WIDE)
 NEWER(DEFINE_WIDE)
-DEFINE_LOOP(AVX2, pow_, 4, "_ZGVdN4vv_pow", (__m256d, __m256d),
+DEFINE_LOOP(pow_, 4, "_ZGVdN4vv_pow", (__m256d, __m256d),
             (load4(a + i, count - i), load4(b + i, count - i)), __m256d)
-DEFINE_LOOP(AVX512, pow_, 8, "_ZGVeN8vv_pow", (__m512d, __m512d),
+DEFINE_LOOP(pow_, 8, "_ZGVeN8vv_pow", (__m512d, __m512d),
             (load8(a + i, count - i), load8(b + i, count - i)), __m512d)
 
 #define ROW(name, symbol) {#name, name##_4, name##_8},

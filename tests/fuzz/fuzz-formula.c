@@ -118,8 +118,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     const RitzExpr *parameters[] = {ritz_named(pool, "a", 0), ritz_named(pool, "ε", 0.01),
                                     ritz_named(pool, "EI", 2), ritz_named(pool, "k₁", -3)};
     const RitzScope scopes[] = {
-        {ON_INTERVAL, .points = size % 2, .dirac = TRUE},
-        {IN_PLANE, parameters, G_N_ELEMENTS(parameters)},
+        {ON_INTERVAL, .points = size % 2 == 1, .dirac = TRUE},
+        {IN_PLANE, parameters, G_N_ELEMENTS(parameters), .points = FALSE},
         {ON_INTERVAL, parameters, G_N_ELEMENTS(parameters), .points = TRUE},
     };
     if (!text)

@@ -135,10 +135,8 @@ static void take_character(Scanner *scanner)
         respell(scanner, " ", length);
     } else if (length == 1) {
         respell(scanner, (const char[]){*scanner->at, '\0'}, 1);
-    } else if (g_unichar_iszerowidth(g_utf8_get_char(scanner->at)) &&
-               g_unichar_type(g_utf8_get_char(scanner->at)) == G_UNICODE_FORMAT) {
-        scanner->at += length;
-    } else if (comes(scanner, "\u00ad") || comes(scanner, "\ufe0f")) {
+    } else if (g_unichar_type(g_utf8_get_char(scanner->at)) == G_UNICODE_FORMAT ||
+               comes(scanner, "\ufe0f")) {
         scanner->at += length;
     } else {
         g_autofree char *usual = g_utf8_normalize(scanner->at, (gssize)length, G_NORMALIZE_NFKC);

@@ -26,8 +26,6 @@ static const struct {
 };
 /* clang-format on */
 
-static const char *const low_digits[] = {"₀", "₁", "₂", "₃", "₄", "₅", "₆", "₇", "₈", "₉"};
-
 typedef enum {
     ANYWHERE,
     BEFORE_BRACKET,
@@ -56,6 +54,11 @@ static const struct {
     {"and", ALONE, {.kind = RITZ_TOKEN_AND}},
     {"or", ALONE, {.kind = RITZ_TOKEN_OR}},
 };
+
+static gunichar low_digit(char digit)
+{
+    return g_utf8_get_char("₀") + (gunichar)(digit - '0');
+}
 
 const char *ritz_greek_letter(const char *name, gsize length)
 {
@@ -117,7 +120,7 @@ static gssize subscript_length(const char *text, const char *subscript)
         return g_str_has_prefix(text, subscript) ? (gssize)strlen(subscript) : -1;
     const char *at = text + (*text == '_');
     for (; *subscript; subscript = g_utf8_next_char(subscript), at++)
-        if (!g_ascii_isdigit(*at) || !g_str_has_prefix(subscript, low_digits[*at - '0']))
+        if (!g_ascii_isdigit(*at) || g_utf8_get_char(subscript) != low_digit(*at))
             return -1;
     return g_ascii_isdigit(*at) ? -1 : at - text;
 }
@@ -235,7 +238,7 @@ static char *spell_parameter(const char *stem, const char *subscript)
         g_string_append(name, subscript);
     else
         for (; *digits; digits++)
-            g_string_append(name, low_digits[*digits - '0']);
+            g_string_append_unichar(name, low_digit(*digits));
     return g_string_free(name, FALSE);
 }
 
