@@ -7,16 +7,17 @@ static const struct {
     const RitzFigure *line, *plane;
     gboolean needs_sweeps;
 } catalogue[RITZ_FIGURE_COUNT] = {
-    [RITZ_FIGURE_SOLUTION] = {"solution", &ritz_figure_solution, NULL, FALSE},
-    [RITZ_FIGURE_BASIS] = {"basis", &ritz_figure_basis, NULL, FALSE},
-    [RITZ_FIGURE_ERROR] = {"error", &ritz_figure_error, NULL, FALSE},
+    [RITZ_FIGURE_SOLUTION] = {"solution", &ritz_figure_solution, &ritz_figure_plane_solution,
+                              FALSE},
+    [RITZ_FIGURE_BASIS] = {"basis", &ritz_figure_basis, &ritz_figure_plane_basis, FALSE},
+    [RITZ_FIGURE_ERROR] = {"error", &ritz_figure_error, &ritz_figure_plane_error, FALSE},
     [RITZ_FIGURE_CONVERGENCE] = {"convergence", &ritz_figure_convergence, &ritz_figure_convergence,
                                  TRUE},
     [RITZ_FIGURE_SEQUENCE] = {"sequence", &ritz_figure_sequence, &ritz_figure_sequence, TRUE},
     [RITZ_FIGURE_EIGENVALUES] = {"eigenvalues", &ritz_figure_eigenvalues, &ritz_figure_eigenvalues,
                                  TRUE},
     [RITZ_FIGURE_MATRIX] = {"matrix", &ritz_figure_matrix, &ritz_figure_matrix, FALSE},
-    [RITZ_FIGURE_OVERLAP] = {"overlap", &ritz_figure_overlap, NULL, FALSE},
+    [RITZ_FIGURE_OVERLAP] = {"overlap", &ritz_figure_overlap, &ritz_figure_plane_overlap, FALSE},
 };
 
 const RitzFigure *ritz_figure_for(RitzFigureKind kind, const RitzProblem *problem)
