@@ -112,7 +112,8 @@ static void put_ends(const Rewriting *work, RitzStated as)
 static RitzResult *solve_small(const RitzProblem *problem)
 {
     g_autoptr(RitzSource) choice = ritz_source_new();
-    ritz_source_set(choice, "method", "basis", problem->region ? "triangles" : "hermite");
+    const char *on_a_line = problem->order == 1 ? "linear" : "hermite";
+    ritz_source_set(choice, "method", "basis", problem->region ? "triangles" : on_a_line);
     g_autoptr(RitzMethod) method = ritz_method_new(problem, choice, NULL);
     return method ? ritz_result_new(method, method->bases[0], 4, NULL, NULL, NULL) : NULL;
 }
@@ -122,12 +123,10 @@ static gboolean agrees(const Rewriting *work)
     g_autoptr(RitzProblem) other = ritz_problem_new(work->draft, NULL);
     if (!other || other->goal != work->problem->goal)
         return FALSE;
-    if (!other->form.linear || other->goal != RITZ_GOAL_STATIONARY)
-        return TRUE;
     g_autoptr(RitzResult) first = solve_small(work->problem);
-    g_autoptr(RitzResult) second = solve_small(other);
-    if (!first || !second)
-        return !first && !second;
+    g_autoptr(RitzResult) second = first ? solve_small(other) : NULL;
+    if (!second)
+        return FALSE;
     const RitzSolution *a = first->solution, *b = second->solution;
     if (a->unknowns != b->unknowns)
         return FALSE;
@@ -136,11 +135,6 @@ static gboolean agrees(const Rewriting *work)
         if (!(fabs(a->coefficients[i] - b->coefficients[i]) <= allowed))
             return FALSE;
     return TRUE;
-}
-
-static gboolean has_free_end(const RitzProblem *problem)
-{
-    return problem->statement.condition_count < 2 * (gsize)problem->order;
 }
 
 RitzSource *ritz_rewrite(const RitzSource *source, RitzStated as)
@@ -154,15 +148,10 @@ RitzSource *ritz_rewrite(const RitzSource *source, RitzStated as)
     if (!put_statement(&work, as))
         return NULL;
 
-    /* The ends stay as typed if they can. Nothing checks a nonlinear problem, so there they only
-     * stay if nothing else has a say at the ends or at points. */
+    if (agrees(&work)) /* with the ends as typed */
+        return g_steal_pointer(&draft);
     const gboolean with_equation =
         as == RITZ_STATED_EQUATION || problem->stated == RITZ_STATED_EQUATION;
-    const gboolean plain =
-        !problem->statement.plus && !has_free_end(problem) && problem->form.point_count == 0;
-    const gboolean may_stay = problem->region || !with_equation || problem->form.linear || plain;
-    if (may_stay && agrees(&work))
-        return g_steal_pointer(&draft);
     if (problem->region || !with_equation)
         return NULL;
     put_ends(&work, as);

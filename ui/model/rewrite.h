@@ -4,5 +4,5 @@
 #include "core/problem/problem.h"
 
 /* A new file that states the problem of `source` as asked; NULL if the problem has a mistake or
- * has no such statement. A linear problem is solved both ways in a small space, to be sure. */
+ * has no such statement. It is solved both ways in a small space, to be sure. */
 RitzSource *ritz_rewrite(const RitzSource *source, RitzStated as);

@@ -11,7 +11,7 @@ enum {
     MOST_PARAMETER_ROWS = 40, /* a file may hold thousands, and each row takes a millisecond */
 };
 
-struct _RitzPanel {
+struct _RitzSidePanel {
     AdwBin parent_instance;
     GtkScrolledWindow *scroller;
     GtkWidget *column, *prose, *parameter_group, *unlisted;
@@ -28,16 +28,16 @@ struct _RitzPanel {
     guint64 judged_revision;
 };
 
-G_DEFINE_FINAL_TYPE(RitzPanel, ritz_panel, ADW_TYPE_BIN)
+G_DEFINE_FINAL_TYPE(RitzSidePanel, ritz_side_panel, ADW_TYPE_BIN)
 
 static guint notice_signal;
 
-static void pass_on_notice(RitzPanel *self, const char *sentence)
+static void pass_on_notice(RitzSidePanel *self, const char *sentence)
 {
     g_signal_emit(self, notice_signal, 0, sentence);
 }
 
-static gboolean show_text(RitzPanel *self, GtkLabel *label, const char *key)
+static gboolean show_text(RitzSidePanel *self, GtkLabel *label, const char *key)
 {
     const char *text = ritz_document_get(self->document, "problem", key);
     g_autofree char *start =
@@ -48,7 +48,7 @@ static gboolean show_text(RitzPanel *self, GtkLabel *label, const char *key)
     return text != NULL;
 }
 
-static void show_prose(RitzPanel *self)
+static void show_prose(RitzSidePanel *self)
 {
     const gboolean titled = show_text(self, self->title, "title");
     gtk_widget_set_visible(self->prose, show_text(self, self->notes, "notes") || titled);
@@ -71,7 +71,7 @@ static gboolean is_being_typed_in(GtkWidget *widget)
 }
 
 /* Rows stay while their parameters do, so that the focus and a drag are not disturbed. */
-static void list_parameters(RitzPanel *self, gboolean afresh)
+static void list_parameters(RitzSidePanel *self, gboolean afresh)
 {
     g_auto(GStrv) keys = ritz_source_keys(ritz_document_get_source(self->document), "parameters");
     g_autoptr(GHashTable) listed = g_hash_table_new(g_str_hash, g_str_equal);
@@ -93,20 +93,20 @@ static void list_parameters(RitzPanel *self, gboolean afresh)
     gtk_widget_set_visible(self->parameter_group, count > 0 || g_hash_table_size(listed) > 0);
 }
 
-static void parameters_changed(RitzPanel *self)
+static void parameters_changed(RitzSidePanel *self)
 {
     list_parameters(self, FALSE);
 }
 
 /* The rows are only built when they are first needed, to keep the start quick. */
-static GtkWidget *more_rows(RitzPanel *self)
+static GtkWidget *more_rows(RitzSidePanel *self)
 {
     if (!gtk_expander_get_child(self->more))
         gtk_expander_set_child(self->more, ritz_more_new(self->document, self->worker));
     return gtk_expander_get_child(self->more);
 }
 
-static void more_toggled(RitzPanel *self)
+static void more_toggled(RitzSidePanel *self)
 {
     const gboolean open = gtk_expander_get_expanded(self->more);
     if (open)
@@ -114,7 +114,7 @@ static void more_toggled(RitzPanel *self)
     ritz_document_set(self->document, "view", "more", open ? "open" : NULL);
 }
 
-static void document_replaced(RitzPanel *self)
+static void document_replaced(RitzSidePanel *self)
 {
     ritz_mistake_withdraw(self->mistake);
     show_prose(self);
@@ -130,7 +130,7 @@ static void document_replaced(RitzPanel *self)
 }
 
 /* The current error, or else that of a basis which failed for want of a better entry. */
-static const GError *current_mistake(const RitzPanel *self)
+static const GError *current_mistake(const RitzSidePanel *self)
 {
     const GError *error = ritz_worker_get_error(self->worker);
     const RitzScene *scene = ritz_worker_get_scene(self->worker);
@@ -142,7 +142,7 @@ static const GError *current_mistake(const RitzPanel *self)
     return error;
 }
 
-static GtkWidget *find_culprit(RitzPanel *self, const RitzPlace *place)
+static GtkWidget *find_culprit(RitzSidePanel *self, const RitzPlace *place)
 {
     if (!place || !place->section || !place->key)
         return NULL;
@@ -163,7 +163,7 @@ static GtkWidget *find_culprit(RitzPanel *self, const RitzPlace *place)
 static gboolean scroll_to_mistake(GtkWidget *widget, G_GNUC_UNUSED GdkFrameClock *clock,
                                   G_GNUC_UNUSED gpointer data)
 {
-    RitzPanel *self = RITZ_PANEL(widget);
+    RitzSidePanel *self = RITZ_SIDE_PANEL(widget);
     GtkWidget *line = GTK_WIDGET(self->mistake);
     graphene_rect_t bounds;
     if (gtk_widget_get_mapped(line) && gtk_widget_get_height(line) == 0)
@@ -174,7 +174,7 @@ static gboolean scroll_to_mistake(GtkWidget *widget, G_GNUC_UNUSED GdkFrameClock
     return G_SOURCE_REMOVE;
 }
 
-static void mark_mistake(RitzPanel *self)
+static void mark_mistake(RitzSidePanel *self)
 {
     const GError *error = current_mistake(self);
     GtkWidget *culprit = find_culprit(self, ritz_error_place(error));
@@ -187,7 +187,7 @@ static void mark_mistake(RitzPanel *self)
         gtk_widget_add_tick_callback(GTK_WIDGET(self), scroll_to_mistake, NULL, NULL);
 }
 
-static void worker_changed(RitzPanel *self)
+static void worker_changed(RitzSidePanel *self)
 {
     /* Places in an older text mean nothing in this one. */
     const guint64 revision = ritz_worker_get_revision(self->worker);
@@ -204,7 +204,7 @@ static void worker_changed(RitzPanel *self)
         ritz_parameter_row_show(RITZ_PARAMETER_ROW(row), problem);
 }
 
-void ritz_panel_attach(RitzPanel *self, RitzDocument *document, RitzWorker *worker)
+void ritz_side_panel_attach(RitzSidePanel *self, RitzDocument *document, RitzWorker *worker)
 {
     self->document = g_object_ref(document);
     self->worker = g_object_ref(worker);
@@ -221,25 +221,25 @@ void ritz_panel_attach(RitzPanel *self, RitzDocument *document, RitzWorker *work
     document_replaced(self);
 }
 
-void ritz_panel_focus(RitzPanel *self)
+void ritz_side_panel_focus(RitzSidePanel *self)
 {
     ritz_statement_form_focus(self->form);
 }
 
 static void finalize(GObject *object)
 {
-    RitzPanel *self = RITZ_PANEL(object);
+    RitzSidePanel *self = RITZ_SIDE_PANEL(object);
     g_clear_object(&self->mistake);
     g_clear_object(&self->worker);
     g_clear_object(&self->document);
-    G_OBJECT_CLASS(ritz_panel_parent_class)->finalize(object);
+    G_OBJECT_CLASS(ritz_side_panel_parent_class)->finalize(object);
 }
 
-static void ritz_panel_class_init(RitzPanelClass *klass)
+static void ritz_side_panel_class_init(RitzSidePanelClass *klass)
 {
     G_OBJECT_CLASS(klass)->finalize = finalize;
-    notice_signal = g_signal_new("notice", RITZ_TYPE_PANEL, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                                 G_TYPE_NONE, 1, G_TYPE_STRING);
+    notice_signal = g_signal_new("notice", RITZ_TYPE_SIDE_PANEL, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                 NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
 
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
     g_type_ensure(RITZ_TYPE_STATEMENT_FORM);
@@ -247,23 +247,23 @@ static void ritz_panel_class_init(RitzPanelClass *klass)
     gtk_widget_class_set_css_name(widget_class, "ritzpanel");
     gtk_widget_class_set_template_from_resource(widget_class,
                                                 "/org/ritzlab/RitzLab/panel/panel.ui");
-    gtk_widget_class_bind_template_child(widget_class, RitzPanel, scroller);
-    gtk_widget_class_bind_template_child(widget_class, RitzPanel, column);
-    gtk_widget_class_bind_template_child(widget_class, RitzPanel, prose);
-    gtk_widget_class_bind_template_child(widget_class, RitzPanel, parameter_group);
-    gtk_widget_class_bind_template_child(widget_class, RitzPanel, unlisted);
-    gtk_widget_class_bind_template_child(widget_class, RitzPanel, title);
-    gtk_widget_class_bind_template_child(widget_class, RitzPanel, notes);
-    gtk_widget_class_bind_template_child(widget_class, RitzPanel, form);
-    gtk_widget_class_bind_template_child(widget_class, RitzPanel, parameters);
-    gtk_widget_class_bind_template_child(widget_class, RitzPanel, parameter_labels);
-    gtk_widget_class_bind_template_child(widget_class, RitzPanel, bases);
-    gtk_widget_class_bind_template_child(widget_class, RitzPanel, more);
+    gtk_widget_class_bind_template_child(widget_class, RitzSidePanel, scroller);
+    gtk_widget_class_bind_template_child(widget_class, RitzSidePanel, column);
+    gtk_widget_class_bind_template_child(widget_class, RitzSidePanel, prose);
+    gtk_widget_class_bind_template_child(widget_class, RitzSidePanel, parameter_group);
+    gtk_widget_class_bind_template_child(widget_class, RitzSidePanel, unlisted);
+    gtk_widget_class_bind_template_child(widget_class, RitzSidePanel, title);
+    gtk_widget_class_bind_template_child(widget_class, RitzSidePanel, notes);
+    gtk_widget_class_bind_template_child(widget_class, RitzSidePanel, form);
+    gtk_widget_class_bind_template_child(widget_class, RitzSidePanel, parameters);
+    gtk_widget_class_bind_template_child(widget_class, RitzSidePanel, parameter_labels);
+    gtk_widget_class_bind_template_child(widget_class, RitzSidePanel, bases);
+    gtk_widget_class_bind_template_child(widget_class, RitzSidePanel, more);
     gtk_widget_class_bind_template_callback(widget_class, pass_on_notice);
     gtk_widget_class_bind_template_callback(widget_class, more_toggled);
 }
 
-static void ritz_panel_init(RitzPanel *self)
+static void ritz_side_panel_init(RitzSidePanel *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
 }

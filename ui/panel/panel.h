@@ -6,12 +6,12 @@
 
 #include <adwaita.h>
 
-#define RITZ_TYPE_PANEL (ritz_panel_get_type())
-G_DECLARE_FINAL_TYPE(RitzPanel, ritz_panel, RITZ, PANEL, AdwBin)
+#define RITZ_TYPE_SIDE_PANEL (ritz_side_panel_get_type())
+G_DECLARE_FINAL_TYPE(RitzSidePanel, ritz_side_panel, RITZ, SIDE_PANEL, AdwBin)
 
 /* Call once. The panel keeps a reference to both, edits the document and marks the mistakes that
  * the worker finds. */
-void ritz_panel_attach(RitzPanel *self, RitzDocument *document, RitzWorker *worker);
+void ritz_side_panel_attach(RitzSidePanel *self, RitzDocument *document, RitzWorker *worker);
 
 /* Puts the cursor in the first formula. */
-void ritz_panel_focus(RitzPanel *self);
+void ritz_side_panel_focus(RitzSidePanel *self);

@@ -17,7 +17,7 @@ static void redo(RitzWindow *self)
 static void edit(RitzWindow *self)
 {
     ritz_window_show_panel(self, TRUE);
-    ritz_panel_focus(self->panel);
+    ritz_side_panel_focus(self->panel);
 }
 
 static void present(RitzWindow *self)

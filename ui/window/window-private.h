@@ -21,7 +21,7 @@ struct _RitzWindow {
     AdwViewSwitcher *switcher;
     AdwFlap *flap;
     AdwToastOverlay *toasts;
-    RitzPanel *panel;
+    RitzSidePanel *panel;
     RitzStage *stage;
     GtkDropTarget *drop_target;
 

@@ -122,7 +122,7 @@ static void attach(RitzWindow *self, RitzDocument *document, RitzWorker *worker)
     self->document = g_object_ref(document);
     self->worker = g_object_ref(worker);
     self->recovery = ritz_recovery_new(document);
-    ritz_panel_attach(self->panel, document, worker);
+    ritz_side_panel_attach(self->panel, document, worker);
     ritz_stage_attach(self->stage, document, worker);
     ritz_stage_add_actions(self->stage, GTK_WIDGET(self));
     adw_view_switcher_set_stack(self->switcher, ritz_stage_get_stack(self->stage));
@@ -186,7 +186,7 @@ static void ritz_window_class_init(RitzWindowClass *klass)
     GTK_WINDOW_CLASS(klass)->close_request = close_request;
 
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
-    g_type_ensure(RITZ_TYPE_PANEL);
+    g_type_ensure(RITZ_TYPE_SIDE_PANEL);
     g_type_ensure(RITZ_TYPE_STAGE);
     gtk_widget_class_add_binding(widget_class, GDK_KEY_Escape, 0, escape, NULL);
     gtk_widget_class_set_template_from_resource(widget_class,
