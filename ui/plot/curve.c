@@ -4,7 +4,8 @@
 
 /* In pixels. */
 #define PITCH 1.5 /* between samples */
-#define CELL 3.0  /* elements narrower than this stand for their neighbours */
+#define CLOSE_TIPS 12.0
+#define CELL 3.0 /* elements narrower than this stand for their neighbours */
 
 enum {
     BRIDGE = 5 /* dips up to twice this many pixels wide are bridged */
@@ -107,6 +108,13 @@ static void slide(const double *values, gsize count, gboolean greatest, double *
     }
 }
 
+/* Whether a column holds the top of a lobe, or a whole lobe. */
+static gboolean is_tip(const double *least, const double *greatest, const double *tips, gsize i)
+{
+    const gboolean top = greatest[i] >= greatest[i - 1] && greatest[i] > greatest[i + 1];
+    return greatest[i] >= 0.7 * tips[i] && (top || least[i] < 0.5 * greatest[i]);
+}
+
 RitzCurve *ritz_curve_magnitude(const RitzCurve *curve, const RitzAxis *x)
 {
     if (curve->count == 0)
@@ -120,17 +128,22 @@ RitzCurve *ritz_curve_magnitude(const RitzCurve *curve, const RitzAxis *x)
     slide(greatest, columns, TRUE, swollen);
     slide(swollen, columns, FALSE, tips);
 
-    /* From each peak to the next, the curve may dip below the tips by up to a decade. */
+    /* From one tip to the next, the curve keeps to their chord if they are close, and else may dip
+     * by up to a decade. */
     RitzCurve *magnitude = ritz_curve_new(columns);
-    for (gsize start = 0, end = 1; start < columns; end++) {
-        const gboolean peak = end + 1 < columns && greatest[end] >= greatest[end - 1] &&
-                              greatest[end] > greatest[end + 1];
-        if (!peak && end < columns)
-            continue;
-        const double depth = pow(10, -CLAMP(((double)(end - start) - 2 * BRIDGE) / 20, 0, 1));
-        for (; start < end; start++) {
-            magnitude->x[start] = ritz_axis_value(x, left + (double)start);
-            magnitude->y[start] = fmax(least[start], depth * tips[start]);
+    for (gsize start = 0, end = 0; start < columns; start = end) {
+        do
+            end++;
+        while (end + 1 < columns && !is_tip(least, greatest, tips, end));
+        const double length = (double)(end - start);
+        const double depth = pow(10, -CLAMP((length - CLOSE_TIPS) / 16, 0, 1));
+        const double growth = tips[MIN(end, columns - 1)] / tips[start];
+        const gboolean close = length <= CLOSE_TIPS && growth > 0 && isfinite(growth);
+        for (gsize i = start; i < end; i++) {
+            const double chord =
+                close ? tips[start] * pow(growth, (double)(i - start) / length) : 0;
+            magnitude->x[i] = ritz_axis_value(x, left + (double)i);
+            magnitude->y[i] = close && !isnan(tips[i]) ? chord : fmax(least[i], depth * tips[i]);
         }
     }
     return magnitude;

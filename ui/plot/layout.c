@@ -74,20 +74,16 @@ static void align_keys_right(RitzLayout *layout, RitzRect row)
     }
 }
 
-/* Keys stand beside the title if they all can, and else below it. Where rows are short, their
- * texts are cut, and at last the keys that are left over are dropped. Returns the number of rows.
- */
+/* Keys stand beside the title, or all below it if that takes no more rows. Where rows are short,
+ * their texts are cut, and at last keys are dropped. Returns the number of rows. */
 static int place_keys(RitzLayout *layout, RitzRect row, int most_rows)
 {
     const double scale = layout->style.scale;
     const double indent = layout->title_area.width + KEY_GAP * scale;
     double widest = row.width - key_indent(layout);
     int rows = flow_keys(layout, row, indent, widest);
-    if (rows > 1) {
-        rows = flow_keys(layout, row, row.width, widest);
-        if (rows <= most_rows)
-            return rows;
-    }
+    if (rows > 1 && rows <= most_rows && flow_keys(layout, row, row.width, widest) == rows)
+        return rows;
     while ((rows = flow_keys(layout, row, indent, widest)) > most_rows && widest > 40 * scale)
         widest = floor(0.9 * widest);
     rows = MIN(rows, most_rows);

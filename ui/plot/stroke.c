@@ -177,10 +177,10 @@ void ritz_curve_stroke(const RitzCurve *curve, const RitzFrame *frame, const Rit
     }
     /* Dashes on a tight zigzag are only noise. */
     RitzPen own = *pen;
-    if (room < 2 * BAND_CELL) {
+    if (room < BAND_CELL)
         own.dash = RITZ_DASH_SOLID;
-        own.width *= 0.7;
-    }
+    if (room < 2 * BAND_CELL)
+        own.width *= 0.8;
     ritz_use_pen(cr, &own);
     ritz_curve_trace(curve, frame, cr);
     cairo_stroke(cr);

@@ -175,6 +175,25 @@ static void draw_function(const Strip *strip, const RitzCurve *curve, const Ritz
     cairo_fill(cr);
 }
 
+static void say_how_many(const Strip *strip, guint drawn, cairo_t *cr)
+{
+    const RitzStyle style = strip->plot->layout.style;
+    const RitzRect area = strip->frame->area;
+    const RitzLettering lettering = {RITZ_FONT_SMALL, ritz_palette(style)->muted, .anchor_x = 1};
+    /* Translators: so many of all the basis functions are drawn. */
+    g_autofree char *text =
+        g_strdup_printf(_("%u of %u drawn"), drawn, (guint)strip->space->unknowns);
+    const double right = area.x + area.width, pad = 4 * style.scale;
+    const RitzRect room = ritz_text_draw(NULL, style, lettering, text, right - pad, area.y);
+    const double share = strip->space->basis.family->global ? 0.2 : 0.4;
+ if (room.height > share * area.height || room.width > area.width / 2)
+        return;
+    ritz_use_colour(cr, ritz_colour_fade(ritz_palette(style)->paper, 0.9));
+    cairo_rectangle(cr, room.x - pad, room.y, room.width + 2 * pad, room.height);
+    cairo_fill(cr);
+    ritz_text_draw(cr, style, lettering, text, right - pad, area.y);
+}
+
 static void draw_strip(const Strip *strip, cairo_t *cr)
 {
     const RitzStyle style = strip->plot->layout.style;
@@ -190,15 +209,17 @@ static void draw_strip(const Strip *strip, cairo_t *cr)
         const gsize index = g_array_index(chosen, gsize, i);
         RitzPen pen = {.colour = own.colour, .width = 1.2 * style.scale};
         if (spacing >= DASHED_SPACING && !sum && (!global || chosen->len < 5))
-            pen.dash = own.dash;
+            pen = (RitzPen){own.colour, 1.5 * style.scale, own.dash, RITZ_MARK_NONE};
         /* Of a global basis, the newest function stands out. */
         if (sum || (global && index + 1 < strip->space->unknowns))
-            pen.colour = ritz_colour_mix(own.colour, ritz_palette(style)->paper, 0.4);
+            pen.colour = ritz_colour_mix(own.colour, ritz_palette(style)->paper, 0.35);
         g_autoptr(RitzCurve) curve = function_of(strip, index);
         draw_function(strip, curve, &pen, cr);
     }
     if (sum)
         ritz_curve_stroke(sum, strip->frame, &own, cr);
+    if (global ? chosen->len < strip->space->unknowns : spacing < LEAST_SPACING)
+        say_how_many(strip, chosen->len, cr);
 }
 
 static void draw(const RitzPlot *plot, cairo_t *cr)

@@ -26,7 +26,7 @@ static gboolean tells_order(const RitzPlot *plot, const RitzSweepPoint *point)
 {
     const double size = fabs(ritz_plot_true_eigenvalue(plot, plot->view.mode));
     const double error = error_of(plot, point, plot->view.mode);
-    return !point->at_floor && error > (of_eigenvalues(plot) ? 1e-10 * fmax(size, 1) : 0);
+    return !point->at_floor && error > (of_eigenvalues(plot) ? 1e-11 * fmax(size, 1) : 0);
 }
 
 static double fitted_order(const RitzPlot *plot, const RitzTrack *track)
@@ -139,11 +139,15 @@ static void draw_slope(const RitzPlot *plot, const RitzTrack *track, cairo_t *cr
     while (start > points && right - left < frame->area.width / 12)
         left = ritz_axis_pixel(&frame->x, ritz_sweep_x(plot, --start));
 
-    const double level = error_of(plot, end, plot->view.mode), drop = 10 * style.scale;
+    const double drop = 10 * style.scale + fmin(3 * order * style.scale, frame->area.height / 20);
+    double level = INFINITY;
+    for (const RitzSweepPoint *point = start; point <= end; point++)
+        level = fmin(level, error_of(plot, point, plot->view.mode) *
+                                pow((double)(point->n + 1) / (double)(end->n + 1), order));
     const double refinement = (double)(end->n + 1) / (double)(start->n + 1);
     const double bottom = ritz_axis_pixel(&frame->y, level) + drop;
     const double top = ritz_axis_pixel(&frame->y, level * pow(refinement, order)) + drop;
-    if (start == end || !ritz_rect_contains(frame->area, left - 2 * drop, top) ||
+    if (start == end || !ritz_rect_contains(frame->area, left - 20 * style.scale, top) ||
         !ritz_rect_contains(frame->area, right, bottom))
         return;
     const RitzColour colour = ritz_track_pen(plot, track).colour;
@@ -156,7 +160,7 @@ static void draw_slope(const RitzPlot *plot, const RitzTrack *track, cairo_t *cr
     ritz_use_pen(cr, &(RitzPen){.colour = colour, .width = style.scale});
     cairo_stroke(cr);
     ritz_text_draw(cr, style, (RitzLettering){RITZ_FONT_SMALL, colour, 1, .anchor_y = 0.4},
-                   ritz_number_short(order, 3).text, left - 0.4 * drop, (top + bottom) / 2);
+                   ritz_number_short(order, 3).text, left - 4 * style.scale, (top + bottom) / 2);
 }
 
 static void draw(const RitzPlot *plot, cairo_t *cr)

@@ -37,9 +37,10 @@ static const RitzSolution *best_known(const RitzPlot *plot)
 static double swing_of(const Stack *stack, gsize k)
 {
     const double *levels = stack->levels;
-    const double above = k + 1 < stack->count ? levels[k + 1] - levels[k] : 0;
-    const double below = k > 0 ? levels[k] - levels[k - 1] : 0;
     const double mean = (levels[stack->count - 1] - levels[0]) / fmax((double)stack->count - 1, 1);
+    const gsize upper = k + 1 < stack->count ? k + 1 : k - MIN(k, 1);
+    const double above = upper > 0 ? levels[upper] - levels[upper - 1] : 0;
+    const double below = k > 0 ? levels[k] - levels[k - 1] : mean;
     if (!(mean > 1e-9 * fabs(levels[0])))
         return levels[0] != 0 ? 0.5 * fabs(levels[0]) : 1;
     return 0.42 * CLAMP(fmax(above, below), 0.2 * mean, 1.5 * mean);
@@ -98,7 +99,7 @@ void ritz_modes_arrange(RitzPlot *plot)
         ritz_layout_add_key(&plot->layout, _("Potential"), potential_pen(plot));
     }
     RitzFrame *frame =
-        ritz_plot_add_frame(plot, ritz_zoomed(plot->view.zoom_y, ritz_range_pad(range, 0.04)));
+        ritz_plot_add_frame(plot, ritz_zoomed(plot->view.zoom_y, ritz_range_pad(range, 0.06)));
     frame->y.whole = !stack->over_potential;
     frame->flags = RITZ_FRAME_NO_GRID;
     RITZ_LABEL_SET(frame->y_label, stack->over_potential ? "λ" : "k");

@@ -10,9 +10,6 @@
 #define BAR_WIDTH 12.0
 #define BAR_ROOM 78.0
 
-/* The colours span this many powers of ten on each side of 0. */
-#define DECADES 6.0
-
 enum {
     SHADES = 24,  /* on each side of 0 */
     PROBES = 500, /* columns that judge the largest entry */
@@ -28,24 +25,37 @@ static gsize end_of_band(const RitzBand *band, gsize j)
     return MIN(j + band->bandwidth + 1, band->size);
 }
 
-/* The power of ten at the end of the colour bar. */
-static double full_scale(const RitzBand *band)
+/* On each side of 0, the colours run over some powers of ten up to `full`. */
+typedef struct {
+    double full, decades;
+} Scale;
+
+static gboolean is_rounding(double value, double full)
 {
-    double largest = 0;
+    return !(fabs(value) > 1e-14 * full);
+}
+
+static Scale scale_of(const RitzBand *band)
+{
+    double largest = 0, least = INFINITY;
     const gsize probes = MIN(band->size, band->bandwidth > 100 ? PROBES / 10 : PROBES);
     for (gsize k = 0; k < probes; k++) {
         const gsize j = k * (band->size - 1) / MAX(probes - 1, 1);
-        for (gsize i = first_in_band(band, j); i < end_of_band(band, j); i++)
-            largest = fmax(largest, fabs(ritz_band_get(band, i, j)));
+        for (gsize i = first_in_band(band, j); i < end_of_band(band, j); i++) {
+            const double size = fabs(ritz_band_get(band, i, j));
+            largest = fmax(largest, size);
+            least = is_rounding(size, 100 * largest) ? least : fmin(least, size);
+        }
     }
-    return largest > 0 && isfinite(largest) ? pow(10, ceil(log10(largest))) : 1;
+    const double full = largest > 0 && isfinite(largest) ? pow(10, ceil(log10(largest))) : 1;
+    return (Scale){full, least > 1e-3 * full ? 3 : 6};
 }
 
-static int shade_of(double value, double full)
+static int shade_of(double value, Scale scale)
 {
-    const double strength = 1 + log10(fabs(value) / full) / DECADES;
-    if (!(fabs(value) > 1e-14 * full))
+    if (is_rounding(value, scale.full))
         return 0;
+    const double strength = 1 + log10(fabs(value) / scale.full) / scale.decades;
     const int shade = (int)CLAMP(round(strength * SHADES), 2, SHADES);
     return value < 0 ? -shade : shade;
 }
@@ -101,7 +111,7 @@ typedef struct {
 
 /* A cell takes the largest entry in the middle column of its run. */
 static GArray *list_cells(const RitzSystemPlot *system, const RitzBand *band,
-                          const RitzFrame *frame, double full, double least_cell)
+                          const RitzFrame *frame, Scale scale, double least_cell)
 {
     GArray *cells = g_array_new(FALSE, FALSE, sizeof(Cell));
     const Runs columns = runs_of(system, &frame->x, least_cell);
@@ -120,7 +130,7 @@ static GArray *list_cells(const RitzSystemPlot *system, const RitzBand *band,
             }
             const double y = edge_of(system, &frame->y, top);
             const double bottom = edge_of(system, &frame->y, MIN(top + rows.step, rows.end));
-            const Cell cell = {{x, y, width, bottom - y}, shade_of(largest, full)};
+            const Cell cell = {{x, y, width, bottom - y}, shade_of(largest, scale)};
             Cell *above = cells->len > 0 ? &g_array_index(cells, Cell, cells->len - 1) : NULL;
             if (above && above->shade == cell.shade && above->area.x == x &&
                 above->area.y + above->area.height == y)
@@ -146,7 +156,7 @@ static void fill_cells(const GArray *cells, RitzStyle style, cairo_t *cr)
     }
 }
 
-static void draw_bar(RitzRect beside, double full, RitzStyle style, cairo_t *cr)
+static void draw_bar(RitzRect beside, Scale scale, RitzStyle style, cairo_t *cr)
 {
     const RitzPalette *palette = ritz_palette(style);
     const double width = round(BAR_WIDTH * style.scale), x = beside.x + beside.width + width;
@@ -161,7 +171,8 @@ static void draw_bar(RitzRect beside, double full, RitzStyle style, cairo_t *cr)
     const int parts = beside.height > 9 * line ? 3 : 1;
     for (int k = -parts; k <= parts; k++) {
         const double value =
-            k == 0 ? 0 : copysign(full, k) * pow(10, DECADES * (abs(k) - parts) / parts);
+            k == 0 ? 0
+                   : copysign(scale.full, k) * pow(10, scale.decades * (abs(k) - parts) / parts);
         const double y = beside.y + beside.height * (parts - k) / (2 * parts);
         ritz_text_draw(cr, style, (RitzLettering){RITZ_FONT_SMALL, palette->muted, .anchor_y = 0.5},
                        ritz_number_short(value, 5).text, x + 1.4 * width,
@@ -174,14 +185,14 @@ void ritz_heat_draw(const RitzLayout *layout, const RitzSystemPlot *system, cair
     const RitzStyle style = layout->style;
     for (gsize k = 0; k < system->matrix_count; k++) {
         const RitzFrame *frame = &layout->frames[k];
-        const double full = full_scale(system->matrices[k]);
+        const Scale scale = scale_of(system->matrices[k]);
         g_autoptr(GArray) cells =
-            list_cells(system, system->matrices[k], frame, full, LEAST_CELL * style.scale);
+            list_cells(system, system->matrices[k], frame, scale, LEAST_CELL * style.scale);
         cairo_save(cr);
         ritz_frame_clip(frame, cr, 0);
         fill_cells(cells, style, cr);
         cairo_restore(cr);
-        draw_bar(frame->area, full, style, cr);
+        draw_bar(frame->area, scale, style, cr);
         if (system->matrix_count > 1)
             ritz_text_draw(
                 cr, style,

@@ -45,10 +45,10 @@ static RitzRect draw_caption(const RitzPlot *plot, cairo_t *cr)
 static const char *title_of(const RitzPlot *plot, const RitzSystemPlot *system)
 {
     if (system->matrix_count > 1)
-        return _("System A c = λ M c");
+        return _("System Ac = λMc");
     const RitzProblem *problem = plot->scene->problem;
     return problem->form.linear && problem->goal == RITZ_GOAL_STATIONARY
-               ? _("System A c = b")
+               ? _("System Ac = b")
                : _("Newton’s system at the solution");
 }
 
@@ -113,9 +113,12 @@ static void overlay(const RitzPlot *plot, cairo_t *cr)
         const RitzRect cell = cell_of(system, &plot->layout.frames[k], lit);
         cairo_save(cr);
         ritz_frame_clip(&plot->layout.frames[k], cr, 4);
-        ritz_use_pen(cr, &(RitzPen){.colour = ritz_palette(style)->accent, .width = 2});
-        cairo_set_line_join(cr, CAIRO_LINE_JOIN_MITER);
         cairo_rectangle(cr, cell.x, cell.y, cell.width, cell.height);
+        ritz_use_colour(cr, ritz_palette(style)->paper);
+        cairo_set_line_width(cr, 4);
+        cairo_stroke_preserve(cr);
+        ritz_use_colour(cr, ritz_palette(style)->ink);
+        cairo_set_line_width(cr, 2);
         cairo_stroke(cr);
         cairo_restore(cr);
 
