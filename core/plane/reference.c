@@ -13,14 +13,14 @@ static const double GROWTH = 1.5, ENOUGH = 1e-10, UNSETTLED = 0.1;
 
 enum {
     MOST_BREAKS = 8, /* along an axis; more are not followed */
-    SPARE_MODES = 3 /* so that a multiple eigenvalue is not cut in two */
+    SPARE_MODES = 3  /* so that a multiple eigenvalue is not cut in two */
 };
 
 /* Nodes at the breaks, and between them closer together towards each end. */
 static gboolean graded_mesh(RitzMesh *mesh, double low, double high, const GArray *breaks,
                             double elements, GError **error)
 {
- g_autoptr(GArray) nodes = g_array_new(FALSE, FALSE, sizeof(double));
+    g_autoptr(GArray) nodes = g_array_new(FALSE, FALSE, sizeof(double));
     double from = low;
     for (guint piece = 0; piece <= breaks->len; piece++) {
         const double to = piece < breaks->len ? g_array_index(breaks, double, piece) : high;
@@ -86,8 +86,9 @@ static RitzSolution *solve_at(const RitzProblem *problem, double fineness, GCanc
                               GError **error)
 {
     RitzBasis basis = {&ritz_family_triangles, 0};
-    RitzPlaneSpace *space = is_product(problem->region) ? product_space(problem, fineness, &basis, error)
-                                    : triangle_space(problem, fineness, cancel, error);
+    RitzPlaneSpace *space = is_product(problem->region)
+                                ? product_space(problem, fineness, &basis, error)
+                                : triangle_space(problem, fineness, cancel, error);
     return space ? ritz_plane_solve_in(problem, space, basis, 0, problem->modes + SPARE_MODES,
                                        cancel, error)
                  : NULL;

@@ -115,9 +115,11 @@ gboolean ritz_region_read_boundary(RitzProblem *problem, const RitzSource *sourc
 
     /* sin πx sin πy is 0 on the unit square, but for rounding. */
     const double rounding = 1e-14 * ritz_region_size_of(region, g);
-    if (survey.largest > rounding)
-        region->boundary = g;
-    if (region->boundary && survey.step > 1e-3 * survey.largest)
+    if (survey.largest <= rounding)
+        return TRUE;
+    region->boundary = g;
+    region->boundary_size = survey.largest;
+    if (survey.step > 1e-3 * survey.largest)
         region->jump =
             memcpy(ritz_pool_alloc(pool, sizeof(RitzXY)), &survey.step_at, sizeof(RitzXY));
     return TRUE;

@@ -156,9 +156,10 @@ static gboolean take_corners(RitzRegion *region, RitzXY *corners, gsize count, G
     region->corners = corners;
     region->corner_count = count = drop_idle_corners(corners, count, slack_of(region));
     if (count < 3)
-        return ritz_entry_fail(error, "corners",
-                        _("A region needs at least three corners that are not on one line, such "
-                          "as (0, 0); (1, 0); (0, 1)."));
+        return ritz_entry_fail(
+            error, "corners",
+            _("A region needs at least three corners that are not on one line, such "
+              "as (0, 0); (1, 0); (0, 1)."));
     if (!check_simple(corners, count, slack_of(region), error))
         return FALSE;
     for (gsize i = 2; i < count; i++)

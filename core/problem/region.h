@@ -37,6 +37,7 @@ struct RitzRegion {
     double probe_x[RITZ_PROBES], probe_y[RITZ_PROBES];
 
     const RitzExpr *boundary; /* g(x, y) of u = g; NULL for 0 */
+    double boundary_size;     /* about max |g| */
     const RitzXY *jump;       /* a point of the boundary where g jumps; NULL if there is none */
 };
 

@@ -71,8 +71,8 @@ static void test_torsion_series(void)
         const char *basis;
         gsize n;
         double within;
-    } cases[] = {{"linear", 31, 1.5e-3},    {"triangles", 31, 1.5e-3}, {"bspline", 15, 1e-5},
-                 {"hermite", 9, 2e-5},    {"lagrange:4", 5, 2e-5}, {"legendre", 22, 1e-6},
+    } cases[] = {{"linear", 31, 1.5e-3},  {"triangles", 31, 1.5e-3}, {"bspline", 15, 1e-5},
+                 {"hermite", 9, 2e-5},    {"lagrange:4", 5, 2e-5},   {"legendre", 22, 1e-6},
                  {"polynomial", 7, 2e-4}, {"sine", 22, 2e-4}};
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autoptr(RitzSolution) solution = plane_solve(TORSION, cases[i].basis, cases[i].n);

@@ -78,7 +78,7 @@ static void fill_triangle(Canvas *canvas, Vertex a, Vertex b, Vertex c)
     const float slope = sqrtf(by_x * by_x + by_y * by_y);
     if (!isfinite(slope))
         return;
-    const float sharpness = 1 / CLAMP(slope, 1e-5F, 1);
+    const float sharpness = 1 / CLAMP(slope, 1e-6F, 1);
 
     for (int row = first; row < end; row++) {
         const float y = (float)row + 0.5F;

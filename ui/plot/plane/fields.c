@@ -10,7 +10,7 @@
 #include <math.h>
 
 enum {
-    BANDS = 16,
+    BANDS = 18,
     SPARE_DECADES = 2, /* shown below the smallest of the largest errors */
 };
 

@@ -9,8 +9,9 @@
 
 enum {
     SHADES = 7,
-    GALLERY = 3,       /* of a global basis alone, so many functions each way are shown */
-    FEW_ELEMENTS = 160 /* a mesh of no more is shown whole */
+    GALLERY = 3,        /* of a global basis alone, so many functions each way are shown */
+    FEW_ELEMENTS = 160, /* a mesh of no more is shown whole */
+    MANY_ELEMENTS = 5000,
 };
 
 static const RitzSolution *solution_of(const RitzPlot *plot, gsize map)
@@ -24,7 +25,7 @@ static void draw_lobes(const RitzPlot *plot, const RitzFrame *frame, const RitzS
                        double size, RitzColour colour, cairo_t *cr)
 {
     const RitzStyle style = plot->layout.style;
-    RitzBands bands = {(1e-4 - 1.0 / SHADES) * size, size / SHADES, SHADES + 1,
+    RitzBands bands = {(1e-5 - 1.0 / SHADES) * size, size / SHADES, SHADES + 1,
                        .see_through = TRUE};
     for (guint i = 1; i <= SHADES; i++)
         bands.colours[i] =
@@ -32,21 +33,30 @@ static void draw_lobes(const RitzPlot *plot, const RitzFrame *frame, const RitzS
     ritz_contours_draw(surface, &bands, frame, style, cr);
 }
 
-/* Where φ is negative it is grey. */
-static void draw_function(const RitzPlot *plot, const RitzFrame *frame, gsize index,
-                          RitzColour colour, cairo_t *cr)
+/* A pyramid is drawn on its own mesh, which is exact; any other function on a grid over its
+ * support. */
+static RitzLattice *lattice_under(const RitzPlot *plot, const RitzFrame *frame,
+                                  const RitzSolution *solution, gsize index)
 {
-    const RitzSolution *solution = plot->scene->tracks[frame->track].result->solution;
+    if (solution->basis.family == &ritz_family_triangles &&
+        ritz_plane_elements(solution) <= MANY_ELEMENTS)
+        return ritz_lattice_new(solution->problem->region, solution->n + 1, 1, NULL, NULL, NULL);
     RitzXY low, high;
     ritz_plane_support(solution, index, &low, &high);
     const double pixels =
         fmax(ritz_axis_pixel(&frame->x, high.x) - ritz_axis_pixel(&frame->x, low.x),
              ritz_axis_pixel(&frame->y, low.y) - ritz_axis_pixel(&frame->y, high.y));
-    const double detail = plot->layout.style.theme == RITZ_THEME_PRINT ? 2
-                          : solution->basis.family->global             ? 0.4
-                                                                       : 0.8;
-    const gsize cuts = 12 * (gsize)CLAMP(ceil(detail * pixels / 12), 1, 16);
-    g_auto(RitzSurface) surface = ritz_surface_new(ritz_lattice_grid(low, high, cuts, cuts, NULL));
+    const double detail = plot->layout.style.theme == RITZ_THEME_PRINT ? 1 : 0.4;
+    const gsize cuts = 12 * (gsize)CLAMP(ceil(detail * pixels / 12), 2, 16);
+    return ritz_lattice_grid(low, high, cuts, cuts, NULL);
+}
+
+/* Where φ is negative it is grey. */
+static void draw_function(const RitzPlot *plot, const RitzFrame *frame, gsize index,
+                          RitzColour colour, cairo_t *cr)
+{
+    const RitzSolution *solution = plot->scene->tracks[frame->track].result->solution;
+    g_auto(RitzSurface) surface = ritz_surface_new(lattice_under(plot, frame, solution, index));
     if (!surface.values)
         return;
     const gsize count = surface.lattice->node_count;
@@ -61,7 +71,7 @@ static void draw_function(const RitzPlot *plot, const RitzFrame *frame, gsize in
     const double size = fmax(range.high, -range.low);
     if (size > 0)
         draw_lobes(plot, frame, &surface, size, colour, cr);
-    if (-range.low > 1e-4 * size) {
+    if (-range.low > 1e-5 * size) {
         ritz_scale(surface.values, -1, count);
         draw_lobes(plot, frame, &surface, size, ritz_palette(plot->layout.style)->muted, cr);
     }
@@ -126,9 +136,10 @@ static void arrange_basis(RitzPlot *plot, G_GNUC_UNUSED const RitzPlot *previous
 {
     const RitzScene *scene = plot->scene;
     const RitzTrack *focus = ritz_scene_focus(scene, plot->view.focus);
-    ritz_sheet_new(plot);
+    RitzSheet *sheet = ritz_sheet_new(plot);
     if (ritz_scene_solved(scene) == 1 && focus->basis.family->global) {
         const gsize n = focus->result->solution->n, side = MIN(n, GALLERY);
+        sheet->columns = side;
         for (gsize i = 0; i < side * side; i++)
             add_function(plot, focus, i / side * n + i % side);
         ritz_plot_add_key(plot, focus);
@@ -218,6 +229,24 @@ static char *summarise_basis(const RitzPlot *plot)
 const RitzFigure ritz_figure_plane_basis = {N_("Basis functions"), arrange_basis, draw_basis,
                                             overlay_basis,         hit_basis,     summarise_basis};
 
+/* A function that overlaps the given one. */
+static gsize neighbour_of(const RitzSolution *solution, gsize index)
+{
+    const RitzXY at = ritz_plane_anchor(solution, index);
+    gsize nearest = index + 1;
+    double least = INFINITY;
+    for (gsize i = 0; solution->basis.family == &ritz_family_triangles && i < solution->unknowns;
+         i++) {
+        const RitzXY other = ritz_plane_anchor(solution, i);
+        const double distance = hypot(other.x - at.x, other.y - at.y);
+        if (i != index && distance < least) {
+            least = distance;
+            nearest = i;
+        }
+    }
+    return nearest;
+}
+
 /* The functions of the lit entry, or else two neighbours in the middle. */
 static const RitzTrack *pair_of(const RitzPlot *plot, gsize pair[2])
 {
@@ -225,9 +254,12 @@ static const RitzTrack *pair_of(const RitzPlot *plot, gsize pair[2])
     const gboolean entry = lit.kind == RITZ_HIT_ENTRY;
     const RitzTrack *track = ritz_scene_focus(plot->scene, entry ? lit.track : plot->view.focus);
     const RitzSolution *solution = track->result->solution;
-    const gsize usual = solution->basis.family->global ? 0 : usual_function(solution);
+    pair[0] = pair[1] = 0;
+    if (solution->unknowns == 0)
+        return track;
+    const gsize usual = entry || solution->basis.family->global ? 0 : usual_function(solution);
     pair[0] = MIN(entry ? lit.index : usual, solution->unknowns - 1);
-    pair[1] = MIN(entry ? lit.column : usual + 1, solution->unknowns - 1);
+    pair[1] = MIN(entry ? lit.column : neighbour_of(solution, usual), solution->unknowns - 1);
     return track;
 }
 
@@ -250,6 +282,19 @@ static void close_in(RitzSheet *sheet, const RitzSolution *solution, const gsize
 static RitzColour second_colour(const RitzPlot *plot)
 {
     return ritz_palette(plot->layout.style)->ink;
+}
+
+static char *overlap_title(const RitzTrack *track, const gsize pair[2])
+{
+    if (!track->system)
+        return g_strdup(_("Overlap"));
+    const RitzBand *matrix = track->system->matrix;
+    const double value = ritz_band_get(matrix, pair[0], pair[1]);
+    const double rounding = 1e-13 * sqrt(fabs(ritz_band_get(matrix, pair[0], pair[0]) *
+                                              ritz_band_get(matrix, pair[1], pair[1])));
+    g_autofree char *name = ritz_result_entry_symbol(track->result, "a", pair[0], pair[1]);
+    return g_strdup_printf(_("Overlap: %s = %s"), name,
+                           ritz_number_short(fabs(value) > rounding ? value : 0, 5).text);
 }
 
 static void arrange_overlap(RitzPlot *plot, G_GNUC_UNUSED const RitzPlot *previous)
@@ -278,14 +323,8 @@ static void arrange_overlap(RitzPlot *plot, G_GNUC_UNUSED const RitzPlot *previo
     if (ritz_plane_elements(solution) > FEW_ELEMENTS)
         close_in(sheet, solution, pair);
 
-    g_autofree char *entry = ritz_result_entry_symbol(track->result, "a", pair[0], pair[1]);
-    g_autofree char *title =
-        track->system
-            ? g_strdup_printf(
-                  _("Overlap: %s = %s"), entry,
-                  ritz_number_short(ritz_band_get(track->system->matrix, pair[0], pair[1]), 5).text)
-            : NULL;
-    ritz_sheet_arrange(plot, title ? title : _("Overlap"));
+    g_autofree char *title = overlap_title(track, pair);
+    ritz_sheet_arrange(plot, title);
 }
 
 /* The second function is laid over the first like a sheet of glass. */

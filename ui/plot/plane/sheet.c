@@ -107,6 +107,8 @@ static Grid with_columns(const RitzPlot *plot, Grid grid, gsize columns, RitzRec
 static Grid best_grid(const RitzPlot *plot, Grid margins, RitzRect room)
 {
     const RitzSheet *sheet = plot->data;
+    if (sheet->columns)
+        return with_columns(plot, margins, sheet->columns, room);
     Grid best = with_columns(plot, margins, sheet->count, room);
     for (gsize columns = sheet->count - 1; columns > 0; columns--) {
         const Grid grid = with_columns(plot, margins, columns, room);
@@ -153,9 +155,8 @@ static void equalise(RitzFrame *frame)
 static RitzFrame map_frame(const RitzPlot *plot)
 {
     const RitzSheet *sheet = plot->data;
-    const double spare = 0.02 * fmax(sheet->high.x - sheet->low.x, sheet->high.y - sheet->low.y);
-    RitzFrame frame = {.x = {.range = {sheet->low.x - spare, sheet->high.x + spare}},
-                       .y = {.range = {sheet->low.y - spare, sheet->high.y + spare}},
+    RitzFrame frame = {.x = {.range = {sheet->low.x, sheet->high.x}},
+                       .y = {.range = {sheet->low.y, sheet->high.y}},
                        .flags = RITZ_FRAME_NO_GRID | (sheet->fixed ? RITZ_FRAME_NO_ZOOM : 0),
                        .x_label = "x",
                        .y_label = "y"};
@@ -197,6 +198,8 @@ void ritz_sheet_arrange(RitzPlot *plot, const char *title)
         frame.flags |= grid.labelled && column == 0 ? 0 : RITZ_FRAME_NO_Y_LABELS;
         frame.flags |= grid.labelled && row + 1 == grid.rows ? 0 : RITZ_FRAME_NO_X_LABELS;
         frame.flags |= grid.labelled ? 0 : RITZ_FRAME_NO_BORDER;
+        if (column + 1 < grid.columns && i + 1 < sheet->count)
+            *frame.x_label = 0;
         add_frame(layout, frame,
                   (RitzRect){left + (double)column * pitch.width, top + (double)row * pitch.height,
                              grid.map.width, grid.map.height});
@@ -260,7 +263,7 @@ void ritz_sheet_draw(const RitzPlot *plot, void (*draw_map)(const RitzPlot *, gs
         ritz_text_draw(cr, layout->style, lettering, sheet->maps[i].caption,
                        area.x + area.width / 2, area.y - 3 * layout->style.scale);
         cairo_save(cr);
-        ritz_frame_clip(&layout->frames[i], cr, 0);
+        ritz_frame_clip(&layout->frames[i], cr, layout->style.scale);
         draw_map(plot, i, cr);
         cairo_restore(cr);
     }

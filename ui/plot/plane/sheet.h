@@ -27,6 +27,7 @@ typedef struct {
 typedef struct {
     RitzMap maps[RITZ_MAX_MAPS];
     gsize count;
+    gsize columns;    /* 0 for as many as give the largest maps */
     RitzXY low, high; /* the part of the plane to show */
     gboolean fixed;   /* it cannot be zoomed */
     gboolean powers;  /* the values are powers of ten */
