@@ -9,3 +9,6 @@ target_compile_definitions(ritz-language PRIVATE
   RITZ_LOCALE_DIR_FROM_BIN="${locale_from_bin}")
 
 add_subdirectory(cli)
+
+add_executable(ritzlab ritzlab.c)
+target_link_libraries(ritzlab PRIVATE ritz-ui ritz-language)

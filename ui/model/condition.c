@@ -3,7 +3,7 @@
 #define UNKNOWN "(?<![A-Za-z])[yu]"
 #define PRIME "['′’]"
 #define POINT "(?:\\([^()]*\\))?"
-#define VALUE "\\s*=\\s*([^;='′’]*)$"
+#define VALUE "\\s*=\\s*(?!.*" UNKNOWN "\\b)([^;=]*)$"
 
 static char *replace(const char *text, const char *pattern, const char *replacement)
 {

@@ -100,7 +100,8 @@ static gboolean carry_over(RitzDocument *document, RitzStated to, const char *ma
         take_out(document, way_names[to], "problem", stating_keys);
         return TRUE;
     }
-    g_autoptr(RitzSource) rewritten = ritz_rewrite(ritz_document_get_source(document), to);
+    g_autoptr(RitzSource) rewritten =
+        ritz_rewrite_statement(ritz_document_get_source(document), to);
     if (!rewritten) {
         start_over(document, to);
         return FALSE;

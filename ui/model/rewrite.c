@@ -137,7 +137,7 @@ static gboolean agrees(const Rewriting *work)
     return TRUE;
 }
 
-RitzSource *ritz_rewrite(const RitzSource *source, RitzStated as)
+RitzSource *ritz_rewrite_statement(const RitzSource *source, RitzStated as)
 {
     g_autoptr(RitzProblem) problem = ritz_problem_new(source, NULL);
     if (!problem || problem->goal == RITZ_GOAL_MODES)
