@@ -1,5 +1,6 @@
 add_subdirectory(unit)
 add_subdirectory(bench)
+add_subdirectory(model)
 add_subdirectory(window)
 add_subdirectory(fuzz)
 add_subdirectory(plot)

@@ -1,0 +1,13 @@
+# The document and the worker, without a display.
+file(GLOB tests CONFIGURE_DEPENDS test-*.c)
+
+foreach(source ${tests})
+  cmake_path(GET source STEM name)
+  add_executable(${name} ${source} documents.c)
+  target_link_libraries(${name} PRIVATE ritz-model unit-support)
+  set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+  add_test(NAME ${name} COMMAND ${name})
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT G_SLICE=always-malloc)
+endforeach()
+
+set_tests_properties(test-worker PROPERTIES LABELS threads)
