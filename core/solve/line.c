@@ -54,7 +54,7 @@ RitzLine *ritz_line_new(const RitzSolution *solution, GCancellable *cancel, GErr
     line->form = problem->form;
     line->second = problem->second;
     line->assembler = ritz_assembler(space, &line->rule, cancel);
-    if (!ritz_survey(problem, line->pool, &line->survey, error))
+    if (!ritz_survey(problem, &space->mesh, line->pool, &line->survey, error))
         return NULL;
 
     line->rule.panels = ritz_panels_copy(&line->survey.panels);

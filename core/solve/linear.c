@@ -16,6 +16,9 @@ enum {
 
 static gboolean fail_singular(const RitzSolution *solution, GError **error)
 {
+    if (solution->problem->order == 2 && solution->n > 5000)
+        return ritz_fail(error, RITZ_ERROR_UNSOLVABLE,
+                         _("Rounding swamps this system: a beam’s condition number grows as n⁴. Try a smaller n."));
     return ritz_fail(error, RITZ_ERROR_UNSOLVABLE,
                      ritz_warnings_have(solution->warnings, RITZ_WARNING_ILL_CONDITIONED)
                          ? _("The system is singular to within rounding. Lower n, or use Legendre "
@@ -47,9 +50,10 @@ static RitzFactor *factor_system(const RitzDiscrete *discrete, const RitzForm *f
     return band ? ritz_factor_lu(band, FALSE, error) : NULL;
 }
 
-/* Refines the coefficients and finds J. `doubt` receives the relative error that may be left. */
+/* Refines the coefficients, the largest of which is `size`, and finds J. `doubt` receives the
+ * relative error that may be left. */
 static gboolean refine(const RitzDiscrete *discrete, const RitzForm *form, const RitzFactor *factor,
-                       RitzSolution *solution, double *doubt, GError **error)
+                       RitzSolution *solution, double size, double *doubt, GError **error)
 {
     const gsize count = discrete->unknowns;
     double *c = solution->coefficients;
@@ -58,7 +62,7 @@ static gboolean refine(const RitzDiscrete *discrete, const RitzForm *form, const
     if (!step)
         return FALSE;
 
-    const double size = ritz_largest(c, count);
+    
     double previous = 1;
     for (guint i = 0; i < MOST_REFINEMENTS; i++) {
         const RitzSums sums = {form->integrand.density ? &solution->functional : NULL, residual,
@@ -79,6 +83,26 @@ static gboolean refine(const RitzDiscrete *discrete, const RitzForm *form, const
         if (next < 1e-15)
             break;
     }
+    return TRUE;
+}
+
+/* With no load, c = 0 solves even a singular system. A sound one also leads back there from afar. */
+static gboolean check_unloaded(const RitzDiscrete *discrete, const RitzForm *form, const RitzFactor *factor,
+                               double *doubt, GError **error)
+{
+    const gsize count = discrete->unknowns;
+    g_autofree double *afar = ritz_vector_new(2 * count, error);
+    if (!afar)
+        return FALSE;
+    double *step = afar + count;
+    for (gsize i = 0; i < count; i++)
+        afar[i] = 1 + (double)i / (double)count;
+    ritz_factor_solve(factor, afar);
+    if (!discrete->assemble(discrete, form, afar, (RitzSums){.residual = step}, error))
+        return FALSE;
+    ritz_factor_solve(factor, step);
+    ritz_add_scaled(step, -1, afar, count);
+    *doubt = ritz_largest(step, count) < 0.05 * ritz_largest(afar, count) ? 0 : 1;
     return TRUE;
 }
 
@@ -103,11 +127,13 @@ gboolean ritz_solve_linear(const RitzDiscrete *discrete, const RitzForm *form,
         return fail_singular(solution, error);
     ritz_scale(solution->coefficients, -1, count);
     ritz_factor_solve(factor, solution->coefficients);
-    if (!isfinite(ritz_largest(solution->coefficients, count)))
+    const double size = ritz_largest(solution->coefficients, count);
+    if (!isfinite(size))
         return fail_singular(solution, error);
 
     double doubt = 0;
-    if (!refine(discrete, form, factor, solution, &doubt, error))
+    if (!refine(discrete, form, factor, solution, size, &doubt, error) ||
+        (size == 0 && !check_unloaded(discrete, form, factor, &doubt, error)))
         return FALSE;
     /* Nearly dependent functions can have wild coefficients and still sum to a good solution. */
     if (!(doubt < 1e-2) && !ritz_warnings_have(solution->warnings, RITZ_WARNING_ILL_CONDITIONED))

@@ -197,8 +197,12 @@ gboolean ritz_solve_modes(const RitzDiscrete *discrete, const RitzForm *stiffnes
         return FALSE;
 
     solution->mode_count = MIN(wanted, modes.modes);
-    for (gsize mode = 0; mode < solution->mode_count; mode++)
+    for (gsize mode = 0; mode < solution->mode_count; mode++) {
         normalise(&modes, mode);
+        /* A rigid motion has the eigenvalue 0, not −6·10⁻¹⁴. */
+        if (fabs(modes.values[mode]) < 2e-15 * fabs(modes.values[modes.modes - 1]))
+            modes.values[mode] = 0;
+    }
     /* Either matrix alone may be singular in earnest; together they show the basis. */
     ritz_band_add_scaled(k, fabs(modes.values[0]) + fabs(modes.values[modes.modes - 1]), m);
     if (!ritz_check_independence(k, solution, discrete->cancel, error))

@@ -24,7 +24,7 @@ typedef struct {
 typedef struct {
     const RitzData *data;
     RitzProgram *program;
-    double length;
+    double grain;
     double cosines[POINTS];
     double integral[RITZ_MOST_DATA]; /* by group: the largest ∫|f| over a panel so far */
     RitzPanels panels;
@@ -42,6 +42,12 @@ void ritz_data_add(RitzData *data, guint group, const RitzExpr *formula)
         return;
     data->formulas[data->count] = formula;
     data->groups[data->count++] = group;
+}
+
+/* Rounding blurs x by an ulp of this. */
+static double reach(const Search *search, double x)
+{
+    return fmax(fabs(x), search->data->offset);
 }
 
 static Look look_at(const Search *search, const double *values)
@@ -75,8 +81,8 @@ static void look_at_panel(Search *search, RitzPanel panel, Look *looks)
     for (gsize i = 0; i < POINTS; i++)
         x[i] = panel.from + width * (1 - search->cosines[i]) / 2;
     /* Just inside, so as to be on this side of a jump. */
-    x[0] = panel.from + 4 * DBL_EPSILON * fmax(fabs(panel.from), width / 16);
-    x[DEGREE] = panel.to - 4 * DBL_EPSILON * fmax(fabs(panel.to), width / 16);
+    x[0] = panel.from + 4 * DBL_EPSILON * fmax(reach(search, panel.from), width / 16);
+    x[DEGREE] = panel.to - 4 * DBL_EPSILON * fmax(reach(search, panel.to), width / 16);
 
     double values[RITZ_MOST_DATA][POINTS];
     double *rows[RITZ_MOST_DATA];
@@ -94,9 +100,13 @@ static void look_at_panel(Search *search, RitzPanel panel, Look *looks)
     }
 }
 
-/* The worst ratio of a tail to its tolerance. `slight` tells whether all that is left is harmless,
- * should it turn out to be noise. */
-static double excess(Search *search, RitzPanel panel, gboolean *slight)
+typedef struct {
+    double excess;   /* the worst ratio of a tail to its tolerance */
+    gboolean slight; /* what is left is harmless, should it turn out to be noise */
+    gboolean gross;  /* no polynomial comes near: the panel touches a singularity */
+} Verdict;
+
+static Verdict judge(Search *search, RitzPanel panel)
 {
     const RitzData *data = search->data;
     Look looks[RITZ_MOST_DATA];
@@ -106,17 +116,17 @@ static double excess(Search *search, RitzPanel panel, gboolean *slight)
         size[data->groups[f]] = fmax(size[data->groups[f]], looks[f].size);
 
     const double width = panel.to - panel.from;
-    const double blur = 32 * DBL_EPSILON * fmax(fabs(panel.from), fabs(panel.to)) / width;
-    double worst = 0;
-    *slight = TRUE;
+    const double blur = 32 * DBL_EPSILON * fmax(reach(search, panel.from), fabs(panel.to)) / width;
+    Verdict verdict = {0, TRUE, FALSE};
     for (gsize f = 0; f < data->count; f++) {
         const double scale = size[data->groups[f]];
         const double share = search->integral[data->groups[f]] / width;
         const double tolerance = 1e-13 * scale + 1e-16 * share + blur * looks[f].spread + DBL_MIN;
-        worst = fmax(worst, looks[f].tail / tolerance);
-        *slight &= looks[f].tail <= tolerance + 1e-9 * scale + 1e-10 * share;
+        verdict.excess = fmax(verdict.excess, looks[f].tail / tolerance);
+        verdict.slight &= looks[f].tail <= tolerance + 1e-9 * scale + 1e-10 * share;
+        verdict.gross |= looks[f].tail > tolerance + 1e-5 * looks[f].spread;
     }
-    return worst;
+    return verdict;
 }
 
 /* For d^−α on a width w, the one point that gives the integral is at d = w (1 − α)^(1/α). */
@@ -135,27 +145,30 @@ static double place_tip(Search *search, RitzPanel panel)
     if (!(power > 0.01))
         return x[1];
     const double distance = width * pow(1 - fmin(power, 0.995), 1 / power);
+    /* Away from 0, doubles may be too far apart to put the point where it belongs. */
+    if (DBL_EPSILON * reach(search, panel.from) / distance * pow(0x1p-37, 1 - power) > 1e-6)
+        search->panels.unresolved_at = left ? panel.from : panel.to;
     return left ? panel.from + distance : panel.to - distance;
 }
 
 static void settle_or_halve(Search *search, Candidate candidate, gboolean may_halve, GArray *next)
 {
     RitzPanel panel = candidate.panel;
-    const double least = 0x1p-37 * fmax(search->length, fabs(panel.from));
-    gboolean slight = FALSE;
-    const double missed = excess(search, panel, &slight);
-    const gboolean noise = slight && missed > candidate.parent_excess / 1.5;
+    const double least = 0x1p-37 * fmax(search->grain, reach(search, panel.from));
+    const Verdict verdict = judge(search, panel);
+    const double missed = verdict.excess;
+    const gboolean noise = verdict.slight && missed > candidate.parent_excess / 1.5;
 
     if (missed > 1 && !noise) {
         if (panel.to - panel.from < least) {
-            panel.tip = place_tip(search, panel);
+            panel.tip = verdict.gross ? place_tip(search, panel) : NAN;
         } else if (may_halve) {
             const double middle = (panel.from + panel.to) / 2;
             const Candidate halves[] = {{{panel.from, middle, NAN}, missed},
                                         {{middle, panel.to, NAN}, missed}};
             g_array_append_vals(next, halves, 2);
             return;
-        } else if (!slight) {
+        } else if (!verdict.slight) {
             search->panels.unresolved_at = panel.from;
         }
     }
@@ -191,7 +204,7 @@ static int by_position(gconstpointer a, gconstpointer b)
 RitzPanels ritz_panels_new(const RitzData *data, double from, double to)
 {
     g_autoptr(RitzProgram) program = ritz_program_new(data->formulas, data->count);
-    Search search = {data, program, to - from,
+    Search search = {data, program, data->grain > 0 ? data->grain : to - from,
                      .panels = {g_array_new(FALSE, FALSE, sizeof(RitzPanel)), NAN, NAN, NAN}};
     for (gsize i = 0; i < POINTS; i++)
         search.cosines[i] = cos(G_PI * (double)i / DEGREE);

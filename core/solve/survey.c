@@ -83,6 +83,32 @@ static const RitzExpr *gauge_of(RitzPool *pool, const RitzTerms *terms, const Ri
     return sum;
 }
 
+static gboolean is_singular_at(const RitzProblem *problem, double x, double y)
+{
+    const RitzExpr *terms[RITZ_TERM_COUNT];
+    const double at[RITZ_VAR_COUNT] = {[RITZ_VAR_X] = x, [RITZ_VAR_U] = y, [RITZ_VAR_U1] = 0.5};
+    for (gsize i = ritz_terms_list(&problem->form.integrand, terms); i-- > 0;)
+        if (!isfinite(ritz_evaluate(terms[i], at)))
+            return TRUE;
+    return FALSE;
+}
+
+/* In 1/√(2 − y) with y(0) = 2, the rounding of y is like one of x at the distance |y/y′| from 0. */
+static double offset_of(const RitzProblem *problem, RitzPool *pool, const RitzExpr *y)
+{
+    const double length = problem->ends[RITZ_RIGHT] - problem->ends[RITZ_LEFT];
+    double offset = 0;
+    for (RitzSide side = RITZ_LEFT; y && side <= RITZ_RIGHT; side++) {
+        const double at[RITZ_VAR_COUNT] = {problem->ends[side]};
+        const double value = problem->essential[side].value[0];
+        const double slope = ritz_evaluate(derivative(pool, y, 1), at);
+        const double distance = fabs(value / (isfinite(slope) ? slope : value / length));
+        if (distance < 1e4 * length && is_singular_at(problem, problem->ends[side], value))
+            offset = fmax(offset, distance);
+    }
+    return offset;
+}
+
 static void survey_along(const RitzProblem *problem, RitzPool *pool, RitzSurvey *survey,
                          const RitzExpr *lift)
 {
@@ -91,7 +117,7 @@ static void survey_along(const RitzProblem *problem, RitzPool *pool, RitzSurvey 
     const RitzExpr *typical = survey->start ? survey->start : ritz_add(pool, lift, survey->bump);
     const RitzTerms *terms[] = {&problem->form.integrand, &problem->second.integrand};
 
-    survey->data = (RitzData){.gauge = ritz_number(pool, 0)};
+    survey->data = (RitzData){.gauge = ritz_number(pool, 0), .grain = survey->data.grain, .offset = offset_of(problem, pool, survey->start)};
     for (guint i = 0; i < G_N_ELEMENTS(terms); i++) {
         add_terms(&survey->data, 3 * i, problem, pool, terms[i], along);
         survey->data.gauge =
@@ -140,7 +166,7 @@ static const char *culprit(const RitzProblem *problem, double x)
     return "f";
 }
 
-gboolean ritz_survey(const RitzProblem *problem, RitzPool *pool, RitzSurvey *survey, GError **error)
+gboolean ritz_survey(const RitzProblem *problem, const RitzMesh *mesh, RitzPool *pool, RitzSurvey *survey, GError **error)
 {
     const double from = problem->ends[RITZ_LEFT];
     const double to = problem->ends[RITZ_RIGHT];
@@ -148,6 +174,8 @@ gboolean ritz_survey(const RitzProblem *problem, RitzPool *pool, RitzSurvey *sur
         ritz_low_polynomials(problem->essential, problem->order, to - from);
     const RitzExpr *lift = ritz_cubic_formula(pool, low.lift, from, to);
     *survey = (RitzSurvey){.bump = make_bump(problem, pool, &low)};
+    if (mesh && mesh->nodes)
+        survey->data.grain = ritz_mesh_width(mesh, ritz_mesh_locate(mesh, 0));
     (ritz_needs_newton(problem) ? survey_from_start : survey_along)(problem, pool, survey, lift);
 
     const RitzPanels *panels = &survey->panels;

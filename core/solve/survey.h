@@ -1,4 +1,4 @@
-/* What can be known of a problem on an interval before any space is chosen. */
+/* What can be known of a problem on an interval before it is solved. */
 #pragma once
 
 #include "core/basis/space.h"
@@ -14,8 +14,8 @@ typedef struct {
     RitzPanels panels;
 } RitzSurvey;
 
-/* Builds its formulas in `pool`. Fails where the problem is undefined or an integral diverges. */
-gboolean ritz_survey(const RitzProblem *problem, RitzPool *pool, RitzSurvey *survey,
+/* Builds its formulas in `pool`. `mesh` may be NULL. Fails where the problem is undefined or an integral diverges. */
+gboolean ritz_survey(const RitzProblem *problem, const RitzMesh *mesh, RitzPool *pool, RitzSurvey *survey,
                      GError **error);
 void ritz_survey_clear(RitzSurvey *survey);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(RitzSurvey, ritz_survey_clear)

@@ -182,7 +182,9 @@ gboolean ritz_line_measure(RitzResult *result, GCancellable *cancel, GError **er
     errors[RITZ_NORM_H1] = steep && problem->order == 1 ? NAN : sqrt(tally.squares[1]);
     errors[RITZ_NORM_ENERGY] = steep ? NAN : energy_norm(result, &tally);
 
-    const double rounding = (problem->goal == RITZ_GOAL_MODES ? 1e-11 : 2e-13) * truth->size;
+    /* Second differences of coefficients keep a rounding error that refinement cannot remove. */
+    const double elements = (double)solution->space->mesh.elements;
+    const double rounding = (2e-13 + (problem->order == 2 ? 1e-17 * elements * elements : 0)) * truth->size;
     result->at_floor =
         errors[RITZ_NORM_MAX] <= rounding + (truth->kind == RITZ_TRUTH_EXACT ? 0 : truth->accuracy);
     return TRUE;

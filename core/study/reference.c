@@ -52,10 +52,19 @@ static gboolean place_first_nodes(Refinement *refinement, GError **error)
     const double length = problem->ends[RITZ_RIGHT] - from;
     g_autoptr(RitzPool) pool = ritz_pool_new();
     g_auto(RitzSurvey) survey = {0};
-    if (!ritz_survey(problem, pool, &survey, error))
+    if (!ritz_survey(problem, NULL, pool, &survey, error))
         return FALSE;
     g_auto(RitzFeatures) features =
         ritz_features_find(survey.data.formulas, survey.data.count, from, from + length);
+
+    /* Beside a singularity the rule is a single point. A minimiser that could bend within that
+     * sliver would hide its cost there, so the elements of a nonlinear problem stay far wider.
+     * At x = 0 the sliver can shrink with them instead. */
+    for (guint i = 0; survey.start && i < survey.panels.list->len; i++) {
+        const RitzPanel *panel = &g_array_index(survey.panels.list, RitzPanel, i);
+        if (!isnan(panel->tip) && (survey.data.offset > 0 || panel->from * panel->to != 0))
+            refinement->least = fmax(refinement->least, 0x1p19 * (panel->to - panel->from));
+    }
 
     GArray *anchors = refinement->anchors;
     g_array_append_vals(anchors, problem->ends, 2);

@@ -69,7 +69,7 @@ static void make_panels(RitzTruth *truth, RitzPool *pool, const RitzExpr *exact)
     const RitzProblem *problem = truth->problem;
     g_auto(RitzSurvey) survey = {0};
     RitzData data = {.gauge = ritz_number(pool, 0)};
-    if (ritz_survey(problem, pool, &survey, NULL))
+    if (ritz_survey(problem, NULL, pool, &survey, NULL))
         data = survey.data;
     for (guint k = 0; exact && k <= problem->order; k++) {
         const RitzExpr *slot = ritz_along(pool, ritz_variable(pool, ritz_line_slots[k]), exact);
