@@ -49,9 +49,10 @@ static Frame frame_of(const RitzLattice *lattice, gsize cell)
 static void tabulate(guint p, double s, double t, double *shapes)
 {
     static const double inverse[RITZ_LATTICE_DEGREE] = {1, 1 / 2.0, 1 / 3.0, 1 / 4.0, 1 / 5.0};
-    const double z[3] = {s, t, 1 - s - t};
+    double z[3] = {s, t, 1 - s - t};
     double r[3][RITZ_LATTICE_DEGREE + 1], slope[3][RITZ_LATTICE_DEGREE + 1];
     for (guint v = 0; v < 3; v++) {
+        z[v] = fabs(z[v]) < 1e-14 ? 0 : z[v]; /* on an edge, but for rounding */
         r[v][0] = 1;
         slope[v][0] = 0;
         for (guint m = 0; m < p; m++) {
