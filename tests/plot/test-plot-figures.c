@@ -101,6 +101,18 @@ static void test_error_is_no_comb(void)
     }
 }
 
+/* Hats are exact but in the element under a unit load, where they fall short by h·t(1 − t). */
+static void test_error_in_one_element_shows(void)
+{
+    g_autoptr(RitzScene) scene =
+        test_scene("[problem]\nequation = -y'' = delta(x - 0.31415)\nexact = min(0.68585 x, "
+                   "0.31415 (1 - x))\n" FIXED,
+                   "linear", 9999);
+    g_autoptr(RitzPlot) plot = new_plot(RITZ_FIGURE_ERROR, scene, (RitzView){0}, NULL);
+    g_autofree char *summary = ritz_plot_summary(plot);
+    g_assert_cmpstr(summary, ==, "The largest error shown at n = 9999 (Linear: 2.5·10⁻⁵).");
+}
+
 static void test_curves_stay_short(void)
 {
     g_autoptr(RitzScene) scene = test_scene(ROD, "linear", 200000);
@@ -352,6 +364,7 @@ int main(int argc, char **argv)
     g_test_add_func("/solution/coefficient-handles", test_coefficient_handles);
     g_test_add_func("/error/refits-after-a-drag", test_signed_error_refits_after_a_drag);
     g_test_add_func("/error/is-no-comb", test_error_is_no_comb);
+    g_test_add_func("/error/in-one-element-shows", test_error_in_one_element_shows);
     g_test_add_func("/curve/stays-short", test_curves_stay_short);
     g_test_add_func("/curve/with-gaps", test_curve_with_gaps);
     g_test_add_func("/basis/pointing", test_pointing_at_a_function);

@@ -51,8 +51,8 @@ static void test_as_understood(void)
     static const char *const pairs[][2] = {
         {"1/2x", "(1/2)x"},
         {"1/(2x)", "(1/(2x))"},
-        {"-x^2", "−x^2"},
-        {"(-x)^2", "(−x)^2"},
+        {"-x^2", "−x²"},
+        {"(-x)^2", "(−x)²"},
         {"x - (1 - x)", "x − (1 − x)"},
         {"x*-2", "x(−2)"},
         {"x*2", "x · 2"},
@@ -60,13 +60,13 @@ static void test_as_understood(void)
         {"sin(x)*x", "sin x · x"},
         {"sin x cos x", "sin x cos x"},
         {"sin pi x", "sin(πx)"},
-        {"sin(x)^2", "sin^2 x"},
+        {"sin(x)^2", "sin² x"},
         {"sin(x)^-1", "(sin x)^(−1)"},
         {"e^(-x/2)", "e^(−x/2)"},
         {"e^(1/2 x)", "e^((1/2)x)"},
         {"y*(1 + x)", "y · (1 + x)"},
         {"(x y')'", "(xy′)′"},
-        {"(2^3)^2", "(2^3)^2"},
+        {"(2^3)^2", "(2³)²"},
         {"|x|sqrt(1 + x)", "|x|√(1 + x)"},
         {"3(0 < x <= 1)", "3(0 < x ≤ 1)"},
         {"2e-7 x", "2·10⁻⁷ x"},
@@ -127,8 +127,7 @@ static void test_statement(void)
     const RitzProblem *problem = method->problem;
     g_autoptr(RitzTypeset) typeset =
         ritz_typeset_statement(NULL, problem, &problem->statement, EM, anywhere);
-    g_assert_cmpstr(ritz_typeset_text(typeset), ==,
-                    "J[y] = ∫_1^2 (y′^2 − 2xy) dx − 4y(2), y(1) = 0");
+    g_assert_cmpstr(ritz_typeset_text(typeset), ==, "J[y] = ∫₁² (y′² − 2xy) dx − 4y(2), y(1) = 0");
 }
 
 static void test_every_example(void)

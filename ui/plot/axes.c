@@ -161,6 +161,16 @@ static double origin_of(RitzRange range, double step)
     return unit * round((range.low + range.high) / 2 / unit);
 }
 
+/* 10⁶ rather than 1000000. */
+static RitzNumberText shortest(double value)
+{
+    int digits = 1;
+    while (digits < 15 &&
+           fabs(remainder(value, pow(10, floor(log10(value)) + 1 - digits))) > 1e-15 * value)
+        digits++;
+    return ritz_number_short(value, digits);
+}
+
 static void linear_ticks(const RitzAxis *axis, double most, RitzTicks *ticks)
 {
     const RitzRange range = axis->range;
@@ -170,7 +180,7 @@ static void linear_ticks(const RitzAxis *axis, double most, RitzTicks *ticks)
     const double origin = axis->whole ? 0 : origin_of(range, step);
     if (origin != 0)
         g_snprintf(ticks->offset, sizeof ticks->offset, "%s %s", origin > 0 ? "−" : "+",
-                   ritz_number_short(fabs(origin), 15).text);
+                   shortest(fabs(origin)).text);
 
     const double first = ceil((range.low - origin) / step - 1e-6);
     const double last = floor((range.high - origin) / step + 1e-6);

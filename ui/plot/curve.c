@@ -8,7 +8,8 @@
 #define CELL 3.0 /* elements narrower than this stand for their neighbours */
 
 enum {
-    BRIDGE = 5 /* dips up to twice this many pixels wide are bridged */
+    MOST_PANELS = 400,
+    BRIDGE = 5, /* dips up to twice this many pixels wide are bridged */
 };
 
 RitzCurve *ritz_curve_new(gsize count)
@@ -44,7 +45,23 @@ RitzCurve *ritz_curve_even(RitzRange span, double pixels)
     return curve;
 }
 
+/* The first x past `after` where a panel ends, if the panels are few enough to heed; else ∞. */
+static double next_edge(const RitzPanels *panels, double after)
+{
+    if (!panels || !panels->list || panels->list->len == 0 || panels->list->len > MOST_PANELS)
+        return INFINITY;
+    const RitzPanel *panel =
+        &g_array_index(panels->list, RitzPanel, ritz_panels_locate(panels, after));
+    return panel->from == after ? after : panel->to;
+}
+
 RitzCurve *ritz_curve_over(const RitzSpace *space, RitzRange span, double pixels, gsize detail)
+{
+    return ritz_curve_heeding(space, NULL, span, pixels, detail);
+}
+
+RitzCurve *ritz_curve_heeding(const RitzSpace *space, const RitzPanels *panels, RitzRange span,
+                              double pixels, gsize detail)
 {
     if (!ritz_range_valid(span))
         return ritz_curve_new(0);
@@ -66,8 +83,9 @@ RitzCurve *ritz_curve_over(const RitzSpace *space, RitzRange span, double pixels
             g_array_set_size(x, start + (guint)steps + 1);
             spread(&g_array_index(x, double, start), steps, from, to);
         }
-        const gsize beyond = MIN(ritz_mesh_locate(mesh, from + CELL / density), last);
-        element = MAX(element + 1, beyond);
+        const double edge = next_edge(panels, ritz_mesh_node(mesh, element + 1));
+        const gsize beyond = ritz_mesh_locate(mesh, fmin(from + CELL / density, edge));
+        element = MAX(element + 1, MIN(beyond, last));
     }
     RitzCurve *curve = ritz_curve_new(x->len);
     for (gsize i = 0; i < curve->count; i++)

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/basis/space.h"
+#include "core/solve/panels.h"
 #include "ui/plot/layout.h"
 
 /* x rises. A y that is NaN breaks the curve. */
@@ -20,6 +21,11 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(RitzCurve, ritz_curve_free)
  * share a few pixels, one stands for all. */
 RitzCurve *ritz_curve_even(RitzRange span, double pixels);
 RitzCurve *ritz_curve_over(const RitzSpace *space, RitzRange span, double pixels, gsize detail);
+
+/* The same, but it never passes over an element in which a panel ends, as at a jump or a point
+ * load. `panels` may be NULL. */
+RitzCurve *ritz_curve_heeding(const RitzSpace *space, const RitzPanels *panels, RitzRange span,
+                              double pixels, gsize detail);
 
 /* |y| for a logarithmic axis. Its dips at the zeros of y are shallower the closer they stand, so
  * that what would be a comb becomes the line along its tips. */

@@ -79,7 +79,7 @@ static Margins margins_of(const RitzFrame *frame, RitzStyle style)
         const double overhang = widest_label(&x, style) / 2;
         margins.left = fmax(margins.left, overhang);
         margins.right =
-            fmax(margins.right, fmax(overhang, name.symbol ? name.size.width + gap : 0));
+            fmax(margins.right, fmax(overhang, name.symbol ? name.size.width + 1.5 * gap : 0));
         margins.bottom = line + gap + (name.symbol ? 0 : name.size.height);
     }
     return margins;
@@ -194,7 +194,7 @@ static void draw_x_labels(const RitzFrame *frame, RitzStyle style, const RitzTic
     const Name name = name_of(frame->x_label, ticks, style);
     lettering = (RitzLettering){RITZ_FONT_MATH, palette->ink, .anchor_y = 0.75};
     if (name.symbol) {
-        ritz_text_draw(cr, style, lettering, name.text, area.x + area.width + gap, bottom);
+        ritz_text_draw(cr, style, lettering, name.text, area.x + area.width + 1.5 * gap, bottom);
         return;
     }
     lettering = (RitzLettering){RITZ_FONT_MATH, palette->ink, 0.5, .max_width = area.width};

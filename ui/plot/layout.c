@@ -17,13 +17,14 @@ void ritz_label_copy(char *label, gsize bytes, const char *text)
     label[end - label] = '\0';
 }
 
-void ritz_layout_add_key(RitzLayout *layout, const char *text, RitzPen pen)
+RitzKey *ritz_layout_add_key(RitzLayout *layout, const char *text, RitzPen pen)
 {
     if (layout->key_count == RITZ_MAX_KEYS)
-        return;
+        return NULL;
     RitzKey *key = &layout->keys[layout->key_count++];
     RITZ_LABEL_SET(key->text, text);
     key->pen = pen;
+    return key;
 }
 
 RitzFrame *ritz_layout_add_frame(RitzLayout *layout, RitzRange x, RitzRange y)
@@ -36,21 +37,31 @@ RitzFrame *ritz_layout_add_frame(RitzLayout *layout, RitzRange x, RitzRange y)
     return frame;
 }
 
+static RitzStyle key_style(const RitzLayout *layout)
+{
+    return (RitzStyle){layout->style.theme, layout->style.scale * (layout->small_keys ? 0.85 : 1)};
+}
+
+static double swatch_width(const RitzLayout *layout)
+{
+    return SWATCH * layout->style.scale * (layout->small_keys ? 0.7 : 1);
+}
+
 static double key_indent(const RitzLayout *layout)
 {
-    return (SWATCH + SWATCH_GAP) * layout->style.scale;
+    return swatch_width(layout) + SWATCH_GAP * key_style(layout).scale;
 }
 
 /* Sets the keys in rows as high as `row`, the first of which begins `indent` later, with no text
  * wider than `widest`. Returns the number of rows. */
 static int flow_keys(RitzLayout *layout, RitzRect row, double indent, double widest)
 {
-    const double gap = KEY_GAP * layout->style.scale;
+    const double gap = KEY_GAP * layout->style.scale * (layout->small_keys ? 0.6 : 1);
     double x = indent;
     int rows = 1;
     for (gsize i = 0; i < layout->key_count; i++) {
         RitzKey *key = &layout->keys[i];
-        const double text = ritz_text_size(layout->style, RITZ_FONT_LABEL, key->text).width;
+        const double text = ritz_text_size(key_style(layout), RITZ_FONT_LABEL, key->text).width;
         const double width = key_indent(layout) + fmin(text, widest);
         if (x > 0 && x + width > row.width - (rows == 1 ? layout->corner.width : 0)) {
             x = 0;
@@ -75,12 +86,18 @@ static void align_keys_right(RitzLayout *layout, RitzRect row)
 }
 
 /* Keys stand beside the title, or all below it if that takes no more rows. Where rows are short,
- * their texts are cut, and at last keys are dropped. Returns the number of rows. */
+ * they become small, then brief, then their texts are cut, and at last some are dropped. Returns
+ * the number of rows. */
 static int place_keys(RitzLayout *layout, RitzRect row, int most_rows)
 {
     const double scale = layout->style.scale;
     const double indent = layout->title_area.width + KEY_GAP * scale;
     double widest = row.width - key_indent(layout);
+    layout->small_keys = flow_keys(layout, row, indent, widest) > most_rows;
+    if (flow_keys(layout, row, indent, widest) > most_rows)
+        for (gsize i = 0; i < layout->key_count; i++)
+            if (*layout->keys[i].brief)
+                RITZ_LABEL_SET(layout->keys[i].text, layout->keys[i].brief);
     int rows = flow_keys(layout, row, indent, widest);
     if (rows > 1 && rows <= most_rows && flow_keys(layout, row, row.width, widest) == rows)
         return rows;
@@ -107,8 +124,8 @@ RitzRect ritz_layout_head(RitzLayout *layout, const char *title)
     const double margin = round(MARGIN * style.scale);
     RitzRect row = {margin, round(0.75 * margin), layout->width - 2 * margin,
                     ritz_text_height(style, RITZ_FONT_TITLE)};
-    /* The first row ends about where the corner does. */
-    row.y = fmax(row.y, layout->corner.height - row.height - round(margin / 4));
+    /* The first row ends where the corner does. */
+    row.y = fmax(row.y, layout->corner.height - row.height);
     if (*layout->heading) {
         layout->heading_area = ritz_text_draw(NULL, style, heading_lettering(layout),
                                               layout->heading, layout->width / 2, row.y);
@@ -189,9 +206,10 @@ static void draw_head(const RitzLayout *layout, cairo_t *cr)
     for (gsize i = 0; i < layout->key_count; i++) {
         const RitzKey *key = &layout->keys[i];
         const double middle = round(key->area.y + key->area.height / 2);
-        ritz_draw_swatch(cr, &key->pen, key->area.x, middle + 1, SWATCH * style.scale);
+        ritz_draw_swatch(cr, &key->pen, key->area.x, middle + 1, swatch_width(layout));
         lettering.max_width = key->area.width - key_indent(layout) + 0.5;
-        ritz_text_draw(cr, style, lettering, key->text, key->area.x + key_indent(layout), middle);
+        ritz_text_draw(cr, key_style(layout), lettering, key->text,
+                       key->area.x + key_indent(layout), middle);
     }
 }
 

@@ -31,6 +31,7 @@ typedef struct {
 /* An entry of the legend. */
 typedef struct {
     char text[RITZ_LABEL_BYTES];
+    char brief[RITZ_LABEL_BYTES]; /* if not empty, takes its place where room is short */
     RitzPen pen;
     RitzRect area;
 } RitzKey;
@@ -44,6 +45,7 @@ typedef struct {
     RitzRect heading_area, title_area;
     RitzKey keys[RITZ_MAX_KEYS];
     gsize key_count;
+    gboolean small_keys;
     RitzFrame frames[RITZ_MAX_FRAMES];
     gsize frame_count;
     char notice[4 * RITZ_LABEL_BYTES]; /* said in the middle, when there is nothing to draw */
@@ -53,7 +55,8 @@ typedef struct {
 void ritz_label_copy(char *label, gsize bytes, const char *text);
 #define RITZ_LABEL_SET(label, text) ritz_label_copy(label, sizeof(label), text)
 
-void ritz_layout_add_key(RitzLayout *layout, const char *text, RitzPen pen);
+/* NULL if the legend is full. */
+RitzKey *ritz_layout_add_key(RitzLayout *layout, const char *text, RitzPen pen);
 
 /* A new frame over these ranges, yet to be placed; NULL if the layout is full. */
 RitzFrame *ritz_layout_add_frame(RitzLayout *layout, RitzRange x, RitzRange y);

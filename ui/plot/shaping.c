@@ -129,7 +129,8 @@ static PangoLayout *new_layout(PangoContext *context, RitzType type, const char 
     set_text(layout, type, text);
     if (type.max_width > 0) {
         pango_layout_set_width(layout, (int)type.max_width * PANGO_SCALE);
-        pango_layout_set_ellipsize(layout, PANGO_ELLIPSIZE_END);
+        pango_layout_set_ellipsize(layout,
+                                   type.wrap ? PANGO_ELLIPSIZE_END : PANGO_ELLIPSIZE_MIDDLE);
     }
     if (type.max_width > 0 && type.wrap) {
         pango_layout_set_height(layout, -MOST_LINES);

@@ -25,7 +25,7 @@ typedef struct {
     RitzFont font;
     RitzColour colour;
     double anchor_x, anchor_y;
-    double max_width; /* 0 for any; a longer label ends in an ellipsis */
+    double max_width; /* 0 for any; a longer label loses its middle */
     gboolean wrap;    /* or is broken into centred lines */
 } RitzLettering;
 

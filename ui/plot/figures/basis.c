@@ -1,9 +1,10 @@
 /* A strip for each basis: its functions φᵢ, or the terms cᵢφᵢ with their sum. */
 #include "core/base/number.h"
-#include "core/formula/print.h"
+
 #include "ui/plot/figures/common.h"
 #include "ui/plot/figures/figures.h"
 #include "ui/plot/figures/functions.h"
+#include "ui/plot/typeset/typeset.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -186,7 +187,7 @@ static void say_how_many(const Strip *strip, guint drawn, cairo_t *cr)
     const double right = area.x + area.width, pad = 4 * style.scale;
     const RitzRect room = ritz_text_draw(NULL, style, lettering, text, right - pad, area.y);
     const double share = strip->space->basis.family->global ? 0.2 : 0.4;
- if (room.height > share * area.height || room.width > area.width / 2)
+    if (room.height > share * area.height || room.width > area.width / 2)
         return;
     ritz_use_colour(cr, ritz_colour_fade(ritz_palette(style)->paper, 0.9));
     cairo_rectangle(cr, room.x - pad, room.y, room.width + 2 * pad, room.height);
@@ -244,8 +245,8 @@ static char *describe_function(const Strip *strip, gsize index)
     const RitzExpr *formula = ritz_space_formula(strip->space, index, pool);
     if (!formula)
         return g_steal_pointer(&name);
-    g_autofree char *text = ritz_print(formula, strip->plot->scene->problem->letter);
-    return g_strdup_printf("%s = %s", name, text);
+    g_autoptr(RitzTypeset) typeset = ritz_typeset_expr(NULL, formula, 'y', 1, (RitzSize){0});
+    return g_strdup_printf("%s = %s", name, ritz_typeset_text(typeset));
 }
 
 static void light(const Strip *strip, gsize index, cairo_t *cr)

@@ -53,7 +53,7 @@ static double expected_order(const RitzPlot *plot, const RitzTrack *track)
                                 : ritz_expected_order(track->basis, problem, plot->view.norm);
 }
 
-static char *describe_track(const RitzPlot *plot, const RitzTrack *track)
+static char *describe_track(const RitzPlot *plot, const RitzTrack *track, gboolean brief)
 {
     g_autofree char *label = ritz_basis_label(track->basis);
     const double fitted = fitted_order(plot, track), expected = expected_order(plot, track);
@@ -62,6 +62,8 @@ static char *describe_track(const RitzPlot *plot, const RitzTrack *track)
     char digits[G_ASCII_DTOSTR_BUF_SIZE];
     g_ascii_formatd(digits, sizeof digits, "%.2f", fabs(fitted));
     g_autofree char *order = g_strconcat(fitted < -0.005 ? "−" : "", digits, NULL);
+    if (brief)
+        return g_strdup_printf("%s: %s (%s)", label, order, ritz_number_short(expected, 3).text);
     /* Translators: a basis, its fitted order of convergence, and the order that theory gives. */
     return g_strdup_printf(_("%s: order %s (theory %s)"), label, order,
                            ritz_number_short(expected, 3).text);
@@ -105,9 +107,13 @@ static void arrange(RitzPlot *plot, G_GNUC_UNUSED const RitzPlot *previous)
     }
     for (gsize i = 0; i < plot->scene->track_count; i++) {
         const RitzTrack *track = &plot->scene->tracks[i];
-        g_autofree char *text = track->result ? describe_track(plot, track) : NULL;
-        if (text)
-            ritz_layout_add_key(layout, text, ritz_track_pen(plot, track));
+        if (!track->result)
+            continue;
+        g_autofree char *text = describe_track(plot, track, FALSE);
+        g_autofree char *brief = describe_track(plot, track, TRUE);
+        RitzKey *key = ritz_layout_add_key(layout, text, ritz_track_pen(plot, track));
+        if (key)
+            RITZ_LABEL_SET(key->brief, brief);
     }
     RitzRange range = ritz_sweeps_range(plot, error_of, plot->view.mode, TRUE);
     range = range.low <= range.high
@@ -121,56 +127,85 @@ static void arrange(RitzPlot *plot, G_GNUC_UNUSED const RitzPlot *previous)
     ritz_frame_fit(frame, layout->style, ritz_layout_head(layout, _(plot->figure->title)));
 }
 
-/* A textbook's triangle under the curve, with the slope that theory gives. */
+/* Whether the curve of any track but `own` passes through `area`. */
+static gboolean crossed(const RitzPlot *plot, const RitzTrack *own, RitzRect area)
+{
+    const RitzFrame *frame = &plot->layout.frames[0];
+    for (gsize i = 0; i < plot->scene->track_count; i++) {
+        const RitzTrack *track = &plot->scene->tracks[i];
+        double last_x = NAN, last_y = NAN;
+        for (gsize j = 0; track != own && track->sweep && j < track->sweep->count; j++) {
+            const RitzSweepPoint *point = &track->sweep->points[j];
+            const double x = ritz_axis_pixel(&frame->x, ritz_sweep_x(plot, point));
+            const double y = ritz_axis_pixel(&frame->y, error_of(plot, point, plot->view.mode));
+            const RitzRect step = {last_x, fmin(y, last_y) - 2, x - last_x, fabs(y - last_y) + 4};
+            if (ritz_rect_overlaps(step, area))
+                return TRUE;
+            last_x = x;
+            last_y = y;
+        }
+    }
+    return FALSE;
+}
+
+/* The box of a triangle of this order that lies under the curve and ends at its point `last`. */
+static RitzRect triangle_under(const RitzPlot *plot, const RitzSweep *sweep, gsize last,
+                               double order)
+{
+    const RitzFrame *frame = &plot->layout.frames[0];
+    const RitzSweepPoint *end = &sweep->points[last], *start = end;
+    const double right = ritz_axis_pixel(&frame->x, ritz_sweep_x(plot, end));
+    double left = right, rise = 1, level = error_of(plot, end, plot->view.mode);
+    while (start > sweep->points && right - left < frame->area.width / 14) {
+        left = ritz_axis_pixel(&frame->x, ritz_sweep_x(plot, --start));
+        rise = pow((double)(end->n + 1) / (double)(start->n + 1), order);
+        level = fmin(level, error_of(plot, start, plot->view.mode) / rise);
+    }
+    const double top = ritz_axis_pixel(&frame->y, level * rise);
+    const double height = ritz_axis_pixel(&frame->y, level) - top;
+    const double drop = 8 * plot->layout.style.scale * (1 + height / fmax(right - left, 1));
+    return (RitzRect){left, top + drop, right - left, height};
+}
+
+/* A textbook's triangle with the slope that theory gives, as far right as there is room for one. */
 static void draw_slope(const RitzPlot *plot, const RitzTrack *track, cairo_t *cr)
 {
     const double order = expected_order(plot, track);
     if (isnan(order) || isnan(fitted_order(plot, track)))
         return;
-    const RitzSweepPoint *points = track->sweep->points;
-    gsize last = track->sweep->count - 1;
-    while (last > 0 && !tells_order(plot, &points[last]))
-        last--;
-    const RitzFrame *frame = &plot->layout.frames[0];
+    const RitzRect all = plot->layout.frames[0].area;
     const RitzStyle style = plot->layout.style;
-    const RitzSweepPoint *end = &points[last - last / 6], *start = end;
-    const double right = ritz_axis_pixel(&frame->x, ritz_sweep_x(plot, end));
-    double left = right;
-    while (start > points && right - left < frame->area.width / 12)
-        left = ritz_axis_pixel(&frame->x, ritz_sweep_x(plot, --start));
-
-    const double drop = 10 * style.scale + fmin(3 * order * style.scale, frame->area.height / 20);
-    double level = INFINITY;
-    for (const RitzSweepPoint *point = start; point <= end; point++)
-        level = fmin(level, error_of(plot, point, plot->view.mode) *
-                                pow((double)(point->n + 1) / (double)(end->n + 1), order));
-    const double refinement = (double)(end->n + 1) / (double)(start->n + 1);
-    const double bottom = ritz_axis_pixel(&frame->y, level) + drop;
-    const double top = ritz_axis_pixel(&frame->y, level * pow(refinement, order)) + drop;
-    if (start == end || !ritz_rect_contains(frame->area, left - 20 * style.scale, top) ||
-        !ritz_rect_contains(frame->area, right, bottom))
+    const double line = ritz_text_height(style, RITZ_FONT_SMALL);
+    for (gsize last = track->sweep->count - 1; last > track->sweep->count / 3; last--) {
+        const RitzRect box = triangle_under(plot, track->sweep, last, order);
+        const RitzRect room = {box.x - line, box.y, box.width + line, fmax(box.height, line) + 2};
+        if (!tells_order(plot, &track->sweep->points[last]) || !(box.height >= line / 3) ||
+            !ritz_rect_contains(all, room.x, room.y) ||
+            !ritz_rect_contains(all, room.x + room.width + line, room.y + room.height) ||
+            crossed(plot, track, room))
+            continue;
+        const RitzColour colour = ritz_track_pen(plot, track).colour;
+        cairo_move_to(cr, box.x, box.y);
+        cairo_rel_line_to(cr, 0, box.height);
+        cairo_rel_line_to(cr, box.width, 0);
+        cairo_close_path(cr);
+        ritz_use_colour(cr, ritz_colour_fade(colour, 0.12));
+        cairo_fill_preserve(cr);
+        ritz_use_pen(cr, &(RitzPen){.colour = colour, .width = style.scale});
+        cairo_stroke(cr);
+        ritz_text_draw(cr, style, (RitzLettering){RITZ_FONT_SMALL, colour, 1, .anchor_y = 0.4},
+                       ritz_number_short(order, 3).text, box.x - line / 4, box.y + box.height / 2);
         return;
-    const RitzColour colour = ritz_track_pen(plot, track).colour;
-    cairo_move_to(cr, left, top);
-    cairo_line_to(cr, right, bottom);
-    cairo_line_to(cr, left, bottom);
-    cairo_close_path(cr);
-    ritz_use_colour(cr, ritz_colour_fade(colour, 0.12));
-    cairo_fill_preserve(cr);
-    ritz_use_pen(cr, &(RitzPen){.colour = colour, .width = style.scale});
-    cairo_stroke(cr);
-    ritz_text_draw(cr, style, (RitzLettering){RITZ_FONT_SMALL, colour, 1, .anchor_y = 0.4},
-                   ritz_number_short(order, 3).text, left - 4 * style.scale, (top + bottom) / 2);
+    }
 }
 
 static void draw(const RitzPlot *plot, cairo_t *cr)
 {
     const gsize mode = plot->view.mode;
-    for (gsize i = 0; i < plot->scene->track_count; i++)
-        if (plot->scene->tracks[i].result)
-            draw_slope(plot, &plot->scene->tracks[i], cr);
     for (gsize i = 0; i < plot->scene->track_count; i++) {
         const RitzTrack *track = &plot->scene->tracks[i];
+        if (track->result)
+            draw_slope(plot, track, cr);
         ritz_sweep_draw(plot, track, error_of, mode, ritz_track_pen(plot, track), cr);
     }
     ritz_sweeps_draw_markers(plot, error_of, mode, mode + 1, cr);
@@ -186,7 +221,7 @@ static char *summary(const RitzPlot *plot)
     g_autoptr(GString) list = g_string_new(NULL);
     for (gsize i = 0; i < plot->scene->track_count; i++) {
         const RitzTrack *track = &plot->scene->tracks[i];
-        g_autofree char *text = track->result ? describe_track(plot, track) : NULL;
+        g_autofree char *text = track->result ? describe_track(plot, track, FALSE) : NULL;
         if (text)
             g_string_append_printf(list, "%s%s", list->len > 0 ? "; " : "", text);
     }

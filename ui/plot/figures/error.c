@@ -48,7 +48,8 @@ static GPtrArray *sample_errors(const RitzPlot *plot, RitzRange span)
             continue;
         }
         const RitzSpace *space = result->solution->space;
-        RitzCurve *curve = ritz_curve_over(space, span, plot->layout.width, 2 * space->stride + 2);
+        RitzCurve *curve = ritz_curve_heeding(space, &plot->scene->truth->panels, span,
+                                              plot->layout.width, 2 * space->stride + 2);
         evaluate(plot, result, curve);
         g_ptr_array_add(curves, curve);
     }

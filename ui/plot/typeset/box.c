@@ -1,6 +1,7 @@
 #include "ui/plot/typeset/box.h"
 
 #include <math.h>
+#include <string.h>
 
 #define SCRIPT_SCALE 0.72
 #define RULE 0.055
@@ -115,15 +116,28 @@ static void say(RitzBox *box, const char *sign, const RitzBox *part)
     g_string_append_printf(box->text, word ? "%s%s" : "%s(%s)", sign, part->text->str);
 }
 
+/* Digits are said in the small digits of Unicode. */
+static void say_script(RitzBox *box, const char *sign, const RitzBox *part)
+{
+    const char *text = part->text->str, *digits = *sign == '^' ? "⁰¹²³⁴⁵⁶⁷⁸⁹" : "₀₁₂₃₄₅₆₇₈₉";
+    if (strspn(text, "0123456789") < part->text->len) {
+        say(box, sign, part);
+        return;
+    }
+    for (; *text; text++)
+        g_string_append_unichar(box->text,
+                                g_utf8_get_char(g_utf8_offset_to_pointer(digits, *text - '0')));
+}
+
 void ritz_box_scripts(RitzBox *box, RitzBox *above, RitzBox *below)
 {
     const double x = box->width + 0.02, top = box->top, bottom = box->bottom;
     if (below) {
-        say(box, "_", below);
+        say_script(box, "_", below);
         put(box, below, x, fmax(0.2, bottom - 0.15), SCRIPT_SCALE, FALSE);
     }
     if (above) {
-        say(box, "^", above);
+        say_script(box, "^", above);
         const double y = fmin(fmin(-0.4, top + 0.36), -0.16 - SCRIPT_SCALE * above->bottom);
         put(box, above, x, y, SCRIPT_SCALE, FALSE);
     }
@@ -217,11 +231,11 @@ void ritz_box_integral(RitzBox *box, guint signs, RitzBox *lower, RitzBox *upper
     g_string_append(box->text, signs > 1 ? "∬" : "∫");
     box->width = x + 0.8 * width;
     if (lower) {
-        say(box, "_", lower);
+        say_script(box, "_", lower);
         put(box, lower, x + 0.55 * width, reach - RITZ_MATH_AXIS, SCRIPT_SCALE, FALSE);
     }
     if (upper) {
-        say(box, "^", upper);
+        say_script(box, "^", upper);
         put(box, upper, x + width + 0.06, 0.4 - reach - RITZ_MATH_AXIS, SCRIPT_SCALE, FALSE);
     }
     ritz_box_space(box, 0.12);
