@@ -1,4 +1,5 @@
 add_subdirectory(unit)
+add_subdirectory(cli)
 add_subdirectory(bench)
 add_subdirectory(model)
 add_subdirectory(window)

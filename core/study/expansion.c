@@ -26,14 +26,15 @@ static double height_of(const RitzSpace *space, gsize index)
     return ritz_largest(values, SAMPLES);
 }
 
-/* The coefficients, with 0 for those that are only rounding errors. */
-static void significant_coefficients(const RitzSolution *solution, gsize mode, double *c)
+/* The coefficients, with 0 for terms far below the last digit shown of the largest. */
+static void significant_coefficients(const RitzSolution *solution, gsize mode, int digits,
+                                     double *c)
 {
     double sizes[MOST_TEXT_TERMS];
     const double *computed = ritz_solution_mode(solution, mode);
     for (gsize i = 0; i < solution->unknowns; i++)
         sizes[i] = fabs(computed[i]) * height_of(solution->space, i);
-    const double noise = 1e-12 * ritz_largest(sizes, solution->unknowns);
+    const double noise = pow(10, -digits - 2) * ritz_largest(sizes, solution->unknowns);
     for (gsize i = 0; i < solution->unknowns; i++)
         c[i] = sizes[i] <= noise ? 0 : computed[i];
 }
@@ -75,7 +76,7 @@ const RitzExpr *ritz_expansion_formula(const RitzSolution *solution, gsize mode,
         solution->unknowns > MOST_FORMULA_TERMS)
         return NULL;
     double c[MOST_TEXT_TERMS];
-    significant_coefficients(solution, mode, c);
+    significant_coefficients(solution, mode, digits, c);
 
     const RitzExpr *sum = lift_formula(solution, digits, pool);
     for (gsize i = 0; i < solution->unknowns; i++) {
@@ -106,7 +107,7 @@ char *ritz_expansion_text(const RitzSolution *solution, gsize mode, int digits)
     if (solution->unknowns > MOST_TEXT_TERMS)
         return NULL;
     double c[MOST_TEXT_TERMS];
-    significant_coefficients(solution, mode, c);
+    significant_coefficients(solution, mode, digits, c);
 
     GString *text = g_string_new(has_lift(solution) ? "ψ" : "");
     for (gsize i = 0; i < solution->unknowns; i++) {

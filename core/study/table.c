@@ -3,6 +3,7 @@
 #include "core/base/limits.h"
 #include "core/study/plane-measure.h"
 
+#include <float.h>
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
@@ -345,6 +346,10 @@ static void evaluate(const RitzTable *table, Block *block)
         cells[RITZ_COLUMN_APPROXIMATE] = block->approximate[i];
         if (known && isfinite(block->exact[i]) && !isnan(block->approximate[i]))
             cells[RITZ_COLUMN_EXACT] = block->exact[i];
+        /* At a fixed end, sin π is 0 and not 1.2·10⁻¹⁶. */
+        if (known && block->approximate[i] == 0 &&
+            fabs(block->exact[i]) < 16 * DBL_EPSILON * result->truth->size)
+            cells[RITZ_COLUMN_EXACT] = 0;
     }
 }
 
