@@ -81,6 +81,15 @@ RITZ_VECTORISED void ritz_space_lift(const RitzSpace *space, guint derivative, c
     }
 }
 
+double ritz_space_lift_size(const RitzSpace *space)
+{
+    const RitzMesh *mesh = &space->mesh;
+    const double x[] = {mesh->from, (2 * mesh->from + mesh->to) / 3, (mesh->from + 2 * mesh->to) / 3, mesh->to};
+    double values[G_N_ELEMENTS(x)];
+    ritz_space_lift(space, 0, x, G_N_ELEMENTS(x), values);
+    return ritz_largest(values, G_N_ELEMENTS(x));
+}
+
 /* The coefficients c[0 … count − 1] of the functions from `first` on; the others are 0. */
 typedef struct {
     const double *c;

@@ -47,6 +47,9 @@ gboolean ritz_space_regular(const RitzSpace *space, gsize element);
 void ritz_space_lift(const RitzSpace *space, guint derivative, const double *x, gsize count,
                      double *values);
 
+/* About max |ψ|. */
+double ritz_space_lift_size(const RitzSpace *space);
+
 /* values[i] = a derivative of ψ + Σ cⱼφⱼ at x[i]. Fastest for rising x. */
 void ritz_space_evaluate(const RitzSpace *space, const double *c, guint derivative, const double *x,
                          gsize count, double *values);

@@ -1,12 +1,14 @@
 /* From a differential equation to Galerkin's weak form. */
 #include "core/formula/calculus.h"
 #include "core/formula/program.h"
+#include "core/formula/tidy.h"
 #include "core/problem/draft.h"
 #include "core/problem/entry.h"
 #include "core/problem/inspect.h"
 #include "core/problem/symmetry.h"
 
 #include <glib/gi18n-lib.h>
+#include <math.h>
 
 typedef struct {
     RitzPool *pool;
@@ -37,11 +39,12 @@ static void collect(Parts *parts, const RitzExpr *factor, const RitzExpr *term, 
 static void collect_derivative(Parts *parts, const RitzExpr *a, const RitzExpr *inner, guint slot)
 {
     RitzPool *pool = parts->pool;
+    a = a->uses ? ritz_tidy(pool, a) : a; /* x · 1/x has no derivative to speak of */
     collect(parts, ritz_negate(pool, a), inner, slot + 1);
     if (a->uses & RITZ_USES(RITZ_VAR_X)) {
         parts->outside = parts->outside ? parts->outside : a;
         parts->failed |= jumps(parts, a);
-        collect(parts, ritz_negate(pool, ritz_total_derivative(pool, a)), inner, slot);
+                collect(parts, ritz_negate(pool, ritz_total_derivative(pool, a)), inner, slot);
     }
 }
 
@@ -122,6 +125,42 @@ static gboolean is_symmetric(const RitzDraft *draft, const Parts *parts)
     return ritz_terms_symmetric(draft->problem, &terms, NULL);
 }
 
+static gboolean is_fixed(const RitzDraft *draft, RitzSide side)
+{
+    RitzProblem problem = *draft->problem;
+    g_autoptr(GArray) points = g_array_new(FALSE, FALSE, sizeof(RitzPointTerms));
+    RitzDraft rehearsal = {&problem, draft->source, draft->pool, draft->key, 1, {0}, points};
+    return ritz_draft_end(&rehearsal, side, NULL) && problem.essential[side].fixed[0];
+}
+
+/* Books print a cylinder or a sphere as y″ + (k/x) y′ + …, whose weak form diverges at a free
+ * centre and is never symmetric. Returns the factor that makes it (xᵏ y′)′ + …, or NULL. */
+static const RitzExpr *radial_factor(const RitzDraft *draft, const RitzExpr *expanded, const RitzExpr *leading)
+{
+    RitzPool *pool = draft->pool;
+    const RitzProblem *problem = draft->problem;
+    const RitzExpr *drift = ritz_partial(pool, expanded, RITZ_VAR_U1);
+    for (RitzSide side = RITZ_LEFT; side <= RITZ_RIGHT && problem->order == 1; side++) {
+        const double end = problem->ends[side];
+        const double step = 1e-7 * (problem->ends[1 - side] - end);
+        double k[2];
+        for (guint i = 0; i < 2; i++) {
+            const double at[RITZ_VAR_COUNT] = {end + (i + 1) * step};
+            k[i] = (at[RITZ_VAR_X] - end) * ritz_evaluate(drift, at) / ritz_evaluate(leading, at);
+        }
+        const gboolean pole = k[0] > 0 && fabs(k[1] - k[0]) < 1e-4 * k[0] && !has_unknown(leading);
+        const gboolean infinite = !isfinite(ritz_evaluate(drift, (const double[RITZ_VAR_COUNT]){end}));
+        if (!pole || !(problem->goal == RITZ_GOAL_MODES || (infinite && !is_fixed(draft, side))))
+            continue;
+        const RitzExpr *x = ritz_variable(pool, RITZ_VAR_X);
+        const RitzExpr *radius = side == RITZ_LEFT ? ritz_subtract(pool, x, problem->limits[side])
+                                                   : ritz_subtract(pool, problem->limits[side], x);
+        const RitzExpr *power = ritz_number(pool, round(1e9 * (2 * k[0] - k[1])) / 1e9);
+        return ritz_negate(pool, ritz_divide(pool, ritz_power(pool, radius, power), leading));
+    }
+    return NULL;
+}
+
 /* As written if that can be done; else solved for the highest derivative first. */
 static Parts weak_form(const RitzDraft *draft, const RitzExpr *expr, const RitzExpr *expanded,
                        const RitzExpr *leading)
@@ -138,8 +177,14 @@ static Parts weak_form(const RitzDraft *draft, const RitzExpr *expr, const RitzE
         return by_parts(draft, ritz_number(pool, problem->order == 1 ? -1 : 1), solved);
     }
 
-    /* −(1/x)(x y′)′ = λy is symmetric once it is multiplied by x. */
-    if (problem->goal == RITZ_GOAL_MODES && parts.outside && !is_symmetric(draft, &parts)) {
+    if (is_symmetric(draft, &parts))
+        return parts;
+    const RitzExpr *radial = radial_factor(draft, expanded, leading);
+    if (radial)
+        return by_parts(draft, radial, expr);
+
+    /* −(1/w)(p y′)′ = λy is symmetric once it is multiplied by w. */
+    if (problem->goal == RITZ_GOAL_MODES && parts.outside) {
         const double sign = orientation(problem, ritz_divide(pool, leading, parts.outside));
         return by_parts(draft, ritz_divide(pool, ritz_number(pool, sign), parts.outside), expr);
     }

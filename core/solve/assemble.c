@@ -253,5 +253,5 @@ static gboolean assemble(const RitzDiscrete *self, const RitzForm *form, const d
 
 RitzAssembler ritz_assembler(const RitzSpace *space, const RitzRule *rule, GCancellable *cancel)
 {
-    return (RitzAssembler){{space->unknowns, space->width - 1, cancel, assemble}, space, rule};
+    return (RitzAssembler){{space->unknowns, space->width - 1, cancel, assemble, ritz_space_lift_size(space)}, space, rule};
 }

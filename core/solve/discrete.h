@@ -22,6 +22,8 @@ struct RitzDiscrete {
      * with RITZ_ERROR_UNSOLVABLE and names the point. */
     gboolean (*assemble)(const RitzDiscrete *self, const RitzForm *form, const double *c,
                          RitzSums sums, GError **error);
+
+    double lift_size; /* about max |ψ|: coefficients far below it are rounding */
 };
 
 /* Assembles into a new matrix, along with any other `sums`. */

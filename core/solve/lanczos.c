@@ -53,7 +53,7 @@ static double orthogonalise(const Lanczos *lanczos, double *vector, double *alon
         *along += part;
         const double before = length;
         length = mass_norm(lanczos, vector);
-        if (length > 0.1 * before)
+        if (length > 0.7 * before)
             break;
     }
     return length > 1e-13 * first ? length : 0;

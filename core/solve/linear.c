@@ -50,8 +50,8 @@ static RitzFactor *factor_system(const RitzDiscrete *discrete, const RitzForm *f
     return band ? ritz_factor_lu(band, FALSE, error) : NULL;
 }
 
-/* Refines the coefficients, the largest of which is `size`, and finds J. `doubt` receives the
- * relative error that may be left. */
+/* Refines the coefficients and finds J. `doubt` receives the error that may be left, as a fraction
+ * of `size`. */
 static gboolean refine(const RitzDiscrete *discrete, const RitzForm *form, const RitzFactor *factor,
                        RitzSolution *solution, double size, double *doubt, GError **error)
 {
@@ -86,9 +86,10 @@ static gboolean refine(const RitzDiscrete *discrete, const RitzForm *form, const
     return TRUE;
 }
 
-/* With no load, c = 0 solves even a singular system. A sound one also leads back there from afar. */
-static gboolean check_unloaded(const RitzDiscrete *discrete, const RitzForm *form, const RitzFactor *factor,
-                               double *doubt, GError **error)
+/* Where the load is 0, or is itself rounding, refinement says nothing of the system. A step from
+ * afar does: `left` receives the fraction of the way that it fails to come back. */
+static gboolean step_from_afar(const RitzDiscrete *discrete, const RitzForm *form, const RitzFactor *factor,
+                               double size, double *left, GError **error)
 {
     const gsize count = discrete->unknowns;
     g_autofree double *afar = ritz_vector_new(2 * count, error);
@@ -98,11 +99,12 @@ static gboolean check_unloaded(const RitzDiscrete *discrete, const RitzForm *for
     for (gsize i = 0; i < count; i++)
         afar[i] = 1 + (double)i / (double)count;
     ritz_factor_solve(factor, afar);
+    ritz_scale(afar, (size > 0 ? 1e16 * size : 1) / ritz_largest(afar, count), count);
     if (!discrete->assemble(discrete, form, afar, (RitzSums){.residual = step}, error))
         return FALSE;
     ritz_factor_solve(factor, step);
     ritz_add_scaled(step, -1, afar, count);
-    *doubt = ritz_largest(step, count) < 0.05 * ritz_largest(afar, count) ? 0 : 1;
+    *left = ritz_largest(step, count) / ritz_largest(afar, count);
     return TRUE;
 }
 
@@ -132,9 +134,11 @@ gboolean ritz_solve_linear(const RitzDiscrete *discrete, const RitzForm *form,
         return fail_singular(solution, error);
 
     double doubt = 0;
-    if (!refine(discrete, form, factor, solution, size, &doubt, error) ||
-        (size == 0 && !check_unloaded(discrete, form, factor, &doubt, error)))
+    double left = 1;
+    if (!refine(discrete, form, factor, solution, size + discrete->lift_size, &doubt, error) ||
+        ((size == 0 || doubt > 1e-9) && !step_from_afar(discrete, form, factor, size + discrete->lift_size, &left, error)))
         return FALSE;
+    doubt = size == 0 && !(left < 0.05) ? 1 : fmin(doubt, left);
     /* Nearly dependent functions can have wild coefficients and still sum to a good solution. */
     if (!(doubt < 1e-2) && !ritz_warnings_have(solution->warnings, RITZ_WARNING_ILL_CONDITIONED))
         return fail_singular(solution, error);

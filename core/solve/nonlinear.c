@@ -225,8 +225,7 @@ gboolean ritz_solve_nonlinear(RitzLine *line, const RitzSolution *near, RitzSolu
     if (!metric || !ritz_check_independence(metric, solution, discrete->cancel, error))
         return FALSE;
 
-    const double size = fmax(fabs(problem->essential[RITZ_LEFT].value[0]),
-                             fabs(problem->essential[RITZ_RIGHT].value[0])) +
+    const double size = discrete->lift_size +
                         1e-3 * ritz_largest(start, count);
     const RitzForm *constraint = problem->goal == RITZ_GOAL_CONSTRAINED ? &line->second : NULL;
     g_autoptr(GError) stopped = NULL;

@@ -109,12 +109,13 @@ static double offset_of(const RitzProblem *problem, RitzPool *pool, const RitzEx
     return offset;
 }
 
+/* `typical` behaves at the ends as the functions of a space do. */
 static void survey_along(const RitzProblem *problem, RitzPool *pool, RitzSurvey *survey,
-                         const RitzExpr *lift)
+                         const RitzExpr *typical)
 {
     /* The data of a linear problem are its terms at y = 0. */
     const RitzExpr *along = survey->start ? survey->start : ritz_number(pool, 0);
-    const RitzExpr *typical = survey->start ? survey->start : ritz_add(pool, lift, survey->bump);
+    
     const RitzTerms *terms[] = {&problem->form.integrand, &problem->second.integrand};
 
     survey->data = (RitzData){.gauge = ritz_number(pool, 0), .grain = survey->data.grain, .offset = offset_of(problem, pool, survey->start)};
@@ -141,12 +142,15 @@ static void survey_from_start(const RitzProblem *problem, RitzPool *pool, RitzSu
                              fabs(problem->essential[RITZ_RIGHT].value[0]));
     for (gsize i = 0; i < G_N_ELEMENTS(heights); i++) {
         const RitzExpr *height = ritz_number(pool, heights[i] * (size > 0 ? size : 1));
-        survey->start = problem->guess
-                            ? problem->guess
-                            : ritz_add(pool, lift, ritz_multiply(pool, height, survey->bump));
-        survey_along(problem, pool, survey, lift);
-        if (problem->guess || is_sound(&survey->panels))
-            return;
+        survey->start = ritz_add(pool, lift, ritz_multiply(pool, height, survey->bump));
+        survey_along(problem, pool, survey, survey->start);
+        if (is_sound(&survey->panels))
+            break;
+    }
+    if (problem->guess) {
+        const RitzExpr *typical = is_sound(&survey->panels) ? survey->start : problem->guess;
+        survey->start = problem->guess;
+        survey_along(problem, pool, survey, typical);
     }
 }
 
@@ -176,7 +180,10 @@ gboolean ritz_survey(const RitzProblem *problem, const RitzMesh *mesh, RitzPool 
     *survey = (RitzSurvey){.bump = make_bump(problem, pool, &low)};
     if (mesh && mesh->nodes)
         survey->data.grain = ritz_mesh_width(mesh, ritz_mesh_locate(mesh, 0));
-    (ritz_needs_newton(problem) ? survey_from_start : survey_along)(problem, pool, survey, lift);
+    if (ritz_needs_newton(problem))
+        survey_from_start(problem, pool, survey, lift);
+    else
+        survey_along(problem, pool, survey, ritz_add(pool, lift, survey->bump));
 
     const RitzPanels *panels = &survey->panels;
     if (is_sound(panels))

@@ -108,8 +108,7 @@ static double *find_roughness(const RitzSolution *solution)
 {
     const RitzSpace *space = solution->space;
     double *roughness = g_new0(double, space->mesh.elements);
-    const double ends = fmax(fabs(space->essential[RITZ_LEFT].value[0]),
-                             fabs(space->essential[RITZ_RIGHT].value[0]));
+    const double ends = ritz_space_lift_size(space);
     const double height = space->order == 1 ? 0.1 : 0.005; /* of such a bubble */
     for (gsize mode = 0; mode < MAX(solution->mode_count, 1); mode++) {
         const double *c = ritz_solution_mode(solution, mode);
