@@ -42,7 +42,8 @@ static gsize tabulate_element(const RitzSpace *space, const double *at, gsize co
         for (gsize i = 0; i < length; i++) {
             double *values = memory + (2 * i + derivative) * space->width;
             /* At the ends every function is 0, not just to within rounding. */
-            const gboolean held = derivative == 0 && (at[i] <= space->mesh.from || at[i] >= space->mesh.to);
+            const gboolean held =
+                derivative == 0 && (at[i] <= space->mesh.from || at[i] >= space->mesh.to);
             for (gsize j = 0; j < functions; j++)
                 values[j] = held ? 0 : table[(skipped + j) * length + i];
             points[i].values[derivative] = values;

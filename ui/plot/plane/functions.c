@@ -1,8 +1,8 @@
 /* Basis functions on their mesh: the one under the pointer, and the two behind a matrix entry. */
 #include "core/base/vector.h"
 #include "ui/plot/figures/common.h"
+#include "ui/plot/plane/atlas.h"
 #include "ui/plot/plane/figures.h"
-#include "ui/plot/plane/sheet.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -16,7 +16,7 @@ enum {
 
 static const RitzSolution *solution_of(const RitzPlot *plot, gsize map)
 {
-    return ritz_map_result(plot, &((const RitzSheet *)plot->data)->maps[map])->solution;
+    return ritz_map_result(plot, &((const RitzAtlas *)plot->data)->maps[map])->solution;
 }
 
 /* Shades where sign · φ is positive, the deeper the higher. The first level is just above 0, so
@@ -129,17 +129,17 @@ static gsize usual_function(const RitzSolution *solution)
 static void add_function(RitzPlot *plot, const RitzTrack *track, gsize index)
 {
     g_autofree char *name = ritz_result_symbol(track->result, "φ", index);
-    ritz_sheet_add(plot, track, index, name);
+    ritz_atlas_add(plot, track, index, name);
 }
 
 static void arrange_basis(RitzPlot *plot, G_GNUC_UNUSED const RitzPlot *previous)
 {
     const RitzScene *scene = plot->scene;
     const RitzTrack *focus = ritz_scene_focus(scene, plot->view.focus);
-    RitzSheet *sheet = ritz_sheet_new(plot);
+    RitzAtlas *atlas = ritz_atlas_new(plot);
     if (ritz_scene_solved(scene) == 1 && focus->basis.family->global) {
         const gsize n = focus->result->solution->n, side = MIN(n, GALLERY);
-        sheet->columns = side;
+        atlas->columns = side;
         for (gsize i = 0; i < side * side; i++)
             add_function(plot, focus, i / side * n + i % side);
         ritz_plot_add_key(plot, focus);
@@ -147,19 +147,19 @@ static void arrange_basis(RitzPlot *plot, G_GNUC_UNUSED const RitzPlot *previous
         for (const RitzTrack *track = scene->tracks; track < scene->tracks + scene->track_count;
              track++)
             if (track->result)
-                ritz_sheet_add(plot, track, usual_function(track->result->solution), NULL);
+                ritz_atlas_add(plot, track, usual_function(track->result->solution), NULL);
     }
-    ritz_sheet_arrange(plot, _("Basis functions"));
+    ritz_atlas_arrange(plot, _("Basis functions"));
 }
 
 static void draw_basis_map(const RitzPlot *plot, gsize i, cairo_t *cr)
 {
-    draw_on_mesh(plot, &plot->layout.frames[i], ((const RitzSheet *)plot->data)->maps[i].index, cr);
+    draw_on_mesh(plot, &plot->layout.frames[i], ((const RitzAtlas *)plot->data)->maps[i].index, cr);
 }
 
 static void draw_basis(const RitzPlot *plot, cairo_t *cr)
 {
-    ritz_sheet_draw(plot, draw_basis_map, cr);
+    ritz_atlas_draw(plot, draw_basis_map, cr);
 }
 
 static void name_function(const RitzPlot *plot, gsize map, gsize index, cairo_t *cr)
@@ -191,13 +191,13 @@ static void name_function(const RitzPlot *plot, gsize map, gsize index, cairo_t 
 
 static void overlay_basis(const RitzPlot *plot, cairo_t *cr)
 {
-    const RitzSheet *sheet = plot->data;
+    const RitzAtlas *atlas = plot->data;
     const RitzHit lit = plot->view.lit;
-    for (gsize i = 0; i < sheet->count && lit.kind == RITZ_HIT_FUNCTION; i++) {
+    for (gsize i = 0; i < atlas->count && lit.kind == RITZ_HIT_FUNCTION; i++) {
         const RitzSolution *solution = solution_of(plot, i);
         const gboolean global = solution->basis.family->global;
-        if (sheet->maps[i].track != lit.track || lit.index >= solution->unknowns ||
-            (global && lit.index != sheet->maps[i].index))
+        if (atlas->maps[i].track != lit.track || lit.index >= solution->unknowns ||
+            (global && lit.index != atlas->maps[i].index))
             continue;
         cairo_save(cr);
         ritz_frame_clip(&plot->layout.frames[i], cr, 0);
@@ -212,10 +212,10 @@ static void overlay_basis(const RitzPlot *plot, cairo_t *cr)
 static RitzHit hit_basis(const RitzPlot *plot, double x, double y)
 {
     RitzXY point;
-    const gssize under = ritz_sheet_point(plot, x, y, &point);
+    const gssize under = ritz_atlas_point(plot, x, y, &point);
     if (under < 0 || !solution_of(plot, (gsize)under)->basis.family->global)
-        return ritz_sheet_hit(plot, x, y);
-    const RitzMap *map = &((const RitzSheet *)plot->data)->maps[under];
+        return ritz_atlas_hit(plot, x, y);
+    const RitzMap *map = &((const RitzAtlas *)plot->data)->maps[under];
     return (RitzHit){RITZ_HIT_FUNCTION, map->track, map->index, 0};
 }
 
@@ -264,7 +264,7 @@ static const RitzTrack *pair_of(const RitzPlot *plot, gsize pair[2])
 }
 
 /* On a fine mesh, a square around both functions. */
-static void close_in(RitzSheet *sheet, const RitzSolution *solution, const gsize pair[2])
+static void close_in(RitzAtlas *atlas, const RitzSolution *solution, const gsize pair[2])
 {
     RitzXY low[2], high[2];
     for (gsize i = 0; i < 2; i++)
@@ -273,9 +273,9 @@ static void close_in(RitzSheet *sheet, const RitzSolution *solution, const gsize
     const RitzXY to = {fmax(high[0].x, high[1].x), fmax(high[0].y, high[1].y)};
     const RitzXY middle = ritz_between(from, to, 0.5);
     const double reach = fmax(to.x - from.x, to.y - from.y);
-    if (2 * reach < fmax(sheet->high.x - sheet->low.x, sheet->high.y - sheet->low.y)) {
-        sheet->low = (RitzXY){middle.x - reach, middle.y - reach};
-        sheet->high = (RitzXY){middle.x + reach, middle.y + reach};
+    if (2 * reach < fmax(atlas->high.x - atlas->low.x, atlas->high.y - atlas->low.y)) {
+        atlas->low = (RitzXY){middle.x - reach, middle.y - reach};
+        atlas->high = (RitzXY){middle.x + reach, middle.y + reach};
     }
 }
 
@@ -302,8 +302,8 @@ static void arrange_overlap(RitzPlot *plot, G_GNUC_UNUSED const RitzPlot *previo
     gsize pair[2];
     const RitzTrack *track = pair_of(plot, pair);
     const RitzSolution *solution = track->result->solution;
-    RitzSheet *sheet = ritz_sheet_new(plot);
-    sheet->fixed = TRUE;
+    RitzAtlas *atlas = ritz_atlas_new(plot);
+    atlas->fixed = TRUE;
     if (solution->unknowns == 0) {
         RITZ_LABEL_SET(plot->layout.notice, _("There are no unknowns at this n."));
         return;
@@ -319,21 +319,21 @@ static void arrange_overlap(RitzPlot *plot, G_GNUC_UNUSED const RitzPlot *previo
                                 (RitzPen){.colour = colour, .width = 6 * plot->layout.style.scale});
     }
     if (!global)
-        ritz_sheet_add(plot, track, pair[0], "");
+        ritz_atlas_add(plot, track, pair[0], "");
     if (ritz_plane_elements(solution) > FEW_ELEMENTS)
-        close_in(sheet, solution, pair);
+        close_in(atlas, solution, pair);
 
     g_autofree char *title = overlap_title(track, pair);
-    ritz_sheet_arrange(plot, title);
+    ritz_atlas_arrange(plot, title);
 }
 
-/* The second function is laid over the first like a sheet of glass. */
+/* The second function is laid over the first like a pane of glass. */
 static void draw_overlap_map(const RitzPlot *plot, gsize i, cairo_t *cr)
 {
     const RitzFrame *frame = &plot->layout.frames[i];
     gsize pair[2];
     const RitzTrack *track = pair_of(plot, pair);
-    draw_function(plot, frame, ((const RitzSheet *)plot->data)->maps[i].index,
+    draw_function(plot, frame, ((const RitzAtlas *)plot->data)->maps[i].index,
                   colour_of(plot, frame), cr);
     if (!track->basis.family->global && pair[0] != pair[1]) {
         cairo_push_group(cr);
@@ -346,7 +346,7 @@ static void draw_overlap_map(const RitzPlot *plot, gsize i, cairo_t *cr)
 
 static void draw_overlap(const RitzPlot *plot, cairo_t *cr)
 {
-    ritz_sheet_draw(plot, draw_overlap_map, cr);
+    ritz_atlas_draw(plot, draw_overlap_map, cr);
 }
 
 static char *summarise_overlap(const RitzPlot *plot)

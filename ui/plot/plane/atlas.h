@@ -32,27 +32,27 @@ typedef struct {
     gboolean fixed;   /* it cannot be zoomed */
     gboolean powers;  /* the values are powers of ten */
     RitzBars bars;
-} RitzSheet;
+} RitzAtlas;
 
-/* An empty sheet of the whole region, which becomes the plot's data. */
-RitzSheet *ritz_sheet_new(RitzPlot *plot);
+/* An empty atlas of the whole region, which becomes the plot's data. */
+RitzAtlas *ritz_atlas_new(RitzPlot *plot);
 
-/* A new map, captioned by its basis if `caption` is NULL; NULL if the sheet is full. */
-RitzMap *ritz_sheet_add(RitzPlot *plot, const RitzTrack *track, gsize index, const char *caption);
+/* A new map, captioned by its basis if `caption` is NULL; NULL if the atlas is full. */
+RitzMap *ritz_atlas_add(RitzPlot *plot, const RitzTrack *track, gsize index, const char *caption);
 
 /* Lays out the maps, whose bands must be set if there are bars. */
-void ritz_sheet_arrange(RitzPlot *plot, const char *title);
+void ritz_atlas_arrange(RitzPlot *plot, const char *title);
 
 const RitzResult *ritz_map_result(const RitzPlot *plot, const RitzMap *map);
 
 /* The map under a pixel and the point of the region there; −1 if there is none. */
-gssize ritz_sheet_point(const RitzPlot *plot, double x, double y, RitzXY *point);
+gssize ritz_atlas_point(const RitzPlot *plot, double x, double y, RitzXY *point);
 
 /* The basis function that belongs to the place under a pixel. */
-RitzHit ritz_sheet_hit(const RitzPlot *plot, double x, double y);
+RitzHit ritz_atlas_hit(const RitzPlot *plot, double x, double y);
 
 /* Draws the captions and the bars, and has each map drawn clipped to its frame. */
-void ritz_sheet_draw(const RitzPlot *plot, void (*draw_map)(const RitzPlot *, gsize, cairo_t *),
+void ritz_atlas_draw(const RitzPlot *plot, void (*draw_map)(const RitzPlot *, gsize, cairo_t *),
                      cairo_t *cr);
 
 /* Adds the region's boundary to the path. */

@@ -1,4 +1,4 @@
-#include "ui/plot/plane/sheet.h"
+#include "ui/plot/plane/atlas.h"
 
 #include "ui/plot/figures/common.h"
 
@@ -16,29 +16,29 @@ typedef struct {
     RitzSize map;
 } Grid;
 
-static void sheet_free(gpointer data)
+static void atlas_free(gpointer data)
 {
-    RitzSheet *sheet = data;
-    for (gsize i = 0; i < sheet->count; i++)
-        ritz_surface_clear(&sheet->maps[i].surface);
-    g_free(sheet);
+    RitzAtlas *atlas = data;
+    for (gsize i = 0; i < atlas->count; i++)
+        ritz_surface_clear(&atlas->maps[i].surface);
+    g_free(atlas);
 }
 
-RitzSheet *ritz_sheet_new(RitzPlot *plot)
+RitzAtlas *ritz_atlas_new(RitzPlot *plot)
 {
-    RitzSheet *sheet = plot->data = g_new0(RitzSheet, 1);
-    plot->free_data = sheet_free;
-    sheet->low = plot->scene->problem->region->low;
-    sheet->high = plot->scene->problem->region->high;
-    return sheet;
+    RitzAtlas *atlas = plot->data = g_new0(RitzAtlas, 1);
+    plot->free_data = atlas_free;
+    atlas->low = plot->scene->problem->region->low;
+    atlas->high = plot->scene->problem->region->high;
+    return atlas;
 }
 
-RitzMap *ritz_sheet_add(RitzPlot *plot, const RitzTrack *track, gsize index, const char *caption)
+RitzMap *ritz_atlas_add(RitzPlot *plot, const RitzTrack *track, gsize index, const char *caption)
 {
-    RitzSheet *sheet = plot->data;
-    if (sheet->count == (sheet->bars == RITZ_BARS_OWN ? RITZ_MAX_FRAMES / 2 : RITZ_MAX_MAPS))
+    RitzAtlas *atlas = plot->data;
+    if (atlas->count == (atlas->bars == RITZ_BARS_OWN ? RITZ_MAX_FRAMES / 2 : RITZ_MAX_MAPS))
         return NULL;
-    RitzMap *map = &sheet->maps[sheet->count++];
+    RitzMap *map = &atlas->maps[atlas->count++];
     map->track = (gsize)(track - plot->scene->tracks);
     map->index = index;
     g_autofree char *label = ritz_basis_label(track->basis);
@@ -53,13 +53,13 @@ const RitzResult *ritz_map_result(const RitzPlot *plot, const RitzMap *map)
     return plot->scene->tracks[map->track].result;
 }
 
-static RitzFrame bar_frame(const RitzSheet *sheet, gsize map)
+static RitzFrame bar_frame(const RitzAtlas *atlas, gsize map)
 {
     RitzFrame bar = {.x = {.range = {0, 1}},
-                     .y = {ritz_bands_range(&sheet->maps[map].bands), sheet->powers},
+                     .y = {ritz_bands_range(&atlas->maps[map].bands), atlas->powers},
                      .flags = RITZ_FRAME_NO_X_LABELS | RITZ_FRAME_NO_GRID | RITZ_FRAME_Y_ON_RIGHT |
                               RITZ_FRAME_NO_ZOOM};
-    if (sheet->powers)
+    if (atlas->powers)
         bar.y.range = (RitzRange){pow(10, bar.y.range.low), pow(10, bar.y.range.high)};
     return bar;
 }
@@ -67,17 +67,17 @@ static RitzFrame bar_frame(const RitzSheet *sheet, gsize map)
 /* Bars of their own change with n, so they get room for a long label and the maps hold still. */
 static double bar_room(const RitzPlot *plot, RitzRect room)
 {
-    const RitzSheet *sheet = plot->data;
+    const RitzAtlas *atlas = plot->data;
     const RitzStyle style = plot->layout.style;
-    if (sheet->bars == RITZ_BARS_NONE)
+    if (atlas->bars == RITZ_BARS_NONE)
         return 0;
-    const gboolean own = sheet->bars == RITZ_BARS_OWN;
+    const gboolean own = atlas->bars == RITZ_BARS_OWN;
     double labels =
         own && !plot->view.still
             ? ritz_text_size(style, RITZ_FONT_SMALL, "−2.5·10⁻¹⁰").width + 5 * style.scale
             : 0;
-    for (gsize i = 0; i < (own ? sheet->count : 1); i++) {
-        RitzFrame bar = bar_frame(sheet, i);
+    for (gsize i = 0; i < (own ? atlas->count : 1); i++) {
+        RitzFrame bar = bar_frame(atlas, i);
         ritz_frame_fit(&bar, style, room);
         labels = fmax(labels, room.width - bar.area.width);
     }
@@ -87,18 +87,18 @@ static double bar_room(const RitzPlot *plot, RitzRect room)
 /* Sets the size of the maps in so many columns. A very long region gets some room around it. */
 static Grid with_columns(const RitzPlot *plot, Grid grid, gsize columns, RitzRect room)
 {
-    const RitzSheet *sheet = plot->data;
+    const RitzAtlas *atlas = plot->data;
     const double gap = GAP * plot->layout.style.scale;
-    const gboolean own = sheet->bars == RITZ_BARS_OWN;
+    const gboolean own = atlas->bars == RITZ_BARS_OWN;
     grid.columns = columns;
-    grid.rows = (sheet->count + columns - 1) / columns;
+    grid.rows = (atlas->count + columns - 1) / columns;
     const double across =
         room.width - grid.left - (own ? 0 : grid.bar) - (grid.bar > 0 ? 0 : grid.right);
     const double width = (across + 2 * gap) / (double)columns - 2 * gap - (own ? grid.bar : 0);
     const double height =
         (room.height - grid.bottom + gap / 2) / (double)grid.rows - gap / 2 - grid.caption;
     const double shape =
-        CLAMP((sheet->high.y - sheet->low.y) / (sheet->high.x - sheet->low.x), 0.2, 5);
+        CLAMP((atlas->high.y - atlas->low.y) / (atlas->high.x - atlas->low.x), 0.2, 5);
     grid.map.width = floor(fmax(fmin(width, height / shape), 1));
     grid.map.height = fmax(round(grid.map.width * shape), 1);
     return grid;
@@ -106,11 +106,11 @@ static Grid with_columns(const RitzPlot *plot, Grid grid, gsize columns, RitzRec
 
 static Grid best_grid(const RitzPlot *plot, Grid margins, RitzRect room)
 {
-    const RitzSheet *sheet = plot->data;
-    if (sheet->columns)
-        return with_columns(plot, margins, sheet->columns, room);
-    Grid best = with_columns(plot, margins, sheet->count, room);
-    for (gsize columns = sheet->count - 1; columns > 0; columns--) {
+    const RitzAtlas *atlas = plot->data;
+    if (atlas->columns)
+        return with_columns(plot, margins, atlas->columns, room);
+    Grid best = with_columns(plot, margins, atlas->count, room);
+    for (gsize columns = atlas->count - 1; columns > 0; columns--) {
         const Grid grid = with_columns(plot, margins, columns, room);
         if (grid.map.width > best.map.width ||
             (grid.map.width == best.map.width && grid.rows == best.rows))
@@ -121,11 +121,11 @@ static Grid best_grid(const RitzPlot *plot, Grid margins, RitzRect room)
 
 static Grid choose_grid(const RitzPlot *plot, RitzFrame model, RitzRect room)
 {
-    const RitzSheet *sheet = plot->data;
+    const RitzAtlas *atlas = plot->data;
     const RitzStyle style = plot->layout.style;
     Grid bare = {.left = 1, .bottom = 4 * style.scale, .right = 1, .bar = bar_room(plot, room)};
     bare.caption =
-        *sheet->maps[0].caption ? ritz_text_height(style, RITZ_FONT_LABEL) + 3 * style.scale : 0;
+        *atlas->maps[0].caption ? ritz_text_height(style, RITZ_FONT_LABEL) + 3 * style.scale : 0;
     bare = best_grid(plot, bare, room);
 
     const RitzRect cell = {0, 0, bare.map.width, bare.map.height};
@@ -154,13 +154,13 @@ static void equalise(RitzFrame *frame)
 
 static RitzFrame map_frame(const RitzPlot *plot)
 {
-    const RitzSheet *sheet = plot->data;
-    RitzFrame frame = {.x = {.range = {sheet->low.x, sheet->high.x}},
-                       .y = {.range = {sheet->low.y, sheet->high.y}},
-                       .flags = RITZ_FRAME_NO_GRID | (sheet->fixed ? RITZ_FRAME_NO_ZOOM : 0),
+    const RitzAtlas *atlas = plot->data;
+    RitzFrame frame = {.x = {.range = {atlas->low.x, atlas->high.x}},
+                       .y = {.range = {atlas->low.y, atlas->high.y}},
+                       .flags = RITZ_FRAME_NO_GRID | (atlas->fixed ? RITZ_FRAME_NO_ZOOM : 0),
                        .x_label = "x",
                        .y_label = "y"};
-    if (!sheet->fixed) {
+    if (!atlas->fixed) {
         frame.x.range = ritz_zoomed(plot->view.zoom_x, frame.x.range);
         frame.y.range = ritz_zoomed(plot->view.zoom_y, frame.y.range);
     }
@@ -173,13 +173,13 @@ static void add_frame(RitzLayout *layout, RitzFrame frame, RitzRect area)
     layout->frames[layout->frame_count++] = frame;
 }
 
-void ritz_sheet_arrange(RitzPlot *plot, const char *title)
+void ritz_atlas_arrange(RitzPlot *plot, const char *title)
 {
-    const RitzSheet *sheet = plot->data;
+    const RitzAtlas *atlas = plot->data;
     RitzLayout *layout = &plot->layout;
     const RitzRect room = ritz_layout_head(layout, title);
     const Grid grid = choose_grid(plot, map_frame(plot), room);
-    const gboolean own = sheet->bars == RITZ_BARS_OWN;
+    const gboolean own = atlas->bars == RITZ_BARS_OWN;
     const double gap = GAP * layout->style.scale;
     const RitzSize pitch = {grid.map.width + 2 * gap + (own ? grid.bar : 0),
                             grid.caption + grid.map.height + gap / 2};
@@ -191,14 +191,14 @@ void ritz_sheet_arrange(RitzPlot *plot, const char *title)
     const double left = room.x + (room.width - width) / 2 + grid.left;
     const double top = room.y + (room.height - grid.bottom - height) / 2 + grid.caption;
 
-    for (gsize i = 0; i < sheet->count; i++) {
+    for (gsize i = 0; i < atlas->count; i++) {
         const gsize column = i % grid.columns, row = i / grid.columns;
         RitzFrame frame = map_frame(plot);
-        frame.track = sheet->maps[i].track;
+        frame.track = atlas->maps[i].track;
         frame.flags |= grid.labelled && column == 0 ? 0 : RITZ_FRAME_NO_Y_LABELS;
         frame.flags |= grid.labelled && row + 1 == grid.rows ? 0 : RITZ_FRAME_NO_X_LABELS;
         frame.flags |= grid.labelled ? 0 : RITZ_FRAME_NO_BORDER;
-        if (column + 1 < grid.columns && i + 1 < sheet->count)
+        if (column + 1 < grid.columns && i + 1 < atlas->count)
             *frame.x_label = 0;
         add_frame(layout, frame,
                   (RitzRect){left + (double)column * pitch.width, top + (double)row * pitch.height,
@@ -206,33 +206,33 @@ void ritz_sheet_arrange(RitzPlot *plot, const char *title)
         equalise(&layout->frames[i]);
     }
     const double bar_width = BAR_WIDTH * layout->style.scale;
-    for (gsize i = 0; own && i < sheet->count; i++) {
+    for (gsize i = 0; own && i < atlas->count; i++) {
         const RitzRect area = layout->frames[i].area;
-        add_frame(layout, bar_frame(sheet, i),
+        add_frame(layout, bar_frame(atlas, i),
                   (RitzRect){area.x + area.width + 1.8 * gap, area.y, bar_width, area.height});
     }
-    if (sheet->bars == RITZ_BARS_SHARED)
-        add_frame(layout, bar_frame(sheet, 0),
+    if (atlas->bars == RITZ_BARS_SHARED)
+        add_frame(layout, bar_frame(atlas, 0),
                   (RitzRect){left + (double)grid.columns * pitch.width - 0.2 * gap, top, bar_width,
                              height - grid.caption});
 }
 
-gssize ritz_sheet_point(const RitzPlot *plot, double x, double y, RitzXY *point)
+gssize ritz_atlas_point(const RitzPlot *plot, double x, double y, RitzXY *point)
 {
-    const RitzSheet *sheet = plot->data;
+    const RitzAtlas *atlas = plot->data;
     const RitzFrame *frame = ritz_layout_frame_at(&plot->layout, x, y);
-    if (!frame || frame >= plot->layout.frames + sheet->count)
+    if (!frame || frame >= plot->layout.frames + atlas->count)
         return -1;
     *point = (RitzXY){ritz_axis_value(&frame->x, x), ritz_axis_value(&frame->y, y)};
     return ritz_region_contains(plot->scene->problem->region, *point) ? frame - plot->layout.frames
                                                                       : -1;
 }
 
-RitzHit ritz_sheet_hit(const RitzPlot *plot, double x, double y)
+RitzHit ritz_atlas_hit(const RitzPlot *plot, double x, double y)
 {
     RitzXY point;
-    const gssize under = ritz_sheet_point(plot, x, y, &point);
-    const RitzMap *map = under < 0 ? NULL : &((const RitzSheet *)plot->data)->maps[under];
+    const gssize under = ritz_atlas_point(plot, x, y, &point);
+    const RitzMap *map = under < 0 ? NULL : &((const RitzAtlas *)plot->data)->maps[under];
     const gssize unknown =
         map ? ritz_plane_unknown_at(ritz_map_result(plot, map)->solution, point) : -1;
     return unknown < 0 ? (RitzHit){RITZ_HIT_NOTHING}
@@ -249,26 +249,26 @@ static void draw_bar(const RitzBands *bands, RitzRect area, cairo_t *cr)
     }
 }
 
-void ritz_sheet_draw(const RitzPlot *plot, void (*draw_map)(const RitzPlot *, gsize, cairo_t *),
+void ritz_atlas_draw(const RitzPlot *plot, void (*draw_map)(const RitzPlot *, gsize, cairo_t *),
                      cairo_t *cr)
 {
-    const RitzSheet *sheet = plot->data;
+    const RitzAtlas *atlas = plot->data;
     const RitzLayout *layout = &plot->layout;
-    for (gsize i = 0; i < sheet->count; i++) {
+    for (gsize i = 0; i < atlas->count; i++) {
         const RitzRect area = layout->frames[i].area;
         const double room =
-            sheet->count == 1 ? 0.8 * layout->width : area.width + 1.8 * GAP * layout->style.scale;
+            atlas->count == 1 ? 0.8 * layout->width : area.width + 1.8 * GAP * layout->style.scale;
         const RitzLettering lettering = {RITZ_FONT_LABEL, ritz_palette(layout->style)->ink, 0.5, 1,
                                          .max_width = room};
-        ritz_text_draw(cr, layout->style, lettering, sheet->maps[i].caption,
+        ritz_text_draw(cr, layout->style, lettering, atlas->maps[i].caption,
                        area.x + area.width / 2, area.y - 3 * layout->style.scale);
         cairo_save(cr);
         ritz_frame_clip(&layout->frames[i], cr, layout->style.scale);
         draw_map(plot, i, cr);
         cairo_restore(cr);
     }
-    for (gsize i = sheet->count; i < layout->frame_count; i++)
-        draw_bar(&sheet->maps[i - sheet->count].bands, layout->frames[i].area, cr);
+    for (gsize i = atlas->count; i < layout->frame_count; i++)
+        draw_bar(&atlas->maps[i - atlas->count].bands, layout->frames[i].area, cr);
 }
 
 void ritz_trace_region(const RitzPlot *plot, const RitzFrame *frame, cairo_t *cr)
