@@ -1,3 +1,4 @@
+#include "core/base/replace.h"
 #include "ui/pages/card.h"
 #include "ui/pages/support.h"
 #include "ui/plot/export.h"
@@ -55,8 +56,8 @@ static void save(GtkWidget *card, GFile *file, const char *suggested)
         ritz_image_format_for(suggested, &format, NULL);
     g_autoptr(GBytes) bytes = ritz_export_bytes(&figure, format, &error);
     if (bytes)
-        g_file_replace_contents(file, g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), NULL,
-                                FALSE, G_FILE_CREATE_NONE, NULL, NULL, &error);
+        ritz_file_replace(file, g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), FALSE,
+                          &error);
     ritz_viewer_say_saved(ritz_viewer_of(card), file, error);
 }
 

@@ -1,6 +1,7 @@
 #include "ui/pages/convergence-page.h"
 
 #include "ui/pages/card.h"
+#include "ui/pages/mode-chooser.h"
 #include "ui/pages/support.h"
 
 struct _RitzConvergencePage {
@@ -29,6 +30,7 @@ static void ritz_convergence_page_class_init(RitzConvergencePageClass *klass)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
     g_type_ensure(RITZ_TYPE_CARD);
+    g_type_ensure(RITZ_TYPE_MODE_CHOOSER);
     gtk_widget_class_set_template_from_resource(widget_class,
                                                 RITZ_PAGES_RESOURCE("convergence-page.ui"));
     gtk_widget_class_bind_template_child(widget_class, RitzConvergencePage, convergence);

@@ -23,14 +23,27 @@ static RitzTypeset *typeset_statement(RitzViewer *viewer, double size, RitzSize 
     return problem ? ritz_typeset_statement(NULL, problem, &problem->statement, size, room) : NULL;
 }
 
+/* Where no formula follows from the statement, the caption says what the method does instead. */
+static const char *caption_of(const RitzProblem *problem, const RitzStatement *derived)
+{
+    if (derived->equation)
+        return _("Euler–Lagrange:");
+    if (derived->integrand)
+        return _("Its functional:");
+    if (problem->goal == RITZ_GOAL_MODES)
+        return _("The Ritz values make the Rayleigh quotient stationary.");
+    return problem->form.symmetric ? NULL
+                                   : _("There is no functional: the residual is made orthogonal to "
+                                       "each basis function.");
+}
+
 static RitzTypeset *typeset_derived(RitzViewer *viewer, double size, RitzSize room)
 {
     RitzWorker *worker = ritz_viewer_get_worker(viewer);
     const RitzStatement *derived = ritz_worker_get_derived(worker);
-    if (!derived || (!derived->equation && !derived->integrand))
-        return NULL;
-    const char *caption = derived->equation ? _("Euler–Lagrange:") : _("Its functional:");
-    return ritz_typeset_statement(caption, ritz_worker_get_problem(worker), derived, size, room);
+    const RitzProblem *problem = ritz_worker_get_problem(worker);
+    const char *caption = derived ? caption_of(problem, derived) : NULL;
+    return caption ? ritz_typeset_statement(caption, problem, derived, size, room) : NULL;
 }
 
 static const char *method_name(const RitzProblem *problem)

@@ -16,11 +16,12 @@ struct _RitzSolutionPage {
 
 G_DEFINE_FINAL_TYPE(RitzSolutionPage, ritz_solution_page, ADW_TYPE_BIN)
 
+/* A region, or a stack of modes, needs height; a curve needs width. */
 static void arrange(RitzSolutionPage *self, gboolean tall)
 {
-    ritz_grid_place(self->solution, 0, 0, tall ? 6 : 10, tall ? 10 : 5);
-    ritz_grid_place(self->basis, tall ? 6 : 0, 5, tall ? 4 : 5, 5);
-    ritz_grid_place(self->error, tall ? 6 : 5, tall ? 0 : 5, tall ? 4 : 5, 5);
+    ritz_grid_place(self->solution, 0, 0, tall ? 3 : 2, tall ? 2 : 1);
+    ritz_grid_place(self->basis, tall ? 3 : 0, 1, tall ? 2 : 1, 1);
+    ritz_grid_place(self->error, tall ? 3 : 1, tall ? 0 : 1, tall ? 2 : 1, 1);
 }
 
 static void show_problem(RitzSolutionPage *self, const RitzProblem *problem)

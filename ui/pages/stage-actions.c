@@ -19,10 +19,10 @@ static void take_up_tool(RitzViewer *viewer, const char *name)
         ritz_viewer_say(viewer, "%s", obstacle);
         return;
     }
-    ritz_viewer_set_option(viewer, RITZ_OPTION_TOOL, name);
     ritz_viewer_set_option(viewer, RITZ_OPTION_PAGE, "solution");
     if (ritz_viewer_get_options(viewer)->enlarged != RITZ_FIGURE_SOLUTION)
         ritz_viewer_set_option(viewer, RITZ_OPTION_ENLARGED, NULL);
+    ritz_viewer_set_option(viewer, RITZ_OPTION_TOOL, name);
 }
 
 static void choose(GSimpleAction *action, GVariant *value, gpointer stage)

@@ -61,8 +61,9 @@ static void show_sum(RitzSystemPage *self)
     const gsize mode = ritz_viewer_get_options(viewer)->view.mode;
     g_autoptr(RitzPool) pool = ritz_pool_new();
     g_autofree char *lead = lead_of(solution);
+    const char *in_short = solution->mode_count > 0 ? "Σ cᵢφᵢ" : "ψ + Σ cᵢφᵢ";
     g_autofree char *terms = ritz_expansion_text(solution, mode, DIGITS);
-    g_autofree char *text = g_strjoin(" ", lead, terms ? terms : "ψ + Σ cᵢφᵢ", NULL);
+    g_autofree char *text = g_strjoin(" ", lead, terms ? terms : in_short, NULL);
     gtk_inscription_set_text(self->sum,
                              ritz_expansion_formula(solution, mode, DIGITS, pool) ? "" : text);
 }

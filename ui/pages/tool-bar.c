@@ -38,8 +38,8 @@ static char *perturbation_sentence(const RitzScene *scene)
     if (!isfinite(gap))
         return g_strdup_printf(_("With %s moved by %s, J is not defined."), symbol, change.text);
     return g_strdup_printf(
-        gap >= 0 ? _("Moving %s by %s raises J by %s, to %s. The perturbation’s energy is %s.")
-                 : _("Moving %s by %s lowers J by %s, to %s. The perturbation’s energy is %s."),
+        gap >= 0 ? _("Moving %s by %s raises J by %s, to %s.\nThe perturbation’s energy is %s.")
+                 : _("Moving %s by %s lowers J by %s, to %s.\nThe perturbation’s energy is %s."),
         symbol, change.text, ritz_number_short(fabs(gap), DIGITS).text,
         ritz_number_short(after->functional, DIGITS + 1).text,
         ritz_number_short(moved->energy, DIGITS).text);
@@ -49,13 +49,13 @@ static char *message_for(RitzTool tool, const RitzScene *scene)
 {
     if (tool == RITZ_TOOL_NODES)
         return g_strdup(
-            _("Drag a node along the axis. Double-click to add a node or to remove one."));
+            _("Drag a node along the axis.\nDouble-click to add a node or to remove one."));
     if (scene->perturbed.result)
         return perturbation_sentence(scene);
     return g_strdup(
         scene->problem->goal == RITZ_GOAL_MODES
-            ? _("Drag a coefficient up or down. Can you lower the Rayleigh quotient?")
-            : _("Drag a coefficient up or down. Can you make J smaller than Ritz did?"));
+            ? _("Drag a coefficient up or down.\nCan you lower the Rayleigh quotient?")
+            : _("Drag a coefficient up or down.\nCan you make J smaller than Ritz did?"));
 }
 
 static void follow(GtkWidget *widget, RitzChange change, RitzViewer *viewer)
