@@ -5,6 +5,7 @@
 /* In pixels. */
 #define PITCH 1.5 /* between samples */
 #define CLOSE_TIPS 12.0
+#define DEEPEST_DIP 9.0
 #define CELL 3.0 /* elements narrower than this stand for their neighbours */
 
 enum {
@@ -133,8 +134,9 @@ static gboolean is_tip(const double *least, const double *greatest, const double
     return greatest[i] >= 0.7 * tips[i] && (top || least[i] < 0.5 * greatest[i]);
 }
 
-RitzCurve *ritz_curve_magnitude(const RitzCurve *curve, const RitzAxis *x)
+RitzCurve *ritz_curve_magnitude(const RitzCurve *curve, const RitzFrame *frame)
 {
+ const RitzAxis *x = &frame->x;
     if (curve->count == 0)
         return ritz_curve_new(0);
     const double left = ritz_axis_pixel(x, curve->x[0]);
@@ -147,14 +149,15 @@ RitzCurve *ritz_curve_magnitude(const RitzCurve *curve, const RitzAxis *x)
     slide(swollen, columns, FALSE, tips);
 
     /* From one tip to the next, the curve keeps to their chord if they are close, and else may dip
-     * by up to a decade. */
-    RitzCurve *magnitude = ritz_curve_new(columns);
+     * the deeper the further they are apart. */
+    const double a_pixel_down = frame->y.range.low / ritz_axis_value(&frame->y, frame->y.from - 1);
+RitzCurve *magnitude = ritz_curve_new(columns);
     for (gsize start = 0, end = 0; start < columns; start = end) {
         do
             end++;
-        while (end + 1 < columns && !is_tip(least, greatest, tips, end));
+        while (end < columns && (end + 1 == columns || !is_tip(least, greatest, tips, end)));
         const double length = (double)(end - start);
-        const double depth = pow(10, -CLAMP((length - CLOSE_TIPS) / 16, 0, 1));
+        const double depth = pow(a_pixel_down, CLAMP(length - CLOSE_TIPS, 0, DEEPEST_DIP));
         const double growth = tips[MIN(end, columns - 1)] / tips[start];
         const gboolean close = length <= CLOSE_TIPS && growth > 0 && isfinite(growth);
         for (gsize i = start; i < end; i++) {

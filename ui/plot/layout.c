@@ -73,14 +73,22 @@ static int flow_keys(RitzLayout *layout, RitzRect row, double indent, double wid
     return rows;
 }
 
-static void align_keys_right(RitzLayout *layout, RitzRect row)
+/* Rows go to the right; where they can, they keep a common left edge. */
+static void align_keys(RitzLayout *layout, RitzRect row, double indent)
 {
-    double shift = 0;
+    double shift = 0, edge = INFINITY;
     for (gsize i = layout->key_count; i-- > 0;) {
         RitzRect *area = &layout->keys[i].area;
         const double right = row.x + row.width - (area->y == row.y ? layout->corner.width : 0);
         if (i + 1 == layout->key_count || layout->keys[i + 1].area.y > area->y)
             shift = floor(right - area->x - area->width);
+        area->x += shift;
+        edge = fmin(edge, area->x);
+    }
+    for (gsize i = 0; i < layout->key_count && edge >= row.x + indent; i++) {
+        RitzRect *area = &layout->keys[i].area;
+        if (i == 0 || layout->keys[i - 1].area.y < area->y)
+            shift = edge - area->x;
         area->x += shift;
     }
 }
@@ -107,7 +115,7 @@ static int place_keys(RitzLayout *layout, RitzRect row, int most_rows)
     while (layout->key_count > 0 &&
            layout->keys[layout->key_count - 1].area.y > row.y + (rows - 0.5) * row.height)
         layout->key_count--;
-    align_keys_right(layout, row);
+    align_keys(layout, row, indent);
     return rows;
 }
 

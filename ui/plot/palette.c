@@ -37,6 +37,22 @@ static const Look looks[] = {
     {NULL, RGB(0x5a5a20), RGB(0xc8c890), RITZ_DASH_SOLID, RITZ_MARK_SQUARE},
 };
 
+/* Degrees other than the usual keep the family's hue, paler or deeper. */
+static const struct {
+    const RitzFamily *family;
+    guint degree;
+    double shade;
+    RitzDash dash;
+    RitzMark mark;
+} degrees[] = {
+    {&ritz_family_bspline, 2, -0.22, RITZ_DASH_DOTS, RITZ_MARK_CIRCLE},
+    {&ritz_family_bspline, 4, 0.25, RITZ_DASH_DOT_DASH, RITZ_MARK_DIAMOND},
+    {&ritz_family_bspline, 5, 0.48, RITZ_DASH_SHORT, RITZ_MARK_CIRCLE},
+    {&ritz_family_lagrange, 3, 0.2, RITZ_DASH_LONG, RITZ_MARK_DIAMOND},
+    {&ritz_family_lagrange, 4, 0.4, RITZ_DASH_DOTS, RITZ_MARK_SQUARE},
+    {&ritz_family_lagrange, 5, 0.6, RITZ_DASH_DOT_DASH, RITZ_MARK_SQUARE},
+};
+
 const RitzPalette *ritz_palette(RitzStyle style)
 {
     return &palettes[style.theme];
@@ -50,14 +66,15 @@ RitzPen ritz_basis_pen(RitzBasis basis, RitzStyle style)
     RitzPen pen = {style.theme == RITZ_THEME_DARK ? look->on_dark : look->on_light,
                    1.75 * style.scale, look->dash, look->mark};
 
-    /* Other degrees keep the hue, go paler or deeper, and take the next dashes and marks. */
-    const int step = (int)basis.degree - (int)basis.family->usual_degree;
-    if (basis.degree != 0 && step != 0) {
+    for (gsize i = 0; i < G_N_ELEMENTS(degrees); i++) {
+        if (degrees[i].family != basis.family || degrees[i].degree != basis.degree)
+            continue;
         const RitzPalette *palette = ritz_palette(style);
+        const double shade = degrees[i].shade;
         pen.colour =
-            ritz_colour_mix(pen.colour, step < 0 ? palette->paper : palette->ink, 0.22 * abs(step));
-        pen.dash = (RitzDash)(((int)pen.dash + 3 + step) % 4 + 1);
-        pen.mark = (RitzMark)(((int)pen.mark + 3 + step) % 4 + 1);
+            ritz_colour_mix(pen.colour, shade < 0 ? palette->paper : palette->ink, fabs(shade));
+        pen.dash = degrees[i].dash;
+        pen.mark = degrees[i].mark;
     }
     return pen;
 }
@@ -113,7 +130,8 @@ void ritz_use_colour(cairo_t *cr, RitzColour colour)
     cairo_set_source_rgba(cr, colour.red, colour.green, colour.blue, colour.alpha);
 }
 
-void ritz_use_pen(cairo_t *cr, const RitzPen *pen)
+/* `head_start` is how much of the first dash to skip. */
+static void use_pen(cairo_t *cr, const RitzPen *pen, double head_start)
 {
     static const struct {
         int count;
@@ -132,7 +150,12 @@ void ritz_use_pen(cairo_t *cr, const RitzPen *pen)
     cairo_set_line_width(cr, pen->width);
     cairo_set_line_cap(cr, CAIRO_LINE_CAP_BUTT);
     cairo_set_line_join(cr, CAIRO_LINE_JOIN_BEVEL);
-    cairo_set_dash(cr, lengths, patterns[pen->dash].count, 0);
+    cairo_set_dash(cr, lengths, patterns[pen->dash].count, head_start * lengths[0]);
+}
+
+void ritz_use_pen(cairo_t *cr, const RitzPen *pen)
+{
+    use_pen(cr, pen, 0);
 }
 
 void ritz_trace_mark(cairo_t *cr, RitzMark mark, double x, double y, double radius)
@@ -165,7 +188,7 @@ void ritz_draw_mark(cairo_t *cr, const RitzPen *pen, double x, double y, double 
 void ritz_draw_swatch(cairo_t *cr, const RitzPen *pen, double x, double y, double width)
 {
     cairo_save(cr);
-    ritz_use_pen(cr, pen);
+    use_pen(cr, pen, pen->dash <= RITZ_DASH_DOT_DASH ? 0.38 : 0);
     /* From the middle outwards, so that the dashes are alike on both sides of the mark. */
     for (int side = 0; side < 2; side++) {
         cairo_move_to(cr, x + width / 2, y);

@@ -70,6 +70,14 @@ static gboolean in_word(gunichar c)
     return g_unichar_isalpha(c) && !g_unichar_iswide(c) && script_of(c, &plain) == 0;
 }
 
+/* Whether a word goes on at `text`, or starts after a space: so "a" is no variable in "a band". */
+static gboolean word_follows(const char *text)
+{
+    if (*text != ' ' && *text != '-')
+        return in_word(g_utf8_get_char(text));
+    return in_word(g_utf8_get_char(text + 1)) && in_word(g_utf8_get_char(g_utf8_next_char(text + 1)));
+}
+
 static void cover(PangoAttrList *list, PangoAttribute *attribute, gsize start, gsize end)
 {
     attribute->start_index = (guint)start;
@@ -100,7 +108,7 @@ static void set_text(PangoLayout *layout, RitzType type, const char *text)
         const gboolean letter = (plain < 0x80 && g_unichar_isalpha(plain)) ||
                                 (plain >= 0x3b1 && plain <= 0x3c9); /* α … ω */
         if (type.face == RITZ_FACE_MATH && letter &&
-            (level != 0 || (!in_word(before) && !in_word(after))))
+            (level != 0 || (!in_word(before) && !word_follows(g_utf8_next_char(at)))))
             cover(list, pango_attr_style_new(PANGO_STYLE_ITALIC), start, shown->len);
         if (type.face == RITZ_FACE_ITALIC && g_unichar_isdigit(plain))
             cover(list, pango_attr_style_new(PANGO_STYLE_NORMAL), start, shown->len);

@@ -86,7 +86,7 @@ static RitzRange logarithmic_range(const RitzPlot *plot, const GPtrArray *curves
         const RitzCurve *curve = g_ptr_array_index(curves, i);
         const double peak = fmax(largest_of(curve), ROUNDING * size);
         if (curve->count > 0)
-            ritz_range_include(&range, (double[]){peak / 100, peak * 1.2}, 2);
+            ritz_range_include(&range, (double[]){peak / 30, peak * 1.2}, 2);
     }
     return ritz_range_decades(range);
 }
@@ -138,7 +138,7 @@ static void draw_magnitude(const RitzPlot *plot, const RitzCurve *curve, const R
                            cairo_t *cr)
 {
     const RitzFrame *frame = &plot->layout.frames[0];
-    g_autoptr(RitzCurve) magnitude = ritz_curve_magnitude(curve, &frame->x);
+    g_autoptr(RitzCurve) magnitude = ritz_curve_magnitude(curve, frame);
     /* An error too small for the axis lies along its foot, and does not just vanish. */
     if (!ritz_range_valid(plot->view.zoom_y)) {
         const double foot = ritz_axis_value(&frame->y, frame->y.from - pen->width / 2);

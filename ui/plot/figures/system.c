@@ -45,10 +45,10 @@ static RitzRect draw_caption(const RitzPlot *plot, cairo_t *cr)
 static const char *title_of(const RitzPlot *plot, const RitzSystemPlot *system)
 {
     if (system->matrix_count > 1)
-        return _("System Ac = λMc");
+        return _("System A c = λ M c");
     const RitzProblem *problem = plot->scene->problem;
     return problem->form.linear && problem->goal == RITZ_GOAL_STATIONARY
-               ? _("System Ac = b")
+               ? _("System A c = b")
                : _("Newton’s system at the solution");
 }
 

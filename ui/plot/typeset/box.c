@@ -177,15 +177,18 @@ static void add_fence(RitzBox *box, char fence, double reach)
 {
     if (fence == ' ')
         return;
-    if (reach <= PLAIN_REACH && fence != '{' && fence != '|') {
+    if (reach <= PLAIN_REACH && strchr("()[]", fence)) {
         ritz_box_text(box, RITZ_FACE_SERIF, (char[]){fence, '\0'});
         return;
     }
-    reach = fmax(reach, 0.42) + 0.06;
-    const double width = fence == '|' ? 0.3 : fence == '{' ? 0.7 : fmin(0.32 + 0.12 * reach, 0.6);
+    reach = fmax(reach, 0.42) + (fence == '}' ? 0 : 0.06);
+    const double width = fence == '|'          ? 0.3
+                         : strchr("{}", fence) ? 0.7
+                                               : fmin(0.32 + 0.12 * reach, 0.6);
     advance_by(box, (RitzItem){RITZ_ITEM_FENCE, 0, width, -RITZ_MATH_AXIS - reach,
                                -RITZ_MATH_AXIS + reach, .scale = 1, .fence = fence});
-    g_string_append_c(box->text, fence);
+    if (fence != '}') /* the text of cases is closed already */
+        g_string_append_c(box->text, fence);
 }
 
 void ritz_box_fenced(RitzBox *box, const char *fences, RitzBox *inside)

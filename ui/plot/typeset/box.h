@@ -13,7 +13,7 @@
 typedef enum {
     RITZ_ITEM_TEXT,
     RITZ_ITEM_RULE,
-    RITZ_ITEM_FENCE,   /* a stretched ( ) [ ] { or | */
+    RITZ_ITEM_FENCE,   /* a stretched ( ) [ ] { } or | */
     RITZ_ITEM_RADICAL, /* the sign, without its bar */
     RITZ_ITEM_INTEGRAL,
     RITZ_ITEM_BREAK, /* a line may end here, and the item's width is then dropped */

@@ -32,7 +32,9 @@ static RitzBox *fenced(const char *fences, RitzBox *inside)
 static RitzBox *at_rank(RitzNotation *notation, const RitzExpr *expr, RitzRank least)
 {
     RitzBox *box = ritz_notate(notation, expr);
-    return ritz_rank_of(expr) < least ? fenced("()", box) : box;
+    if (ritz_rank_of(expr) >= least)
+        return box;
+    return fenced(expr->op == RITZ_OP_IF ? " }" : "()", box);
 }
 
 RitzBox *ritz_notate_factor(RitzNotation *notation, const RitzExpr *expr)
@@ -69,7 +71,9 @@ static void add_sign(const RitzNotation *notation, RitzBox *box, const char *sig
 static GPtrArray *chain_of(const RitzExpr *expr, RitzOp one, RitzOp other)
 {
     GPtrArray *links = g_ptr_array_new();
-    for (; (expr->op == one || expr->op == other) && !ritz_is_between(expr); expr = expr->args[0])
+    for (; (expr->op == one || expr->op == other) && !ritz_is_between(expr) &&
+           !ritz_is_laplacian(expr);
+         expr = expr->args[0])
         g_ptr_array_add(links, (gpointer)expr);
     g_ptr_array_add(links, (gpointer)expr);
     return links;
@@ -129,6 +133,16 @@ static void add_quotient(RitzNotation *notation, RitzBox *box, const RitzExpr *e
 {
     const RitzExpr *over = expr->args[0], *under = expr->args[1];
     RitzBox *numerator = ritz_notate(notation, over), *denominator = ritz_notate(notation, under);
+    /* Cases are too tall to stand over a number, so they are written ½(…). */
+    if (!notation->small && under->op == RITZ_OP_NUMBER && ritz_find(over, RITZ_OP_IF)) {
+        RitzBox *one = ritz_box_new();
+        ritz_symbol_number(one, 1);
+        ritz_box_fraction(box, one, denominator, 0.94);
+        ritz_box_append(box, ritz_rank_of(over) < RITZ_RANK_PRODUCT || over->op == RITZ_OP_DIVIDE
+                                 ? fenced("()", numerator)
+                                 : numerator);
+        return;
+    }
     if (!notation->small && fmax(numerator->width, denominator->width) < WIDEST_STACK) {
         const gboolean numbers = over->op == RITZ_OP_NUMBER && under->op == RITZ_OP_NUMBER;
         ritz_box_fraction(box, numerator, denominator, numbers ? 0.76 : 0.94);
@@ -294,7 +308,12 @@ static void add_expr(RitzNotation *notation, RitzBox *box, const RitzExpr *expr)
         break;
     case RITZ_OP_ADD:
     case RITZ_OP_SUBTRACT:
-        add_terms(notation, box, expr);
+        if (ritz_is_laplacian(expr)) {
+            ritz_box_text(box, RITZ_FACE_SERIF, "Δ");
+            ritz_symbol_variable(box, RITZ_VAR_U, notation->letter);
+        } else {
+            add_terms(notation, box, expr);
+        }
         break;
     case RITZ_OP_MULTIPLY:
         (ritz_is_between(expr) ? add_relation : add_factors)(notation, box, expr);

@@ -41,8 +41,17 @@ gboolean ritz_is_between(const RitzExpr *expr)
            is_comparison(expr->args[1]) && expr->args[0]->args[1] == expr->args[1]->args[0];
 }
 
+gboolean ritz_is_laplacian(const RitzExpr *expr)
+{
+    return expr->op == RITZ_OP_ADD && expr->args[0]->op == RITZ_OP_VARIABLE &&
+           expr->args[0]->variable == RITZ_VAR_UXX && expr->args[1]->op == RITZ_OP_VARIABLE &&
+           expr->args[1]->variable == RITZ_VAR_UYY;
+}
+
 RitzRank ritz_rank_of(const RitzExpr *expr)
 {
+    if (ritz_is_laplacian(expr))
+        return RITZ_RANK_POWER;
     if (is_comparison(expr) || expr->op == RITZ_OP_EQUAL || ritz_is_between(expr))
         return RITZ_RANK_RELATION;
     if (ritz_is_negative(expr) || expr->op == RITZ_OP_ADD || expr->op == RITZ_OP_SUBTRACT ||

@@ -31,5 +31,8 @@ gboolean ritz_is_negative(const RitzExpr *expr);
 /* Whether it is the product of two comparisons that a < x < b was read as. */
 gboolean ritz_is_between(const RitzExpr *expr);
 
+/* Whether it is the sum that Δu was read as. */
+gboolean ritz_is_laplacian(const RitzExpr *expr);
+
 /* Adds what stands between two factors. */
 void ritz_add_times(RitzBox *box, const RitzExpr *before, const RitzExpr *after);

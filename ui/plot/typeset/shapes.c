@@ -72,7 +72,7 @@ static void trace_integral(cairo_t *cr, double w, double h)
 static void trace_sign(const RitzItem *item, cairo_t *cr)
 {
     const double w = item->width / item->scale, h = (item->bottom - item->top) / 2 / item->scale;
-    if (item->fence == ')' || item->fence == ']') {
+    if (item->fence == ')' || item->fence == ']' || item->fence == '}') {
         cairo_translate(cr, w, 0);
         cairo_scale(cr, -1, 1);
     }
@@ -82,7 +82,7 @@ static void trace_sign(const RitzItem *item, cairo_t *cr)
         trace_integral(cr, w, h);
     else if (item->fence == '(' || item->fence == ')')
         trace_parenthesis(cr, w, h);
-    else if (item->fence == '{')
+    else if (item->fence == '{' || item->fence == '}')
         trace_brace(cr, w, h);
     else if (item->fence == '|')
         cairo_rectangle(cr, w / 2 - 0.03, -h, 0.06, 2 * h);
