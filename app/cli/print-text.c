@@ -3,6 +3,7 @@
 
 #include "app/cli/grid.h"
 #include "core/formula/print.h"
+#include "core/problem/region.h"
 #include "core/study/expansion.h"
 
 #include <glib/gi18n-lib.h>
@@ -20,6 +21,14 @@ static void print_formula(const char *before, const RitzExpr *expr, char letter,
 {
     g_autofree char *text = ritz_print(expr, letter);
     printf("%s%s%s", before, text, after);
+}
+
+static void print_corners(const RitzRegion *region)
+{
+    for (gsize i = 0; i < region->corner_count; i++)
+        printf("%s(%s, %s)", i > 0 ? " " : "  ",
+               ritz_number_short(region->corners[i].x, FORMULA_DIGITS).text,
+               ritz_number_short(region->corners[i].y, FORMULA_DIGITS).text);
 }
 
 /* As it was understood, so that a misreading shows. */
@@ -42,12 +51,14 @@ static void print_problem(const RitzProblem *problem)
         print_formula("  ∫ (", statement->constraint->args[0], letter, ") dx");
         print_formula(" = ", statement->constraint->args[1], letter, "\n");
     }
-    if (!problem->region) {
+    if (problem->region) {
+        print_corners(problem->region);
+    } else {
         print_formula("  ", problem->limits[RITZ_LEFT], letter, " ≤ x ≤ ");
         print_formula("", problem->limits[RITZ_RIGHT], letter, "");
     }
     for (gsize i = 0; i < statement->condition_count; i++)
-        print_formula(problem->region ? "  " : ",  ", statement->conditions[i], letter, "");
+        print_formula(",  ", statement->conditions[i], letter, "");
     for (gsize i = 0; i < problem->parameter_count; i++)
         printf("%s%s = %s", i > 0 ? ",  " : "\n  ", problem->parameters[i].key,
                ritz_number_short(problem->parameters[i].value, DIGITS).text);

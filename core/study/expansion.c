@@ -2,7 +2,7 @@
 
 #include "core/base/number.h"
 #include "core/base/vector.h"
-#include "core/problem/region.h"
+#include "core/plane/plane.h"
 #include "core/study/table-text.h"
 
 #include <math.h>
@@ -13,17 +13,53 @@ enum {
     SAMPLES = 97,
 };
 
-/* max |φ_index|, roughly: on a long interval a tiny coefficient of x⁵ is no tiny term. */
-static double height_of(const RitzSpace *space, gsize index)
+typedef struct {
+    double x[SAMPLES], y[SAMPLES], values[SAMPLES];
+} Samples;
+
+static RitzSamples spread(const RitzProblem *problem, Samples *samples)
 {
-    if (!space || !space->basis.family->global)
-        return 1;
-    double x[SAMPLES];
-    double values[SAMPLES];
+    const RitzRegion *region = problem->region;
+    const RitzXY low = region ? region->low : (RitzXY){problem->ends[RITZ_LEFT], 0};
+    const RitzXY high = region ? region->high : (RitzXY){problem->ends[RITZ_RIGHT], 0};
+    for (gsize i = 0; i < SAMPLES; i++) {
+        /* Steps of about the golden ratio cover the box evenly. */
+        samples->x[i] = low.x + (high.x - low.x) * ((double)i + 0.5) / SAMPLES;
+        samples->y[i] = low.y + (high.y - low.y) * ((double)(i * 60 % SAMPLES) + 0.5) / SAMPLES;
+    }
+    return (RitzSamples){samples->x, samples->y, SAMPLES, {samples->values}};
+}
+
+/* Points outside the region are passed over. */
+static double highest(const Samples *samples)
+{
+    double height = 0;
     for (gsize i = 0; i < SAMPLES; i++)
-        x[i] = space->mesh.from + (space->mesh.to - space->mesh.from) * ((double)i + 0.5) / SAMPLES;
-    ritz_space_function(space, index, 0, x, SAMPLES, values);
-    return ritz_largest(values, SAMPLES);
+        height = fmax(height, fabs(samples->values[i]));
+    return height;
+}
+
+double ritz_solution_height(const RitzSolution *solution, gsize mode)
+{
+    Samples samples;
+    const RitzSamples points = spread(solution->problem, &samples);
+    if (solution->space)
+        ritz_space_evaluate(solution->space, ritz_solution_mode(solution, mode), 0, samples.x,
+                            SAMPLES, samples.values);
+    else
+        ritz_plane_evaluate(solution, mode, points);
+    return highest(&samples);
+}
+
+double ritz_function_height(const RitzSolution *solution, gsize index)
+{
+    Samples samples;
+    const RitzSamples points = spread(solution->problem, &samples);
+    if (solution->space)
+        ritz_space_function(solution->space, index, 0, samples.x, SAMPLES, samples.values);
+    else
+        ritz_plane_function(solution, index, points);
+    return highest(&samples);
 }
 
 /* The coefficients, with 0 for terms far below the last digit shown of the largest. */
@@ -33,7 +69,8 @@ static void significant_coefficients(const RitzSolution *solution, gsize mode, i
     double sizes[MOST_TEXT_TERMS];
     const double *computed = ritz_solution_mode(solution, mode);
     for (gsize i = 0; i < solution->unknowns; i++)
-        sizes[i] = fabs(computed[i]) * height_of(solution->space, i);
+        sizes[i] = fabs(computed[i]) *
+                   (solution->basis.family->global ? ritz_function_height(solution, i) : 1);
     const double noise = pow(10, -digits - 2) * ritz_largest(sizes, solution->unknowns);
     for (gsize i = 0; i < solution->unknowns; i++)
         c[i] = sizes[i] <= noise ? 0 : computed[i];
@@ -45,13 +82,21 @@ static const RitzExpr *rounded(RitzPool *pool, double value, int digits)
     return ritz_number(pool, g_ascii_strtod(text.text, NULL));
 }
 
+/* 2 x (1 − x), and not 2 (x (1 − x)). */
+static const RitzExpr *scaled(RitzPool *pool, const RitzExpr *factor, const RitzExpr *function)
+{
+    if (function->op == RITZ_OP_MULTIPLY)
+        return ritz_multiply(pool, scaled(pool, factor, function->args[0]), function->args[1]);
+    return ritz_multiply(pool, factor, function);
+}
+
 /* sum + factor · function, written with a minus rather than with a negative factor. */
 static const RitzExpr *add_term(RitzPool *pool, const RitzExpr *sum, double factor, int digits,
                                 const RitzExpr *function)
 {
     if (ritz_is_zero(sum))
-        return ritz_multiply(pool, rounded(pool, factor, digits), function);
-    const RitzExpr *term = ritz_multiply(pool, rounded(pool, fabs(factor), digits), function);
+        return scaled(pool, rounded(pool, factor, digits), function);
+    const RitzExpr *term = scaled(pool, rounded(pool, fabs(factor), digits), function);
     return factor < 0 ? ritz_subtract(pool, sum, term) : ritz_add(pool, sum, term);
 }
 

@@ -3,6 +3,11 @@
 
 #include "core/solve/solution.h"
 
+/* max |y| and max |φ_index|, roughly, from some points spread over the domain. They tell which
+ * digits matter: on a long interval a tiny coefficient of x⁵ is no tiny term. */
+double ritz_solution_height(const RitzSolution *solution, gsize mode);
+double ritz_function_height(const RitzSolution *solution, gsize index);
+
 /* ψ + Σ cᵢφᵢ of a global basis on an interval, as a formula in x that is built in `pool`, with the
  * coefficients rounded to `digits`. NULL for a piecewise basis, the plane, or many terms. */
 const RitzExpr *ritz_expansion_formula(const RitzSolution *solution, gsize mode, int digits,

@@ -199,7 +199,7 @@ static void append_latex_head(GString *text, const RitzTable *table)
                            solution->n);
     for (RitzColumn column = 0; column < RITZ_COLUMN_COUNT; column++)
         if (ritz_table_has(table, column))
-            g_string_append_c(text, column == RITZ_COLUMN_INDEX ? 'r' : 'l');
+            g_string_append_c(text, column == RITZ_COLUMN_X || column == RITZ_COLUMN_Y ? 'l' : 'r');
     g_string_append(text, "}\n    \\hline\n");
     for (RitzColumn column = 0; column < RITZ_COLUMN_COUNT; column++) {
         g_autofree char *heading = latex_heading(table, column);
@@ -211,12 +211,9 @@ static void append_latex_head(GString *text, const RitzTable *table)
 
 static void append_latex_row(GString *text, const RitzTable *table, const RitzRow *row)
 {
-    for (RitzColumn column = 0; column < RITZ_COLUMN_COUNT; column++) {
-        const int digits = MIN(ritz_column_digits(column), 8); /* six columns fit a page */
+    for (RitzColumn column = 0; column < RITZ_COLUMN_COUNT; column++)
         if (ritz_table_has(table, column))
-            append_latex_cell(text, column,
-                              ritz_table_number(row->cells[column], digits, RITZ_TABLE_LATEX).text);
-    }
+            append_latex_cell(text, column, ritz_row_latex(row, column).text);
     g_string_append(text, " \\\\\n");
 }
 

@@ -1,9 +1,10 @@
 #include "core/study/table.h"
 
 #include "core/base/limits.h"
+#include "core/base/vector.h"
+#include "core/study/expansion.h"
 #include "core/study/plane-measure.h"
 
-#include <float.h>
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
@@ -23,6 +24,7 @@ typedef struct {
 struct RitzTable {
     RitzResult *result;
     gsize mode, length;
+    double size;
     gsize skipped; /* rows before the first of a slice */
     /* Sets those cells of a blank row that do not follow from its point. */
     void (*place)(const RitzTable *table, gsize index, double *cells);
@@ -126,6 +128,7 @@ static RitzTable *table_new(const RitzResult *result, gsize mode)
     RitzTable *table = g_atomic_rc_box_new0(RitzTable);
     table->result = ritz_result_ref(result);
     table->mode = MIN(mode, MAX(result->solution->mode_count, 1) - 1);
+    table->size = ritz_solution_height(result->solution, table->mode);
     return table;
 }
 
@@ -201,6 +204,7 @@ RitzTable *ritz_table_of_eigenvalues(const RitzResult *result)
     RitzTable *table = table_new(result, 0);
     table->place = place_eigenvalue;
     table->length = result->solution->mode_count;
+    table->size = ritz_largest(result->solution->eigenvalues, table->length);
     return table;
 }
 
@@ -278,7 +282,7 @@ gboolean ritz_table_has(const RitzTable *table, RitzColumn column)
 const char *ritz_table_heading(const RitzTable *table, RitzColumn column)
 {
     const gboolean eigenvalues = ritz_table_lists_eigenvalues(table);
-    const gboolean nodes = table->place != place_beside_grid;
+    const gboolean nodes = table->coefficients && table->place != place_beside_grid;
     switch (column) {
     case RITZ_COLUMN_INDEX:
         return eigenvalues ? "k" : "i";
@@ -346,10 +350,6 @@ static void evaluate(const RitzTable *table, Block *block)
         cells[RITZ_COLUMN_APPROXIMATE] = block->approximate[i];
         if (known && isfinite(block->exact[i]) && !isnan(block->approximate[i]))
             cells[RITZ_COLUMN_EXACT] = block->exact[i];
-        /* At a fixed end, sin π is 0 and not 1.2·10⁻¹⁶. */
-        if (known && block->approximate[i] == 0 &&
-            fabs(block->exact[i]) < 16 * DBL_EPSILON * result->truth->size)
-            cells[RITZ_COLUMN_EXACT] = 0;
     }
 }
 
@@ -362,6 +362,11 @@ void ritz_table_read(const RitzTable *table, gsize first, gsize count, RitzRow *
             rows[i].cells[column] = NAN;
         if (first + i < table->length)
             table->place(table, table->skipped + first + i, rows[i].cells);
+        rows[i].size = table->size;
+        rows[i].height =
+            table->place == place_beside_grid && !isnan(rows[i].cells[RITZ_COLUMN_COEFFICIENT])
+                ? ritz_function_height(table->result->solution, table->skipped + first + i)
+                : NAN;
         gather(table, &rows[i], &block);
         if (block.count == BLOCK || (block.count > 0 && i + 1 == count)) {
             evaluate(table, &block);
@@ -371,16 +376,4 @@ void ritz_table_read(const RitzTable *table, gsize first, gsize count, RitzRow *
     for (RitzRow *row = rows; row < rows + count; row++)
         row->cells[RITZ_COLUMN_ERROR] =
             row->cells[RITZ_COLUMN_APPROXIMATE] - row->cells[RITZ_COLUMN_EXACT];
-}
-
-int ritz_column_digits(RitzColumn column)
-{
-    return column == RITZ_COLUMN_ERROR ? 3 : 10;
-}
-
-RitzNumberText ritz_row_text(const RitzRow *row, RitzColumn column)
-{
-    const double value = row->cells[column];
-    return isnan(value) ? (RitzNumberText){""}
-                        : ritz_number_short(value, ritz_column_digits(column));
 }

@@ -21,6 +21,8 @@ typedef enum {
 /* NaN marks a blank cell. */
 typedef struct {
     double cells[RITZ_COLUMN_COUNT];
+    double size;   /* of the solution as a whole, which decides the decimals worth showing */
+    double height; /* max |φᵢ| of a global basis, else NaN */
 } RitzRow;
 
 /* The textbook's table: a row for each coefficient at the point it belongs to, and one for each
@@ -60,8 +62,9 @@ const char *ritz_table_heading(const RitzTable *table, RitzColumn column);
 /* Fills `rows` with `count` rows from `first` on. */
 void ritz_table_read(const RitzTable *table, gsize first, gsize count, RitzRow *rows);
 
-/* How many significant digits people are shown. */
-int ritz_column_digits(RitzColumn column);
-
-/* A cell for people to read; empty if it is blank. */
+/* A cell as a book would print it: the same decimals down a column, and 0 for mere rounding. It is
+ * empty if the cell is blank. */
 RitzNumberText ritz_row_text(const RitzRow *row, RitzColumn column);
+
+/* The same for LaTeX's mathematics mode. */
+RitzNumberText ritz_row_latex(const RitzRow *row, RitzColumn column);

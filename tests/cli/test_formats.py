@@ -17,7 +17,8 @@ class Formats(ProgramTest):
         text = self.output(ROD, *HATS, "--system")
         self.assertIn("J = −9.611816756, a minimum", text)
         self.assertIn("0.725156 φ₁ + 1.02552 φ₂ + 0.725156 φ₃", text)
-        self.assertRegex(text, r"2 +0\.5 +1\.025524848 +1\.025524848 +1 +0\.0255\n")
+        self.assertRegex(text, r"2 +0\.5 +1\.025524848 +1\.025524848 +1\.000000000 +0\.0255\n")
+        self.assertRegex(text, r"4 +1 +0\.000000000 +0\.000000000 +0\n")
         self.assertRegex(text, r"9\.644934 +−3\.588766 +0 +│ +3\.313708\n")
         self.assertRegex(self.output(ROD, "--basis", "linear", "-n", "39,79"), r"\n +79 .* 2\.00 ")
 
@@ -51,7 +52,7 @@ class Formats(ProgramTest):
 
     def test_latex(self) -> None:
         latex = self.output(ROD, "--basis", "bspline", "--format", "latex", "--system")
-        self.assertIn(r"$5$ & $0.5$ & $0.67773261$ & $1.0000138$ & $1$ & $1.38 \cdot 10^{-5}$ \\", latex)
+        self.assertIn(r"$0.6777326$ & $1.0000138$ & $1.0000000$ & $1.38 \cdot 10^{-5}$ \\", latex)
         self.assertEqual(latex.count(r"\begin{"), 4)
         self.assertEqual(latex.count(r"\end{"), 4)
 
