@@ -16,3 +16,5 @@ add_subdirectory(data)
 if(BUILD_TESTING)
   add_subdirectory(tests)
 endif()
+
+include(cmake/Package.cmake)

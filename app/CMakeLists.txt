@@ -12,3 +12,5 @@ add_subdirectory(cli)
 
 add_executable(ritzlab ritzlab.c)
 target_link_libraries(ritzlab PRIVATE ritz-ui ritz-language)
+
+install(TARGETS ritzlab ritzlab-cli)
