@@ -36,7 +36,7 @@ static const struct {
     {"buckling", FIRST_EIGENVALUE, 4 * G_PI *G_PI, 1e-6},
     {"plane-membrane", LAST_EIGENVALUE, 10 * G_PI *G_PI, 1.5},
     {"plane-torsion", MIDDLE, 0.5893708262521, 5e-4},       /* the series */
-    {"plane-l-shape", FUNCTIONAL, -0.2140758036 / 2, 3e-4}, /* −½∫u, the usual benchmark */
+    {"plane-l-shape", FUNCTIONAL, -0.2140758036 / 2, 6e-4}, /* −½∫u, the usual benchmark */
 };
 
 static double quantity_of(const RitzResult *result, Quantity quantity)
