@@ -120,6 +120,7 @@ RitzPlaneDiscrete ritz_plane_discrete(const RitzPlaneSpace *space, RitzCubature 
 {
     return (RitzPlaneDiscrete){{.unknowns = space->unknowns,
                                 .bandwidth = space->bandwidth,
+                                .lift_size = space->region->boundary_size,
                                 .cancel = cancel,
                                 .assemble = assemble},
                                space,

@@ -106,6 +106,15 @@ static void test_orders(void)
     }
 }
 
+/* The blend of these boundary values is the solution, and leaves the basis nothing to do. */
+static void test_lift_is_the_solution(void)
+{
+    g_autoptr(RitzSolution) solution =
+        plane_solve(OBLONG "equation = Δu = 0\nboundary = u = x^2 - y^2\n", "bspline", 9);
+    assert_near(plane_value(solution, 0, 0.7, 1.2), 0.49 - 1.44, 1e-14);
+    g_assert_cmpuint(solution->warnings->len, ==, 0);
+}
+
 static void test_arrangements(void)
 {
     static const struct {
@@ -316,6 +325,7 @@ int main(int argc, char **argv)
     g_test_add_func("/plane/stencils", test_stencils);
     g_test_add_func("/plane/torsion-series", test_torsion_series);
     g_test_add_func("/plane/orders", test_orders);
+    g_test_add_func("/plane/lift-is-the-solution", test_lift_is_the_solution);
     g_test_add_func("/plane/arrangements", test_arrangements);
     g_test_add_func("/plane/norms", test_norms);
     g_test_add_func("/plane/quadrature", test_quadrature);

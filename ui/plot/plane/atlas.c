@@ -5,7 +5,8 @@
 #include <math.h>
 
 /* In pixels at scale 1. */
-static const double GAP = 10, BAR_WIDTH = 12, LEAST_LABELLED = 84, LEAST_ELEMENT = 3.5;
+static const double GAP = 10, BAR_GAP = 18, BAR_WIDTH = 12, LEAST_LABELLED = 84,
+                    LEAST_ELEMENT = 3.5;
 
 /* How the maps are set out. Each has a cell of its own: the caption, the map, and any own bar. */
 typedef struct {
@@ -81,7 +82,7 @@ static double bar_room(const RitzPlot *plot, RitzRect room)
         ritz_frame_fit(&bar, style, room);
         labels = fmax(labels, room.width - bar.area.width);
     }
-    return labels + (GAP + BAR_WIDTH) * style.scale;
+    return labels + (BAR_GAP + BAR_WIDTH) * style.scale;
 }
 
 /* Sets the size of the maps in so many columns. A very long region gets some room around it. */
@@ -205,16 +206,17 @@ void ritz_atlas_arrange(RitzPlot *plot, const char *title)
                              grid.map.width, grid.map.height});
         equalise(&layout->frames[i]);
     }
-    const double bar_width = BAR_WIDTH * layout->style.scale;
+    const double bar_gap = BAR_GAP * layout->style.scale,
+                 bar_width = BAR_WIDTH * layout->style.scale;
     for (gsize i = 0; own && i < atlas->count; i++) {
         const RitzRect area = layout->frames[i].area;
         add_frame(layout, bar_frame(atlas, i),
-                  (RitzRect){area.x + area.width + 1.8 * gap, area.y, bar_width, area.height});
+                  (RitzRect){area.x + area.width + bar_gap, area.y, bar_width, area.height});
     }
     if (atlas->bars == RITZ_BARS_SHARED)
         add_frame(layout, bar_frame(atlas, 0),
-                  (RitzRect){left + (double)grid.columns * pitch.width - 0.2 * gap, top, bar_width,
-                             height - grid.caption});
+                  (RitzRect){left + (double)grid.columns * pitch.width - 2 * gap + bar_gap, top,
+                             bar_width, height - grid.caption});
 }
 
 gssize ritz_atlas_point(const RitzPlot *plot, double x, double y, RitzXY *point)

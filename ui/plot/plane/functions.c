@@ -176,17 +176,18 @@ static void name_function(const RitzPlot *plot, gsize map, gsize index, cairo_t 
     g_autofree char *coefficient = g_strdup_printf(
         "%s = %s", c, ritz_number_short(ritz_solution_mode(result->solution, mode)[index], 6).text);
 
-    /* The card stands clear of the function, on the side with more room. */
+    /* The card stands clear of the function, above or below it. */
     RitzXY low, high;
     ritz_plane_support(result->solution, index, &low, &high);
-    const double left = ritz_axis_pixel(&frame->x, low.x),
-                 right = ritz_axis_pixel(&frame->x, high.x);
-    const double width = plot->layout.width;
-    const gboolean before = left > width - right;
-    ritz_text_card(
-        cr, plot->layout.style, (const char *[]){function, coefficient}, NULL, 2,
-        before ? left : right, ritz_axis_pixel(&frame->y, (low.y + high.y) / 2),
-        (RitzRect){2, 2, (before ? fmax(left, width / 2) : width) - 4, plot->layout.height - 4});
+    const double top = ritz_axis_pixel(&frame->y, high.y),
+                 bottom = ritz_axis_pixel(&frame->y, low.y);
+    const double height = plot->layout.height,
+                 least = 3.5 * ritz_text_height(plot->layout.style, RITZ_FONT_LABEL);
+    const gboolean above = top > height - bottom;
+    const double room = fmax(above ? top : height - bottom, least);
+    ritz_text_card(cr, plot->layout.style, (const char *[]){function, coefficient}, NULL, 2,
+                   ritz_axis_pixel(&frame->x, low.x), above ? top : bottom,
+                   (RitzRect){2, above ? 2 : height - room, plot->layout.width - 4, room - 2});
 }
 
 static void overlay_basis(const RitzPlot *plot, cairo_t *cr)
