@@ -9,6 +9,7 @@ const char *ritz_warning_name(RitzWarningCode code)
         [RITZ_WARNING_UNRESOLVED] = "unresolved",
         [RITZ_WARNING_ENCODING] = "encoding",
         [RITZ_WARNING_UNKNOWN_KEY] = "unknown-key",
+        [RITZ_WARNING_UNUSED_KEY] = "unused-key",
     };
     return names[code];
 }

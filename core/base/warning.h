@@ -10,6 +10,7 @@ typedef enum {
     RITZ_WARNING_UNRESOLVED,
     RITZ_WARNING_ENCODING,
     RITZ_WARNING_UNKNOWN_KEY,
+    RITZ_WARNING_UNUSED_KEY,
 } RitzWarningCode;
 
 typedef struct {

@@ -102,6 +102,10 @@ static gboolean add_condition(End *end, const RitzExpr *condition, GError **erro
     const double x = problem->ends[end->side];
     for (const RitzExpr *point; (point = ritz_find(condition, RITZ_OP_POINT));) {
         const double at = ritz_evaluate(point->args[0], NULL);
+        if (ritz_snap_to_end(problem, at) == problem->ends[1 - end->side])
+            return ritz_fail(error, RITZ_ERROR_INPUT,
+                             _("This condition holds a value at the other end, x = %s. Each end takes its own; periodic conditions are not supported."),
+                             ritz_number_short(at, 12).text);
         if (ritz_snap_to_end(problem, at) != x)
             return ritz_fail(error, RITZ_ERROR_INPUT,
                              _("This condition is at x = %s, but this end is at x = %s. Correct "

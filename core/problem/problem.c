@@ -137,9 +137,13 @@ RitzProblem *ritz_problem_new(const RitzSource *source, GError **error)
     problem->notes = g_strdup(ritz_source_get(source, "problem", "notes"));
     problem->letter = plane ? 'u' : 'y';
     problem->order = 1;
+    problem->warnings = ritz_warnings_new();
     if (!ritz_parameters_read(problem, source, error) || !read_modes(problem, source, error) ||
         !(plane ? ritz_region_read : read_line)(problem, source, error))
         return NULL;
+    if (has(source, "modes") && problem->goal != RITZ_GOAL_MODES)
+        ritz_warn(problem->warnings, RITZ_WARNING_UNUSED_KEY,
+                  _("“modes” has no effect here: only an equation that holds λ is an eigenproblem."));
     return g_steal_pointer(&problem);
 }
 
@@ -156,6 +160,7 @@ static void clear_problem(gpointer data)
     g_free(problem->parameters);
     g_free(problem->title);
     g_free(problem->notes);
+    g_array_unref(problem->warnings);
     ritz_pool_free(problem->pool);
 }
 

@@ -2,6 +2,7 @@
  * It is immutable and reference-counted, and any thread may read it. */
 #pragma once
 
+#include "core/base/warning.h"
 #include "core/formula/read.h"
 #include "core/problem/form.h"
 #include "core/problem/source.h"
@@ -70,6 +71,7 @@ typedef struct {
     gsize modes;
     const RitzExpr *exact, *guess; /* may be NULL */
     const RitzExpr *potential;     /* q/w of a Schrödinger problem, where p and w are constant */
+    GArray *warnings; /* RitzWarning; every solution repeats them */
 } RitzProblem;
 
 RitzProblem *ritz_problem_new(const RitzSource *source, GError **error);

@@ -205,8 +205,7 @@ static void add_chunk(gsize index, gpointer data)
 gboolean ritz_fail_undefined(GError **error, double x)
 {
     return ritz_fail(error, RITZ_ERROR_UNSOLVABLE,
-                     _("The problem is undefined or infinite at x = %s. Check the formulas, or "
-                       "change the interval."),
+                     _("The problem is undefined, or its numbers are too large, at x = %s. Check the formulas and the interval."),
                      ritz_number_short(x, 4).text);
 }
 

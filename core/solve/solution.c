@@ -10,6 +10,7 @@ RitzSolution *ritz_solution_new(const RitzProblem *problem, RitzBasis basis, gsi
     solution->n = n;
     solution->functional = solution->multiplier = NAN;
     solution->warnings = ritz_warnings_new();
+    ritz_warnings_add(solution->warnings, problem->warnings);
     return solution;
 }
 

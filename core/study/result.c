@@ -8,6 +8,30 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
+/* No minimum in a smaller space can lie below the true one. */
+static gboolean undercuts(const RitzSolution *solution, const RitzSolution *reference)
+{
+    return reference && !solution->whole && solution->newton_steps > 0 &&
+           solution->quadrature == RITZ_QUADRATURE_GAUSS &&
+           solution->stationary == RITZ_STATIONARY_MINIMUM && reference->stationary == RITZ_STATIONARY_MINIMUM &&
+           solution->functional < reference->functional - 1e-6 * (fabs(reference->functional) + 1e-6);
+}
+
+static void warn_of_truth(RitzResult *result)
+{
+    const RitzTruth *truth = result->truth;
+    ritz_warnings_add(result->warnings, truth->warnings);
+    if (truth->kind != RITZ_TRUTH_REFERENCE)
+        return;
+    if (undercuts(result->solution, truth->reference))
+        ritz_warn(result->warnings, RITZ_WARNING_UNRESOLVED,
+                  _("J is lower here than for the reference solution, so J has several local minima, or no least value. The errors mean little."));
+    else if (result->at_floor && truth->accuracy > 1e-9 * truth->size)
+        ritz_warn(result->warnings, RITZ_WARNING_UNRESOLVED,
+                  _("The reference solution is good to about %s only, so it cannot show an error as small as this one."),
+                  ritz_number_short(truth->accuracy, 1).text);
+}
+
 RitzResult *ritz_result_of(const RitzSolution *solution, const RitzTruth *truth,
                            GCancellable *cancel, GError **error)
 {
@@ -20,17 +44,10 @@ RitzResult *ritz_result_of(const RitzSolution *solution, const RitzTruth *truth,
         return g_steal_pointer(&result);
 
     result->truth = ritz_truth_ref(truth);
-    ritz_warnings_add(result->warnings, truth->warnings);
     if (truth->kind != RITZ_TRUTH_NONE &&
         !(solution->plane ? ritz_plane_measure : ritz_line_measure)(result, cancel, error))
         return NULL;
-    if (truth->kind == RITZ_TRUTH_REFERENCE && result->at_floor &&
-        truth->accuracy > 1e-9 * truth->size)
-        ritz_warn(
-            result->warnings, RITZ_WARNING_UNRESOLVED,
-            _("The reference solution is good to about %s only, so it cannot show an error as "
-              "small as this one."),
-            ritz_number_short(truth->accuracy, 1).text);
+    warn_of_truth(result);
     return g_steal_pointer(&result);
 }
 

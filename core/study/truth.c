@@ -149,7 +149,7 @@ static void prepare_line(RitzTruth *truth)
             ritz_along(pool, ritz_variable(pool, ritz_line_slots[k]), problem->exact);
         truth->exact[k] = ritz_program_new(&slot, 1);
     }
-    truth->size = largest_on_panels(truth);
+    
 }
 
 static void check_exact(RitzTruth *truth)
@@ -189,7 +189,9 @@ RitzTruth *ritz_truth_new(const RitzProblem *problem, gboolean brief, GCancellab
                   : truth->reference ? RITZ_TRUTH_REFERENCE
                                      : RITZ_TRUTH_NONE;
     (problem->region ? ritz_plane_truth_prepare : prepare_line)(truth);
-    check_exact(truth);
+    check_exact(truth); /* against the reference's size: a wrong exact solution may be huge */
+    if (truth->kind == RITZ_TRUTH_EXACT && !problem->region)
+        truth->size = largest_on_panels(truth);
     return g_steal_pointer(&truth);
 }
 
