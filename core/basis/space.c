@@ -84,7 +84,8 @@ RITZ_VECTORISED void ritz_space_lift(const RitzSpace *space, guint derivative, c
 double ritz_space_lift_size(const RitzSpace *space)
 {
     const RitzMesh *mesh = &space->mesh;
-    const double x[] = {mesh->from, (2 * mesh->from + mesh->to) / 3, (mesh->from + 2 * mesh->to) / 3, mesh->to};
+    const double x[] = {mesh->from, (2 * mesh->from + mesh->to) / 3,
+                        (mesh->from + 2 * mesh->to) / 3, mesh->to};
     double values[G_N_ELEMENTS(x)];
     ritz_space_lift(space, 0, x, G_N_ELEMENTS(x), values);
     return ritz_largest(values, G_N_ELEMENTS(x));

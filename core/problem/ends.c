@@ -104,7 +104,8 @@ static gboolean add_condition(End *end, const RitzExpr *condition, GError **erro
         const double at = ritz_evaluate(point->args[0], NULL);
         if (ritz_snap_to_end(problem, at) == problem->ends[1 - end->side])
             return ritz_fail(error, RITZ_ERROR_INPUT,
-                             _("This condition holds a value at the other end, x = %s. Each end takes its own; periodic conditions are not supported."),
+                             _("This condition holds a value at the other end, x = %s. Each end "
+                               "takes its own; periodic conditions are not supported."),
                              ritz_number_short(at, 12).text);
         if (ritz_snap_to_end(problem, at) != x)
             return ritz_fail(error, RITZ_ERROR_INPUT,

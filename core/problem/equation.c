@@ -44,7 +44,7 @@ static void collect_derivative(Parts *parts, const RitzExpr *a, const RitzExpr *
     if (a->uses & RITZ_USES(RITZ_VAR_X)) {
         parts->outside = parts->outside ? parts->outside : a;
         parts->failed |= jumps(parts, a);
-                collect(parts, ritz_negate(pool, ritz_total_derivative(pool, a)), inner, slot);
+        collect(parts, ritz_negate(pool, ritz_total_derivative(pool, a)), inner, slot);
     }
 }
 
@@ -135,7 +135,8 @@ static gboolean is_fixed(const RitzDraft *draft, RitzSide side)
 
 /* Books print a cylinder or a sphere as y″ + (k/x) y′ + …, whose weak form diverges at a free
  * centre and is never symmetric. Returns the factor that makes it (xᵏ y′)′ + …, or NULL. */
-static const RitzExpr *radial_factor(const RitzDraft *draft, const RitzExpr *expanded, const RitzExpr *leading)
+static const RitzExpr *radial_factor(const RitzDraft *draft, const RitzExpr *expanded,
+                                     const RitzExpr *leading)
 {
     RitzPool *pool = draft->pool;
     const RitzProblem *problem = draft->problem;
@@ -149,7 +150,8 @@ static const RitzExpr *radial_factor(const RitzDraft *draft, const RitzExpr *exp
             k[i] = (at[RITZ_VAR_X] - end) * ritz_evaluate(drift, at) / ritz_evaluate(leading, at);
         }
         const gboolean pole = k[0] > 0 && fabs(k[1] - k[0]) < 1e-4 * k[0] && !has_unknown(leading);
-        const gboolean infinite = !isfinite(ritz_evaluate(drift, (const double[RITZ_VAR_COUNT]){end}));
+        const gboolean infinite =
+            !isfinite(ritz_evaluate(drift, (const double[RITZ_VAR_COUNT]){end}));
         if (!pole || !(problem->goal == RITZ_GOAL_MODES || (infinite && !is_fixed(draft, side))))
             continue;
         const RitzExpr *x = ritz_variable(pool, RITZ_VAR_X);

@@ -142,8 +142,9 @@ RitzProblem *ritz_problem_new(const RitzSource *source, GError **error)
         !(plane ? ritz_region_read : read_line)(problem, source, error))
         return NULL;
     if (has(source, "modes") && problem->goal != RITZ_GOAL_MODES)
-        ritz_warn(problem->warnings, RITZ_WARNING_UNUSED_KEY,
-                  _("“modes” has no effect here: only an equation that holds λ is an eigenproblem."));
+        ritz_warn(
+            problem->warnings, RITZ_WARNING_UNUSED_KEY,
+            _("“modes” has no effect here: only an equation that holds λ is an eigenproblem."));
     return g_steal_pointer(&problem);
 }
 

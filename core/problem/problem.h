@@ -71,7 +71,7 @@ typedef struct {
     gsize modes;
     const RitzExpr *exact, *guess; /* may be NULL */
     const RitzExpr *potential;     /* q/w of a Schrödinger problem, where p and w are constant */
-    GArray *warnings; /* RitzWarning; every solution repeats them */
+    GArray *warnings;              /* RitzWarning; every solution repeats them */
 } RitzProblem;
 
 RitzProblem *ritz_problem_new(const RitzSource *source, GError **error);

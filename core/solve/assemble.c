@@ -193,7 +193,8 @@ static void add_part(const Pass *pass, gsize chunk, const double *point)
     const RitzVisit walk = {space, pass->assembler->rule, pass->c, add_block, &visitor};
     visitor.tally->failed |=
         point ? !ritz_visit_point(&walk, *point)
-              : !ritz_visit_elements(&walk, chunk * CHUNK, MIN((chunk + 1) * CHUNK, space->mesh.elements));
+              : !ritz_visit_elements(&walk, chunk * CHUNK,
+                                     MIN((chunk + 1) * CHUNK, space->mesh.elements));
 }
 
 static void add_chunk(gsize index, gpointer data)
@@ -205,7 +206,8 @@ static void add_chunk(gsize index, gpointer data)
 gboolean ritz_fail_undefined(GError **error, double x)
 {
     return ritz_fail(error, RITZ_ERROR_UNSOLVABLE,
-                     _("The problem is undefined, or its numbers are too large, at x = %s. Check the formulas and the interval."),
+                     _("The problem is undefined, or its numbers are too large, at x = %s. Check "
+                       "the formulas and the interval."),
                      ritz_number_short(x, 4).text);
 }
 
@@ -252,5 +254,8 @@ static gboolean assemble(const RitzDiscrete *self, const RitzForm *form, const d
 
 RitzAssembler ritz_assembler(const RitzSpace *space, const RitzRule *rule, GCancellable *cancel)
 {
-    return (RitzAssembler){{space->unknowns, space->width - 1, cancel, assemble, ritz_space_lift_size(space)}, space, rule};
+    return (RitzAssembler){
+        {space->unknowns, space->width - 1, cancel, assemble, ritz_space_lift_size(space)},
+        space,
+        rule};
 }

@@ -27,5 +27,5 @@ struct RitzDiscrete {
 };
 
 /* Assembles into a new matrix, along with any other `sums`. */
-RitzBand *ritz_discrete_jacobian(const RitzDiscrete *discrete, const RitzForm *form, const double *c,
-                                 RitzSums sums, GError **error);
+RitzBand *ritz_discrete_jacobian(const RitzDiscrete *discrete, const RitzForm *form,
+                                 const double *c, RitzSums sums, GError **error);

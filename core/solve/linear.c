@@ -18,7 +18,8 @@ static gboolean fail_singular(const RitzSolution *solution, GError **error)
 {
     if (solution->problem->order == 2 && solution->n > 5000)
         return ritz_fail(error, RITZ_ERROR_UNSOLVABLE,
-                         _("Rounding swamps this system: a beam’s condition number grows as n⁴. Try a smaller n."));
+                         _("Rounding swamps this system: a beam’s condition number grows as n⁴. "
+                           "Try a smaller n."));
     return ritz_fail(error, RITZ_ERROR_UNSOLVABLE,
                      ritz_warnings_have(solution->warnings, RITZ_WARNING_ILL_CONDITIONED)
                          ? _("The system is singular to within rounding. Lower n, or use Legendre "
@@ -62,7 +63,6 @@ static gboolean refine(const RitzDiscrete *discrete, const RitzForm *form, const
     if (!step)
         return FALSE;
 
-    
     double previous = 1;
     for (guint i = 0; i < MOST_REFINEMENTS; i++) {
         const RitzSums sums = {form->integrand.density ? &solution->functional : NULL, residual,
@@ -88,8 +88,8 @@ static gboolean refine(const RitzDiscrete *discrete, const RitzForm *form, const
 
 /* Where the load is 0, or is itself rounding, refinement says nothing of the system. A step from
  * afar does: `left` receives the fraction of the way that it fails to come back. */
-static gboolean step_from_afar(const RitzDiscrete *discrete, const RitzForm *form, const RitzFactor *factor,
-                               double size, double *left, GError **error)
+static gboolean step_from_afar(const RitzDiscrete *discrete, const RitzForm *form,
+                               const RitzFactor *factor, double size, double *left, GError **error)
 {
     const gsize count = discrete->unknowns;
     g_autofree double *afar = ritz_vector_new(2 * count, error);
@@ -136,7 +136,8 @@ gboolean ritz_solve_linear(const RitzDiscrete *discrete, const RitzForm *form,
     double doubt = 0;
     double left = 1;
     if (!refine(discrete, form, factor, solution, size + discrete->lift_size, &doubt, error) ||
-        ((size == 0 || doubt > 1e-9) && !step_from_afar(discrete, form, factor, size + discrete->lift_size, &left, error)))
+        ((size == 0 || doubt > 1e-9) &&
+         !step_from_afar(discrete, form, factor, size + discrete->lift_size, &left, error)))
         return FALSE;
     doubt = size == 0 && !(left < 0.05) ? 1 : fmin(doubt, left);
     /* Nearly dependent functions can have wild coefficients and still sum to a good solution. */

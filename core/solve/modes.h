@@ -7,4 +7,5 @@
  * linear, symmetric and homogeneous, with the densities ½a(y, y) and ½m(y, y). Fills the solution's
  * eigenvalues, warnings, and coefficients with m(y, y) = 1; their signs are the caller's to fix. */
 gboolean ritz_solve_modes(const RitzDiscrete *discrete, const RitzForm *stiffness,
-                          const RitzForm *mass, gsize wanted, RitzSolution *solution, GError **error);
+                          const RitzForm *mass, gsize wanted, RitzSolution *solution,
+                          GError **error);

@@ -150,18 +150,19 @@ static gboolean run_constrained(Attempt *attempt)
     return !*attempt->error;
 }
 
-/* Solves again with the integrals cut finer, until that changes nothing. Elements of a fine mesh
- * are small enough as they are. */
+/* Solves again with the integrals cut finer, until that changes nothing but rounding. Elements of
+ * a fine mesh are small enough as they are, and a caller that brings its own mesh checks for
+ * itself. */
 static gboolean settle_integrals(Attempt *attempt, Driver driver, RitzSolution *solution)
 {
     RitzLine *line = attempt->line;
     const gsize elements = solution->space->mesh.elements;
-    if (line->rule.simpson || elements > 256)
+    if (line->rule.simpson || elements > 256 || !solution->method)
         return TRUE;
 
     double change = INFINITY;
     gsize cells = MAX(8, elements);
-    for (guint round = 0; round < 5 && change > 1e-11; round++) {
+    for (guint round = 0; round < 5 && change > (round < 2 ? 1e-11 : 1e-8); round++) {
         const RitzOutcome before = attempt->outcome;
         memcpy(attempt->start, attempt->c, attempt->count * sizeof(double));
         cells *= 3;
@@ -225,8 +226,7 @@ gboolean ritz_solve_nonlinear(RitzLine *line, const RitzSolution *near, RitzSolu
     if (!metric || !ritz_check_independence(metric, solution, discrete->cancel, error))
         return FALSE;
 
-    const double size = discrete->lift_size +
-                        1e-3 * ritz_largest(start, count);
+    const double size = discrete->lift_size + 1e-3 * ritz_largest(start, count);
     const RitzForm *constraint = problem->goal == RITZ_GOAL_CONSTRAINED ? &line->second : NULL;
     g_autoptr(GError) stopped = NULL;
     Attempt attempt = {line,

@@ -28,7 +28,7 @@ typedef struct {
     guint groups[RITZ_MOST_DATA]; /* each below RITZ_MOST_DATA */
     gsize count;
     const RitzExpr *gauge; /* grows at a singularity as the whole integrand does */
-    double grain; /* the width of the element at x = 0, to which slivers there are scaled; or 0 */
+    double grain;  /* the width of the element at x = 0, to which slivers there are scaled; or 0 */
     double offset; /* the formulas round as if x were at least this far from 0 */
 } RitzData;
 

@@ -23,7 +23,7 @@ struct RitzSolution {
     RitzBasis basis;
     gsize n;
     RitzQuadrature quadrature;
-    gsize cells; /* how finely a nonlinear integrand had to be cut; 0 for as usual */
+    gsize cells;           /* how finely a nonlinear integrand had to be cut; 0 for as usual */
     RitzSpace *space;      /* on an interval */
     RitzPlaneSpace *plane; /* in the plane */
     GDestroyNotify free_plane;

@@ -115,10 +115,12 @@ static void survey_along(const RitzProblem *problem, RitzPool *pool, RitzSurvey 
 {
     /* The data of a linear problem are its terms at y = 0. */
     const RitzExpr *along = survey->start ? survey->start : ritz_number(pool, 0);
-    
+
     const RitzTerms *terms[] = {&problem->form.integrand, &problem->second.integrand};
 
-    survey->data = (RitzData){.gauge = ritz_number(pool, 0), .grain = survey->data.grain, .offset = offset_of(problem, pool, survey->start)};
+    survey->data = (RitzData){.gauge = ritz_number(pool, 0),
+                              .grain = survey->data.grain,
+                              .offset = offset_of(problem, pool, survey->start)};
     for (guint i = 0; i < G_N_ELEMENTS(terms); i++) {
         add_terms(&survey->data, 3 * i, problem, pool, terms[i], along);
         survey->data.gauge =
@@ -170,7 +172,8 @@ static const char *culprit(const RitzProblem *problem, double x)
     return "f";
 }
 
-gboolean ritz_survey(const RitzProblem *problem, const RitzMesh *mesh, RitzPool *pool, RitzSurvey *survey, GError **error)
+gboolean ritz_survey(const RitzProblem *problem, const RitzMesh *mesh, RitzPool *pool,
+                     RitzSurvey *survey, GError **error)
 {
     const double from = problem->ends[RITZ_LEFT];
     const double to = problem->ends[RITZ_RIGHT];

@@ -14,9 +14,10 @@ typedef struct {
     RitzPanels panels;
 } RitzSurvey;
 
-/* Builds its formulas in `pool`. `mesh` may be NULL. Fails where the problem is undefined or an integral diverges. */
-gboolean ritz_survey(const RitzProblem *problem, const RitzMesh *mesh, RitzPool *pool, RitzSurvey *survey,
-                     GError **error);
+/* Builds its formulas in `pool`. `mesh` may be NULL. Fails where the problem is undefined or an
+ * integral diverges. */
+gboolean ritz_survey(const RitzProblem *problem, const RitzMesh *mesh, RitzPool *pool,
+                     RitzSurvey *survey, GError **error);
 void ritz_survey_clear(RitzSurvey *survey);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(RitzSurvey, ritz_survey_clear)
 

@@ -184,7 +184,8 @@ gboolean ritz_line_measure(RitzResult *result, GCancellable *cancel, GError **er
 
     /* Second differences of coefficients keep a rounding error that refinement cannot remove. */
     const double elements = (double)solution->space->mesh.elements;
-    const double rounding = (2e-13 + (problem->order == 2 ? 1e-17 * elements * elements : 0)) * truth->size;
+    const double rounding =
+        (2e-13 + (problem->order == 2 ? 1e-17 * elements * elements : 0)) * truth->size;
     result->at_floor =
         errors[RITZ_NORM_MAX] <= rounding + (truth->kind == RITZ_TRUTH_EXACT ? 0 : truth->accuracy);
     return TRUE;

@@ -203,11 +203,13 @@ RitzSolution *ritz_line_reference(const RitzProblem *problem, double *accuracy,
 
     /* If a finer mesh fails, the last two that did not will have to do. */
     gboolean refining = solved;
-    for (guint round = 0, long_searches = 0; refining && round < MOST_ROUNDS && nodes->len < MOST_ELEMENTS; round++) {
+    for (guint round = 0, long_searches = 0;
+         refining && round < MOST_ROUNDS && nodes->len < MOST_ELEMENTS; round++) {
         if (!split_rough(&refinement, round > 0))
             break;
         refining = solve_on_nodes(&refinement, &previous, NULL);
-        /* From a good start Newton's method is quick. Else it is finding something new each time. */
+        /* From a good start Newton's method is quick. Else it is finding something new each time.
+         */
         long_searches += refinement.solution->newton_steps > 30;
         refining &= long_searches < 3;
     }

@@ -8,13 +8,19 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-/* No minimum in a smaller space can lie below the true one. */
-static gboolean undercuts(const RitzSolution *solution, const RitzSolution *reference)
+/* Nothing lies below a true minimum of J, and J curves down from it in no direction. */
+static gboolean disproves_minimum(const RitzResult *result)
 {
-    return reference && !solution->whole && solution->newton_steps > 0 &&
-           solution->quadrature == RITZ_QUADRATURE_GAUSS &&
-           solution->stationary == RITZ_STATIONARY_MINIMUM && reference->stationary == RITZ_STATIONARY_MINIMUM &&
-           solution->functional < reference->functional - 1e-6 * (fabs(reference->functional) + 1e-6);
+    const RitzSolution *solution = result->solution;
+    const RitzSolution *reference = result->truth->reference;
+    if (solution->newton_steps == 0 || solution->quadrature != RITZ_QUADRATURE_GAUSS ||
+        solution->stationary != RITZ_STATIONARY_MINIMUM ||
+        (solution->problem->guess && reference->stationary != RITZ_STATIONARY_MINIMUM))
+        return FALSE;
+    const gboolean curves_down = solution->problem->goal == RITZ_GOAL_STATIONARY &&
+                                 !result->at_floor && isnan(result->errors.of[RITZ_NORM_ENERGY]);
+    return curves_down || solution->functional <
+                              reference->functional - 1e-6 * (fabs(reference->functional) + 1e-6);
 }
 
 static void warn_of_truth(RitzResult *result)
@@ -23,12 +29,14 @@ static void warn_of_truth(RitzResult *result)
     ritz_warnings_add(result->warnings, truth->warnings);
     if (truth->kind != RITZ_TRUTH_REFERENCE)
         return;
-    if (undercuts(result->solution, truth->reference))
+    if (disproves_minimum(result))
         ritz_warn(result->warnings, RITZ_WARNING_UNRESOLVED,
-                  _("J is lower here than for the reference solution, so J has several local minima, or no least value. The errors mean little."));
+                  _("J has several local minima, or no least value. The reference solution is only "
+                    "one of them, so the errors mean little."));
     else if (result->at_floor && truth->accuracy > 1e-9 * truth->size)
         ritz_warn(result->warnings, RITZ_WARNING_UNRESOLVED,
-                  _("The reference solution is good to about %s only, so it cannot show an error as small as this one."),
+                  _("The reference solution is good to about %s only, so it cannot show an error "
+                    "as small as this one."),
                   ritz_number_short(truth->accuracy, 1).text);
 }
 

@@ -19,8 +19,8 @@ RitzResult *ritz_result_new(const RitzMethod *method, RitzBasis basis, gsize n,
                             const RitzTruth *truth, GCancellable *cancel, GError **error);
 
 /* The same for a solution that is already there. */
-RitzResult *ritz_result_of(const RitzSolution *solution, const RitzTruth *truth, GCancellable *cancel,
-                           GError **error);
+RitzResult *ritz_result_of(const RitzSolution *solution, const RitzTruth *truth,
+                           GCancellable *cancel, GError **error);
 RitzResult *ritz_result_ref(const RitzResult *result);
 void ritz_result_unref(RitzResult *result);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RitzResult, ritz_result_unref)

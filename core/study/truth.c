@@ -149,7 +149,6 @@ static void prepare_line(RitzTruth *truth)
             ritz_along(pool, ritz_variable(pool, ritz_line_slots[k]), problem->exact);
         truth->exact[k] = ritz_program_new(&slot, 1);
     }
-    
 }
 
 static void check_exact(RitzTruth *truth)

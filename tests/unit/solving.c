@@ -45,7 +45,8 @@ RitzResult *solved(const RitzMethod *method, const char *basis, gsize n)
 double value_at(const RitzResult *result, guint derivative, double x)
 {
     double value = 0;
-    ritz_space_evaluate(result->solution->space, result->solution->coefficients, derivative, &x, 1, &value);
+    ritz_space_evaluate(result->solution->space, result->solution->coefficients, derivative, &x, 1,
+                        &value);
     return value;
 }
 
@@ -54,7 +55,8 @@ GError *refusal_of(const char *text, const char *basis, gsize n)
     g_test_message("%s", text);
     GError *error = NULL;
     g_autoptr(RitzMethod) method = read_method(text, &error);
-    g_autoptr(RitzResult) result = method ? ritz_result_new(method, basis_named(basis), n, NULL, NULL, &error) : NULL;
+    g_autoptr(RitzResult) result =
+        method ? ritz_result_new(method, basis_named(basis), n, NULL, NULL, &error) : NULL;
     g_assert_null(result);
     g_assert_nonnull(error);
     return error;

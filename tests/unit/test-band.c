@@ -9,8 +9,10 @@ static RitzBand *random_band(GRand *random, gsize size, gsize bandwidth, gboolea
 {
     RitzBand *band = ritz_band_new(size, bandwidth, symmetric, NULL);
     for (gsize j = 0; j < size; j++)
-        for (gsize i = symmetric ? j : j - MIN(j, bandwidth); i <= MIN(j + bandwidth, size - 1); i++)
-            *ritz_band_at(band, i, j) = g_rand_double_range(random, -1, 1) + (i == j ? 2.0 * (double)bandwidth + 2 : 0);
+        for (gsize i = symmetric ? j : j - MIN(j, bandwidth); i <= MIN(j + bandwidth, size - 1);
+             i++)
+            *ritz_band_at(band, i, j) =
+                g_rand_double_range(random, -1, 1) + (i == j ? 2.0 * (double)bandwidth + 2 : 0);
     return band;
 }
 
@@ -34,7 +36,8 @@ static double eigenvalue(gsize size, double k)
 /* The larger sizes are factored in several windows. */
 static void test_solves_undo_products(void)
 {
-    static const gsize shapes[][2] = {{1, 3}, {2, 3}, {3, 3}, {40, 0}, {20000, 1}, {17000, 3}, {2500, 70}};
+    static const gsize shapes[][2] = {{1, 3},     {2, 3},     {3, 3},    {40, 0},
+                                      {20000, 1}, {17000, 3}, {2500, 70}};
     g_autoptr(GRand) random = g_rand_new_with_seed(3);
     for (gsize k = 0; k < 2 * G_N_ELEMENTS(shapes); k++) {
         const gsize size = shapes[k / 2][0];
@@ -44,8 +47,9 @@ static void test_solves_undo_products(void)
         for (gsize i = 0; i < size; i++)
             x[i] = g_rand_double(random);
         ritz_band_apply(band, x, b);
-        g_autoptr(RitzFactor) factor = band->symmetric ? ritz_factor_ldlt(g_steal_pointer(&band), NULL, NULL)
-                                                       : ritz_factor_lu(band, FALSE, NULL);
+        g_autoptr(RitzFactor) factor = band->symmetric
+                                           ? ritz_factor_ldlt(g_steal_pointer(&band), NULL, NULL)
+                                           : ritz_factor_lu(band, FALSE, NULL);
         g_assert_false(factor->singular);
         ritz_factor_solve(factor, b);
         for (gsize i = 0; i < size; i++)
@@ -57,8 +61,8 @@ static void test_signs_count_eigenvalues(void)
 {
     const gsize size = 30000;
     for (gsize below = 0; below < size; below += 4999) {
-        g_autoptr(RitzFactor) factor =
-            ritz_factor_ldlt(second_difference(size, eigenvalue(size, (double)below + 0.5)), NULL, NULL);
+        g_autoptr(RitzFactor) factor = ritz_factor_ldlt(
+            second_difference(size, eigenvalue(size, (double)below + 0.5)), NULL, NULL);
         g_assert_cmpuint(factor->negatives, ==, below);
     }
 }
@@ -95,7 +99,8 @@ static void test_multiple_eigenvalues(void)
     g_autoptr(GArray) pairs = ritz_spectrum_lowest(&(RitzPencil){stiffness, mass, NULL}, 8, NULL);
     g_assert_cmpuint(pairs->len, ==, 8);
     for (guint i = 0; i < pairs->len; i++)
-        assert_near(g_array_index(pairs, RitzPair, i).value, eigenvalue(part, floor(i / 3.0) + 1), 1e-13);
+        assert_near(g_array_index(pairs, RitzPair, i).value, eigenvalue(part, floor(i / 3.0) + 1),
+                    1e-13);
 }
 
 static void test_cancelling(void)

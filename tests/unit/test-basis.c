@@ -32,8 +32,8 @@ static void test_splines_match_gsl(void)
     const gsize elements = 14;
     for (guint degree = 2; degree <= 5; degree++) {
         const RitzBasis basis = {&ritz_family_bspline, degree};
-        g_autoptr(RitzSpace) space =
-            ritz_space_new(basis, elements - 1, random_mesh(random, elements), free_ends, 1, NULL, NULL);
+        g_autoptr(RitzSpace) space = ritz_space_new(
+            basis, elements - 1, random_mesh(random, elements), free_ends, 1, NULL, NULL);
         gsl_bspline_workspace *oracle = gsl_bspline_alloc(degree + 1, elements + 1);
         const gsl_vector_view nodes = gsl_vector_view_array(space->mesh.nodes, elements + 1);
         gsl_bspline_knots(&nodes.vector, oracle);
@@ -44,7 +44,8 @@ static void test_splines_match_gsl(void)
             gsl_bspline_deriv_eval(x, 2, table, oracle);
             for (gsize j = degree; j < elements; j++)
                 for (guint d = 0; d < 3; d++)
-                    assert_near(phi(space, j, d, x), (degree == 3 ? 1.5 : 1) * gsl_matrix_get(table, j, d), 1e-11);
+                    assert_near(phi(space, j, d, x),
+                                (degree == 3 ? 1.5 : 1) * gsl_matrix_get(table, j, d), 1e-11);
         }
         gsl_matrix_free(table);
         gsl_bspline_free(oracle);
@@ -74,7 +75,8 @@ static void check_space(const RitzSpace *space, GRand *random)
             double lift = 0;
             ritz_space_lift(space, d, &ends[side], 1, &lift);
             for (gsize j = 0; space->essential[side].fixed[d] && j < space->unknowns; j++)
-                assert_near(lift + phi(space, j, d, ends[side]), space->essential[side].value[d], 1e-9);
+                assert_near(lift + phi(space, j, d, ends[side]), space->essential[side].value[d],
+                            1e-9);
         }
     }
     for (gsize j = 0; j < space->unknowns; j++) {
@@ -89,15 +91,17 @@ static void check_space(const RitzSpace *space, GRand *random)
             assert_near(phi(space, j, d + 1, x), slope, 1e-5 * (1 + fabs(slope)));
         }
         for (guint d = 0; d < space->order && space->mesh.elements > 1; d++)
-            assert_near(phi(space, j, d, space->mesh.nodes[1] - 1e-12), phi(space, j, d, space->mesh.nodes[1]), 1e-7);
+            assert_near(phi(space, j, d, space->mesh.nodes[1] - 1e-12),
+                        phi(space, j, d, space->mesh.nodes[1]), 1e-7);
     }
 }
 
 /* Every function meets the essential conditions, is smooth enough, and has the slope it says. */
 static void test_every_kind_of_end(void)
 {
-    static const char *const names[] = {"linear",  "lagrange:2", "lagrange:5", "bspline:2", "bspline",
-                                        "bspline:5", "hermite",  "polynomial", "legendre",  "sine"};
+    static const char *const names[] = {"linear",   "lagrange:2", "lagrange:5", "bspline:2",
+                                        "bspline",  "bspline:5",  "hermite",    "polynomial",
+                                        "legendre", "sine"};
     g_autoptr(GRand) random = g_rand_new_with_seed(2);
     for (guint kind = 0; kind < 2 * 16 * G_N_ELEMENTS(names); kind++) {
         const RitzBasis basis = basis_named(names[kind / 32]);
@@ -109,8 +113,9 @@ static void test_every_kind_of_end(void)
         if ((problem.order == 1 && (kind & 10)) || !ritz_basis_suits(basis, &problem, NULL))
             continue;
         for (gsize n = 2; n <= 6; n += 4) {
-            g_autoptr(RitzSpace) space = ritz_space_new(basis, n, random_mesh(random, basis.family->global ? 1 : n + 1),
-                                                        problem.essential, problem.order, NULL, NULL);
+            g_autoptr(RitzSpace) space =
+                ritz_space_new(basis, n, random_mesh(random, basis.family->global ? 1 : n + 1),
+                               problem.essential, problem.order, NULL, NULL);
             check_space(space, random);
         }
     }
@@ -121,10 +126,12 @@ static void test_formulas_are_the_functions(void)
     g_autoptr(RitzPool) pool = ritz_pool_new();
     for (guint kind = 0; kind < 16; kind++) {
         const RitzEssential ends[2] = {{{(kind & 1) != 0}, {0}}, {{(kind & 2) != 0}, {0}}};
-        g_autoptr(RitzSpace) space = ritz_space_new(basis_named(kind & 4 ? "sine" : "polynomial"), 4,
-                                                    ritz_mesh_even(kind & 8 ? 1 : 0, G_PI, 1), ends, 1, NULL, NULL);
+        g_autoptr(RitzSpace) space =
+            ritz_space_new(basis_named(kind & 4 ? "sine" : "polynomial"), 4,
+                           ritz_mesh_even(kind & 8 ? 1 : 0, G_PI, 1), ends, 1, NULL, NULL);
         for (gsize j = 0; j < 4; j++)
-            assert_near(ritz_evaluate(ritz_space_formula(space, j, pool), (const double[RITZ_VAR_COUNT]){1.3}),
+            assert_near(ritz_evaluate(ritz_space_formula(space, j, pool),
+                                      (const double[RITZ_VAR_COUNT]){1.3}),
                         phi(space, j, 0, 1.3), 1e-13);
     }
 }
@@ -144,7 +151,8 @@ static void test_nodes_begin_their_elements(void)
     const RitzMesh mesh = ritz_mesh_even(-0.3, 0.7, 997);
     for (gsize i = 1; i < mesh.elements; i++) {
         g_assert_cmpuint(ritz_mesh_locate(&mesh, ritz_mesh_node(&mesh, i)), ==, i);
-        g_assert_cmpuint(ritz_mesh_locate(&mesh, nextafter(ritz_mesh_node(&mesh, i), -1)), ==, i - 1);
+        g_assert_cmpuint(ritz_mesh_locate(&mesh, nextafter(ritz_mesh_node(&mesh, i), -1)), ==,
+                         i - 1);
     }
 }
 

@@ -8,8 +8,9 @@
 #include <math.h>
 #include <string.h>
 
-static const char *const piecewise[] = {"linear",     "bspline:2",  "bspline",    "bspline:4", "bspline:5",
-                                        "lagrange:2", "lagrange:3", "lagrange:4", "lagrange:5", "hermite"};
+static const char *const piecewise[] = {"linear",     "bspline:2",  "bspline",    "bspline:4",
+                                        "bspline:5",  "lagrange:2", "lagrange:3", "lagrange:4",
+                                        "lagrange:5", "hermite"};
 
 /* −(p y′)′ + q y = f on [1, 2], made to have y = sin(a x + b), with p = 1 + c x² and q = d + x. */
 typedef struct {
@@ -37,7 +38,8 @@ static RitzMethod *pose(Made made, guint ends)
                        ritz_number_exact(made.d).text);
 }
 
-static void check_orders(const RitzMethod *method, const char *name, gsize n, const double want[RITZ_NORM_COUNT])
+static void check_orders(const RitzMethod *method, const char *name, gsize n,
+                         const double want[RITZ_NORM_COUNT])
 {
     g_autoptr(RitzResult) coarse = solved(method, name, n);
     g_autoptr(RitzResult) fine = solved(method, name, 2 * n + 1);
@@ -56,7 +58,8 @@ static void test_orders_of_elements(void)
         g_autoptr(RitzMethod) method = pose(make(random), ends);
         for (gsize i = 0; i < G_N_ELEMENTS(piecewise); i++) {
             const double p = basis_named(piecewise[i]).degree;
-            check_orders(method, piecewise[i], p < 5 ? 39 : 23, (const double[]){p + 1, p + 1, p, p});
+            check_orders(method, piecewise[i], p < 5 ? 39 : 23,
+                         (const double[]){p + 1, p + 1, p, p});
         }
     }
 }
@@ -72,8 +75,8 @@ static void test_orders_of_beams(void)
         g_autoptr(RitzMethod) method = method_from(
             "equation = y'''' + 4y = e^x (32 sin 3x - 96 cos 3x) | exact = e^x sin 3x | from = 0 | "
             "to = 2 | left = %s; %s | right = %s; %s",
-            conditions[ends & 1 ? 0 : 3], conditions[ends & 2 ? 1 : 2], conditions[ends & 4 ? 0 : 3],
-            conditions[ends & 8 ? 1 : 2]);
+            conditions[ends & 1 ? 0 : 3], conditions[ends & 2 ? 1 : 2],
+            conditions[ends & 4 ? 0 : 3], conditions[ends & 8 ? 1 : 2]);
         const char *name = names[(ends + ends / 4) % 4];
         const double p = basis_named(name).degree;
         const double lowest = p == 2 ? 2 : p + 1;
@@ -94,10 +97,12 @@ static void test_orders_of_global_bases(void)
         g_autoptr(RitzResult) same = solved(method, "legendre", 4);
         assert_near(value_at(powers, 0, 1.3), value_at(same, 0, 1.3), 1e-9);
 
-        /* The odd extension of y has a jump in y″ at a fixed end; the even one, in y′ at another. */
+        /* The odd extension of y has a jump in y″ at a fixed end; the even one, in y′ at another.
+         */
         g_autoptr(RitzResult) coarse = solved(method, "sine", 50);
         g_autoptr(RitzResult) fine = solved(method, "sine", 100);
-        assert_near(ritz_observed_orders(coarse, fine).of[RITZ_NORM_H1], ends == 0 ? 1.5 : 0.5, 0.1);
+        assert_near(ritz_observed_orders(coarse, fine).of[RITZ_NORM_H1], ends == 0 ? 1.5 : 0.5,
+                    0.1);
     }
 }
 
@@ -107,13 +112,15 @@ static void test_j_never_rises(void)
     g_autoptr(GRand) random = g_rand_new_with_seed(6);
     for (gsize i = 0; i < G_N_ELEMENTS(piecewise) + G_N_ELEMENTS(global); i++) {
         const gboolean halving = i < G_N_ELEMENTS(piecewise);
-        g_autoptr(RitzMethod) method = method_from(
-            "p = if(x < a, 1, 20) | q = |x - b| | f = 300 sin(90x) + 1/sqrt(x) + 1000 (|x - b| < 0.001) | "
-            "plus = -y(a/2) | from = 0 | to = 1 | left = y = 1 | right = y' + y = 2 | "
-            "[parameters] | a = %d/1000 | b = %d/1000",
-            g_rand_int_range(random, 100, 900), g_rand_int_range(random, 100, 900));
+        g_autoptr(RitzMethod) method =
+            method_from("p = if(x < a, 1, 20) | q = |x - b| | f = 300 sin(90x) + 1/sqrt(x) + 1000 "
+                        "(|x - b| < 0.001) | "
+                        "plus = -y(a/2) | from = 0 | to = 1 | left = y = 1 | right = y' + y = 2 | "
+                        "[parameters] | a = %d/1000 | b = %d/1000",
+                        g_rand_int_range(random, 100, 900), g_rand_int_range(random, 100, 900));
         g_autoptr(RitzTruth) truth = ritz_truth_new(method->problem, FALSE, NULL, NULL);
-        const RitzBasis basis = basis_named(halving ? piecewise[i] : global[i - G_N_ELEMENTS(piecewise)]);
+        const RitzBasis basis =
+            basis_named(halving ? piecewise[i] : global[i - G_N_ELEMENTS(piecewise)]);
         double before = INFINITY;
         for (gsize n = 1; n < (halving ? 200 : 8); n = halving ? 2 * n + 1 : n + 1) {
             g_autoptr(RitzResult) result = ritz_result_new(method, basis, n, truth, NULL, NULL);
@@ -122,7 +129,8 @@ static void test_j_never_rises(void)
             before = functional;
 
             /* What is left to fall is the energy of the error. */
-            assert_near(functional - truth->reference->functional, pow(result->errors.of[RITZ_NORM_ENERGY], 2), 1e-9);
+            assert_near(functional - truth->reference->functional,
+                        pow(result->errors.of[RITZ_NORM_ENERGY], 2), 1e-9);
         }
     }
 }
@@ -147,7 +155,8 @@ static double energy_density(double x, void *data)
 
 static void test_error_is_orthogonal(void)
 {
-    static const char *const names[] = {"linear", "bspline", "lagrange:3", "hermite", "sine", "legendre"};
+    static const char *const names[] = {"linear",  "bspline", "lagrange:3",
+                                        "hermite", "sine",    "legendre"};
     static const guint ends[] = {0, 1, 3, 4}; /* a Robin end would add a term to the product */
     g_autoptr(GRand) random = g_rand_new_with_seed(7);
     gsl_integration_glfixed_table *rule = gsl_integration_glfixed_table_alloc(20);
@@ -158,7 +167,8 @@ static void test_error_is_orthogonal(void)
         for (product.result = result; product.index < result->solution->unknowns; product.index++) {
             double sum = 0;
             for (guint e = 0; e < 5; e++)
-                sum += gsl_integration_glfixed(&(gsl_function){energy_density, &product}, 1 + e / 5.0, 1.2 + e / 5.0, rule);
+                sum += gsl_integration_glfixed(&(gsl_function){energy_density, &product},
+                                               1 + e / 5.0, 1.2 + e / 5.0, rule);
             assert_near(sum, 0, 1e-11);
         }
     }
@@ -167,12 +177,13 @@ static void test_error_is_orthogonal(void)
 
 static void test_ritz_values_come_down(void)
 {
-    g_autoptr(RitzMethod) method =
-        method_from("equation = -y'' = lambda y | from = 0 | to = pi | left = y = 0 | right = y' = 0");
+    g_autoptr(RitzMethod) method = method_from(
+        "equation = -y'' = lambda y | from = 0 | to = pi | left = y = 0 | right = y' = 0");
     for (gsize i = 0; i < G_N_ELEMENTS(piecewise); i += 2) {
         double before[] = {INFINITY, INFINITY, INFINITY, INFINITY, INFINITY, INFINITY};
         for (gsize n = 1; n < 3000; n = 2 * n + 1) {
-            g_autoptr(RitzResult) result = ritz_result_new(method, basis_named(piecewise[i]), n, NULL, NULL, NULL);
+            g_autoptr(RitzResult) result =
+                ritz_result_new(method, basis_named(piecewise[i]), n, NULL, NULL, NULL);
             g_assert_cmpuint(result->solution->mode_count, ==, MIN(6, result->solution->unknowns));
             for (gsize k = 0; k < result->solution->mode_count; k++) {
                 const double value = result->solution->eigenvalues[k];
@@ -190,12 +201,15 @@ static void test_threads_change_nothing(void)
     g_autoptr(GRand) random = g_rand_new_with_seed(8);
     g_autoptr(RitzMethod) method = pose(make(random), 7);
     g_setenv("RITZ_THREADS", "1", TRUE);
-    g_autoptr(RitzResult) alone = ritz_result_new(method, basis_named("bspline"), 120000, NULL, NULL, NULL);
+    g_autoptr(RitzResult) alone =
+        ritz_result_new(method, basis_named("bspline"), 120000, NULL, NULL, NULL);
     g_setenv("RITZ_THREADS", "3", TRUE);
-    g_autoptr(RitzResult) shared = ritz_result_new(method, basis_named("bspline"), 120000, NULL, NULL, NULL);
+    g_autoptr(RitzResult) shared =
+        ritz_result_new(method, basis_named("bspline"), 120000, NULL, NULL, NULL);
     g_unsetenv("RITZ_THREADS");
     const gsize bytes = alone->solution->unknowns * sizeof(double);
-    g_assert_true(memcmp(alone->solution->coefficients, shared->solution->coefficients, bytes) == 0);
+    g_assert_true(memcmp(alone->solution->coefficients, shared->solution->coefficients, bytes) ==
+                  0);
     assert_near(alone->solution->functional, shared->solution->functional, 0);
 }
 
