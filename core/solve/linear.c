@@ -8,7 +8,6 @@
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
-#include <string.h>
 
 enum {
     MOST_REFINEMENTS = 60
@@ -52,31 +51,29 @@ static RitzFactor *factor_system(const RitzDiscrete *discrete, const RitzForm *f
 }
 
 /* Refines the coefficients and finds J. `doubt` receives the error that may be left, as a fraction
- * of `size`. */
+ * of `size`. J is stationary, so the last step, which it has not seen, cannot change it. */
 static gboolean refine(const RitzDiscrete *discrete, const RitzForm *form, const RitzFactor *factor,
                        RitzSolution *solution, double size, double *doubt, GError **error)
 {
     const gsize count = discrete->unknowns;
     double *c = solution->coefficients;
-    g_autofree double *residual = ritz_vector_new(count, error);
-    g_autofree double *step = residual ? ritz_vector_new(count, error) : NULL;
+    g_autofree double *step = ritz_vector_new(count, error);
     if (!step)
         return FALSE;
 
     double previous = 1;
     for (guint i = 0; i < MOST_REFINEMENTS; i++) {
-        const RitzSums sums = {form->integrand.density ? &solution->functional : NULL, residual,
-                               NULL};
+        const RitzSums sums = {form->integrand.density ? &solution->functional : NULL, step, NULL};
         if (!discrete->assemble(discrete, form, c, sums, error))
             return FALSE;
-        memcpy(step, residual, count * sizeof *step);
+
         ritz_factor_solve(factor, step);
         *doubt = size > 0 ? ritz_largest(step, count) / size : 0;
         if (!(*doubt < 0.8 * previous))
             break;
 
         ritz_add_scaled(c, -1, step, count);
-        solution->functional -= form->scale * ritz_dot(residual, step, count) / 2;
+
         const double next = *doubt * *doubt / previous;
         previous = *doubt;
         *doubt = next;
