@@ -19,3 +19,8 @@ foreach(source ${tests})
   set_tests_properties(window-${name} PROPERTIES LABELS window TIMEOUT 900 ENVIRONMENT
     "G_SLICE=always-malloc;LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/leaks.supp")
 endforeach()
+add_dependencies(window-test-files ritzlab)
+
+add_test(NAME window-accessibility COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/accessibility.py
+  $<TARGET_FILE:ritzlab> ${PROJECT_SOURCE_DIR}/data/examples)
+set_tests_properties(window-accessibility PROPERTIES LABELS window TIMEOUT 900)

@@ -5,17 +5,16 @@
 #include "core/study/gallery.h"
 #include "ui/window/application.h"
 
-enum {
-    PATIENCE_SECONDS = 120
-};
-
 static GApplication *application;
+static gint64 patience_seconds = 120;
 
 void harness_init(int *argc, char ***argv)
 {
     desktop_start();
     g_test_init(argc, argv, NULL);
-    g_log_set_debug_enabled(FALSE);
+    const char *patience = g_getenv("RITZ_TEST_PATIENCE");
+    if (patience)
+        patience_seconds = g_ascii_strtoll(patience, NULL, 10);
     ritz_setup();
     application = G_APPLICATION(ritz_application_new());
     g_assert_true(g_application_register(application, NULL, NULL));
@@ -33,7 +32,7 @@ int harness_run(void)
 
 void harness_turn(gint64 since, const char *awaited, const char *place)
 {
-    if (g_get_monotonic_time() - since > (gint64)PATIENCE_SECONDS * G_USEC_PER_SEC) {
+    if (g_get_monotonic_time() - since > patience_seconds * G_USEC_PER_SEC) {
         harness_screenshot(NULL, "timeout");
         g_error("%s: waited in vain for %s", place, awaited);
     }

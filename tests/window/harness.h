@@ -30,7 +30,7 @@ void harness_close(RitzWindow *window);
 void harness_load(RitzWindow *window, const char *text);
 void harness_load_example(RitzWindow *window, const char *name);
 
-/* Waiting. Each runs the main loop, and fails the test after a generous time. */
+/* Waiting. Each runs the main loop, and fails the test after 120 s, or RITZ_TEST_PATIENCE. */
 
 #define WAIT_UNTIL(condition)                                                                      \
     for (const gint64 since_ = g_get_monotonic_time(); !(condition);)                              \

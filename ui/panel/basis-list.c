@@ -89,8 +89,17 @@ static void write_chosen(const RitzBasisList *self, const Choice *toggled, gbool
     ritz_document_end(self->document);
 }
 
+/* Adds the line `name: why`, or the name to the line that gives the same reason. */
+static void note_reason(GString *reasons, const char *name, const char *why)
+{
+    g_autofree char *ending = g_strconcat(": ", why, NULL);
+    g_autofree char *longer = g_strconcat(", ", name, ending, NULL);
+    if (g_string_replace(reasons, ending, longer, 1) == 0)
+        g_string_append_printf(reasons, "%s%s%s", reasons->len ? "\n" : "", name, ending);
+}
+
 /* A basis that does not suit stays in reach while it is chosen, so that it can be dropped. */
-static void show_choice(const Choice *choice, GPtrArray *reasons)
+static void show_choice(const Choice *choice, GString *reasons)
 {
     const RitzProblem *problem = choice->list->problem;
     const gboolean chosen = first_chosen(choice) != NULL;
@@ -103,7 +112,7 @@ static void show_choice(const Choice *choice, GPtrArray *reasons)
                  "tooltip-text", why ? why->message : NULL, NULL);
     gtk_widget_queue_draw(choice->swatch);
     if (why && listed && choice->whole_family && !chosen)
-        g_ptr_array_add(reasons, g_strdup(why->message));
+        note_reason(reasons, _(choice->basis.family->label), why->message);
     if (!choice->whole_family) {
         const Choice family = {choice->list, choice->basis, .whole_family = TRUE};
         GtkWidget *row = gtk_widget_get_parent(gtk_widget_get_parent(choice->button));
@@ -113,13 +122,12 @@ static void show_choice(const Choice *choice, GPtrArray *reasons)
 
 static void show(RitzBasisList *self)
 {
-    g_autoptr(GPtrArray) reasons = g_ptr_array_new_with_free_func(g_free);
+    g_autoptr(GString) reasons = g_string_new(NULL);
     self->showing = TRUE;
     for (guint i = 0; i < self->choices->len; i++)
         show_choice(self->choices->pdata[i], reasons);
     self->showing = FALSE;
-    /* The reasons are all of one kind, so the first speaks for the rest. */
-    gtk_label_set_text(self->reasons, reasons->len ? reasons->pdata[0] : "");
+    gtk_label_set_text(self->reasons, reasons->str);
     gtk_widget_set_visible(GTK_WIDGET(self->reasons), reasons->len > 0);
 }
 

@@ -106,7 +106,8 @@ static void store(RitzField *self, const char *text)
 
 static void text_changed(RitzField *self)
 {
-    if (!self->loading && self->document)
+    /* After a paste the signal comes late, when the text may already be an excerpt. */
+    if (!self->loading && self->document && gtk_editable_get_editable(GTK_EDITABLE(self->entry)))
         store(self, gtk_editable_get_text(GTK_EDITABLE(self->entry)));
 }
 
@@ -155,7 +156,7 @@ static void underline(RitzField *self, const RitzPlace *place)
 
     g_autoptr(PangoAttrList) list = pango_attr_list_new();
     PangoAttribute *attributes[] = {
-        pango_attr_underline_new(PANGO_UNDERLINE_ERROR),
+        pango_attr_underline_new(PANGO_UNDERLINE_SINGLE), /* the entry would clip a wave */
         pango_attr_underline_color_new(0xe0e0, 0x1b1b, 0x2424),
         pango_attr_background_new(0xe0e0, 0x1b1b, 0x2424),
         pango_attr_background_alpha_new(0x3000),

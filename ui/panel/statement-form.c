@@ -121,7 +121,9 @@ void ritz_statement_form_suit(RitzStatementForm *self, const RitzProblem *proble
 void ritz_statement_form_focus(RitzStatementForm *self)
 {
     RitzField *const firsts[] = {self->p, self->functional, self->equation};
-    gtk_widget_grab_focus(GTK_WIDGET(ritz_field_get_entry(firsts[self->stated])));
+    GtkEntry *entry = ritz_field_get_entry(firsts[self->stated]);
+    gtk_widget_grab_focus(GTK_WIDGET(entry));
+    gtk_editable_select_region(GTK_EDITABLE(entry), 0, -1);
 }
 
 static void finalize(GObject *object)

@@ -16,6 +16,14 @@ static void clear_step(RitzNextStep *step)
     step->close = FALSE;
 }
 
+/* GTK 4.8 cannot lose a window while a dialog over it is still giving its answer. */
+static void close_now(gpointer data)
+{
+    RitzWindow *self = data;
+    self->closing_source = 0;
+    gtk_window_destroy(GTK_WINDOW(self));
+}
+
 static void take_step(RitzWindow *self)
 {
     RitzNextStep step = self->next;
@@ -26,8 +34,8 @@ static void take_step(RitzWindow *self)
     }
     if (step.file)
         ritz_window_remember(step.file);
-    if (step.close)
-        gtk_window_destroy(GTK_WINDOW(self));
+    if (step.close && !self->closing_source)
+        self->closing_source = g_timeout_add_once(0, close_now, self);
     clear_step(&step);
 }
 
@@ -164,6 +172,11 @@ void ritz_window_save(RitzWindow *self)
         ritz_window_save_as(self);
 }
 
+static void let_go(GtkWindow *dialog)
+{
+    gtk_window_set_transient_for(dialog, NULL);
+}
+
 /* The answers are "cancel", which Esc gives too, "discard" and "keep". */
 static void ask(RitzWindow *self, const char *heading, const char *body, const char *cancel,
                 const char *keep, void (*answered)(RitzWindow *self, const char *answer))
@@ -177,6 +190,7 @@ static void ask(RitzWindow *self, const char *heading, const char *body, const c
     adw_message_dialog_set_default_response(dialog, "keep");
     adw_message_dialog_set_close_response(dialog, "cancel");
     g_signal_connect_object(dialog, "response", G_CALLBACK(answered), self, G_CONNECT_SWAPPED);
+    g_signal_connect(dialog, "response", G_CALLBACK(let_go), NULL);
     g_set_weak_pointer(&self->question, GTK_WINDOW(dialog));
     gtk_window_present(GTK_WINDOW(dialog));
 }
@@ -238,6 +252,7 @@ void ritz_window_offer_recovery(RitzWindow *self)
 
 void ritz_window_stop_files(RitzWindow *self)
 {
+    g_clear_handle_id(&self->closing_source, g_source_remove);
     stop_loading(self);
     clear_step(&self->next);
     g_clear_weak_pointer(&self->question);

@@ -18,7 +18,8 @@ struct _RitzWindow {
     GtkWidget *header, *failure;
     GtkLabel *file_label, *failure_label;
     GtkMenuButton *examples_button, *menu_button;
-    AdwViewSwitcher *switcher;
+    AdwViewSwitcherTitle *switcher;
+    AdwViewSwitcherBar *switcher_bar; /* for a header too narrow to hold the pages */
     AdwFlap *flap;
     AdwToastOverlay *toasts;
     RitzSidePanel *panel;
@@ -37,7 +38,7 @@ struct _RitzWindow {
     GtkFileChooserNative *chooser;
     GtkWindow *question; /* weak */
     RitzOrphan *orphan;  /* while it is being offered */
-    guint settling_source;
+    guint settling_source, closing_source;
 };
 
 /* window.c */

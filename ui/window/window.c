@@ -62,6 +62,7 @@ void ritz_window_set_presenting(RitzWindow *self, gboolean presenting)
         return;
     self->presenting = presenting;
     gtk_widget_set_visible(self->header, !presenting);
+    gtk_widget_set_visible(GTK_WIDGET(self->switcher_bar), !presenting);
     place_panel(self);
     ritz_stage_set_presenting(self->stage, presenting);
     if (presenting) {
@@ -125,7 +126,10 @@ static void attach(RitzWindow *self, RitzDocument *document, RitzWorker *worker)
     ritz_side_panel_attach(self->panel, document, worker);
     ritz_stage_attach(self->stage, document, worker);
     ritz_stage_add_actions(self->stage, GTK_WIDGET(self));
-    adw_view_switcher_set_stack(self->switcher, ritz_stage_get_stack(self->stage));
+    adw_view_switcher_title_set_stack(self->switcher, ritz_stage_get_stack(self->stage));
+    adw_view_switcher_bar_set_stack(self->switcher_bar, ritz_stage_get_stack(self->stage));
+    g_object_bind_property(self->switcher, "title-visible", self->switcher_bar, "reveal",
+                           G_BINDING_DEFAULT);
     ritz_window_add_actions(self);
     ritz_window_add_menus(self);
 
@@ -198,6 +202,7 @@ static void ritz_window_class_init(RitzWindowClass *klass)
     gtk_widget_class_bind_template_child(widget_class, RitzWindow, examples_button);
     gtk_widget_class_bind_template_child(widget_class, RitzWindow, menu_button);
     gtk_widget_class_bind_template_child(widget_class, RitzWindow, switcher);
+    gtk_widget_class_bind_template_child(widget_class, RitzWindow, switcher_bar);
     gtk_widget_class_bind_template_child(widget_class, RitzWindow, flap);
     gtk_widget_class_bind_template_child(widget_class, RitzWindow, toasts);
     gtk_widget_class_bind_template_child(widget_class, RitzWindow, panel);

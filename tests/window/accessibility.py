@@ -1,0 +1,120 @@
+#!/usr/bin/python3
+"""Reads the window as a screen reader does: every control has a name, and every plot a summary.
+
+    accessibility.py PROGRAM EXAMPLES_FOLDER
+
+It runs on a display, a session bus and XDG folders of its own.
+"""
+
+import os
+import re
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+# An example, the [view] to open it in, and how many plots that shows.
+VIEWS = [
+    ("rod", "more = open", 3),
+    ("composite-rod", "page = convergence", 2),
+    ("cantilever", "page = system", 1),
+    ("string", "page = table", 0),
+    ("rod", "tool = beat", 3),
+    ("plane-square-bar", "", 2),
+]
+
+CONTROLS = {
+    "push button", "button", "toggle button", "check box", "radio button", "combo box", "text",
+    "entry", "slider", "spin button", "page tab", "table", "math",
+}
+PATIENCE_SECONDS = 120
+
+
+def run_isolated() -> int:
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as home:
+        folders = ["HOME", "XDG_RUNTIME_DIR", "XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_STATE_HOME"]
+        environment = os.environ | dict.fromkeys(folders, home) | {
+            "RITZ_ISOLATED": "1", "GDK_BACKEND": "x11", "GSK_RENDERER": "cairo",
+            "GTK_A11Y": "atspi", "ADW_DISABLE_PORTAL": "1", "GIO_USE_VFS": "local",
+            "GSETTINGS_BACKEND": "memory", "G_DEBUG": "fatal-warnings", "LC_ALL": "C.UTF-8",
+            "LANGUAGE": "en",
+        }
+        for name in ["AT_SPI_BUS_ADDRESS", "DBUS_SESSION_BUS_ADDRESS", "WAYLAND_DISPLAY"]:
+            environment.pop(name, None)
+        command = ["xvfb-run", "-a", "-s", "-screen 0 1400x900x24 -noreset", "dbus-run-session",
+                   "--", sys.executable, *sys.argv]
+        return subprocess.run(command, env=environment, check=False).returncode
+
+
+def walk(node: Any, path: str = "") -> Iterator[tuple[Any, str]]:
+    """Every node below this one, with the way to it."""
+    for child in node:
+        if child is not None:
+            place = f"{path} > {child.getRoleName()} “{child.name[:30]}”"
+            yield child, place
+            yield from walk(child, place)
+
+
+def is_named(node: Any) -> bool:
+    """GTK falls back on the name of the widget or its type, which says nothing to a listener."""
+    name = node.name.strip()
+    return bool(name) and not re.fullmatch(r"(Gtk|Adw|Ritz)[A-Z]\w+|[a-z]+([-_][a-z0-9]+)+", name)
+
+
+def faults_of(application: Any, plots_wanted: int) -> list[str]:
+    nodes = list(walk(application))
+    controls = [(node, place) for node, place in nodes if node.getRoleName() in CONTROLS]
+    faults = [f"no name: …{place[-160:]}" for node, place in controls if not is_named(node)]
+    if len(controls) < 25:
+        faults.append(f"only {len(controls)} controls")
+    plots = [
+        node for node, _ in nodes
+        if node.getRoleName() == "image" and is_named(node) and len(node.description.split()) >= 5
+    ]
+    if len(plots) < plots_wanted:
+        faults.append(f"{len(plots)} plots have a summary, not {plots_wanted}")
+    return faults
+
+
+def listen(program: subprocess.Popen[bytes], plots_wanted: int) -> list[str]:
+    """The faults that are left once the window has had time to solve and draw."""
+    import pyatspi  # only now, since it connects to the bus at once
+    from gi.repository import GLib
+
+    deadline = time.monotonic() + float(os.environ.get("RITZ_TEST_PATIENCE", PATIENCE_SECONDS))
+    faults = ["the program is not on the bus"]
+    while faults and time.monotonic() < deadline and program.poll() is None:
+        time.sleep(0.3)
+        try:
+            for application in pyatspi.Registry.getDesktop(0):
+                if application is not None and application.get_process_id() == program.pid:
+                    application.clear_cache()
+                    faults = faults_of(application, plots_wanted)
+        except GLib.Error as error:  # the tree changed while it was being read
+            faults = [str(error)]
+    return faults if program.poll() is None else [f"the program ended with {program.returncode}"]
+
+
+def main() -> int:
+    if "RITZ_ISOLATED" not in os.environ:
+        return run_isolated()
+    failed = False
+    for example, view, plots in VIEWS:
+        text = Path(sys.argv[2], f"{example}.ritz").read_text(encoding="utf-8")
+        problem = Path.home() / f"{example}.ritz"
+        problem.write_text(f"{text.partition('[view]')[0]}[view]\n{view}\n", encoding="utf-8")
+        with subprocess.Popen([sys.argv[1], problem]) as program:
+            try:
+                faults = listen(program, plots)
+            finally:
+                program.terminate()
+        print(f"{example}, {view}:", *(faults or ["ok"]), sep="\n  ", flush=True)
+        failed = failed or bool(faults)
+    return int(failed)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
