@@ -70,6 +70,7 @@ static void arrow(RitzCanvas *self, int dx, int dy, gboolean shift)
 {
     const RitzPlot *plot = self->plot;
     const RitzFrame *frame = &plot->layout.frames[0];
+    self->keyed = TRUE;
     if (plot->view.node_handles && dx != 0) {
         shift ? nudge_handle(self, dx, 0) : pick(self, RITZ_HIT_NODE, dx, 0);
     } else if (plot->view.coefficient_handles) {
@@ -153,7 +154,12 @@ static gboolean key_pressed(RitzCanvas *self, guint key, G_GNUC_UNUSED guint cod
 
 static void focus_left(RitzCanvas *self)
 {
+    if (!self->keyed)
+        return;
+    self->keyed = FALSE;
     ritz_canvas_point(self, FALSE, 0, 0);
+    if (self->kind != RITZ_FIGURE_OVERLAP)
+        ritz_canvas_set_lit(self, (RitzHit){0});
 }
 
 void ritz_canvas_add_keys(RitzCanvas *self)

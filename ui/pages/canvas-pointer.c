@@ -29,16 +29,22 @@ static void pointer_moved(RitzCanvas *self, double x, double y)
 /* GTK repeats the last motion after a change of layout, which must not undo what keys have lit. */
 static void motion(RitzCanvas *self, double x, double y)
 {
-    if (x == self->motion_x && y == self->motion_y)
+    GtkWidget *window = GTK_WIDGET(gtk_widget_get_root(GTK_WIDGET(self)));
+    double window_x = 0, window_y = 0;
+    gtk_widget_translate_coordinates(GTK_WIDGET(self), window, x, y, &window_x, &window_y);
+    const gboolean still = hypot(window_x - self->motion_x, window_y - self->motion_y) < 1;
+    self->motion_x = window_x;
+    self->motion_y = window_y;
+    if (still && self->keyed)
         return;
-    self->motion_x = x;
-    self->motion_y = y;
+    self->keyed = FALSE;
     pointer_moved(self, x, y);
 }
 
 static void pointer_left(RitzCanvas *self)
 {
-    self->motion_x = NAN;
+    if (self->keyed)
+        return;
     ritz_canvas_point(self, FALSE, 0, 0);
     if (!self->moved && self->kind != RITZ_FIGURE_OVERLAP)
         ritz_canvas_set_lit(self, (RitzHit){0});

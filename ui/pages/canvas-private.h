@@ -16,7 +16,8 @@ struct _RitzCanvas {
     RitzHit lit;
     gboolean pointing;
     double pointer_x, pointer_y; /* of the crosshair, which keys move too */
-    double motion_x, motion_y;   /* of the pointer itself */
+    double motion_x, motion_y;   /* of the pointer itself, in the window */
+    gboolean keyed;              /* the keys, not the pointer, chose what is lit or pointed at */
 
     RitzHit held;            /* the handle that is being dragged, if any */
     double held_x, held_y;   /* where it was taken */
