@@ -40,6 +40,9 @@ void ritz_plane_evaluate(const RitzSolution *solution, gsize mode, RitzSamples s
 /* φ_index at the points; NaN outside the region. */
 void ritz_plane_function(const RitzSolution *solution, gsize index, RitzSamples samples);
 
+/* φ_index of a global basis as a formula built in `pool`; NULL if it has no short one. */
+const RitzExpr *ritz_plane_formula(const RitzSolution *solution, gsize index, RitzPool *pool);
+
 /* The point that φ_index belongs to: its node or centre. NaN for a global basis. */
 RitzXY ritz_plane_anchor(const RitzSolution *solution, gsize index);
 

@@ -34,6 +34,13 @@ void ritz_plane_function(const RitzSolution *solution, gsize index, RitzSamples 
         ritz_plane_unknown_value(samples, i);
 }
 
+const RitzExpr *ritz_plane_formula(const RitzSolution *solution, gsize index, RitzPool *pool)
+{
+    /* The space does not keep the user's own formulas. */
+    const gboolean written = solution->basis.family->global && solution->plane->known;
+    return written ? ritz_tensor_formula(solution->plane, index, pool) : NULL;
+}
+
 RitzXY ritz_plane_anchor(const RitzSolution *solution, gsize index)
 {
     return solution->plane->kind->anchor(solution->plane, index);

@@ -62,6 +62,9 @@ struct RitzPlaneSpace {
 /* The product of two spaces with fixed ends at 0, along x and along y, which it takes. */
 RitzPlaneSpace *ritz_tensor_new(const RitzProblem *problem, RitzSpace *along_x, RitzSpace *along_y);
 
+/* ritz_plane_formula, of a space that ritz_tensor_new made. */
+const RitzExpr *ritz_tensor_formula(const RitzPlaneSpace *space, gsize index, RitzPool *pool);
+
 /* Lagrange elements on the lattice, which it takes. */
 RitzPlaneSpace *ritz_triangles_new(const RitzProblem *problem, RitzLattice *lattice,
                                    GCancellable *cancel, GError **error);

@@ -301,6 +301,17 @@ static void add_mesh_lines(const RitzPlaneSpace *base, GArray *ends)
     }
 }
 
+const RitzExpr *ritz_tensor_formula(const RitzPlaneSpace *space, gsize index, RitzPool *pool)
+{
+    RitzSpace *const *along = ((const Tensor *)space)->along;
+    const RitzExpr *x = ritz_space_formula(along[0], index % along[0]->unknowns, pool);
+    const RitzExpr *y = ritz_space_formula(along[1], index / along[0]->unknowns, pool);
+    if (!x || !y)
+        return NULL;
+    return ritz_multiply(pool, x,
+                         ritz_substitute(pool, y, RITZ_VAR_X, ritz_variable(pool, RITZ_VAR_Y)));
+}
+
 static void tensor_free(gpointer data)
 {
     Tensor *space = data;

@@ -33,6 +33,10 @@ static void test_one_term(void)
     assert_near(solution->functional, -10 / 9.0, 1e-13);
     g_assert_cmpint(solution->stationary, ==, RITZ_STATIONARY_MINIMUM);
 
+    g_autoptr(RitzPool) pool = ritz_pool_new();
+    const double at[RITZ_VAR_COUNT] = {[RITZ_VAR_X] = 0.5, [RITZ_VAR_Y] = 0.2};
+    assert_near(ritz_evaluate(ritz_plane_formula(solution, 0, pool), at), 0.75 * 0.96, 1e-15);
+
     /* The same term as the user's own, stretched to a side of another length. */
     g_autoptr(RitzSolution) own = plane_solve("corners = (-1, 0); (1, 0); (1, 4); (-1, 4)\n" HELD
                                               "f = 2\n[method]\nfunctions = 1 - x^2\n",
