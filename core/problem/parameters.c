@@ -12,7 +12,7 @@
 typedef struct {
     RitzProblem *problem;
     const RitzSource *source;
-    const RitzExpr *stand_ins[RITZ_MAX_PARAMETERS];
+    const RitzExpr **stand_ins;
     gboolean begun[RITZ_MAX_PARAMETERS];
     const RitzExpr **known;
 } Reading;
@@ -54,7 +54,7 @@ static gboolean read_parameter(Reading *reading, RitzParameter *parameter, GErro
                          _("Give a value, or a value and its slider’s range: 0.1; 0.001; 1"));
 
     double *const numbers[] = {&parameter->value, &parameter->low, &parameter->high};
-    for (guint i = 0; i < items->len; i++) {
+    for (guint i = 0; i < MIN(items->len, G_N_ELEMENTS(numbers)); i++) {
         const RitzSpan item = g_array_index(items, RitzSpan, i);
         if (!read_item(reading, text, item, numbers[i], error))
             return ritz_blame_item(error, "parameters", parameter->key, item);
@@ -107,6 +107,7 @@ gboolean ritz_parameters_read(RitzProblem *problem, const RitzSource *source, GE
     g_auto(GStrv) keys = ritz_source_keys(source, "parameters");
     const gsize count = g_strv_length(keys);
     Reading reading = {.problem = problem, .source = source};
+    reading.stand_ins = ritz_pool_alloc(problem->pool, (count + 1) * sizeof *reading.stand_ins);
     reading.known = ritz_pool_alloc(problem->pool, (count + 1) * sizeof *reading.known);
     problem->parameters = g_new(RitzParameter, count);
 

@@ -56,7 +56,8 @@ static gboolean is_admissible(const RitzProblem *problem, Line line)
 {
     for (RitzSide side = RITZ_LEFT; side <= RITZ_RIGHT; side++) {
         const gboolean *fixed = problem->essential[side].fixed;
-        if ((fixed[0] && line.value + line.slope * side != 0) || (fixed[1] && line.slope != 0))
+        if ((fixed[0] && line.value + (side == RITZ_RIGHT ? line.slope : 0) != 0) ||
+            (fixed[1] && line.slope != 0))
             return FALSE;
     }
     return TRUE;

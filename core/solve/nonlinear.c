@@ -30,7 +30,7 @@ static RitzForm distance_form(const RitzLine *line, const RitzExpr *const target
     RitzPool *pool = line->pool;
     const double length = problem->ends[RITZ_RIGHT] - problem->ends[RITZ_LEFT];
     RitzForm form = {.scale = 1, .linear = TRUE, .symmetric = TRUE};
-    for (guint k = 0; k <= problem->order; k++) {
+    for (guint k = 0; k < MIN(problem->order + 1, RITZ_SLOTS); k++) {
         const RitzExpr *weight = ritz_number(pool, pow(length, 2 * k));
         const RitzExpr *gap =
             ritz_subtract(pool, ritz_variable(pool, ritz_line_slots[k]), target[k]);

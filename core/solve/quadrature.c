@@ -95,7 +95,7 @@ static gboolean visit_run(Walker *walker, const RitzPanel *panel, gsize element,
         }
         ritz_block_tabulate(block);
     }
-    const gsize most = RITZ_BLOCK_POINTS / rule->count / 8 * 8; /* whole vectors */
+    const gsize most = RITZ_BLOCK_POINTS / MAX(rule->count, 2) / 8 * 8; /* whole vectors */
     for (; block->first < element + length; block->first += block->elements) {
         block->elements = MIN(most, element + length - block->first);
         if (!visit(walker->walk, block))
@@ -127,7 +127,8 @@ static gboolean visit_element(Walker *walker, const RitzPanel *panel, gsize elem
     block->elements = 1;
     block->points = walker->shared_points = 0;
 
-    for (double from = left; from < right; from = panel++->to) {
+    for (gboolean more = TRUE; more; more = panel++->to < right) {
+        const double from = fmax(panel->from, left);
         const double to = fmin(panel->to, right);
         if (block->points + 32 > walker->capacity && !flush(walker))
             return FALSE;

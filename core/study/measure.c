@@ -147,7 +147,8 @@ static double energy_norm(const RitzResult *result, Tally *tally)
 
     for (gsize i = 0; i < problem->form.point_count; i++) {
         tally->terms = &problem->form.points[i].terms;
-        g_autoptr(RitzProgram) jacobian = tally->jacobian = compile_jacobian(tally->terms);
+        g_autoptr(RitzProgram) jacobian = compile_jacobian(tally->terms);
+        tally->jacobian = jacobian;
         const RitzVisit point = {solution->space, NULL, solution->coefficients, add_point, tally};
         if (!ritz_visit_point(&point, problem->form.points[i].x))
             return NAN;

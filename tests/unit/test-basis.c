@@ -103,7 +103,7 @@ static void test_every_kind_of_end(void)
                                         "bspline",  "bspline:5",  "hermite",    "polynomial",
                                         "legendre", "sine"};
     g_autoptr(GRand) random = g_rand_new_with_seed(2);
-    for (guint kind = 0; kind < 2 * 16 * G_N_ELEMENTS(names); kind++) {
+    for (guint kind = 0; kind < 32 * G_N_ELEMENTS(names); kind++) {
         const RitzBasis basis = basis_named(names[kind / 32]);
         const RitzProblem problem = {
             .order = 1 + kind / 16 % 2,

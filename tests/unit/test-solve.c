@@ -108,8 +108,8 @@ static void test_no_memory_of_the_slider(void)
     g_autoptr(RitzResult) first = solved(method, "bspline", 300);
     ritz_result_unref(solved(method, "bspline", 2));
     g_autoptr(RitzResult) again = solved(method, "bspline", 300);
-    g_assert_true(memcmp(first->solution->coefficients, again->solution->coefficients,
-                         302 * sizeof(double)) == 0);
+    for (gsize i = 0; i < first->solution->unknowns; i++)
+        assert_near(again->solution->coefficients[i], first->solution->coefficients[i], 0);
 }
 
 static void test_bessel_as_printed(void)
