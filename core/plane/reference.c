@@ -12,8 +12,9 @@ static const double BUDGET = 4e8;
 static const double GROWTH = 1.5, ENOUGH = 1e-10, UNSETTLED = 0.1;
 
 enum {
-    MOST_BREAKS = 8, /* along an axis; more are not followed */
-    SPARE_MODES = 3  /* so that a multiple eigenvalue is not cut in two */
+    FEW_BREAKS = 8,   /* along an axis; more are followed at a lower degree */
+    MOST_BREAKS = 24, /* and more than these not at all */
+    SPARE_MODES = 3   /* so that a multiple eigenvalue is not cut in two */
 };
 
 /* Nodes at the breaks, and between them closer together towards each end. */
@@ -48,7 +49,9 @@ static RitzPlaneSpace *product_space(const RitzProblem *problem, double fineness
     const gboolean smooth = in_x->len + in_y->len == 0;
     g_array_set_size(in_x, in_x->len > MOST_BREAKS ? 0 : in_x->len);
     g_array_set_size(in_y, in_y->len > MOST_BREAKS ? 0 : in_y->len);
-    *basis = smooth ? (RitzBasis){&ritz_family_bspline, 5} : (RitzBasis){&ritz_family_lagrange, 4};
+    const guint degree = MAX(in_x->len, in_y->len) <= FEW_BREAKS ? 4 : 2;
+    *basis =
+        smooth ? (RitzBasis){&ritz_family_bspline, 5} : (RitzBasis){&ritz_family_lagrange, degree};
     const double elements = fineness * (smooth ? 7 : 2.2);
 
     RitzMesh mesh;

@@ -5,6 +5,7 @@
 #include "core/plane/compare.h"
 #include "core/plane/space.h"
 
+#include <glib/gi18n-lib.h>
 #include <math.h>
 
 enum {
@@ -153,28 +154,31 @@ static void compile_exact(RitzTruth *truth)
 
 void ritz_plane_truth_prepare(RitzTruth *truth)
 {
-    if (truth->problem->exact)
-        compile_exact(truth);
     truth->size = NAN;
-    if (truth->reference) {
-        ritz_plane_peak(truth->reference, (RitzField){0}, &truth->size, NULL, NULL);
-    } else if (truth->problem->exact) {
+    if (truth->problem->exact) {
         double values[RITZ_PROBES];
+        compile_exact(truth);
         evaluate_exact(truth, 1, at_probes(truth->problem->region, values));
         truth->size = ritz_largest(values, RITZ_PROBES);
     }
+    if (truth->problem->exact && isnan(truth->size)) {
+        ritz_warn(truth->warnings, RITZ_WARNING_EXACT_MISMATCH,
+                  _("The exact solution is undefined, or overflows, on part of the region, so it "
+                    "is not used."));
+        truth->kind = truth->reference ? RITZ_TRUTH_REFERENCE : RITZ_TRUTH_NONE;
+    }
+    if (truth->reference)
+        ritz_plane_peak(truth->reference, (RitzField){0}, &truth->size, NULL, NULL);
 }
 
 double ritz_plane_exact_distance(const RitzTruth *truth)
 {
-    if (!truth->reference || !truth->exact[0])
-        return NAN;
-    double values[RITZ_PROBES], distance = NAN;
-    evaluate_exact(truth, 1, at_probes(truth->problem->region, values));
-    if (isnan(ritz_largest(values, RITZ_PROBES)))
-        return INFINITY;
-    const Target target = target_of(truth, TRUE, truth->reference, 0);
-    ritz_plane_peak(truth->reference, (RitzField){evaluate_target, &target}, &distance, NULL, NULL);
+    double distance = NAN;
+    if (truth->reference && truth->kind == RITZ_TRUTH_EXACT) {
+        const Target target = target_of(truth, TRUE, truth->reference, 0);
+        ritz_plane_peak(truth->reference, (RitzField){evaluate_target, &target}, &distance, NULL,
+                        NULL);
+    }
     return distance;
 }
 
@@ -206,7 +210,9 @@ gboolean ritz_plane_measure(RitzResult *result, GCancellable *cancel, GError **e
     if (!ritz_plane_squares(solution, field, TRUE, &squares, cancel, error) ||
         !ritz_plane_peak(solution, field, &peak, cancel, error))
         return FALSE;
-    result->errors.of[RITZ_NORM_MAX] = isnan(squares.values) ? NAN : peak;
+    if (isnan(squares.values))
+        return TRUE;
+    result->errors.of[RITZ_NORM_MAX] = peak;
     result->errors.of[RITZ_NORM_L2] = sqrt(squares.values);
     result->errors.of[RITZ_NORM_H1] = sqrt(squares.slopes);
     result->errors.of[RITZ_NORM_ENERGY] = energy_norm(solution, squares.energy);

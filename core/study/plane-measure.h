@@ -4,13 +4,12 @@
 #include "core/plane/plane.h"
 #include "core/study/result.h"
 
-/* Completes a truth whose problem, kind, reference and accuracy are set: compiles `exact`
- * (u, u_x, u_y) where the problem has one, a mode scaled to ∫ w u² = 1, and sets `size`. */
+/* Completes a truth whose problem, kind, reference and accuracy are set: compiles `exact`, a mode
+ * scaled to ∫ w u² = 1, and sets `size`. An exact solution that is undefined is set aside. */
 void ritz_plane_truth_prepare(RitzTruth *truth);
 
-/* How far the typed exact solution is from the reference, in the max norm, to be compared with
- * the truth's accuracy and size; infinite if it is undefined inside the region. A typed mode is
- * first given the scale and sign of the reference. NaN if either is missing. */
+/* How far the typed exact solution is from the reference, in the max norm. A typed mode is first
+ * given the sign of the reference. NaN if either is missing. */
 double ritz_plane_exact_distance(const RitzTruth *truth);
 
 /* Fills `errors` and `at_floor` of a result whose solution and truth are set. H¹ is ‖∇e‖. The

@@ -254,6 +254,7 @@ static void test_typed_exact(void)
     g_assert_false(mismatch(MEMBRANE "modes = 1\nexact = -7 sin(pi x) sin(pi y)\n"));
     g_assert_true(mismatch(MEMBRANE "modes = 1\nexact = x (1 - x) y (1 - y)\n"));
     g_assert_true(mismatch(TORSION "exact = 0.59 (1 - x^2) (1 - y^2)\n"));
+    g_assert_true(mismatch(TORSION "exact = ln x\n"));
     g_autoptr(RitzResult) result =
         plane_result(MEMBRANE "exact = -7 sin(pi x) sin(pi y)\n", "sine", 2);
     g_assert_cmpfloat(result->errors.of[RITZ_NORM_MAX], <, 1e-12);
@@ -284,6 +285,12 @@ static void test_reference_is_honest(void)
         g_assert_cmpfloat(truth->accuracy, <, cases[i].within);
         g_assert_cmpuint(truth->warnings->len, ==, 0);
     }
+    /* Ten by ten squares of alternate sign: each is a bar of side 1/10 under the load ±1. */
+    g_autoptr(RitzResult) board =
+        plane_result(UNIT_SQUARE HELD "f = sign(sin(10 pi x)) sign(sin(10 pi y))\n", "linear", 1);
+    assert_near(plane_value(board->truth->reference, 0, 0.05, 0.05), torsion(0, 0) / 800,
+                board->truth->accuracy);
+
     g_autoptr(RitzResult) bar = plane_result(TORSION, "linear", 1);
     assert_near(plane_value(bar->truth->reference, 0, 0.9, 0.8), torsion(0.9, 0.8),
                 bar->truth->accuracy);
