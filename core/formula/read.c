@@ -6,14 +6,6 @@
 
 #include <glib/gi18n-lib.h>
 
-static const RitzToken *find_equals_sign(const RitzToken *token)
-{
-    for (; token->kind != RITZ_TOKEN_END; token += token->length + 1)
-        if (token->kind == RITZ_TOKEN_EQUAL)
-            return token;
-    return NULL;
-}
-
 static const RitzExpr *parse_side(RitzParser *parser)
 {
     const RitzToken *first = parser->next;
@@ -30,11 +22,7 @@ static const RitzExpr *parse_side(RitzParser *parser)
 
 static const RitzExpr *parse_whole(RitzParser *parser)
 {
-    const RitzToken *first = parser->next, *equals = find_equals_sign(first);
-    if (equals && !parser->scope->equation)
-        return ritz_parser_fail(parser, equals,
-                                _("This must be a formula, not an equation. Leave out “%s” and "
-                                  "what stands before it."));
+    const RitzToken *first = parser->next;
     const RitzExpr *left = parse_side(parser);
     if (!left || !parser->scope->equation)
         return left;

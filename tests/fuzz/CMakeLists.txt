@@ -2,7 +2,9 @@
 # showed a fault, which are kept in findings/.
 option(RITZ_FUZZ "Link the targets of tests/fuzz with libFuzzer; needs clang" OFF)
 
-foreach(name formula)
+set(names formula file solve)
+set(folders formulas files files)
+foreach(name folder IN ZIP_LISTS names folders)
   add_executable(fuzz-${name} fuzz-${name}.c target.c)
   target_link_libraries(fuzz-${name} PRIVATE ritz-core)
   set_target_properties(fuzz-${name} PROPERTIES
@@ -11,6 +13,7 @@ foreach(name formula)
     target_link_options(fuzz-${name} PRIVATE -fsanitize=fuzzer)
   else()
     target_sources(fuzz-${name} PRIVATE replay.c)
-    add_test(NAME fuzz-${name} COMMAND fuzz-${name} ${CMAKE_CURRENT_SOURCE_DIR}/findings/${name})
+    add_test(NAME fuzz-${name} COMMAND fuzz-${name} ${CMAKE_CURRENT_SOURCE_DIR}/findings/${folder})
   endif()
 endforeach()
+target_compile_definitions(fuzz-solve PRIVATE RITZ_FUZZING=$<BOOL:${RITZ_FUZZ}>)

@@ -3,16 +3,16 @@
 #include "core/solve/method.h"
 #include "tests/fuzz/target.h"
 
-static void check_same_entries(const RitzSource *a, const RitzSource *b)
+/* Saving adds the format's version, if there was none. */
+static void check_entries_kept(const RitzSource *from, const RitzSource *to)
 {
     static const char *const sections[] = {"problem", "parameters", "method", "view"};
     for (gsize i = 0; i < G_N_ELEMENTS(sections); i++) {
-        g_auto(GStrv) keys = ritz_source_keys(a, sections[i]);
-        g_auto(GStrv) others = ritz_source_keys(b, sections[i]);
-        g_assert_cmpstrv(keys, others);
+        g_auto(GStrv) keys = ritz_source_keys(from, sections[i]);
         for (char **key = keys; *key; key++)
-            g_assert_cmpstr(ritz_source_get(a, sections[i], *key), ==,
-                            ritz_source_get(b, sections[i], *key));
+            if (i > 0 || !g_str_equal(*key, "format"))
+                g_assert_cmpstr(ritz_source_get(from, sections[i], *key), ==,
+                                ritz_source_get(to, sections[i], *key));
     }
 }
 
@@ -24,7 +24,8 @@ static void check_round_trip(const RitzSource *source)
     g_autoptr(GError) error = NULL;
     g_autoptr(RitzSource) again = ritz_source_read(text, strlen(text), &error);
     g_assert_no_error(error);
-    check_same_entries(source, again);
+    check_entries_kept(source, again);
+    check_entries_kept(again, source);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

@@ -52,7 +52,7 @@ static void test_grammar(void)
         {"sin(x, 2)", "sin", "one argument", NULL},
         {"if(x < 0,5, 1, 3)", "if", "three arguments", NULL},
         {"besselj(x, 1)", "besselj(x, 1)", "order must be a constant", NULL},
-        {"y = 1", "=", "not an equation", NULL},
+        {"J[y] = y^2", "J[y] =", "not an equation", NULL},
         {"\\begin{cases}", "\\begin", "if(x < 1/2", NULL},
     };
     CHECK(refusals, .variables = ON_INTERVAL);
@@ -103,6 +103,9 @@ static void test_names(void)
         {"sinn(x)", "sinn", "Did you mean “sin”", NULL},
         {"ocs(x)", "ocs", "Did you mean “cos”", NULL},
         {"1 if x < 1 else 2", "if", "if(x < 1/2", NULL},
+        {"y''(t) + y", "t", "call it x", "t"},
+        {"-∞", "∞", "finite", NULL},
+        {"np.inf", "inf", "finite", NULL},
         {"erf x", "erf", "in brackets", NULL},
     };
     CHECK(refusals,

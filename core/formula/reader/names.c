@@ -13,6 +13,8 @@ enum {
 static const char *const PIECE_WORDS[] = {"if",        "for",       "when",      "else",
                                           "otherwise", "piecewise", "Piecewise", NULL};
 
+static const char *const INFINITIES[] = {"inf", "Inf", "infty", "infinity", "Infinity", "oo", NULL};
+
 /* The cheapest way to split the word up to some byte. */
 typedef struct {
     guint cost;
@@ -132,6 +134,10 @@ static gboolean fail_unknown(const RitzPlain *plain, const char *word, const GAr
 
     if (g_strv_contains(PIECE_WORDS, whole))
         return ritz_misread(error, span, _("Write a function in pieces as if(x < 1/2, 1, 3)."));
+    if (g_strv_contains(INFINITIES, whole))
+        return ritz_misread(error, span,
+                            _("Infinity cannot be used. Cut the interval off at a finite point, "
+                              "far enough out for the solution to have died away."));
     if (like && called)
         return ritz_misread(error, span, _("There is no function “%s”. Did you mean “%s”?"), whole,
                             like);
@@ -150,6 +156,12 @@ static gboolean fail_unknown(const RitzPlain *plain, const char *word, const GAr
         ritz_misread(error, span,
                      _("The eigenvalue λ can stand only in an equation. To use it as a number, "
                        "add it as a parameter."));
+    else if (strlen(part) == 1 && strchr("trz", *part) &&
+             (scope->variables & RITZ_USES(RITZ_VAR_X)))
+        ritz_misread(error, span,
+                     _("The name “%s” is not known. If it is the independent variable, call it x; "
+                       "if it is a number, add it as a parameter."),
+                     part);
     else if (g_str_equal(part, whole))
         ritz_misread(error, span,
                      _("The name “%s” is not known. Correct it, or add it as a parameter."), whole);

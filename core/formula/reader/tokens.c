@@ -277,12 +277,32 @@ gboolean ritz_fail_too_deep(GError **error, RitzSpan span)
                         RITZ_MAX_FORMULA_DEPTH);
 }
 
+/* An = outside brackets that is no part of a comparison, or NULL. */
+static const char *find_equals_sign(const char *text)
+{
+    int depth = 0;
+    for (const char *at = text; *at; at++) {
+        depth += (strchr(OPENING, *at) != NULL) - (strchr(CLOSING, *at) != NULL);
+        if (depth == 0 && *at == '=' && at[1] != '<' && (at == text || !strchr("<>!", at[-1])))
+            return at;
+    }
+    return NULL;
+}
+
 GArray *ritz_tokens_new(RitzPool *pool, const RitzPlain *plain, const RitzScope *scope,
                         gboolean pair, GError **error)
 {
     g_autoptr(GArray) tokens = g_array_new(FALSE, TRUE, sizeof(RitzToken));
     Lexer lexer = {pool, plain, scope, pair, plain->text->str, tokens, .error = error};
     lexer.levels[0].commas_separate = pair && !strchr(lexer.at, ';');
+    /* This comes first, since the name in J[y] = … or f(x) = … is unknown too. */
+    const char *equals = scope->equation ? NULL : find_equals_sign(lexer.at);
+    if (equals) {
+        ritz_misread(
+            error, ritz_plain_origin(plain, lexer.at, equals + 1),
+            _("This must be a formula, not an equation. Leave out “=” and what stands before it."));
+        return NULL;
+    }
     while (*lexer.at)
         if (!take_token(&lexer))
             return NULL;
