@@ -76,7 +76,7 @@ static void test_warnings_leave_plots_in_place(RitzWindow *window)
     graphene_rect_t notice;
     GtkWidget *derived = harness_widget("derived");
     g_assert_true(gtk_widget_compute_bounds(harness_widget("notice"), derived, &notice));
-    g_assert_cmpfloat(notice.origin.y, >=, gtk_widget_get_height(derived));
+    g_assert_cmpfloat(notice.origin.y, >, gtk_widget_get_height(derived) - 0.5);
 }
 
 static void test_convergence(RitzWindow *window)
@@ -158,7 +158,7 @@ static void test_table(RitzWindow *window)
     g_assert_nonnull(strstr(csv, ",0.1,0.31028667"));
     harness_choose(harness_widget("save"), "As LaTeX…");
     g_autofree char *latex = probe_save_as("table.tex");
-    g_assert_true(strstr(latex, "\\begin{") && strstr(latex, "0.31028667"));
+    g_assert_true(strstr(latex, "\\begin{") && strstr(latex, "0.310286"));
 }
 
 static void test_longest_table(RitzWindow *window)

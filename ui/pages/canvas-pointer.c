@@ -123,7 +123,8 @@ static void drag_ended(RitzCanvas *self)
     self->panning = self->moved = FALSE;
 }
 
-static void double_clicked(RitzCanvas *self, int presses, double x, double y)
+static void double_clicked(RitzCanvas *self, int presses, double x, double y,
+                           GtkEventController *click)
 {
     const RitzFrame *frame = presses == 2 ? ritz_canvas_frame_at(self, x, y) : NULL;
     if (!frame || self->moved)
@@ -142,6 +143,7 @@ static void double_clicked(RitzCanvas *self, int presses, double x, double y)
     } else {
         ritz_canvas_reset_zoom(self);
     }
+    gtk_event_controller_reset(click); /* or the next two clicks would be the third and fourth */
 }
 
 void ritz_canvas_add_pointer(RitzCanvas *self)

@@ -10,7 +10,7 @@ struct _RitzCanvas {
     RitzPlot *plot;
     gboolean stale;            /* the plot, and so the picture */
     cairo_surface_t *backdrop; /* of the plot's layout */
-    GdkTexture *picture;       /* the backdrop with the data on it */
+    GskRenderNode *picture;    /* the backdrop with the data on it */
     gboolean picture_whole;    /* and with the overlay, while nothing is pointed at */
 
     RitzHit lit;

@@ -1,7 +1,5 @@
 #include "ui/pages/canvas-private.h"
 
-#include "ui/pages/support.h"
-
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
@@ -100,12 +98,21 @@ const RitzPlot *ritz_canvas_get_plot(RitzCanvas *self)
     g_autoptr(RitzPlot) old = self->plot;
     if (old && !ritz_layout_equal(&old->layout, &plot->layout))
         g_clear_pointer(&self->backdrop, cairo_surface_destroy);
-    g_clear_object(&self->picture);
+    g_clear_pointer(&self->picture, gsk_render_node_unref);
     self->plot = plot;
     self->stale = FALSE;
     if (!plot->view.dragging)
         describe(self);
     return plot;
+}
+
+static void copy_onto(cairo_t *cr, cairo_surface_t *image)
+{
+    cairo_save(cr);
+    cairo_set_operator(cr, CAIRO_OPERATOR_SOURCE);
+    cairo_set_source_surface(cr, image, 0, 0);
+    cairo_paint(cr);
+    cairo_restore(cr);
 }
 
 /* A new image of some layers, drawn over a copy of `under` if that is not NULL. */
@@ -118,16 +125,23 @@ static cairo_surface_t *paint(RitzCanvas *self, cairo_surface_t *under, RitzLaye
                                    scale * gtk_widget_get_height(widget));
     cairo_surface_set_device_scale(image, scale, scale);
     cairo_t *cr = cairo_create(image);
-    if (under) {
-        cairo_save(cr);
-        cairo_set_operator(cr, CAIRO_OPERATOR_SOURCE);
-        cairo_set_source_surface(cr, under, 0, 0);
-        cairo_paint(cr);
-        cairo_restore(cr);
-    }
+    if (under)
+        copy_onto(cr, under);
     ritz_plot_draw(self->plot, cr, layers);
     cairo_destroy(cr);
     return image;
+}
+
+/* Takes the image. Not a texture: GTK 4.8's cairo renderer converts one pixel by pixel each time it
+ * is drawn, which takes longer than all the rest of a frame. */
+static GskRenderNode *node_of(cairo_surface_t *image, const graphene_rect_t *bounds)
+{
+    GskRenderNode *node = gsk_cairo_node_new(bounds);
+    cairo_t *cr = gsk_cairo_node_get_draw_context(node);
+    copy_onto(cr, image);
+    cairo_destroy(cr);
+    cairo_surface_destroy(image);
+    return node;
 }
 
 static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
@@ -135,21 +149,20 @@ static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
     RitzCanvas *self = RITZ_CANVAS(widget);
     if (!ritz_canvas_get_plot(self))
         return;
+    const graphene_rect_t bounds = GRAPHENE_RECT_INIT(0, 0, (float)gtk_widget_get_width(widget),
+                                                      (float)gtk_widget_get_height(widget));
     add_pointer(self, &self->plot->view);
     const gboolean whole = !self->pointing && self->lit.kind == RITZ_HIT_NOTHING;
     if (!self->backdrop)
         self->backdrop = paint(self, NULL, RITZ_LAYER_BACKDROP);
     if (!self->picture || self->picture_whole != whole) {
         const RitzLayers layers = RITZ_LAYER_DATA | (whole ? RITZ_LAYER_OVERLAY : 0);
-        g_clear_object(&self->picture);
-        self->picture = ritz_texture_take(paint(self, self->backdrop, layers));
+        g_clear_pointer(&self->picture, gsk_render_node_unref);
+        self->picture = node_of(paint(self, self->backdrop, layers), &bounds);
         self->picture_whole = whole;
     }
 
-    const graphene_rect_t bounds = GRAPHENE_RECT_INIT(0, 0, (float)gtk_widget_get_width(widget),
-                                                      (float)gtk_widget_get_height(widget));
-    if (self->picture)
-        gtk_snapshot_append_texture(snapshot, self->picture, &bounds);
+    gtk_snapshot_append_node(snapshot, self->picture);
     if (!whole) {
         cairo_t *cr = gtk_snapshot_append_cairo(snapshot, &bounds);
         ritz_plot_draw(self->plot, cr, RITZ_LAYER_OVERLAY);
@@ -265,7 +278,7 @@ static void forget(RitzCanvas *self)
 {
     g_clear_pointer(&self->plot, ritz_plot_free);
     g_clear_pointer(&self->backdrop, cairo_surface_destroy);
-    g_clear_object(&self->picture);
+    g_clear_pointer(&self->picture, gsk_render_node_unref);
     outdate(self);
 }
 
