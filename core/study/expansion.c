@@ -86,7 +86,7 @@ static const RitzExpr *rounded(RitzPool *pool, double value, int digits)
 static const RitzExpr *scaled(RitzPool *pool, const RitzExpr *factor, const RitzExpr *function)
 {
     if (function->op == RITZ_OP_MULTIPLY)
-        return ritz_multiply(pool, scaled(pool, factor, function->args[0]), function->args[1]);
+        return scaled(pool, scaled(pool, factor, function->args[0]), function->args[1]);
     return ritz_multiply(pool, factor, function);
 }
 
@@ -117,15 +117,17 @@ static const RitzExpr *lift_formula(const RitzSolution *solution, int digits, Ri
 const RitzExpr *ritz_expansion_formula(const RitzSolution *solution, gsize mode, int digits,
                                        RitzPool *pool)
 {
-    if (!solution->space || !solution->basis.family->global ||
-        solution->unknowns > MOST_FORMULA_TERMS)
+    const RitzSpace *space = solution->space;
+    if (!solution->basis.family->global || solution->unknowns > MOST_FORMULA_TERMS ||
+        (!space && solution->problem->region->boundary))
         return NULL;
     double c[MOST_TEXT_TERMS];
     significant_coefficients(solution, mode, digits, c);
 
-    const RitzExpr *sum = lift_formula(solution, digits, pool);
+    const RitzExpr *sum = space ? lift_formula(solution, digits, pool) : ritz_number(pool, 0);
     for (gsize i = 0; i < solution->unknowns; i++) {
-        const RitzExpr *function = ritz_space_formula(solution->space, i, pool);
+        const RitzExpr *function =
+            space ? ritz_space_formula(space, i, pool) : ritz_plane_formula(solution, i, pool);
         if (!function)
             return NULL;
         sum = add_term(pool, sum, c[i], digits, function);

@@ -8,8 +8,8 @@
 double ritz_solution_height(const RitzSolution *solution, gsize mode);
 double ritz_function_height(const RitzSolution *solution, gsize index);
 
-/* ψ + Σ cᵢφᵢ of a global basis on an interval, as a formula in x that is built in `pool`, with the
- * coefficients rounded to `digits`. NULL for a piecewise basis, the plane, or many terms. */
+/* ψ + Σ cᵢφᵢ of a global basis as a formula built in `pool`, with the coefficients rounded to
+ * `digits`. NULL for a piecewise basis, many terms, or a plane problem with boundary values. */
 const RitzExpr *ritz_expansion_formula(const RitzSolution *solution, gsize mode, int digits,
                                        RitzPool *pool);
 

@@ -204,10 +204,17 @@ static void test_endless_file(void)
     assert_described(NULL, error, "a: *1 MiB*");
 }
 
-static char *path_for(const char *name)
+static char *path_in(const char *folder, const char *name)
 {
-    g_assert_cmpint(g_mkdir_with_parents(g_get_user_data_dir(), 0700), ==, 0);
-    return g_build_filename(g_get_user_data_dir(), name, NULL);
+    return g_build_filename(folder, name, NULL);
+}
+
+/* It fails if a temporary file was left behind. */
+static void remove_folder(const char *folder, const char *const *paths)
+{
+    for (; *paths; paths++)
+        g_assert_cmpint(g_remove(*paths), ==, 0);
+    g_assert_cmpint(g_rmdir(folder), ==, 0);
 }
 
 static void assert_holds(const char *path, const char *want)
@@ -220,9 +227,10 @@ static void assert_holds(const char *path, const char *want)
 static void test_saving(void)
 {
     static const char legacy[] = "title = \xcc\xe5\xf2\xee\xe4\n";
-    g_autofree char *path = path_for("задача 例.ritz");
+    g_autofree char *folder = g_dir_make_tmp(NULL, NULL);
+    g_autofree char *path = path_in(folder, "задача 例.ritz");
     g_autofree char *backup = g_strconcat(path, "~", NULL);
-    g_autofree char *link = path_for("link.ritz");
+    g_autofree char *link = path_in(folder, "link.ritz");
     g_assert_true(g_file_set_contents(path, legacy, -1, NULL));
     g_assert_cmpint(g_chmod(path, 0660), ==, 0);
     g_assert_cmpint(symlink(path, link), ==, 0);
@@ -237,11 +245,13 @@ static void test_saving(void)
     GStatBuf saved;
     g_assert_cmpint(g_stat(path, &saved), ==, 0);
     g_assert_cmpuint(saved.st_mode & 0777, ==, 0660);
+    remove_folder(folder, (const char *const[]){path, backup, link, NULL});
 }
 
 static void test_failed_save_leaves_the_old_file(void)
 {
-    g_autofree char *path = path_for("full.ritz");
+    g_autofree char *folder = g_dir_make_tmp(NULL, NULL);
+    g_autofree char *path = path_in(folder, "full.ritz");
     g_assert_true(g_file_set_contents(path, "p = 1\n", -1, NULL));
     g_autoptr(GFile) file = g_file_new_for_path(path);
     g_autoptr(RitzSource) source = read_text("p = 2\nnotes = longer than the disk allows");
@@ -262,11 +272,12 @@ static void test_failed_save_leaves_the_old_file(void)
     ritz_source_set(source, "problem", "notes", padding);
     g_assert_false(ritz_source_save(source, file, NULL));
     assert_holds(path, "p = 1\n");
+    remove_folder(folder, (const char *const[]){path, NULL});
 }
 
 int main(int argc, char **argv)
 {
-    g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+    g_test_init(&argc, &argv, NULL);
     g_test_add_func("/source/values-as-typed", test_values_as_typed);
     g_test_add_func("/source/sections", test_sections);
     g_test_add_func("/source/refusals", test_refusals);

@@ -154,6 +154,13 @@ static void test_expansions(void)
     g_assert_cmpstr(sum, ==, "ψ + 3 φ₁ + 8 φ₂");
     g_assert_null(ritz_expansion_formula(hats->solution, 0, 4, pool));
 
+    g_autoptr(RitzResult) bar = solve("corners = (-1, -1); (1, -1); (1, 1); (-1, 1)\n"
+                                      "equation = -Δu = 2\nboundary = u = 0\n",
+                                      "polynomial", 1, FALSE);
+    const double point[RITZ_VAR_COUNT] = {[RITZ_VAR_X] = 0.5, [RITZ_VAR_Y] = 0.2};
+    assert_near(ritz_evaluate(ritz_expansion_formula(bar->solution, 0, 4, pool), point),
+                0.625 * 0.75 * 0.96, 1e-14);
+
     g_autoptr(RitzResult) many = solve(parabola, "sine", 50, FALSE);
     g_assert_null(ritz_expansion_formula(many->solution, 0, 4, pool));
     g_assert_null(ritz_expansion_text(many->solution, 0, 4));
