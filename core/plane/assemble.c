@@ -106,7 +106,8 @@ static gboolean assemble(const RitzDiscrete *self, const RitzForm *form, const d
     assembly->plane = (const RitzPlaneDiscrete *)self;
     assembly->c = c;
     assembly->sums = sums;
-    g_autoptr(RitzProgram) program = assembly->program = compile(assembly, &form->integrand);
+    g_autoptr(RitzProgram) program = compile(assembly, &form->integrand);
+    assembly->program = program;
     if (sums.functional)
         *sums.functional = form->integrand.density ? 0 : NAN;
     if (sums.residual)

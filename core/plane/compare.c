@@ -61,7 +61,7 @@ static void subtract_field(Comparison *comparison, const double *x, const double
     comparison->field.evaluate(comparison->field.data, other);
     for (guint k = 0; k < comparison->slot_count; k++)
         for (gsize i = 0; i < count; i++)
-            comparison->e[k][i] -= other.slots[k][i];
+            comparison->e[k][i] -= comparison->scratch[k][i];
 }
 
 static void find_difference(Comparison *comparison, const RitzPatch *patch)

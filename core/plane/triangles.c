@@ -114,7 +114,7 @@ static gboolean walk(const RitzPlaneSpace *base, RitzCubature rule, RitzPatchVis
     const gsize side = (gsize)rule.points * rule.parts, spots = side * side;
     const gsize most = MIN(RITZ_PATCH, 8 * RITZ_PATCH / lattice->width);
 
-    for (gsize first = 0; first < spots; first += patch->spot_count) {
+    for (gsize first = 0; first < spots; first += most) {
         patch->spot_count = MIN(spots - first, most);
         for (gsize k = 0; k < patch->spot_count; k++) {
             const Spot spot = patch->spots[k] =
@@ -124,7 +124,7 @@ static gboolean walk(const RitzPlaneSpace *base, RitzCubature rule, RitzPatchVis
         }
         for (gsize cell = 0; cell < lattice->cell_count; cell += patch->cell_count) {
             patch->first_cell = cell;
-            patch->cell_count = MIN(lattice->cell_count - cell, most / patch->spot_count);
+            patch->cell_count = MIN(lattice->cell_count - cell, MAX(most / spots, 1));
             place(patch);
             if (!visit(&patch->base, data, error))
                 return FALSE;
@@ -337,8 +337,9 @@ static gboolean fill(Triangles *space, GCancellable *cancel, GError **error)
     space->unknown_of = ritz_lattice_number(lattice, &space->base.bandwidth, cancel, error);
     space->locator = space->unknown_of ? ritz_locator_new(lattice, region, cancel, error) : NULL;
     space->lift = space->locator ? ritz_vector_new(lattice->node_count, error) : NULL;
-    if (space->lift)
-        space->node_of = ritz_lattice_alloc(lattice->node_count, sizeof(guint32), error);
+    if (!space->lift)
+        return FALSE;
+    space->node_of = ritz_lattice_alloc(lattice->node_count, sizeof(guint32), error);
     if (!space->node_of)
         return FALSE;
 

@@ -13,6 +13,7 @@ enum {
 /* In radians. A corner sharper than SHARP cannot be helped, and its triangle is let be. */
 static const double SMALLEST = 20 * G_PI / 180, LARGEST = 125 * G_PI / 180, SHARP = 40 * G_PI / 180;
 static const double TIE = 1e-9;
+static const double SHORTEST = 1e-5; /* of the edges that are cut, against the size of the region */
 
 typedef struct {
     const RitzRegion *region;
@@ -127,11 +128,28 @@ static gboolean cut_ears(Mesh *mesh)
     return TRUE;
 }
 
+static gboolean is_sharp(const Mesh *mesh, int vertex)
+{
+    return vertex < (int)mesh->region->corner_count &&
+           ritz_region_angle(mesh->region, (gsize)vertex) < SHARP;
+}
+
+/* From a sharp corner, edges are cut at powers of two (Ruppert's shells). Cut in the middle, its
+ * two sides might never come out equal, and the triangle between them would stay flat. */
+static RitzXY middle_of(const Mesh *mesh, Edge edge)
+{
+    if (is_sharp(mesh, edge.to))
+        edge = (Edge){edge.to, edge.from};
+    const double whole = length(mesh, edge);
+    const double share = is_sharp(mesh, edge.from) ? exp2(floor(log2(whole * 2 / 3))) / whole : 0.5;
+    return ritz_between(mesh->vertices[edge.from], mesh->vertices[edge.to], share);
+}
+
 static void halve(Mesh *mesh, Edge edge)
 {
     const int ends[2] = {edge.from, edge.to}, middle = mesh->vertex_count++;
     const int apexes[2] = {apex(mesh, edge.from, edge.to), apex(mesh, edge.to, edge.from)};
-    mesh->vertices[middle] = ritz_between(mesh->vertices[edge.from], mesh->vertices[edge.to], 0.5);
+    mesh->vertices[middle] = middle_of(mesh, edge);
     for (int side = 0; side < 2; side++) {
         if (apexes[side] == NONE)
             continue;
@@ -177,12 +195,6 @@ static Edge edge_to_halve(const Mesh *mesh, const int vertex[3])
     }
 }
 
-static gboolean is_sharp(const Mesh *mesh, int vertex)
-{
-    return vertex < (int)mesh->region->corner_count &&
-           ritz_region_angle(mesh->region, (gsize)vertex) < SHARP;
-}
-
 /* Whether the triangle needs mending, and if so by halving which edge. */
 static gboolean needs_mending(const Mesh *mesh, const int vertex[3], Edge *edge)
 {
@@ -195,6 +207,8 @@ static gboolean needs_mending(const Mesh *mesh, const int vertex[3], Edge *edge)
     if (!thin && !flat)
         return FALSE;
     *edge = edge_to_halve(mesh, vertex);
+    if (length(mesh, *edge) < SHORTEST * sqrt(mesh->region->area))
+        return FALSE;
     return flat || !(is_sharp(mesh, edge->from) || is_sharp(mesh, edge->to));
 }
 

@@ -4,7 +4,7 @@
 #include "core/problem/region.h"
 
 /* The region within the corners, without boundary values. Refuses all but a simple polygon. */
-RitzRegion *ritz_region_new(RitzPool *pool, const RitzXY *corners, gsize count, GError **error);
+RitzRegion *ritz_region_new(RitzPool *pool, const RitzXY *typed, gsize count, GError **error);
 
 /* Fills the vertices and triangles of a region that has its corners. */
 gboolean ritz_region_triangulate(RitzRegion *region, RitzPool *pool);

@@ -113,20 +113,41 @@ static void check_shapes(const RitzRegion *region)
     assert_near(area, region->area, 1e-12 * area);
 }
 
-/* Corners at rising angles round the origin, so that the polygon is simple. */
+/* Turns round the stretch between two edges that cross, if there are any. */
+static gboolean untangle(RitzXY *at, int count)
+{
+    for (int i = 0; i < count; i++) {
+        for (int j = i + 2; j < count; j++) {
+            const RitzXY a = at[i], b = at[i + 1], c = at[j], d = at[(j + 1) % count];
+            if (ritz_turn(a, b, c) * ritz_turn(a, b, d) >= 0 ||
+                ritz_turn(c, d, a) * ritz_turn(c, d, b) >= 0)
+                continue;
+            for (int low = i + 1, high = j; low < high; low++, high--) {
+                const RitzXY swapped = at[low];
+                at[low] = at[high];
+                at[high] = swapped;
+            }
+            return TRUE;
+        }
+    }
+    return FALSE;
+}
+
+/* A simple polygon through random points, with spikes and narrow bays. */
 static char *random_corners(GRand *random)
 {
-    GString *text = g_string_new("corners = ");
-    const int count = g_rand_int_range(random, 4, 16);
-    const double way = g_rand_boolean(random) ? 1 : -1,
-                 stretch = g_rand_double_range(random, 0.3, 3);
+    RitzXY at[16];
+    const int count = g_rand_int_range(random, 3, G_N_ELEMENTS(at) + 1);
     for (int i = 0; i < count; i++) {
-        const double angle = way * 2 * G_PI * (i + g_rand_double_range(random, 0, 0.8)) / count;
-        const double radius = g_rand_double_range(random, 0.3, 1);
-        g_string_append_printf(text, "(%s, %s); ",
-                               ritz_number_exact(stretch * radius * cos(angle)).text,
-                               ritz_number_exact(radius * sin(angle)).text);
+        at[i].x = g_rand_double_range(random, -1, 2);
+        at[i].y = g_rand_double_range(random, -1, 1);
     }
+    while (untangle(at, count))
+        continue;
+    GString *text = g_string_new("corners = ");
+    for (int i = 0; i < count; i++)
+        g_string_append_printf(text, "(%s, %s); ", ritz_number_exact(at[i].x).text,
+                               ritz_number_exact(at[i].y).text);
     return g_string_free(text, FALSE);
 }
 
@@ -179,8 +200,8 @@ static void test_awkward_shapes(void)
         "corners = (0,0); (40,0); (40,1); (0,1)",
         "corners = (0,0); (1,0); (1/2, 0.02)",
         "corners = (0,0); (1,0); (1, 0.01)",
-        "corners = (0,0); (5,0); (5,3); (4,3); (4,1); (3,1); (3,3); (2,3); (2,1); (1,1); (1,3); "
-        "(0,3)",
+        "corners = 0,0; 5,0; 5,3; 4,3; 4,1; 3,1; 3,3; 2,3; 2,1; 1,1; 1,3; 0,3",
+        "corners = (0,1); (2,4); (1,1); (3,3); (1,0)",
         "corners = (-1,-1); (1,-1); (1,-0.001); (0,0); (1,0.001); (1,1); (-1,1)",
         disc->str,
     };

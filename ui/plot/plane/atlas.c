@@ -56,10 +56,11 @@ const RitzResult *ritz_map_result(const RitzPlot *plot, const RitzMap *map)
 
 static RitzFrame bar_frame(const RitzAtlas *atlas, gsize map)
 {
-    RitzFrame bar = {.x = {.range = {0, 1}},
-                     .y = {ritz_bands_range(&atlas->maps[map].bands), atlas->powers},
-                     .flags = RITZ_FRAME_NO_X_LABELS | RITZ_FRAME_NO_GRID | RITZ_FRAME_Y_ON_RIGHT |
-                              RITZ_FRAME_NO_ZOOM};
+    RitzFrame bar = {
+        .x = {.range = {0, 1}},
+        .y = {.range = ritz_bands_range(&atlas->maps[map].bands), .logarithmic = atlas->powers},
+        .flags = RITZ_FRAME_NO_X_LABELS | RITZ_FRAME_NO_GRID | RITZ_FRAME_Y_ON_RIGHT |
+                 RITZ_FRAME_NO_ZOOM};
     if (atlas->powers)
         bar.y.range = (RitzRange){pow(10, bar.y.range.low), pow(10, bar.y.range.high)};
     return bar;
@@ -237,7 +238,7 @@ RitzHit ritz_atlas_hit(const RitzPlot *plot, double x, double y)
     const RitzMap *map = under < 0 ? NULL : &((const RitzAtlas *)plot->data)->maps[under];
     const gssize unknown =
         map ? ritz_plane_unknown_at(ritz_map_result(plot, map)->solution, point) : -1;
-    return unknown < 0 ? (RitzHit){RITZ_HIT_NOTHING}
+    return unknown < 0 ? (RitzHit){.kind = RITZ_HIT_NOTHING}
                        : (RitzHit){RITZ_HIT_FUNCTION, map->track, (gsize)unknown, 0};
 }
 
