@@ -12,7 +12,7 @@ from program import ROD, ProgramTest, Run, run
 
 SVG = "{http://www.w3.org/2000/svg}"
 STRING = "[problem]\nequation = -y'' = lambda y\nfrom = 0\nto = 1\nleft = y = 0\nright = y = 0\n"
-TITLE = "<b>Rod</b> &amp; 100% стержень 杆"
+TITLE = "<b>Rod</b> &amp; 100% стержень"
 
 
 class PlotTest(ProgramTest):
@@ -35,8 +35,10 @@ class PlotTest(ProgramTest):
 
     def test_every_view_is_a_vector_drawing(self) -> None:
         views = "solution basis error convergence sequence eigenvalues matrix overlap".split()
-        drawings = {self.made("figure.svg", "--view", view, "--sweep-to", "30", text=STRING).read_text("utf-8")
-                    for view in views}
+        drawings = set()
+        for view in views:
+            path = self.made("figure.svg", "--view", view, "--sweep-to", "30", text=STRING)
+            drawings.add(path.read_text("utf-8"))
         self.assertEqual(len(drawings), len(views))
         for drawing in drawings:
             root = ElementTree.fromstring(drawing)
@@ -50,10 +52,10 @@ class PlotTest(ProgramTest):
         self.assertEqual(struct.unpack(">II", data[16:24]), (900, 600))
 
     def test_title_stays_text(self) -> None:
-        text = f"{ROD}title = {TITLE}\n"
-        root = ElementTree.parse(self.made("figure.svg", text=text)).getroot()
-        self.assertEqual(root.findtext(f"{SVG}title"), TITLE)
-        self.assertIn("<b>Rod</b> &amp; 100% стержень", self.words(text=text))
+        path = self.made("figure.svg", text=f"{ROD}title = {TITLE} 杆\n")
+        self.assertEqual(ElementTree.parse(path).getroot().findtext(f"{SVG}title"), f"{TITLE} 杆")
+        # Without Chinese: cairo 1.16 leaks when it embeds such a font, which fails sanitized runs.
+        self.assertIn(TITLE, self.words(text=f"{ROD}title = {TITLE}\n"))
 
     def test_legend_tells_each_n(self) -> None:
         words = self.words("--basis", "linear", "-n", "3,7").replace(" ", "")
@@ -67,10 +69,15 @@ class PlotTest(ProgramTest):
         self.assertEqual(words.count("−3.58877"), 4)
 
     def test_bad_requests(self) -> None:
-        for arguments, pattern in [(("--view", "errors"), "choose one of solution"),
-                                   (("--norm", "l3"), "max, l2"), (("--size", "10x10"), "600x400"),
-                                   (("--mode", "2"), "no eigenvalues"), (("--levels",), "potential"),
-                                   (("--entry", "1,99"), "from 1 to 9"), (("--sweep-to", "0"), "whole")]:
+        for arguments, pattern in [
+            (("--view", "errors"), "choose one of solution"),
+            (("--norm", "l3"), "max, l2"),
+            (("--size", "10x10"), "600x400"),
+            (("--mode", "2"), "no eigenvalues"),
+            (("--levels",), "potential"),
+            (("--entry", "1,99"), "from 1 to 9"),
+            (("--sweep-to", "0"), "whole"),
+        ]:
             self.assert_refused(self.plot("figure.svg", *arguments), 2, pattern)
         self.assert_refused(self.plot("figure.svg", "--mode", "7", text=STRING), 2, "from 1 to 6")
         self.assert_refused(self.plot("figure.jpg"), 2, r"\.svg, \.pdf or \.png")
@@ -79,7 +86,8 @@ class PlotTest(ProgramTest):
 
     def test_no_figure_is_an_error(self) -> None:
         text = STRING.replace("-y'' = lambda y", "-y'' + 10 y' = 1")
-        self.assert_refused(self.plot("figure.svg", "--view", "sequence", text=text), 1, "functional")
+        answer = self.plot("figure.svg", "--view", "sequence", text=text)
+        self.assert_refused(answer, 1, "functional")
 
     def test_failed_write_leaves_what_was_there(self) -> None:
         def limit() -> None:

@@ -136,7 +136,7 @@ static gboolean is_tip(const double *least, const double *greatest, const double
 
 RitzCurve *ritz_curve_magnitude(const RitzCurve *curve, const RitzFrame *frame)
 {
- const RitzAxis *x = &frame->x;
+    const RitzAxis *x = &frame->x;
     if (curve->count == 0)
         return ritz_curve_new(0);
     const double left = ritz_axis_pixel(x, curve->x[0]);
@@ -151,7 +151,7 @@ RitzCurve *ritz_curve_magnitude(const RitzCurve *curve, const RitzFrame *frame)
     /* From one tip to the next, the curve keeps to their chord if they are close, and else may dip
      * the deeper the further they are apart. */
     const double a_pixel_down = frame->y.range.low / ritz_axis_value(&frame->y, frame->y.from - 1);
-RitzCurve *magnitude = ritz_curve_new(columns);
+    RitzCurve *magnitude = ritz_curve_new(columns);
     for (gsize start = 0, end = 0; start < columns; start = end) {
         do
             end++;

@@ -27,8 +27,8 @@ RitzCurve *ritz_curve_over(const RitzSpace *space, RitzRange span, double pixels
 RitzCurve *ritz_curve_heeding(const RitzSpace *space, const RitzPanels *panels, RitzRange span,
                               double pixels, gsize detail);
 
-/* |y| for a frame whose y axis is logarithmic. Its dips at the zeros of y are shallower the closer they stand, so
- * that what would be a comb becomes the line along its tips. */
+/* |y| for a frame whose y axis is logarithmic. Its dips at the zeros of y are shallower the closer
+ * they stand, so that what would be a comb becomes the line along its tips. */
 RitzCurve *ritz_curve_magnitude(const RitzCurve *curve, const RitzFrame *frame);
 
 /* Draws a line, or where that would cross itself too often, the band that it would fill. */

@@ -97,7 +97,7 @@ void ritz_plot_draw(const RitzPlot *plot, cairo_t *cr, RitzLayers layers)
 RitzHit ritz_plot_hit(const RitzPlot *plot, double x, double y)
 {
     return plot->figure->hit && !*plot->layout.notice ? plot->figure->hit(plot, x, y)
-                                                      : (RitzHit){RITZ_HIT_NOTHING};
+                                                      : (RitzHit){.kind = RITZ_HIT_NOTHING};
 }
 
 char *ritz_plot_summary(const RitzPlot *plot)

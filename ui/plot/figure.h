@@ -45,10 +45,10 @@ typedef struct {
     gboolean weighted; /* cᵢφᵢ with their sum, rather than φᵢ */
     RitzNorm norm;
     gboolean by_unknowns; /* rather than by n */
-    gsize mode;           /* from 0 */
     gboolean all_modes;   /* one above another, rather than `mode` alone */
-    gboolean levels;      /* all, at their levels over the potential, if there is one */
+    gsize mode;           /* from 0 */
     gsize focus;          /* the track for handles, the matrix, the overlap and the plane */
+    gboolean levels;      /* all modes, at their levels over the potential, if there is one */
     gboolean mesh;        /* in the plane */
     gboolean node_handles, coefficient_handles;
 

@@ -75,7 +75,8 @@ static gboolean word_follows(const char *text)
 {
     if (*text != ' ' && *text != '-')
         return in_word(g_utf8_get_char(text));
-    return in_word(g_utf8_get_char(text + 1)) && in_word(g_utf8_get_char(g_utf8_next_char(text + 1)));
+    return in_word(g_utf8_get_char(text + 1)) &&
+           in_word(g_utf8_get_char(g_utf8_next_char(text + 1)));
 }
 
 static void cover(PangoAttrList *list, PangoAttribute *attribute, gsize start, gsize end)

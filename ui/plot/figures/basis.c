@@ -303,7 +303,7 @@ static void overlay(const RitzPlot *plot, cairo_t *cr)
  * Of a global one, the nearest that is drawn. */
 static RitzHit hit(const RitzPlot *plot, double x, double y)
 {
-    RitzHit best = {RITZ_HIT_NOTHING};
+    RitzHit best = {.kind = RITZ_HIT_NOTHING};
     const RitzFrame *frame = ritz_layout_frame_at(&plot->layout, x, y);
     if (!frame)
         return best;

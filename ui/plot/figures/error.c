@@ -93,7 +93,7 @@ static RitzRange logarithmic_range(const RitzPlot *plot, const GPtrArray *curves
 
 static RitzRange signed_range(RitzPlot *plot, const RitzPlot *previous, const GPtrArray *curves)
 {
-    double peak = ROUNDING * true_size(plot);
+    double peak = 50 * ROUNDING * true_size(plot); /* so that noise looks small */
     for (guint i = 0; i < curves->len; i++)
         peak = fmax(peak, largest_of(g_ptr_array_index(curves, i)));
     const RitzRange needed = {-peak, peak};

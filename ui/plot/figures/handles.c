@@ -200,7 +200,7 @@ gboolean ritz_handles_light(const RitzPlot *plot, cairo_t *cr)
 /* A coefficient is taken by its knob, and a node anywhere along its line. */
 RitzHit ritz_handles_hit(const RitzPlot *plot, double x, double y)
 {
-    RitzHit best = {RITZ_HIT_NOTHING};
+    RitzHit best = {.kind = RITZ_HIT_NOTHING};
     double nearest = REACH * plot->layout.style.scale;
     const RitzRect area = plot->layout.frames[0].area;
     for (RitzHitKind kind = RITZ_HIT_COEFFICIENT; kind >= RITZ_HIT_NODE && !best.kind; kind--) {

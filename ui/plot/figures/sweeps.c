@@ -173,7 +173,9 @@ void ritz_sweeps_read_out(const RitzPlot *plot, RitzSweepValue value, gsize mode
     double least = INFINITY;
     for (gsize i = 0; i < plot->scene->track_count; i++) {
         const RitzSweepPoint *point = nearest_point(plot, &plot->scene->tracks[i], pointed);
-        const double away = point ? fabs(log(ritz_sweep_x(plot, point) / pointed)) : INFINITY;
+        if (!point)
+            continue;
+        const double away = fabs(log(ritz_sweep_x(plot, point) / pointed));
         if (away < least) {
             least = away;
             readout.x = ritz_sweep_x(plot, point);

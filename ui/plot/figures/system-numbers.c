@@ -43,7 +43,7 @@ static gsize count_columns(const RitzSystemPlot *system, const Block *block)
 /* What rounding has left of a zero is shown as the zero that a hand calculation gives. */
 static double entry_of(const RitzSystemPlot *system, const Block *block, gsize i, gsize j)
 {
-    if (!block->matrix) {
+    if (block->vector) {
         const double value = block->vector[i];
         return fabs(value) < 1e-14 * ritz_largest(block->vector, system->size) ? 0 : value;
     }
@@ -105,7 +105,8 @@ gboolean ritz_numbers_arrange(RitzLayout *layout, RitzSystemPlot *system, RitzRe
     static const struct {
         double scale;
         int digits;
-    } choices[] = {{1.3, 6}, {1.15, 6}, {1, 6}, {1, 5}, {1, 4}, {0.85, 4}, {0.7, 4}, {0.7, 3}};
+    } choices[] = {{1.3, 6},  {1.15, 6}, {1, 6},   {1, 5},   {1, 4},
+                   {0.85, 5}, {0.85, 4}, {0.7, 5}, {0.7, 4}, {0.7, 3}};
     for (gsize i = 0; i < G_N_ELEMENTS(choices) && system->size <= MOST_ROWS; i++) {
         system->type = layout->style;
         system->type.scale = fmax(layout->style.scale * choices[i].scale, 0.77);

@@ -138,7 +138,7 @@ static RitzHit hit(const RitzPlot *plot, double x, double y)
     const RitzSystemPlot *system = plot->data;
     const RitzFrame *frame = ritz_layout_frame_at(&plot->layout, x, y);
     if (!frame || (gsize)(frame - plot->layout.frames) >= system->matrix_count)
-        return (RitzHit){RITZ_HIT_NOTHING};
+        return (RitzHit){.kind = RITZ_HIT_NOTHING};
     const double row = round(ritz_axis_value(&frame->y, y) - system->first);
     double column = round(ritz_axis_value(&frame->x, x) - system->first);
     const double width = (double)system->matrices[0]->bandwidth;
@@ -146,7 +146,7 @@ static RitzHit hit(const RitzPlot *plot, double x, double y)
     if (to_a_pixel > 1 && fabs(column - row) > width && fabs(column - row) < 6 * to_a_pixel)
         column = row + copysign(fmin(width, floor(fabs(column - row) / to_a_pixel)), column - row);
     if (fmin(row, column) < 0 || fmax(row, column) >= (double)system->size)
-        return (RitzHit){RITZ_HIT_NOTHING};
+        return (RitzHit){.kind = RITZ_HIT_NOTHING};
     return (RitzHit){RITZ_HIT_ENTRY, (gsize)(system->track - plot->scene->tracks), (gsize)row,
                      (gsize)column};
 }
