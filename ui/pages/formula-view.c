@@ -67,7 +67,8 @@ static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
 {
     RitzFormulaView *self = RITZ_FORMULA_VIEW(widget);
     const RitzTypeset *typeset = typeset_for(self, gtk_widget_get_width(widget));
-    ritz_set_accessible_name(self, ritz_formula_view_get_text(self));
+    gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
+                                   ritz_formula_view_get_text(self), -1);
     if (!typeset)
         return;
     const RitzPalette *palette = ritz_palette(ritz_viewer_get_style(ritz_viewer_of(self)));

@@ -25,7 +25,7 @@ static void fill_menu(GtkMenuButton *button, gpointer data)
     const RitzProblem *problem = ritz_viewer_get_scene(viewer)->problem;
     g_menu_remove_all(self->layouts);
     g_menu_remove_all(self->modes);
-    if (ritz_viewer_get_options(viewer)->page == RITZ_PAGE_SOLUTION && !problem->region) {
+    if (ritz_viewer_get_options(viewer)->page == RITZ_PAGE_SOLUTION) {
         g_menu_append(self->layouts, _("All Modes"), "stage.modes::all");
         if (problem->potential)
             g_menu_append(self->layouts, _("At Their Levels"), "stage.modes::levels");

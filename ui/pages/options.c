@@ -126,8 +126,8 @@ static void read_modes(RitzDocument *document, const RitzProblem *problem, RitzV
     view->mode = mode <= problem->modes ? (gsize)mode - 1 : 0;
 
     const Modes modes = choice(document, RITZ_OPTION_MODES);
-    view->all_modes = modes != MODES_ONE && !problem->region;
-    view->levels = modes == MODES_LEVELS && problem->potential && view->all_modes;
+    view->all_modes = modes != MODES_ONE;
+    view->levels = modes == MODES_LEVELS && problem->potential;
 }
 
 static RitzRows read_rows(RitzDocument *document, gboolean eigenproblem)
@@ -177,7 +177,7 @@ RitzOptions ritz_options_read(RitzDocument *document, const RitzScene *scene)
     view->focus = read_focus(document, scene, options.tool);
     view->node_handles = options.tool == RITZ_TOOL_NODES;
     view->coefficient_handles = options.tool == RITZ_TOOL_BEAT;
-    if (scene->problem->region || options.tool == RITZ_TOOL_BEAT)
+    if (options.tool == RITZ_TOOL_BEAT)
         view->derivative = 0;
     if (view->error_scale == RITZ_ERROR_SCALE_AUTOMATIC)
         view->error_scale =

@@ -10,7 +10,7 @@ struct _RitzSolutionPage {
     AdwBin parent_instance;
     RitzCard *solution, *basis, *error;
     GtkButton *value, *derivative;
-    GtkWidget *quantity, *hands_on, *functions, *error_scale, *mesh, *plane_basis;
+    GtkWidget *hands_on, *functions, *mesh, *plane_basis;
     RitzTool tool;
 };
 
@@ -28,11 +28,9 @@ static void show_problem(RitzSolutionPage *self, const RitzProblem *problem)
 {
     const gboolean plane = problem->region != NULL;
     gtk_button_set_label(self->value, problem->letter == 'u' ? "u" : "y");
-    gtk_button_set_label(self->derivative, problem->letter == 'u' ? "u′" : "y′");
-    gtk_widget_set_visible(self->quantity, !plane);
+    gtk_button_set_label(self->derivative, plane ? "|∇u|" : problem->letter == 'u' ? "u′" : "y′");
     gtk_widget_set_visible(self->hands_on, !plane);
     gtk_widget_set_visible(self->functions, !plane);
-    gtk_widget_set_visible(self->error_scale, !plane);
     gtk_widget_set_visible(self->mesh, plane);
     gtk_widget_set_visible(self->plane_basis, plane);
     arrange(self, plane || problem->goal == RITZ_GOAL_MODES);
@@ -73,10 +71,8 @@ static void ritz_solution_page_class_init(RitzSolutionPageClass *klass)
     gtk_widget_class_bind_template_child(widget_class, RitzSolutionPage, error);
     gtk_widget_class_bind_template_child(widget_class, RitzSolutionPage, value);
     gtk_widget_class_bind_template_child(widget_class, RitzSolutionPage, derivative);
-    gtk_widget_class_bind_template_child(widget_class, RitzSolutionPage, quantity);
     gtk_widget_class_bind_template_child(widget_class, RitzSolutionPage, hands_on);
     gtk_widget_class_bind_template_child(widget_class, RitzSolutionPage, functions);
-    gtk_widget_class_bind_template_child(widget_class, RitzSolutionPage, error_scale);
     gtk_widget_class_bind_template_child(widget_class, RitzSolutionPage, mesh);
     gtk_widget_class_bind_template_child(widget_class, RitzSolutionPage, plane_basis);
 }

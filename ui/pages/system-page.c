@@ -1,5 +1,7 @@
 #include "ui/pages/system-page.h"
 
+#include "core/base/vector.h"
+#include "core/problem/region.h"
 #include "core/study/expansion.h"
 #include "ui/pages/basis-chooser.h"
 #include "ui/pages/card.h"
@@ -49,6 +51,13 @@ static RitzTypeset *typeset_formula(RitzViewer *viewer, double size, RitzSize ro
     return formula ? ritz_typeset_expr(lead, formula, solution->problem->letter, size, room) : NULL;
 }
 
+static gboolean is_lifted(const RitzSolution *solution)
+{
+    if (solution->plane)
+        return solution->problem->region->boundary != NULL;
+    return ritz_largest(solution->space->lift, G_N_ELEMENTS(solution->space->lift)) > 0;
+}
+
 /* What has no formula is written as a sum of the φᵢ: in full, or with a Σ. */
 static void show_sum(RitzSystemPage *self)
 {
@@ -61,7 +70,7 @@ static void show_sum(RitzSystemPage *self)
     const gsize mode = ritz_viewer_get_options(viewer)->view.mode;
     g_autoptr(RitzPool) pool = ritz_pool_new();
     g_autofree char *lead = lead_of(solution);
-    const char *in_short = solution->mode_count > 0 ? "Σ cᵢφᵢ" : "ψ + Σ cᵢφᵢ";
+    const char *in_short = is_lifted(solution) ? "ψ + Σ cᵢφᵢ" : "Σ cᵢφᵢ";
     g_autofree char *terms = ritz_expansion_text(solution, mode, DIGITS);
     g_autofree char *text = g_strjoin(" ", lead, terms ? terms : in_short, NULL);
     gtk_inscription_set_text(self->sum,
