@@ -109,7 +109,7 @@ gboolean ritz_parameters_read(RitzProblem *problem, const RitzSource *source, GE
     Reading reading = {.problem = problem, .source = source};
     reading.stand_ins = ritz_pool_alloc(problem->pool, (count + 1) * sizeof *reading.stand_ins);
     reading.known = ritz_pool_alloc(problem->pool, (count + 1) * sizeof *reading.known);
-    problem->parameters = g_new(RitzParameter, count);
+    problem->parameters = g_new0(RitzParameter, count);
 
     for (gsize i = 0; i < count; i++)
         if (!declare(&reading, keys[i], error))
