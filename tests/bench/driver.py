@@ -14,7 +14,7 @@ from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
 WIDTH, HEIGHT = 1280, 800
-SLIDER_Y = HEIGHT - 35
+SLIDER_Y = HEIGHT - 40
 BOX_X = WIDTH - 55
 MOVE_SECONDS = 0.008  # a common mouse reports 125 times a second
 PATIENCE_SECONDS = 120

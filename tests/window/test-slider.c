@@ -108,6 +108,11 @@ static void test_box(RitzWindow *window)
     g_assert_cmpuint(n_shown("solution"), ==, 12346);
     probe_keys(window, "shift+Tab");
     g_assert_cmpstr(harness_text(harness_widget("slider")), ==, "12346");
+
+    probe_set_n(window, "0"); /* a mended number counts without Enter too */
+    harness_type("7");
+    probe_keys(window, "shift+Tab");
+    g_assert_cmpuint(n_shown("solution"), ==, 7);
 }
 
 static void test_play(RitzWindow *window)

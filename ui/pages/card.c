@@ -10,6 +10,7 @@ struct _RitzCard {
     GtkWidget *corner, *reset, *restore;
     AdwBin *switches;
     GtkMenuButton *menu;
+    GMenuModel *figure_menu;
 };
 
 G_DEFINE_FINAL_TYPE(RitzCard, ritz_card, ADW_TYPE_BIN)
@@ -39,6 +40,13 @@ static gboolean place_corner(RitzCard *self, GtkWidget *child)
         ritz_canvas_set_corner(self->canvas, (RitzSize){size.width, size.height});
     }
     return FALSE; /* the overlay places it as usual */
+}
+
+/* Only when it is first opened: there are eight, and they would hold up the first frame. */
+static void build_menu(GtkMenuButton *button, gpointer card)
+{
+    if (!gtk_menu_button_get_menu_model(button))
+        gtk_menu_button_set_menu_model(button, RITZ_CARD(card)->figure_menu);
 }
 
 static void open_menu(RitzCard *self)
@@ -101,6 +109,7 @@ static void ritz_card_class_init(RitzCardClass *klass)
     gtk_widget_class_bind_template_child(widget_class, RitzCard, restore);
     gtk_widget_class_bind_template_child(widget_class, RitzCard, switches);
     gtk_widget_class_bind_template_child(widget_class, RitzCard, menu);
+    gtk_widget_class_bind_template_child(widget_class, RitzCard, figure_menu);
     gtk_widget_class_bind_template_callback(widget_class, show_zoom);
     gtk_widget_class_bind_template_callback(widget_class, place_corner);
     gtk_widget_class_bind_template_callback(widget_class, open_menu);
@@ -110,5 +119,6 @@ static void ritz_card_class_init(RitzCardClass *klass)
 static void ritz_card_init(RitzCard *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
+    gtk_menu_button_set_create_popup_func(self->menu, build_menu, self, NULL);
     ritz_viewer_follow(GTK_WIDGET(self), follow);
 }

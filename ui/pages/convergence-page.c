@@ -14,9 +14,9 @@ G_DEFINE_FINAL_TYPE(RitzConvergencePage, ritz_convergence_page, ADW_TYPE_BIN)
 /* In an eigenproblem the ladder leads, with the errors of the values and of the mode beside it. */
 static void arrange(RitzConvergencePage *self, gboolean modes)
 {
-    ritz_grid_place(self->convergence, modes ? 5 : 0, modes ? 1 : 0, modes ? 5 : 6, modes ? 1 : 2);
-    ritz_grid_place(self->sequence, modes ? 0 : 6, 0, modes ? 5 : 4, 2);
-    ritz_grid_place(self->eigenvalues, 5, 0, 5, 1);
+    ritz_grid_place(self->convergence, modes ? 1 : 0, modes ? 1 : 0, 1, modes ? 1 : 2);
+    ritz_grid_place(self->sequence, modes ? 0 : 1, 0, 1, 2);
+    ritz_grid_place(self->eigenvalues, 1, 0, 1, 1);
 }
 
 static void follow(GtkWidget *widget, RitzChange change, RitzViewer *viewer)

@@ -160,6 +160,11 @@ static void box_activated(RitzSlider *self)
     gtk_editable_select_region(self->box, 0, -1);
 }
 
+static void box_changed(RitzSlider *self)
+{
+    gtk_widget_remove_css_class(GTK_WIDGET(self->box), "error");
+}
+
 static void box_left(RitzSlider *self)
 {
     if (!ritz_viewer_of(self) || !gtk_widget_get_mapped(GTK_WIDGET(self)))
@@ -215,6 +220,7 @@ static void ritz_slider_class_init(RitzSliderClass *klass)
     gtk_widget_class_bind_template_callback(widget_class, scale_moved);
     gtk_widget_class_bind_template_callback(widget_class, scale_touched);
     gtk_widget_class_bind_template_callback(widget_class, box_activated);
+    gtk_widget_class_bind_template_callback(widget_class, box_changed);
     gtk_widget_class_bind_template_callback(widget_class, box_left);
     gtk_widget_class_bind_template_callback(widget_class, box_key_pressed);
 }

@@ -12,21 +12,26 @@ enum {
     SINGLE_STEPS = 20,
 };
 
+static RitzReach reach_of_basis(const RitzMethod *method, RitzBasis basis)
+{
+    const gsize largest = ritz_largest_n(method, basis);
+    if (!method->problem->region)
+        return (RitzReach){SLIDER_TOP, MIN(largest, SLIDER_TOP), RITZ_MAX_BANDED_UNKNOWNS};
+    return (RitzReach){ritz_plane_n_for(method, basis, PLANE_TOP_UNKNOWNS),
+                       ritz_plane_n_for(method, basis, PLANE_LIVE_UNKNOWNS), largest};
+}
+
 RitzReach ritz_reach_of(const RitzScene *scene)
 {
-    const RitzReach line = {SLIDER_TOP, SLIDER_TOP, RITZ_MAX_BANDED_UNKNOWNS};
-    if (!scene || !scene->problem->region || ritz_scene_solved(scene) == 0)
-        return line;
+    if (!scene || ritz_scene_solved(scene) == 0)
+        return (RitzReach){SLIDER_TOP, SLIDER_TOP, RITZ_MAX_BANDED_UNKNOWNS};
     RitzReach reach = {2, 2, 2};
     for (gsize i = 0; i < scene->track_count; i++) {
-        const RitzBasis basis = scene->tracks[i].basis;
         if (!scene->tracks[i].result)
             continue;
-        const gsize top = ritz_plane_n_for(scene->method, basis, PLANE_TOP_UNKNOWNS);
-        const gsize played = ritz_plane_n_for(scene->method, basis, PLANE_LIVE_UNKNOWNS);
-        const gsize largest = ritz_largest_n(scene->method, basis);
-        reach = (RitzReach){MAX(reach.top, top), MAX(reach.played, played),
-                            MAX(reach.largest, largest)};
+        const RitzReach own = reach_of_basis(scene->method, scene->tracks[i].basis);
+        reach = (RitzReach){MAX(reach.top, own.top), MAX(reach.played, own.played),
+                            MAX(reach.largest, own.largest)};
     }
     return reach;
 }
