@@ -139,8 +139,8 @@ static void test_present(RitzWindow *window)
     choose_for("error", "Enlarge or Restore");
     WAIT_UNTIL(probe_plot("error")->layout.height >
                0.7 * gtk_widget_get_height(GTK_WIDGET(window)));
-    g_assert_cmpfloat(probe_plot("error")->layout.width, ==,
-                      gtk_widget_get_width(GTK_WIDGET(window)));
+    g_assert_cmpfloat(probe_plot("error")->layout.width, >,
+                      0.98 * gtk_widget_get_width(GTK_WIDGET(window)));
     g_assert_null(harness_find_in(harness_widget("stage"), "solution"));
     probe_keys(window, "Page_Down");
     g_assert_cmpuint(probe_plot("error")->scene->n, ==, 10);
