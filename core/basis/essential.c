@@ -63,16 +63,16 @@ RitzLowPolynomials ritz_low_polynomials(const RitzEssential essential[2], guint 
     return low;
 }
 
-const RitzExpr *ritz_xi_formula(RitzPool *pool, double from, double to)
+const RitzExpr *ritz_offset_formula(RitzPool *pool, double a)
 {
-    const RitzExpr *offset =
-        ritz_subtract(pool, ritz_variable(pool, RITZ_VAR_X), ritz_number(pool, from));
-    return ritz_divide(pool, offset, ritz_number(pool, to - from));
+    return (a < 0 ? ritz_add : ritz_subtract)(pool, ritz_variable(pool, RITZ_VAR_X),
+                                              ritz_number(pool, ABS(a)));
 }
 
 const RitzExpr *ritz_cubic_formula(RitzPool *pool, const double c[4], double from, double to)
 {
-    const RitzExpr *xi = ritz_xi_formula(pool, from, to);
+    const RitzExpr *xi =
+        ritz_divide(pool, ritz_offset_formula(pool, from), ritz_number(pool, to - from));
     const RitzExpr *sum = ritz_number(pool, c[0]);
     for (guint k = 1; k < 4; k++) {
         const RitzExpr *power = ritz_power(pool, xi, ritz_number(pool, k));

@@ -19,5 +19,5 @@ guint ritz_essential_count(const RitzEssential *essential);
 /* Σ c[k] ξᵏ on the interval, as a formula in x. */
 const RitzExpr *ritz_cubic_formula(RitzPool *pool, const double c[4], double from, double to);
 
-/* ξ itself. */
-const RitzExpr *ritz_xi_formula(RitzPool *pool, double from, double to);
+/* x − a, written x + 1 and not x − (−1). */
+const RitzExpr *ritz_offset_formula(RitzPool *pool, double a);

@@ -45,8 +45,9 @@ static const RitzExpr *formula(const RitzSpace *space, gsize index, RitzPool *po
     const RitzExpr *x = ritz_variable(pool, RITZ_VAR_X);
     const RitzExpr *b = ritz_number(pool, space->mesh.to);
     const RitzExpr *factors[] = {
-        ritz_subtract(pool, x, ritz_number(pool, space->mesh.from)),
-        zeros(space, RITZ_LEFT) ? ritz_subtract(pool, b, x) : ritz_subtract(pool, x, b),
+        ritz_offset_formula(pool, space->mesh.from),
+        zeros(space, RITZ_LEFT) ? ritz_subtract(pool, b, x)
+                                : ritz_offset_formula(pool, space->mesh.to),
     };
     gsize powers[] = {zeros(space, RITZ_LEFT), zeros(space, RITZ_RIGHT)};
     if (space->mesh.from == 0) {

@@ -59,8 +59,7 @@ static const RitzExpr *formula(const RitzSpace *space, gsize index, RitzPool *po
     const RitzExpr *angle = ritz_number(pool, whole ? waves : 2 * waves);
     if (!in_pi)
         angle = ritz_multiply(pool, angle, ritz_named(pool, "π", G_PI));
-    angle =
-        ritz_multiply(pool, angle, ritz_xi_formula(pool, space->mesh.from, space->mesh.from + 1));
+    angle = ritz_multiply(pool, angle, ritz_offset_formula(pool, space->mesh.from));
     angle = ritz_divide(pool, angle, ritz_number(pool, (whole ? 1 : 2) * (in_pi ? 1 : length)));
     return ritz_call(pool, space->essential[RITZ_LEFT].fixed[0] ? "sin" : "cos", angle);
 }

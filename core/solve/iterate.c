@@ -101,7 +101,7 @@ static gboolean restore(RitzIteration *iteration, RitzIterate *at)
     for (guint i = 0; i < 20 && evaluate_constraint(iteration, at); i++) {
         const double length = -at->defect / ritz_dot(at->normal, at->across, iteration->count);
         ritz_add_scaled(at->c, length, at->across, iteration->count);
-        if (fabs(length) * relative_size(iteration, at->across, at->c) < 1e-9)
+        if (length == 0 || fabs(length) * relative_size(iteration, at->across, at->c) < 1e-9)
             return TRUE;
     }
     return FALSE;
@@ -179,9 +179,12 @@ gboolean ritz_iteration_factor(RitzIteration *iteration, double shift)
     g_clear_pointer(&iteration->factor, ritz_factor_free);
     if (*iteration->error)
         return FALSE;
-    iteration->factor = factor_shifted(iteration, shift + iteration->pull);
+    /* Bordering cancels what H⁻¹ blows up, but only so far. */
+    const double nudge = 1e-10 * ritz_iteration_unit(iteration);
+    iteration->factor = factor_shifted(iteration, shift + iteration->pull +
+                                                      (iteration->newton->constraint ? nudge : 0));
     if (iteration->factor && iteration->factor->singular && shift == 0)
-        return ritz_iteration_factor(iteration, 1e-10 * ritz_iteration_unit(iteration));
+        return ritz_iteration_factor(iteration, 7 * nudge);
     if (!iteration->factor || iteration->factor->singular)
         return FALSE;
     iteration->negatives = iteration->factor->negatives;
@@ -203,9 +206,11 @@ void ritz_iteration_solve(const RitzIteration *iteration, double *vector, double
     if (!iteration->newton->constraint)
         return;
     const double *normal = iteration->now.normal;
-    const double missing = -defect - ritz_dot(normal, vector, count);
-    ritz_add_scaled(vector, missing / ritz_dot(normal, iteration->border, count), iteration->border,
-                    count);
+    const double schur = ritz_dot(normal, iteration->border, count);
+    for (guint pass = 0; pass < 2; pass++) {
+        const double missing = -defect - ritz_dot(normal, vector, count);
+        ritz_add_scaled(vector, missing / schur, iteration->border, count);
+    }
 }
 
 void ritz_iteration_step(const RitzIteration *iteration, const RitzIterate *at, double *step)

@@ -90,6 +90,20 @@ static void test_newton_finds_its_way(void)
     check_values(cases, G_N_ELEMENTS(cases));
 }
 
+/* Without the constraint any constant could be added, so H is singular at every n. */
+static void test_bordering_a_singular_matrix(void)
+{
+    static const char *const names[] = {"linear", "hermite", "lagrange:4", "legendre"};
+    g_autoptr(RitzMethod) method =
+        method_from("functional = y'^2/2 - y cos(pi x) | constraint = y = 0 | from = 0 | to = 1 | "
+                    "left = free | right = free");
+    for (gsize i = 0; i < 40 * G_N_ELEMENTS(names); i++) {
+        g_autoptr(RitzResult) result = solved(method, names[i / 40], 1 + i % 40);
+        g_assert_cmpuint(result->warnings->len, ==, 0);
+        assert_near(value_at(result, 0, 0), i == 120 ? 0 : 1 / (G_PI * G_PI), 0.025);
+    }
+}
+
 static void test_refinement(void)
 {
     const Case cases[] = {
@@ -185,6 +199,7 @@ int main(int argc, char **argv)
     g_test_add_func("/solve/equations-as-printed", test_equations_as_printed);
     g_test_add_func("/solve/nothing-to-solve", test_nothing_to_solve);
     g_test_add_func("/solve/newton-finds-its-way", test_newton_finds_its_way);
+    g_test_add_func("/solve/bordering-a-singular-matrix", test_bordering_a_singular_matrix);
     g_test_add_func("/solve/refinement", test_refinement);
     g_test_add_func("/solve/no-memory-of-the-slider", test_no_memory_of_the_slider);
     g_test_add_func("/solve/bessel-as-printed", test_bessel_as_printed);
