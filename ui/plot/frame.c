@@ -227,6 +227,7 @@ static void draw_y_labels(const RitzFrame *frame, RitzStyle style, const RitzTic
         cairo_rotate(cr, -G_PI_2);
         lettering = (RitzLettering){RITZ_FONT_MATH, palette->ink, 0.5, right ? 0 : 1,
                                     .max_width = area.height + 4 * gap};
+        style.scale *= CLAMP(0.95 * lettering.max_width / fmax(name.size.width, 1), 0.7, 1);
     }
     ritz_text_draw(cr, style, lettering, name.text, 0, 0);
     cairo_restore(cr);

@@ -86,11 +86,25 @@ static void cover(PangoAttrList *list, PangoAttribute *attribute, gsize start, g
     pango_attr_list_change(list, attribute);
 }
 
+/* Pango lines up a line by the baseline of its first script. After Chinese, digits would float, so
+ * such a line is opened by a Latin letter that takes no room and is not drawn. */
+static void keep_latin_baseline(const char *text, GString *shown, PangoAttrList *list)
+{
+    while (*text && !g_unichar_isalpha(g_utf8_get_char(text)))
+        text = g_utf8_next_char(text);
+    if (!g_unichar_iswide(g_utf8_get_char(text)))
+        return;
+    const PangoRectangle nothing = {0};
+    g_string_append_c(shown, 'x');
+    cover(list, pango_attr_shape_new(&nothing, &nothing), 0, 1);
+}
+
 static void set_text(PangoLayout *layout, RitzType type, const char *text)
 {
     g_autofree char *valid = g_utf8_make_valid(text, -1);
     g_autoptr(GString) shown = g_string_new(NULL);
     PangoAttrList *list = pango_attr_list_new();
+    keep_latin_baseline(valid, shown, list);
     gunichar before = 0;
     int level = 0;
     for (const char *at = valid; *at; at = g_utf8_next_char(at)) {
