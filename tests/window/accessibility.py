@@ -23,7 +23,7 @@ VIEWS = [
     ("cantilever", "page = system", 1),
     ("string", "page = table", 0),
     ("rod", "tool = beat", 3),
-    ("plane-square-bar", "", 2),
+    ("plane-torsion", "", 2),
 ]
 
 CONTROLS = {
@@ -32,6 +32,17 @@ CONTROLS = {
 }
 PATIENCE_SECONDS = 120
 
+# A session bus that can start the accessibility bus and nothing else.
+BUS = """<busconfig>
+  <type>session</type>
+  <listen>unix:tmpdir={home}</listen>
+  <servicedir>{home}</servicedir>
+  <policy context="default">
+    <allow send_destination="*"/> <allow receive_sender="*"/> <allow own="*"/>
+  </policy>
+</busconfig>"""
+SERVICE = Path("/usr/share/dbus-1/services/org.a11y.Bus.service")
+
 
 def run_isolated() -> int:
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as home:
@@ -39,13 +50,15 @@ def run_isolated() -> int:
         environment = os.environ | dict.fromkeys(folders, home) | {
             "RITZ_ISOLATED": "1", "GDK_BACKEND": "x11", "GSK_RENDERER": "cairo",
             "GTK_A11Y": "atspi", "ADW_DISABLE_PORTAL": "1", "GIO_USE_VFS": "local",
-            "GSETTINGS_BACKEND": "memory", "G_DEBUG": "fatal-warnings", "LC_ALL": "C.UTF-8",
+            "GSETTINGS_BACKEND": "memory", "LC_ALL": "C.UTF-8",
             "LANGUAGE": "en",
         }
         for name in ["AT_SPI_BUS_ADDRESS", "DBUS_SESSION_BUS_ADDRESS", "WAYLAND_DISPLAY"]:
             environment.pop(name, None)
+        Path(home, SERVICE.name).symlink_to(SERVICE)
+        Path(home, "bus.conf").write_text(BUS.format(home=home), encoding="utf-8")
         command = ["xvfb-run", "-a", "-s", "-screen 0 1400x900x24 -noreset", "dbus-run-session",
-                   "--", sys.executable, *sys.argv]
+                   f"--config-file={home}/bus.conf", "--", sys.executable, *sys.argv]
         return subprocess.run(command, env=environment, check=False).returncode
 
 
@@ -102,11 +115,12 @@ def main() -> int:
     if "RITZ_ISOLATED" not in os.environ:
         return run_isolated()
     failed = False
+    strict = os.environ | {"G_DEBUG": "fatal-warnings"}
     for example, view, plots in VIEWS:
         text = Path(sys.argv[2], f"{example}.ritz").read_text(encoding="utf-8")
         problem = Path.home() / f"{example}.ritz"
         problem.write_text(f"{text.partition('[view]')[0]}[view]\n{view}\n", encoding="utf-8")
-        with subprocess.Popen([sys.argv[1], problem]) as program:
+        with subprocess.Popen([sys.argv[1], problem], env=strict) as program:
             try:
                 faults = listen(program, plots)
             finally:

@@ -154,7 +154,7 @@ static void test_closing_asks(RitzWindow *first)
     g_assert_cmpint(g_remove(path) + g_rmdir(folder), ==, 0);
     press_keys(window, "ctrl+q");
     answer("Save");
-    WAIT_UNTIL(harness_shows("“a.ritz” was not saved"));
+    WAIT_UNTIL(harness_shows("a.ritz: The file could not be saved"));
     g_assert_true(ritz_document_get_modified(ritz_window_get_document(window)));
     harness_screenshot(window, "failed-save");
 

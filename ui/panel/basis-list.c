@@ -54,7 +54,9 @@ static GArray *read_chosen(const RitzBasisList *self)
     GArray *chosen = g_array_new(FALSE, FALSE, sizeof(RitzBasis));
     const char *text = ritz_document_get(self->document, "method", "basis");
     const RitzScene *scene = ritz_worker_get_scene(self->worker);
-    for (gsize i = 0; !text && scene && i < scene->track_count; i++)
+    if (!text && !scene)
+        text = "linear; bspline";
+    for (gsize i = 0; !text && i < scene->track_count; i++)
         g_array_append_val(chosen, scene->tracks[i].basis);
 
     g_autoptr(GArray) items = ritz_split_list(text ? text : "");

@@ -1,5 +1,7 @@
 #include "ui/panel/end-row.h"
 
+#include "ui/panel/drop-down.h"
+
 #include <glib/gi18n-lib.h>
 
 enum {
@@ -167,5 +169,6 @@ static void ritz_end_row_init(RitzEndRow *self)
 {
     self->letter = 'y';
     gtk_widget_init_template(GTK_WIDGET(self));
+    ritz_drop_down_share_name(self->kinds);
     offer_kinds(self);
 }

@@ -1,5 +1,6 @@
 #include "ui/panel/more.h"
 
+#include "ui/panel/drop-down.h"
 #include "ui/panel/field.h"
 
 #include <glib/gi18n-lib.h>
@@ -139,4 +140,5 @@ static void ritz_more_class_init(RitzMoreClass *klass)
 static void ritz_more_init(RitzMore *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
+    ritz_drop_down_share_name(self->quadrature);
 }

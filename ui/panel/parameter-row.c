@@ -52,6 +52,8 @@ static void remove_parameter(RitzParameterRow *self)
 {
     g_autoptr(RitzDocument) document = g_object_ref(self->document);
     ritz_document_begin(document);
+    /* By way of a value, so that there is a change to announce even if the entry was emptied. */
+    ritz_document_set(document, "parameters", self->key, "0");
     ritz_document_set(document, "parameters", self->key, NULL);
     ritz_document_end(document);
 }

@@ -1,6 +1,7 @@
 #include "ui/panel/statement-form.h"
 
 #include "ui/model/restate.h"
+#include "ui/panel/drop-down.h"
 #include "ui/panel/end-row.h"
 #include "ui/panel/formula-help.h"
 
@@ -73,9 +74,14 @@ static void way_chosen(RitzStatementForm *self, GtkToggleButton *button)
                                                    : RITZ_STATED_EQUATION;
     if (self->stated == from)
         return;
-    if (!ritz_restate(self->document, from, self->stated))
-        g_signal_emit(self, notice_signal, 0,
-                      _("The problem cannot be rewritten this way. Switch back to see it again."));
+    if (!ritz_restate(self->document, from, self->stated)) {
+        const gboolean blank = ritz_stated_in(self->document, from) == from;
+        g_signal_emit(
+            self, notice_signal, 0,
+            blank ? _("The problem cannot be rewritten this way. Switch back to see it again.")
+                  : _("The problem cannot be rewritten this way, so this is the one that was here "
+                      "before. Switch back to see the other again."));
+    }
     show(self);
 }
 
@@ -173,5 +179,6 @@ static void ritz_statement_form_init(RitzStatementForm *self)
 {
     self->stated = RITZ_STATED_FUNCTIONAL;
     gtk_widget_init_template(GTK_WIDGET(self));
+    ritz_drop_down_share_name(self->domain);
     gtk_menu_button_set_create_popup_func(self->help, create_help, NULL, NULL);
 }

@@ -86,7 +86,6 @@ static void startup(GApplication *application)
     for (gsize i = 0; i < G_N_ELEMENTS(shortcuts); i++)
         gtk_application_set_accels_for_action(GTK_APPLICATION(application), shortcuts[i].action,
                                               shortcuts[i].keys);
-    gtk_window_set_default_icon_name(RITZ_APP_ID);
 }
 
 static void activate(GApplication *application)

@@ -44,7 +44,7 @@ static void save_to(RitzWindow *self, GFile *file)
     g_autoptr(GError) error = NULL;
     g_autofree char *name = ritz_file_label(file);
     if (!ritz_document_save(self->document, file, &error)) {
-        g_autofree char *text = g_strdup_printf(_("“%s” was not saved. %s"), name, error->message);
+        g_autofree char *text = g_strdup_printf("%s: %s", name, error->message);
         ritz_window_report(self, text);
         clear_step(&self->next);
         return;

@@ -112,9 +112,19 @@ static gboolean settle(gpointer data)
 {
     RitzWindow *self = data;
     self->settling_source = 0;
+    gtk_window_set_default_icon_name(RITZ_APP_ID);
+    adw_view_switcher_bar_set_stack(self->switcher_bar, ritz_stage_get_stack(self->stage));
     if (ritz_document_get_file(self->document))
         ritz_window_remember(ritz_document_get_file(self->document));
     ritz_window_offer_recovery(self);
+    return G_SOURCE_REMOVE;
+}
+
+static gboolean first_frame(GtkWidget *widget, G_GNUC_UNUSED GdkFrameClock *clock,
+                            G_GNUC_UNUSED gpointer data)
+{
+    RitzWindow *self = RITZ_WINDOW(widget);
+    self->settling_source = g_timeout_add_full(G_PRIORITY_LOW, 200, settle, self, NULL);
     return G_SOURCE_REMOVE;
 }
 
@@ -127,7 +137,6 @@ static void attach(RitzWindow *self, RitzDocument *document, RitzWorker *worker)
     ritz_stage_attach(self->stage, document, worker);
     ritz_stage_add_actions(self->stage, GTK_WIDGET(self));
     adw_view_switcher_title_set_stack(self->switcher, ritz_stage_get_stack(self->stage));
-    adw_view_switcher_bar_set_stack(self->switcher_bar, ritz_stage_get_stack(self->stage));
     g_object_bind_property(self->switcher, "title-visible", self->switcher_bar, "reveal",
                            G_BINDING_DEFAULT);
     ritz_window_add_actions(self);
@@ -139,7 +148,7 @@ static void attach(RitzWindow *self, RitzDocument *document, RitzWorker *worker)
     g_signal_connect_object(document, "replaced", G_CALLBACK(place_panel), self, swapped);
     show_name(self);
     place_panel(self);
-    self->settling_source = g_timeout_add_full(G_PRIORITY_LOW, 200, settle, self, NULL);
+    gtk_widget_add_tick_callback(GTK_WIDGET(self), first_frame, NULL, NULL);
 }
 
 RitzWindow *ritz_window_new(GtkApplication *application, GFile *file)
