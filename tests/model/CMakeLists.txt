@@ -11,3 +11,8 @@ foreach(source ${tests})
 endforeach()
 
 set_tests_properties(test-worker PROPERTIES LABELS threads)
+target_sources(test-worker PRIVATE visible-references.c)
+if(RITZ_SANITIZE MATCHES thread)
+  target_compile_definitions(test-worker PRIVATE RITZ_WRAP_REFERENCES)
+  target_link_options(test-worker PRIVATE LINKER:--wrap=g_atomic_rc_box_release_full)
+endif()

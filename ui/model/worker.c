@@ -351,6 +351,7 @@ static void ritz_worker_class_init(RitzWorkerClass *klass)
     GObjectClass *object_class = G_OBJECT_CLASS(klass);
     object_class->get_property = get_property;
     object_class->finalize = finalize;
+    ritz_error_quark(); /* GLib registers the domain on first use, without a lock */
     busy_property =
         g_param_spec_boolean("busy", NULL, NULL, FALSE, G_PARAM_READABLE | G_PARAM_STATIC_STRINGS);
     g_object_class_install_property(object_class, 1, busy_property);
