@@ -54,7 +54,9 @@ static void add_terms(RitzData *data, guint group, const RitzProblem *problem, R
                       const RitzTerms *terms, const RitzExpr *y)
 {
     const double length = problem->ends[RITZ_RIGHT] - problem->ends[RITZ_LEFT];
-    ritz_data_add(data, group, ritz_along(pool, terms->density, y));
+    /* An equation's density is made of its residual: it has no features of its own, only noise. */
+    if (problem->stated != RITZ_STATED_EQUATION)
+        ritz_data_add(data, group, ritz_along(pool, terms->density, y));
     for (guint k = 0; k < RITZ_SLOTS; k++) {
         if (terms->residual[k])
             ritz_data_add(data, group + 1,

@@ -68,6 +68,9 @@ static void test_nothing_to_solve(void)
         {"equation = (e^x y')' = e^x | from = 0 | to = 1 | left = y = 0 | right = y = 1", "bspline",
          5000, 0.5, 0.5, 1e-13},
         {"p = 1 | q = 1000 | f = sin 2 pi x" FIXED_ENDS, "polynomial", 1, 0.5, 0, 1e-16},
+        /* J holds ln(1 + y²), which is mostly rounding at this size. */
+        {"equation = y'' = arctg y | from = 0 | to = 1 | left = y = 0 | right = y = 1e-6",
+         "legendre", 9, 0.5, 1e-6 * sinh(0.5) / sinh(1), 1e-17},
         {"equation = y'' + 9.8 y = 0" FIXED_ENDS, "linear", 9, 0.5, 0, 0},
     };
     check_values(cases, G_N_ELEMENTS(cases));
