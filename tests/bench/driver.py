@@ -143,5 +143,7 @@ class Window:
 
 @contextmanager
 def window(build: Path, problem: Path) -> Iterator[Window]:
-    with running(build / "ritzlab", problem) as process:
+    """Each has a state folder of its own, or it would offer to recover the last one's work."""
+    with (tempfile.TemporaryDirectory() as state,
+          running("env", f"XDG_STATE_HOME={state}", build / "ritzlab", problem) as process):
         yield Window(process)

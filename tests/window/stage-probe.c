@@ -120,15 +120,16 @@ char *probe_save_as(const char *name)
 
 static void text_read(GObject *clipboard, GAsyncResult *result, gpointer text)
 {
-    *(char **)text = gdk_clipboard_read_text_finish(GDK_CLIPBOARD(clipboard), result, NULL);
-    g_assert_nonnull(*(char **)text);
+    g_autofree char *read = gdk_clipboard_read_text_finish(GDK_CLIPBOARD(clipboard), result, NULL);
+    g_assert_true(read && *read);
+    g_string_assign(text, read);
 }
 
 char *probe_clipboard_text(void)
 {
-    char *text = NULL;
+    GString *text = g_string_new(NULL);
     gdk_clipboard_read_text_async(gdk_display_get_clipboard(gdk_display_get_default()), NULL,
-                                  text_read, &text);
-    WAIT_UNTIL(text);
-    return text;
+                                  text_read, text);
+    WAIT_UNTIL(text->len > 0);
+    return g_string_free(text, FALSE);
 }

@@ -18,7 +18,8 @@ static void select_none(RitzSheet *self)
 static void pressed(RitzSheet *self, G_GNUC_UNUSED double x, double y, GtkEventController *drag)
 {
     const gssize row = row_at(self, y);
-    const gboolean extend = gtk_event_controller_get_current_event_state(drag) & GDK_SHIFT_MASK;
+    const gboolean extend =
+        (gtk_event_controller_get_current_event_state(drag) & GDK_SHIFT_MASK) != 0;
     gtk_widget_grab_focus(GTK_WIDGET(self));
     if (!self->table || y < self->row_height || row >= (gssize)ritz_table_length(self->table))
         select_none(self);

@@ -51,8 +51,9 @@ static void refit(RitzSheet *self)
 void ritz_sheet_set_table(RitzSheet *self, const RitzTable *table)
 {
     const gsize length = length_of(self);
-    g_autoptr(RitzTable) old = self->table;
-    self->table = table ? ritz_table_ref(table) : NULL;
+    RitzTable *kept = table ? ritz_table_ref(table) : NULL;
+    g_clear_pointer(&self->table, ritz_table_unref);
+    self->table = kept;
     self->selected &= length == length_of(self);
     refit(self);
 }
