@@ -184,6 +184,8 @@ static void test_export(RitzWindow *window)
 
     harness_xdotool("click 3");
     harness_label("Export as SVG…");
+    harness_key("Escape");
+    WAIT_UNTIL(!harness_shows("Export as SVG…"));
 }
 
 static void test_opens_as_it_was_left(RitzWindow *window)
