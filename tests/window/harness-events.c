@@ -109,9 +109,20 @@ void harness_click(GtkWidget *widget)
 {
     g_assert_nonnull(widget);
     scroll_into_view(widget);
-    g_autofree char *command = move_command(widget, gtk_widget_get_width(widget) / 2.0,
-                                            gtk_widget_get_height(widget) / 2.0);
-    harness_xdotool("%s mousedown 1 mouseup 1", command);
+    /* The move comes first, to put away any tooltip that would take the click, and it is repeated
+     * while the widget is still finding its place. */
+    g_autofree char *aimed = NULL;
+    while (TRUE) {
+        const double x = gtk_widget_get_width(widget) / 2.0,
+                     y = gtk_widget_get_height(widget) / 2.0;
+        g_autofree char *command = move_command(widget, x, y);
+        if (g_strcmp0(command, aimed) == 0)
+            break;
+        g_free(aimed);
+        aimed = g_steal_pointer(&command);
+        harness_move(widget, x, y);
+    }
+    harness_xdotool("mousedown 1 mouseup 1");
 }
 
 void harness_drag(GtkWidget *widget, double from_x, double from_y, double to_x, double to_y)
@@ -151,6 +162,8 @@ void harness_choose(GtkWidget *button, const char *item)
     harness_click(button);
     WAIT_UNTIL(harness_find_type(button, GTK_TYPE_POPOVER));
     harness_click(harness_label(item));
+    if (GTK_IS_DROP_DOWN(button))
+        WAIT_UNTIL(!harness_find_type(button, GTK_TYPE_POPOVER));
 }
 
 void harness_resize(RitzWindow *window, int width, int height)

@@ -8,6 +8,19 @@
 static GApplication *application;
 static gint64 patience_seconds = 120;
 
+#ifdef __SANITIZE_ADDRESS__
+/* GLib drops its first table of 2048 quarks on purpose when it outgrows it. The table is the first
+ * block of that size in the process, and a pointer to it keeps LeakSanitizer quiet about it. */
+void __sanitizer_malloc_hook(const volatile void *block, size_t size);
+__attribute__((no_sanitize_address)) void __sanitizer_malloc_hook(const volatile void *block,
+                                                                  size_t size)
+{
+    static const volatile void *volatile quark_table;
+    if (!quark_table && size == 2048 * sizeof(char *))
+        quark_table = block;
+}
+#endif
+
 void harness_init(int *argc, char ***argv)
 {
     desktop_start();
@@ -18,8 +31,9 @@ void harness_init(int *argc, char ***argv)
     ritz_setup();
     application = G_APPLICATION(ritz_application_new());
     g_assert_true(g_application_register(application, NULL, NULL));
-    g_object_set(gtk_settings_get_default(), "gtk-enable-animations", FALSE, "gtk-cursor-blink",
-                 FALSE, NULL);
+    /* Without an age for recent files, since GTK 4.8 leaks when it checks one. */
+    g_object_set(gtk_settings_get_default(), "gtk-enable-animations", FALSE,
+                 "gtk-recent-files-max-age", -1, "gtk-cursor-blink", FALSE, NULL);
 }
 
 int harness_run(void)

@@ -33,8 +33,11 @@ void harness_load_example(RitzWindow *window, const char *name);
 /* Waiting. Each runs the main loop, and fails the test after 120 s, or RITZ_TEST_PATIENCE. */
 
 #define WAIT_UNTIL(condition)                                                                      \
-    for (const gint64 since_ = g_get_monotonic_time(); !(condition);)                              \
-    harness_turn(since_, #condition, G_STRLOC)
+    do {                                                                                           \
+        const gint64 since_ = g_get_monotonic_time();                                              \
+        while (!(condition))                                                                       \
+            harness_turn(since_, #condition, G_STRLOC);                                            \
+    } while (0)
 void harness_turn(gint64 since, const char *awaited, const char *place);
 
 /* Until the events sent so far are handled, and the worker's answer to them is painted. */

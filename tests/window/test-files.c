@@ -4,6 +4,9 @@
 #include "ui/model/recovery.h"
 
 #include <glib/gstdio.h>
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+#endif
 
 #define STRING                                                                                     \
     "# my comment\n[problem]\nequation = -y'' = 8\nfrom = 0\nto = 1\nleft = y = 0\n"               \
@@ -273,17 +276,28 @@ static void test_recovery(RitzWindow *first)
     harness_close(window);
 }
 
+/* GTK's own file chooser leaks, so leaks are judged before the first one is opened. */
+static void test_no_leaks(void)
+{
+#ifdef __SANITIZE_ADDRESS__
+    __lsan_do_leak_check();
+#else
+    g_test_skip("It takes AddressSanitizer");
+#endif
+}
+
 int main(int argc, char **argv)
 {
     harness_init(&argc, &argv);
-    harness_add("/files/open-and-save", test_open_and_save);
-    harness_add("/files/save-as-and-recent", test_save_as_and_recent);
-    harness_add("/files/failed-open", test_failed_open);
     harness_add("/files/warnings-reach-the-stage", test_warnings_reach_the_stage);
     harness_add("/files/closing-asks", test_closing_asks);
-    harness_add("/files/closing-saves-as", test_closing_saves_as);
     harness_add("/files/replacing-asks", test_replacing_asks);
     harness_add("/files/drop", test_drop);
     harness_add("/files/recovery", test_recovery);
+    g_test_add_func("/files/no-leaks", test_no_leaks);
+    harness_add("/files/open-and-save", test_open_and_save);
+    harness_add("/files/save-as-and-recent", test_save_as_and_recent);
+    harness_add("/files/failed-open", test_failed_open);
+    harness_add("/files/closing-saves-as", test_closing_saves_as);
     return harness_run();
 }

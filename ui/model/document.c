@@ -234,13 +234,14 @@ static void settle_in(RitzDocument *self, GFile *file)
 
 void ritz_document_replace(RitzDocument *self, const RitzSource *source, GFile *file)
 {
-    g_autoptr(RitzSource) old = self->source;
+    RitzSource *old = self->source; /* which `source` may be */
     self->source = ritz_source_copy(source);
     ritz_history_free(self->history);
     self->history = ritz_history_new();
     self->revision++;
     settle_in(self, file);
     ritz_warnings_add(self->warnings, ritz_source_warnings(source));
+    ritz_source_free(old);
     g_signal_emit(self, replaced_signal, 0);
 }
 

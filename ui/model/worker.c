@@ -126,8 +126,9 @@ static void ask(RitzWorker *self)
 
 static void show_scene(RitzWorker *self, const RitzScene *scene)
 {
-    g_autoptr(RitzScene) old = self->scene;
-    self->scene = ritz_sweeper_complete(self->sweeper, scene);
+    RitzScene *complete = ritz_sweeper_complete(self->sweeper, scene);
+    g_clear_pointer(&self->scene, ritz_scene_unref);
+    self->scene = complete;
 }
 
 static void publish(RitzWorker *self, const RitzRequest *request)

@@ -76,15 +76,21 @@ void ritz_window_set_presenting(RitzWindow *self, gboolean presenting)
     }
 }
 
-static gboolean escape(GtkWidget *widget, G_GNUC_UNUSED GVariant *arguments,
-                       G_GNUC_UNUSED gpointer data)
+/* Esc is caught on its way down, or a toast would take it. An open menu keeps its own. */
+static gboolean key_pressed(RitzWindow *self, guint key)
 {
-    RitzWindow *self = RITZ_WINDOW(widget);
-    if (gtk_widget_get_visible(self->failure))
+    GtkWidget *focus = gtk_window_get_focus(GTK_WINDOW(self));
+    if (key != GDK_KEY_Escape || (focus && gtk_widget_get_native(focus) != GTK_NATIVE(self)))
+        return GDK_EVENT_PROPAGATE;
+    if (gtk_widget_get_visible(self->failure)) {
         ritz_window_report(self, NULL);
-    else if (!ritz_stage_escape(self->stage))
-        ritz_window_set_presenting(self, FALSE);
-    return TRUE;
+        return GDK_EVENT_STOP;
+    }
+    if (ritz_stage_escape(self->stage))
+        return GDK_EVENT_STOP;
+    const gboolean presenting = self->presenting;
+    ritz_window_set_presenting(self, FALSE);
+    return presenting;
 }
 
 static gboolean dropped(RitzWindow *self, const GValue *value)
@@ -201,7 +207,6 @@ static void ritz_window_class_init(RitzWindowClass *klass)
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
     g_type_ensure(RITZ_TYPE_SIDE_PANEL);
     g_type_ensure(RITZ_TYPE_STAGE);
-    gtk_widget_class_add_binding(widget_class, GDK_KEY_Escape, 0, escape, NULL);
     gtk_widget_class_set_template_from_resource(widget_class,
                                                 "/org/ritzlab/RitzLab/window/window.ui");
     gtk_widget_class_bind_template_child(widget_class, RitzWindow, header);
@@ -218,6 +223,7 @@ static void ritz_window_class_init(RitzWindowClass *klass)
     gtk_widget_class_bind_template_child(widget_class, RitzWindow, stage);
     gtk_widget_class_bind_template_child(widget_class, RitzWindow, drop_target);
     gtk_widget_class_bind_template_callback(widget_class, dropped);
+    gtk_widget_class_bind_template_callback(widget_class, key_pressed);
     gtk_widget_class_bind_template_callback(widget_class, ritz_window_notify);
 }
 
