@@ -6,6 +6,10 @@
 #include <X11/Xutil.h>
 #include <gdk/x11/gdkx.h>
 
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+#endif
+
 static GtkWidget *in_stage(const char *id)
 {
     WAIT_UNTIL(harness_find_in(harness_widget("stage"), id));
@@ -102,6 +106,13 @@ double probe_brightness(GtkWidget *widget)
     const double mean = sum / 255 / image->width / image->height;
     XDestroyImage(image);
     return mean;
+}
+
+void probe_judge_leaks(void)
+{
+#ifdef __SANITIZE_ADDRESS__
+    __lsan_do_leak_check();
+#endif
 }
 
 char *probe_save_as(const char *name)

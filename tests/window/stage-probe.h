@@ -31,6 +31,9 @@ gboolean probe_formula_has(const char *id, const char *part);
 /* The mean of a widget's pixels on the X server's screen, from 0 for black to 1 for white. */
 double probe_brightness(GtkWidget *widget);
 
+/* GTK's own file chooser leaks, so the test that opens it comes last and calls this first. */
+void probe_judge_leaks(void);
+
 /* Answers the file dialog that is opening with a new file in the desktop's home, and returns what
  * gets written there. Free it. */
 char *probe_save_as(const char *name);

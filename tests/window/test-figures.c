@@ -164,17 +164,21 @@ static void test_dark(RitzWindow *window)
     adw_style_manager_set_color_scheme(adw_style_manager_get_default(), ADW_COLOR_SCHEME_DEFAULT);
 }
 
-static void test_export(RitzWindow *window)
+static void test_export(G_GNUC_UNUSED RitzWindow *window)
 {
     static const char *const formats[][3] = {{"Export as SVG…", "error.svg", "<?xml"},
                                              {"Export as PDF…", "error.pdf", "%PDF"},
                                              {"Export as PNG…", "no-ending", "\x89PNG"}};
+    probe_judge_leaks();
     for (gsize i = 0; i < G_N_ELEMENTS(formats); i++) {
         choose_for("error", formats[i][0]);
         g_autofree char *contents = probe_save_as(formats[i][1]);
         g_assert_true(g_str_has_prefix(contents, formats[i][2]));
     }
+}
 
+static void test_copy(RitzWindow *window)
+{
     focus_on(window, "basis");
     probe_keys(window, "ctrl+c");
     harness_label("The figure was copied.");
@@ -237,8 +241,9 @@ int main(int argc, char **argv)
     harness_add("/figures/switches", test_switches);
     harness_add("/figures/present", test_present);
     harness_add("/figures/dark", test_dark);
-    harness_add("/figures/export", test_export);
+    harness_add("/figures/copy", test_copy);
     harness_add("/figures/opens-as-it-was-left", test_opens_as_it_was_left);
     harness_add("/figures/senseless-view", test_senseless_view);
+    harness_add("/figures/export", test_export);
     return harness_run();
 }

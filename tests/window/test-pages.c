@@ -152,7 +152,12 @@ static void test_table(RitzWindow *window)
     harness_widget("excuse");
     probe_click(window, "Nodes");
     g_assert_null(harness_find("excuse"));
+}
 
+static void test_saving_the_table(RitzWindow *window)
+{
+    probe_judge_leaks();
+    probe_click(window, "Table");
     harness_choose(harness_widget("save"), "As CSV…");
     g_autofree char *csv = probe_save_as("table.csv");
     g_assert_nonnull(strstr(csv, ",0.1,0.31028667"));
@@ -231,5 +236,6 @@ int main(int argc, char **argv)
     harness_add("/pages/longest-table", test_longest_table);
     harness_add("/pages/modes", test_modes);
     harness_add("/pages/plane", test_plane);
+    harness_add("/pages/saving-the-table", test_saving_the_table);
     return harness_run();
 }
