@@ -1,6 +1,8 @@
 #include "core/formula/wide.h"
 
-#ifdef RITZ_HAVE_LIBMVEC
+/* In a file that is not compiled for AVX as a whole, clang passes wide vectors on the stack, where
+ * the library does not look for them. */
+#if defined(RITZ_HAVE_LIBMVEC) && !defined(__clang__)
 
 #include <immintrin.h>
 
