@@ -122,7 +122,8 @@ void harness_click(GtkWidget *widget)
         aimed = g_steal_pointer(&command);
         harness_move(widget, x, y);
     }
-    harness_xdotool("mousedown 1 mouseup 1");
+    /* A hand is never quite still, and after a popover GTK needs that to know where it is. */
+    harness_xdotool("mousemove_relative 1 0 mousedown 1 mouseup 1");
 }
 
 void harness_drag(GtkWidget *widget, double from_x, double from_y, double to_x, double to_y)

@@ -130,6 +130,7 @@ static void test_beam(RitzWindow *window)
     harness_choose(harness_widget("right-kind"), "Clamped");
     assert_near(harness_value_at(window, 0.5), 1.0 / 384, 1e-12);
     harness_choose(harness_widget("left-kind"), "Pinned");
+    assert_near(harness_value_at(window, 0.5), 1.0 / 192, 1e-12);
     harness_choose(harness_widget("right-kind"), "Pinned");
     assert_near(harness_value_at(window, 0.5), 5.0 / 384, 1e-12);
 }
