@@ -119,7 +119,11 @@ static void run_test(gconstpointer test)
 
 void harness_add(const char *path, void (*test)(RitzWindow *window))
 {
-    g_test_add_data_func_full(path, g_memdup2(&(Test){test}, sizeof(Test)), run_test, g_free);
+    static Test tests[64];
+    static gsize count;
+    g_assert_cmpuint(count, <, G_N_ELEMENTS(tests));
+    tests[count].run = test;
+    g_test_add_data_func(path, &tests[count++], run_test);
 }
 
 void harness_load(RitzWindow *window, const char *text)
