@@ -24,13 +24,30 @@ static void page_turned(RitzStage *self)
                                        g_variant_new_string(name));
 }
 
+/* A page is built when it is first turned to, so that the others do not hold up the first frame. */
+static void turn_to(RitzStage *self, RitzPage page, const char *name)
+{
+    static GType (*const types[])(void) = {
+        [RITZ_PAGE_SOLUTION] = ritz_solution_page_get_type,
+        [RITZ_PAGE_CONVERGENCE] = ritz_convergence_page_get_type,
+        [RITZ_PAGE_SYSTEM] = ritz_system_page_get_type,
+        [RITZ_PAGE_TABLE] = ritz_table_page_get_type,
+    };
+    AdwBin *holder = ADW_BIN(adw_view_stack_get_child_by_name(self->stack, name));
+    if (!adw_bin_get_child(holder)) {
+        adw_bin_set_child(holder, g_object_new(types[page](), NULL));
+        ritz_viewer_lead(ritz_viewer_of(self), GTK_WIDGET(holder));
+    }
+    adw_view_stack_set_visible_child(self->stack, GTK_WIDGET(holder));
+}
+
 static void show_options(RitzStage *self, RitzViewer *viewer)
 {
     const RitzOptions *options = ritz_viewer_get_options(viewer);
     RitzWorker *worker = ritz_viewer_get_worker(viewer);
     g_autofree char *page = ritz_option_text(options, RITZ_OPTION_PAGE, NULL);
     ritz_stage_actions_update(self);
-    adw_view_stack_set_visible_child_name(self->stack, page);
+    turn_to(self, options->page, page);
     gtk_widget_set_visible(self->readings, options->enlarged == RITZ_FIGURE_COUNT);
     ritz_worker_want_systems(worker, options->page == RITZ_PAGE_SYSTEM);
 
@@ -115,10 +132,6 @@ static void ritz_stage_class_init(RitzStageClass *klass)
     load_style();
 
     g_type_ensure(RITZ_TYPE_HEADING);
-    g_type_ensure(RITZ_TYPE_SOLUTION_PAGE);
-    g_type_ensure(RITZ_TYPE_CONVERGENCE_PAGE);
-    g_type_ensure(RITZ_TYPE_SYSTEM_PAGE);
-    g_type_ensure(RITZ_TYPE_TABLE_PAGE);
     g_type_ensure(RITZ_TYPE_READINGS);
     g_type_ensure(RITZ_TYPE_SLIDER);
     gtk_widget_class_set_css_name(widget_class, "stage");

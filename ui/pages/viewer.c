@@ -128,7 +128,7 @@ void ritz_viewer_follow(GtkWidget *widget, RitzFollow follow)
 void ritz_viewer_lead(RitzViewer *self, GtkWidget *root)
 {
     const RitzFollow follow = (RitzFollow)g_object_get_data(G_OBJECT(root), "ritz-follow");
-    if (follow) {
+    if (follow && !ritz_viewer_of(root)) {
         g_object_set_data_full(G_OBJECT(root), "ritz-viewer", g_object_ref(self), g_object_unref);
         g_signal_connect_object(self, "changed", G_CALLBACK(follow), root, G_CONNECT_SWAPPED);
         follow(root, RITZ_CHANGE_ALL, self);

@@ -39,8 +39,8 @@ RitzViewer *ritz_viewer_new(RitzDocument *document, RitzWorker *worker);
 /* A widget that shows something of the viewer says so when it is made… */
 void ritz_viewer_follow(GtkWidget *widget, RitzFollow follow);
 
-/* …and this finds all such widgets within `root`, gives each a reference to the viewer, and calls
- * them with RITZ_CHANGE_ALL, parents first. */
+/* …and this finds those within `root` that are not led yet, gives each a reference to the viewer,
+ * and calls them with RITZ_CHANGE_ALL, parents first. */
 void ritz_viewer_lead(RitzViewer *self, GtkWidget *root);
 
 /* The viewer that a widget follows; NULL until it is led. */
