@@ -1,6 +1,8 @@
 # `cpack -G DEB` in the build folder makes the Debian package.
 set(CPACK_GENERATOR DEB)
 set(CPACK_STRIP_FILES ON)
+# With the component named, cpack does not overwrite the manifest of a real installation.
+set(CPACK_INSTALL_CMAKE_PROJECTS ${PROJECT_BINARY_DIR} ${PROJECT_NAME} Unspecified /)
 set(CPACK_PRE_BUILD_SCRIPTS ${CMAKE_CURRENT_LIST_DIR}/PackageDocs.cmake)
 set(CPACK_INSTALL_DEFAULT_DIRECTORY_PERMISSIONS
   OWNER_READ OWNER_WRITE OWNER_EXECUTE GROUP_READ GROUP_EXECUTE WORLD_READ WORLD_EXECUTE)
