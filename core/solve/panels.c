@@ -16,6 +16,9 @@ enum {
     MOST_PANELS = 8192,
 };
 
+/* The power from which on d^−α is taken to have no integral. */
+#define DIVERGENT 0.995
+
 typedef struct {
     RitzPanel panel;
     double parent_excess; /* by what factor the panel it was cut from missed the tolerance */
@@ -129,22 +132,39 @@ static Verdict judge(Search *search, RitzPanel panel)
     return verdict;
 }
 
+typedef struct {
+    double power;  /* the α of d^−α, with d the distance from one end of the panel */
+    gboolean left; /* which end */
+} Growth;
+
+static Growth growth_of(const RitzExpr *gauge, RitzPanel panel)
+{
+    double size[3] = {0};
+    for (gsize i = 0; gauge && i < G_N_ELEMENTS(size); i++) {
+        const double x = panel.from + (panel.to - panel.from) * (double)(i + 1) / 4;
+        size[i] = fabs(ritz_evaluate(gauge, (const double[RITZ_VAR_COUNT]){x}));
+    }
+    const gboolean left = size[0] > size[2];
+    return (Growth){size[1] > 0 ? log2(size[left ? 0 : 2] / size[1]) : 0, left};
+}
+
 /* For d^−α on a width w, the one point that gives the integral is at d = w (1 − α)^(1/α). */
 static double place_tip(Search *search, RitzPanel panel)
 {
     const double width = panel.to - panel.from;
-    const double x[] = {panel.from + width / 4, panel.from + width / 2, panel.to - width / 4};
-    double gauge[G_N_ELEMENTS(x)];
-    for (gsize i = 0; i < G_N_ELEMENTS(x); i++)
-        gauge[i] = ritz_evaluate(search->data->gauge, (const double[RITZ_VAR_COUNT]){x[i]});
+    Growth growth = growth_of(search->data->gauge, panel);
+    const Growth of_density = growth_of(search->data->density, panel);
+    search->panels.infinite_density |= of_density.power > DIVERGENT;
+    if (of_density.power <= DIVERGENT && of_density.power > growth.power + 0.01)
+        growth = of_density;
 
-    const gboolean left = gauge[0] > gauge[2];
-    const double power = log2(gauge[left ? 0 : 2] / gauge[1]);
-    if (power > 0.995)
+    const double power = growth.power;
+    const gboolean left = growth.left;
+    if (power > DIVERGENT)
         search->panels.divergent_at = left ? panel.from : panel.to;
     if (!(power > 0.01))
-        return x[1];
-    const double distance = width * pow(1 - fmin(power, 0.995), 1 / power);
+        return panel.from + width / 2;
+    const double distance = width * pow(1 - fmin(power, DIVERGENT), 1 / power);
     /* Away from 0, doubles may be too far apart to put the point where it belongs. */
     if (DBL_EPSILON * reach(search, panel.from) / distance * pow(0x1p-37, 1 - power) > 1e-6)
         search->panels.unresolved_at = left ? panel.from : panel.to;
@@ -204,8 +224,9 @@ static int by_position(gconstpointer a, gconstpointer b)
 RitzPanels ritz_panels_new(const RitzData *data, double from, double to)
 {
     g_autoptr(RitzProgram) program = ritz_program_new(data->formulas, data->count);
-    Search search = {data, program, data->grain > 0 ? data->grain : to - from,
-                     .panels = {g_array_new(FALSE, FALSE, sizeof(RitzPanel)), NAN, NAN, NAN}};
+    Search search = {
+        data, program, data->grain > 0 ? data->grain : to - from,
+        .panels = {g_array_new(FALSE, FALSE, sizeof(RitzPanel)), NAN, NAN, NAN, FALSE}};
     for (gsize i = 0; i < POINTS; i++)
         search.cosines[i] = cos(G_PI * (double)i / DEGREE);
 

@@ -15,6 +15,7 @@ typedef struct {
     GArray *list; /* RitzPanel, in order */
     /* A point of each kind of trouble, or NaN. */
     double undefined_at, divergent_at, unresolved_at;
+    gboolean infinite_density; /* J has no value, though the weak form may */
 } RitzPanels;
 
 enum {
@@ -27,7 +28,8 @@ typedef struct {
     const RitzExpr *formulas[RITZ_MOST_DATA];
     guint groups[RITZ_MOST_DATA]; /* each below RITZ_MOST_DATA */
     gsize count;
-    const RitzExpr *gauge; /* grows at a singularity as the whole integrand does */
+    const RitzExpr *gauge;   /* grows at a singularity as the whole integrand does */
+    const RitzExpr *density; /* and J's, which may be steeper where ψ is not 0; may be NULL */
     double grain;  /* the width of the element at x = 0, to which slivers there are scaled; or 0 */
     double offset; /* the formulas round as if x were at least this far from 0 */
 } RitzData;

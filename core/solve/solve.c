@@ -94,14 +94,16 @@ static gboolean solve(RitzSolution *solution, gsize modes, const RitzSolution *n
         !check_integrals(line, solution, error))
         return FALSE;
     const RitzDiscrete *discrete = &line->assembler.discrete;
-    if (ritz_needs_newton(problem))
-        return ritz_solve_nonlinear(line, near, solution, error);
-    if (problem->goal != RITZ_GOAL_MODES)
-        return ritz_solve_linear(discrete, &line->form, solution, error);
-    if (!ritz_solve_modes(discrete, &line->form, &line->second, modes, solution, error))
-        return FALSE;
-    make_first_lobes_positive(solution);
-    return TRUE;
+    const gboolean solved =
+        problem->goal == RITZ_GOAL_MODES
+            ? ritz_solve_modes(discrete, &line->form, &line->second, modes, solution, error)
+        : ritz_needs_newton(problem) ? ritz_solve_nonlinear(line, near, solution, error)
+                                     : ritz_solve_linear(discrete, &line->form, solution, error);
+    if (solved && solution->mode_count > 0)
+        make_first_lobes_positive(solution);
+    if (line->survey.panels.infinite_density)
+        solution->functional = NAN;
+    return solved;
 }
 
 static gboolean check_n(const RitzMethod *method, RitzBasis basis, gsize n, GError **error)

@@ -123,6 +123,7 @@ static void survey_along(const RitzProblem *problem, RitzPool *pool, RitzSurvey 
     survey->data = (RitzData){.gauge = ritz_number(pool, 0),
                               .grain = survey->data.grain,
                               .offset = offset_of(problem, pool, survey->start)};
+    survey->data.density = ritz_along(pool, terms[0]->density, typical);
     for (guint i = 0; i < G_N_ELEMENTS(terms); i++) {
         add_terms(&survey->data, 3 * i, problem, pool, terms[i], along);
         survey->data.gauge =

@@ -42,6 +42,21 @@ static void test_hard_integrals(void)
     check_values(cases, G_N_ELEMENTS(cases));
 }
 
+/* At a fixed end the test functions tame a singular load, but ψ does not. With one hat,
+ * J = −2∫f − b²/4, where b = ∫fφ. */
+static void test_j_beside_a_singular_load(void)
+{
+    const char *ends = "from = 0 | to = 1 | left = y = 1 | right = y = 1";
+    g_autoptr(RitzMethod) method = method_from("p = 1 | f = 1/sqrt(x) | %s", ends);
+    g_autoptr(RitzResult) result = solved(method, "linear", 1);
+    assert_near(result->solution->functional, -4 - pow(8 / 3.0 - 4 * sqrt(2) / 3, 2) / 4, 1e-10);
+
+    g_autoptr(RitzMethod) steeper = method_from("p = 1 | f = 1/x | %s", ends);
+    g_autoptr(RitzResult) without = solved(steeper, "linear", 1);
+    assert_near(value_at(without, 0, 0.5), 1 + log(2) / 2, 1e-11);
+    g_assert_true(isnan(without->solution->functional));
+}
+
 static void test_equations_as_printed(void)
 {
     const Case cases[] = {
@@ -199,6 +214,7 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     ritz_setup();
     g_test_add_func("/solve/hard-integrals", test_hard_integrals);
+    g_test_add_func("/solve/j-beside-a-singular-load", test_j_beside_a_singular_load);
     g_test_add_func("/solve/equations-as-printed", test_equations_as_printed);
     g_test_add_func("/solve/nothing-to-solve", test_nothing_to_solve);
     g_test_add_func("/solve/newton-finds-its-way", test_newton_finds_its_way);
