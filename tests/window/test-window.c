@@ -173,10 +173,21 @@ static void test_memory_cap(RitzWindow *window)
     g_assert_cmpint(setrlimit(RLIMIT_AS, &free_limit), ==, 0);
 }
 
+/* The pages' buttons move to the foot of a narrow window, and back, without a word from GTK. */
+static void test_narrow(RitzWindow *window)
+{
+    GtkWidget *bar = harness_find_type(GTK_WIDGET(window), ADW_TYPE_VIEW_SWITCHER_BAR);
+    for (int i = 0; i < 4; i++) {
+        harness_resize(window, i % 2 ? 1200 : 760, 700);
+        WAIT_UNTIL((gtk_widget_get_height(bar) > 0) == (i % 2 == 0));
+    }
+}
+
 int main(int argc, char **argv)
 {
     harness_init(&argc, &argv);
     harness_add("/window/small-screen", test_small_screen);
+    harness_add("/window/narrow", test_narrow);
     harness_add("/window/present", test_present);
     harness_add("/window/keyboard-alone", test_keyboard_alone);
     harness_add("/window/theme", test_theme);

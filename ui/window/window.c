@@ -113,6 +113,21 @@ static gboolean close_request(GtkWindow *window)
     return GDK_EVENT_STOP;
 }
 
+static gboolean place_switcher(RitzWindow *self)
+{
+    adw_view_switcher_bar_set_reveal(self->switcher_bar,
+                                     adw_view_switcher_title_get_title_visible(self->switcher));
+    return G_SOURCE_REMOVE;
+}
+
+/* The header bar tells this in the midst of a layout that has left the bar no room, so it waits. */
+static void switcher_changed(RitzWindow *self)
+{
+    g_autoptr(GSource) idle = g_idle_source_new();
+    g_source_set_closure(idle, g_cclosure_new_object(G_CALLBACK(place_switcher), G_OBJECT(self)));
+    g_source_attach(idle, NULL);
+}
+
 /* What can wait until the first frame is drawn. */
 static gboolean settle(gpointer data)
 {
@@ -143,8 +158,8 @@ static void attach(RitzWindow *self, RitzDocument *document, RitzWorker *worker)
     ritz_stage_attach(self->stage, document, worker);
     ritz_stage_add_actions(self->stage, GTK_WIDGET(self));
     adw_view_switcher_title_set_stack(self->switcher, ritz_stage_get_stack(self->stage));
-    g_object_bind_property(self->switcher, "title-visible", self->switcher_bar, "reveal",
-                           G_BINDING_DEFAULT);
+    g_signal_connect_object(self->switcher, "notify::title-visible", G_CALLBACK(switcher_changed),
+                            self, G_CONNECT_SWAPPED);
     ritz_window_add_actions(self);
     ritz_window_add_menus(self);
 
