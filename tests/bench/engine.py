@@ -47,7 +47,7 @@ class Target:
         line = f"{self.name:<52}{self.value:>9.3g}"
         if self.at_least is None and self.at_most is None:
             return line
-        bound = f"≥ {self.at_least:g}" if self.at_most is None else f"≤ {self.at_most:g}"
+        bound = f"≥ {self.at_least:.3g}" if self.at_most is None else f"≤ {self.at_most:.3g}"
         return f"{line}   {bound:<9}{'met' if self.met() else 'MISSED'}"
 
 
