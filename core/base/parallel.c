@@ -3,8 +3,7 @@
 #include <stdatomic.h>
 
 enum {
-    MOST_THREADS = 8,
-    TASKS_A_THREAD = 2, /* fewer do not pay for starting it */
+    MOST_THREADS = 8
 };
 
 typedef struct {
@@ -24,11 +23,11 @@ static gpointer take_tasks(gpointer data)
 
 static gsize thread_count(gsize tasks)
 {
-    if (tasks < (gsize)2 * TASKS_A_THREAD)
+    if (tasks < 2)
         return 1;
     const char *asked = g_getenv("RITZ_THREADS");
     const gsize available = asked ? g_ascii_strtoull(asked, NULL, 10) : g_get_num_processors();
-    return MIN(MIN(available, MOST_THREADS), tasks / TASKS_A_THREAD);
+    return MIN(MIN(available, MOST_THREADS), tasks);
 }
 
 void ritz_parallel(gsize count, void (*task)(gsize index, gpointer data), gpointer data)

@@ -1,63 +1,24 @@
 #include "core/solve/factor.h"
 
 #include "core/base/vector.h"
+#include "core/solve/eliminate.h"
 
 #include <gsl/gsl_errno.h>
 #include <gsl/gsl_linalg.h>
 #include <math.h>
 
-/* Turns the last `count` columns of a factor back into the matrix that they are the factor of. */
-static void multiply_out(const RitzBand *window, gsize count)
-{
-    for (gsize j = window->size; j-- > window->size - count;) {
-        double *column = ritz_band_at(window, j, j);
-        const gsize below = window->size - 1 - j;
-        for (gsize k = 1; k <= below; k++)
-            ritz_add_scaled(ritz_band_at(window, j + k, j + k), column[0] * column[k], column + k,
-                            below + 1 - k);
-        ritz_scale(column + 1, column[0], below);
-    }
-}
-
-static gboolean count_pivots(RitzFactor *factor, const RitzBand *window, gsize count)
-{
-    for (gsize j = 0; j < count; j++) {
-        const double pivot = *ritz_band_at(window, j, j);
-        if (!isnormal(pivot))
-            return FALSE;
-        factor->negatives += pivot < 0;
-    }
-    return TRUE;
-}
-
-/* GSL cannot be interrupted, so it is given a window of columns at a time. The last `bandwidth` of
- * them still lack their rows below; multiplied out, they are where the next window begins. */
 RitzFactor *ritz_factor_ldlt(RitzBand *band, GCancellable *cancel, GError **error)
 {
     const RitzBand whole = *band;
     g_free(band);
     g_autoptr(RitzFactor) factor = g_new(RitzFactor, 1);
-    *factor = (RitzFactor){FALSE, 0, whole.size, whole.bandwidth, whole.entries, NULL};
-
-    const gsize height = ritz_band_height(&whole);
-    const gsize step = MAX(4 * height, MIN(8192, 4000000 / (height * height)));
-    for (gsize start = 0, done = 0; start < whole.size && !factor->singular; start += done) {
-        if (ritz_cancelled(cancel, error))
-            return NULL;
-        const gboolean last = whole.size - start < step + 2 * height;
-        done = last ? whole.size - start : step;
-        const RitzBand window = {last ? done : step + whole.bandwidth, whole.bandwidth, TRUE,
-                                 whole.entries + start * height};
-
-        double *corner = &window.entries[window.size * height - 1]; /* GSL keeps a norm here */
-        const double saved = *corner;
-        gsl_matrix_view view = gsl_matrix_view_array(window.entries, window.size, height);
-        factor->singular = gsl_linalg_ldlt_band_decomp(&view.matrix) != GSL_SUCCESS ||
-                           !count_pivots(factor, &window, done);
-        *corner = saved;
-        multiply_out(&window, window.size - done);
-    }
-    return g_steal_pointer(&factor);
+    *factor =
+        (RitzFactor){.size = whole.size, .bandwidth = whole.bandwidth, .entries = whole.entries};
+    const gboolean done =
+        ritz_halves_suit(&whole)
+            ? ritz_halves_factor(&whole, factor, cancel, error)
+            : ritz_eliminate(&whole, 0, factor, cancel) || !ritz_cancelled(cancel, error);
+    return done ? g_steal_pointer(&factor) : NULL;
 }
 
 RitzFactor *ritz_factor_ldlt_sum(const RitzBand *a, double factor, const RitzBand *b,
@@ -81,8 +42,9 @@ RitzFactor *ritz_factor_lu(const RitzBand *band, gboolean transposed, GError **e
     const gsize size = band->size;
     const gsize width = band->bandwidth;
     g_autoptr(RitzFactor) factor = g_new(RitzFactor, 1);
-    *factor =
-        (RitzFactor){FALSE, 0, size, width, ritz_vector_new(size * (3 * width + 1), error), NULL};
+    *factor = (RitzFactor){.size = size,
+                           .bandwidth = width,
+                           .entries = ritz_vector_new(size * (3 * width + 1), error)};
     if (!factor->entries || !(factor->pivots = ritz_array_new(size, sizeof *factor->pivots, error)))
         return NULL;
 
@@ -105,6 +67,7 @@ void ritz_factor_free(RitzFactor *factor)
 {
     if (!factor)
         return;
+    ritz_halves_free(factor->halves);
     g_free(factor->entries);
     g_free(factor->pivots);
     g_free(factor);
@@ -120,7 +83,9 @@ void ritz_factor_solve(const RitzFactor *factor, double *x)
 {
     gsl_vector_view vector = gsl_vector_view_array(x, factor->size);
     int status = GSL_SUCCESS;
-    if (factor->pivots) {
+    if (factor->halves) {
+        ritz_halves_solve(factor->halves, x);
+    } else if (factor->pivots) {
         const gsl_matrix_view view = lu_view(factor);
         const gsl_vector_uint_view pivots =
             gsl_vector_uint_view_array(factor->pivots, factor->size);

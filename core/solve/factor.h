@@ -4,6 +4,8 @@
 #include "core/base/error.h"
 #include "core/solve/band.h"
 
+typedef struct RitzHalves RitzHalves;
+
 typedef struct {
     gboolean singular; /* a pivot is 0 or not finite: it cannot solve */
     gsize negatives;   /* after LDLᵀ: the negative pivots, and so the negative eigenvalues */
@@ -11,10 +13,11 @@ typedef struct {
     gsize size, bandwidth;
     double *entries;
     unsigned int *pivots; /* NULL after LDLᵀ */
+    RitzHalves *halves;   /* of a long band that was factored from both ends; else NULL */
 } RitzFactor;
 
 /* LDLᵀ of a symmetric matrix, which it takes. It does not pivot, so it solves to full accuracy only
- * if the matrix is definite. It fails only if cancelled. */
+ * if the matrix is definite. */
 RitzFactor *ritz_factor_ldlt(RitzBand *band, GCancellable *cancel, GError **error);
 
 /* The same for A + factor · B, which it leaves as they are. */

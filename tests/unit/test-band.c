@@ -33,11 +33,11 @@ static double eigenvalue(gsize size, double k)
     return 4 * pow(sin(k * G_PI / (2 * (double)(size + 1))), 2);
 }
 
-/* The larger sizes are factored in several windows. */
+/* The larger sizes are factored in several windows, and the longest from both ends. */
 static void test_solves_undo_products(void)
 {
-    static const gsize shapes[][2] = {{1, 3},     {2, 3},     {3, 3},    {40, 0},
-                                      {20000, 1}, {17000, 3}, {2500, 70}};
+    static const gsize shapes[][2] = {{1, 3},     {2, 3},     {3, 3},     {40, 0},    {20000, 1},
+                                      {17000, 3}, {2500, 70}, {90001, 1}, {100000, 4}};
     g_autoptr(GRand) random = g_rand_new_with_seed(3);
     for (gsize k = 0; k < 2 * G_N_ELEMENTS(shapes); k++) {
         const gsize size = shapes[k / 2][0];
@@ -59,8 +59,8 @@ static void test_solves_undo_products(void)
 
 static void test_signs_count_eigenvalues(void)
 {
-    const gsize size = 30000;
-    for (gsize below = 0; below < size; below += 4999) {
+    for (gsize below = 0; below < 100000; below += 4999) {
+        const gsize size = below < 30000 ? 30000 : 100000;
         g_autoptr(RitzFactor) factor = ritz_factor_ldlt(
             second_difference(size, eigenvalue(size, (double)below + 0.5)), NULL, NULL);
         g_assert_cmpuint(factor->negatives, ==, below);
