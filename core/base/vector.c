@@ -3,27 +3,34 @@
 #include "core/base/error.h"
 
 #include <math.h>
+#include <stdlib.h>
+#include <string.h>
 #include <sys/mman.h>
 
-/* With 4 KiB pages, first touching a long vector costs more than computing it. */
-static void ask_for_huge_pages(G_GNUC_UNUSED char *memory, G_GNUC_UNUSED gsize bytes)
+#define HUGE_PAGE ((gsize)2 << 20)
+
+/* With 4 KiB pages, first touching a long vector costs more than computing it. GLib allocates with
+ * malloc, so g_free releases this too. */
+static gpointer zeros_on_huge_pages(gsize bytes)
 {
+    const gsize whole_pages = (bytes + HUGE_PAGE - 1) / HUGE_PAGE * HUGE_PAGE;
+    gpointer memory = aligned_alloc(HUGE_PAGE, whole_pages);
+    if (!memory)
+        return NULL;
 #ifdef MADV_HUGEPAGE
-    const gsize page = (gsize)2 << 20;
-    const gsize skipped = page - GPOINTER_TO_SIZE(memory) % page;
-    if (bytes >= skipped + page)
-        madvise(memory + skipped, (bytes - skipped) / page * page, MADV_HUGEPAGE);
+    madvise(memory, whole_pages, MADV_HUGEPAGE);
 #endif
+    return memset(memory, 0, bytes);
 }
 
 gpointer ritz_array_new(gsize count, gsize element_size, GError **error)
 {
-    char *memory = g_try_malloc0_n(MAX(count, 1), element_size);
-    if (!memory) {
+    gsize bytes = 0;
+    gpointer memory = NULL;
+    if (g_size_checked_mul(&bytes, MAX(count, 1), element_size) && bytes < G_MAXSSIZE)
+        memory = bytes < HUGE_PAGE ? g_try_malloc0(bytes) : zeros_on_huge_pages(bytes);
+    if (!memory)
         ritz_fail_memory(error);
-        return NULL;
-    }
-    ask_for_huge_pages(memory, count * element_size);
     return memory;
 }
 
