@@ -58,6 +58,21 @@ static void close_windows(G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVa
         gtk_window_close(link->data);
 }
 
+static void index_icons(GTask *task, gpointer theme, G_GNUC_UNUSED gpointer data,
+                        G_GNUC_UNUSED GCancellable *cancel)
+{
+    g_task_return_boolean(task, gtk_icon_theme_has_icon(theme, RITZ_APP_ID));
+}
+
+/* Our icons have made GTK drop its index of the theme. A look-up, which any thread may make,
+ * builds it again while the widgets are made. */
+static void preload_icons(void)
+{
+    GtkIconTheme *theme = gtk_icon_theme_get_for_display(gdk_display_get_default());
+    g_autoptr(GTask) task = g_task_new(theme, NULL, NULL, NULL);
+    g_task_run_in_thread(task, index_icons);
+}
+
 static void startup(GApplication *application)
 {
     static const GActionEntry actions[] = {
@@ -80,6 +95,7 @@ static void startup(GApplication *application)
         {"app.quit", {"<Control>q"}},
     };
     G_APPLICATION_CLASS(ritz_application_parent_class)->startup(application);
+    preload_icons();
     GActionMap *map = G_ACTION_MAP(application);
     g_action_map_add_action_entries(map, actions, G_N_ELEMENTS(actions), application);
     recall_theme(G_SIMPLE_ACTION(g_action_map_lookup_action(map, "theme")));
