@@ -34,14 +34,15 @@ static gboolean use_textbook_rule(RitzLine *line, const RitzSolution *solution, 
     if (line->rule.simpson)
         return TRUE;
 
+    line->splines = g_ptr_array_new_with_free_func(g_free);
     line->rule.spare = 2;
     line->knots = space->mesh;
     if (space->basis.family->global) {
         line->knots.elements = space->n + 1;
         ritz_panels_divide(&line->rule.panels, line->knots.elements, FALSE);
     }
-    return ritz_form_interpolate(&line->form, &line->knots, line->pool, error) &&
-           ritz_form_interpolate(&line->second, &line->knots, line->pool, error);
+    return ritz_form_interpolate(&line->form, &line->knots, line->pool, line->splines, error) &&
+           ritz_form_interpolate(&line->second, &line->knots, line->pool, line->splines, error);
 }
 
 RitzLine *ritz_line_new(const RitzSolution *solution, GCancellable *cancel, GError **error)
@@ -77,6 +78,7 @@ void ritz_line_free(RitzLine *line)
 {
     ritz_panels_clear(&line->rule.panels);
     ritz_survey_clear(&line->survey);
+    g_clear_pointer(&line->splines, g_ptr_array_unref);
     ritz_pool_free(line->pool);
     g_free(line);
 }

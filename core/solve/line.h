@@ -11,6 +11,7 @@ typedef struct {
     RitzSurvey survey;
     RitzForm form, second; /* the problem's, unless the quadrature replaces their coefficients */
     RitzMesh knots;        /* of those replacements; it owns no nodes */
+    GPtrArray *splines;    /* their numbers */
     RitzRule rule;
     RitzAssembler assembler;
 } RitzLine;

@@ -55,14 +55,17 @@ static gboolean find_slopes(const Spline *spline, GError **error)
 
 /* Replaces a function of x, unless it is constant or NULL. */
 static gboolean interpolate(const RitzExpr **function, const RitzMesh *mesh, RitzPool *pool,
-                            GError **error)
+                            GPtrArray *memory, GError **error)
 {
     if (!*function || !(*function)->uses)
         return TRUE;
     const gsize last = mesh->elements;
+    double *numbers = ritz_vector_new(2 * (last + 1), error);
+    if (!numbers)
+        return FALSE;
+    g_ptr_array_add(memory, numbers);
     Spline *spline = ritz_pool_alloc(pool, sizeof *spline);
-    *spline = (Spline){mesh, ritz_pool_alloc(pool, (last + 1) * sizeof(double)),
-                       ritz_pool_alloc(pool, (last + 1) * sizeof(double))};
+    *spline = (Spline){mesh, numbers, numbers + last + 1};
 
     double *nodes = spline->slopes; /* until the slopes are found */
     for (gsize i = 0; i <= last; i++)
@@ -86,19 +89,20 @@ static gboolean interpolate(const RitzExpr **function, const RitzMesh *mesh, Rit
     return find_slopes(spline, error);
 }
 
-gboolean ritz_form_interpolate(RitzForm *form, const RitzMesh *mesh, RitzPool *pool, GError **error)
+gboolean ritz_form_interpolate(RitzForm *form, const RitzMesh *mesh, RitzPool *pool,
+                               GPtrArray *memory, GError **error)
 {
     RitzTerms *terms = &form->integrand;
     for (guint k = 0; k < RITZ_SLOTS; k++) {
         if (!terms->residual[k])
             continue;
         terms->residual[k] = ritz_clear_slots(pool, ritz_line_slots, 0, terms->residual[k]);
-        if (!interpolate(&terms->residual[k], mesh, pool, error))
+        if (!interpolate(&terms->residual[k], mesh, pool, memory, error))
             return FALSE;
         for (guint l = 0; l < RITZ_SLOTS; l++) {
             if (!terms->jacobian[k][l])
                 continue;
-            if (!interpolate(&terms->jacobian[k][l], mesh, pool, error))
+            if (!interpolate(&terms->jacobian[k][l], mesh, pool, memory, error))
                 return FALSE;
             const RitzExpr *slot = ritz_variable(pool, ritz_line_slots[l]);
             terms->residual[k] = ritz_add(pool, terms->residual[k],

@@ -5,6 +5,6 @@
 #include "core/problem/form.h"
 
 /* Replaces each coefficient of a linear form by its clamped cubic interpolant at the mesh's nodes.
- * The new form lives in `pool`, and borrows the mesh. */
+ * The new form lives in `pool` and in arrays added to `memory`, and borrows the mesh. */
 gboolean ritz_form_interpolate(RitzForm *form, const RitzMesh *mesh, RitzPool *pool,
-                               GError **error);
+                               GPtrArray *memory, GError **error);

@@ -254,6 +254,15 @@ static void test_limits(void)
     }
 }
 
+static void test_only_the_modes_asked_for(void)
+{
+    g_autoptr(RitzScene) scene = test_scene("modes = 2\n" STRING, "linear", 9);
+    g_autoptr(RitzPlot) plot =
+        new_plot(RITZ_FIGURE_SOLUTION, scene, (RitzView){.all_modes = TRUE}, NULL);
+    g_assert_cmpfloat(plot->layout.frames[0].y.range.high, >, 2);
+    g_assert_cmpfloat(plot->layout.frames[0].y.range.high, <, 3);
+}
+
 /* For hats, aᵢ,ᵢ₊₁ = −1/h + π²h/6. */
 static void test_entries(void)
 {
@@ -360,6 +369,7 @@ int main(int argc, char **argv)
     ritz_setup();
     g_test_add_func("/solution/pixels", test_solution_pixels);
     g_test_add_func("/solution/reference-is-labelled", test_reference_is_labelled);
+    g_test_add_func("/solution/only-the-modes-asked-for", test_only_the_modes_asked_for);
     g_test_add_func("/solution/node-handles", test_node_handles);
     g_test_add_func("/solution/coefficient-handles", test_coefficient_handles);
     g_test_add_func("/error/refits-after-a-drag", test_signed_error_refits_after_a_drag);

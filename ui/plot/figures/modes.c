@@ -51,7 +51,9 @@ static RitzRange measure_stack(const RitzPlot *plot, Stack *stack)
     const RitzSolution *known = best_known(plot);
     const double room = plot->layout.height / (24 * plot->layout.style.scale);
     stack->over_potential = plot->view.levels && plot->scene->problem->potential;
-    stack->count = MIN(known->mode_count, (gsize)CLAMP(room, 1, MOST_MODES));
+    /* The reference may have more modes than were asked for. */
+    stack->count =
+        MIN(MIN(known->mode_count, plot->scene->problem->modes), (gsize)CLAMP(room, 1, MOST_MODES));
     for (gsize k = 0; k < stack->count; k++)
         stack->levels[k] = stack->over_potential ? known->eigenvalues[k] : (double)k + 1;
 
