@@ -101,6 +101,18 @@ static void test_error_is_no_comb(void)
     }
 }
 
+/* One hat has c = 1.0974, and its error changes sign where 2cx = sin πx, near x = 0.45. */
+static void test_printed_error_reaches_its_zeros(void)
+{
+    g_autoptr(RitzScene) scene = test_scene(ROD, "linear", 1);
+    const RitzView view = {.error_scale = RITZ_ERROR_SCALE_LOGARITHMIC, .still = TRUE};
+    g_autoptr(RitzPlot) plot = new_plot(RITZ_FIGURE_ERROR, scene, view, NULL);
+    g_autoptr(TestImage) image = test_render(plot, RITZ_LAYER_DATA);
+    const RitzFrame *frame = &plot->layout.frames[0];
+    g_assert_cmpuint(test_count_ink(image, test_around(frame, 0.45, 1.5 * frame->y.range.low, 4)),
+                     >, 0);
+}
+
 /* Hats are exact but in the element under a unit load, where they fall short by h·t(1 − t). */
 static void test_error_in_one_element_shows(void)
 {
@@ -373,6 +385,7 @@ int main(int argc, char **argv)
     g_test_add_func("/solution/node-handles", test_node_handles);
     g_test_add_func("/solution/coefficient-handles", test_coefficient_handles);
     g_test_add_func("/error/refits-after-a-drag", test_signed_error_refits_after_a_drag);
+    g_test_add_func("/error/printed-reaches-its-zeros", test_printed_error_reaches_its_zeros);
     g_test_add_func("/error/is-no-comb", test_error_is_no_comb);
     g_test_add_func("/error/in-one-element-shows", test_error_in_one_element_shows);
     g_test_add_func("/curve/stays-short", test_curves_stay_short);

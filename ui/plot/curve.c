@@ -134,6 +134,23 @@ static gboolean is_tip(const double *least, const double *greatest, const double
     return greatest[i] >= 0.7 * tips[i] && (top || least[i] < 0.5 * greatest[i]);
 }
 
+RitzCurve *ritz_curve_absolute(const RitzCurve *curve)
+{
+    RitzCurve *absolute = ritz_curve_new(2 * curve->count);
+    absolute->count = 0;
+    for (gsize i = 0; i < curve->count; i++) {
+        if (i > 0 && curve->y[i - 1] * curve->y[i] < 0) {
+            const double share = curve->y[i - 1] / (curve->y[i - 1] - curve->y[i]);
+            absolute->x[absolute->count] =
+                curve->x[i - 1] + share * (curve->x[i] - curve->x[i - 1]);
+            absolute->y[absolute->count++] = 0;
+        }
+        absolute->x[absolute->count] = curve->x[i];
+        absolute->y[absolute->count++] = fabs(curve->y[i]);
+    }
+    return absolute;
+}
+
 RitzCurve *ritz_curve_magnitude(const RitzCurve *curve, const RitzFrame *frame)
 {
     const RitzAxis *x = &frame->x;

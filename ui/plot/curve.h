@@ -27,6 +27,9 @@ RitzCurve *ritz_curve_over(const RitzSpace *space, RitzRange span, double pixels
 RitzCurve *ritz_curve_heeding(const RitzSpace *space, const RitzPanels *panels, RitzRange span,
                               double pixels, gsize detail);
 
+/* |y| as it is, with a point at each zero. */
+RitzCurve *ritz_curve_absolute(const RitzCurve *curve);
+
 /* |y| for a frame whose y axis is logarithmic. Its dips at the zeros of y are shallower the closer
  * they stand, so that what would be a comb becomes the line along its tips. */
 RitzCurve *ritz_curve_magnitude(const RitzCurve *curve, const RitzFrame *frame);

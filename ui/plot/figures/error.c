@@ -11,6 +11,10 @@
 /* Errors this much smaller than the solution are rounding. */
 #define ROUNDING 1e-16
 
+enum {
+    FEW_ZEROS = 24
+};
+
 static gboolean is_logarithmic(const RitzPlot *plot)
 {
     return plot->view.error_scale == RITZ_ERROR_SCALE_LOGARITHMIC ||
@@ -134,11 +138,22 @@ static void arrange(RitzPlot *plot, const RitzPlot *previous)
     ritz_frame_fit(frame, layout->style, ritz_layout_head(layout, title));
 }
 
+/* In print, whose axis is short, a few zeros can go all the way down without making a comb. */
+static RitzCurve *magnitude_of(const RitzPlot *plot, const RitzCurve *curve)
+{
+    if (plot->view.still && plot->scene->n <= FEW_ZEROS && !ritz_range_valid(plot->view.zoom_y)) {
+        g_autoptr(RitzCurve) absolute = ritz_curve_absolute(curve);
+        if (absolute->count <= curve->count + FEW_ZEROS)
+            return g_steal_pointer(&absolute);
+    }
+    return ritz_curve_magnitude(curve, &plot->layout.frames[0]);
+}
+
 static void draw_magnitude(const RitzPlot *plot, const RitzCurve *curve, const RitzPen *pen,
                            cairo_t *cr)
 {
     const RitzFrame *frame = &plot->layout.frames[0];
-    g_autoptr(RitzCurve) magnitude = ritz_curve_magnitude(curve, frame);
+    g_autoptr(RitzCurve) magnitude = magnitude_of(plot, curve);
     /* An error too small for the axis lies along its foot, and does not just vanish. */
     if (!ritz_range_valid(plot->view.zoom_y)) {
         const double foot = ritz_axis_value(&frame->y, frame->y.from - pen->width / 2);
