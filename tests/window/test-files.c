@@ -276,7 +276,8 @@ static void test_recovery(RitzWindow *first)
     harness_close(window);
 }
 
-/* GTK's own file chooser leaks, so leaks are judged before the first one is opened. */
+/* GTK leaks its own file chooser, and the stream with which it asks another program about the X
+ * selection. So leaks are judged before the tests that bring in either. */
 static void test_no_leaks(void)
 {
 #ifdef __SANITIZE_ADDRESS__
@@ -293,8 +294,8 @@ int main(int argc, char **argv)
     harness_add("/files/closing-asks", test_closing_asks);
     harness_add("/files/replacing-asks", test_replacing_asks);
     harness_add("/files/drop", test_drop);
-    harness_add("/files/recovery", test_recovery);
     g_test_add_func("/files/no-leaks", test_no_leaks);
+    harness_add("/files/recovery", test_recovery);
     harness_add("/files/open-and-save", test_open_and_save);
     harness_add("/files/save-as-and-recent", test_save_as_and_recent);
     harness_add("/files/failed-open", test_failed_open);
