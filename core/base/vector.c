@@ -102,3 +102,10 @@ RITZ_VECTORISED double ritz_largest(const double *values, gsize count)
     }
     return largest + poison;
 }
+
+int ritz_compare_doubles(gconstpointer a, gconstpointer b)
+{
+    const double first = *(const double *)a;
+    const double second = *(const double *)b;
+    return (first > second) - (first < second);
+}

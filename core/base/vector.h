@@ -25,5 +25,8 @@ void ritz_add_scaled(double *to, double factor, const double *from, gsize count)
 
 void ritz_scale(double *values, double factor, gsize count);
 
+/* A GCompareFunc that sorts doubles into rising order. */
+int ritz_compare_doubles(gconstpointer a, gconstpointer b);
+
 /* max |valuesᵢ|, or NaN if one of them is not finite. */
 double ritz_largest(const double *values, gsize count);

@@ -3,6 +3,7 @@
  * and each crossing of a level is then found by bisection. */
 #include "core/formula/features.h"
 
+#include "core/base/vector.h"
 #include "core/formula/calculus.h"
 #include "core/formula/functions.h"
 #include "core/formula/program.h"
@@ -47,12 +48,6 @@ static void note(Search *search, GArray *points, double x)
         search->found.cut_short = TRUE;
     else if (x > search->from && x < search->to)
         g_array_append_val(points, x);
-}
-
-static int compare_doubles(gconstpointer a, gconstpointer b)
-{
-    double x = *(const double *)a, y = *(const double *)b;
-    return (x > y) - (x < y);
 }
 
 /* Where g meets `level` between a and b, given that it is below at one and not at the other. */
@@ -152,7 +147,7 @@ static guint cells_for(Search *search, const RitzExpr *g)
 
 static void sort_distinct(GArray *points)
 {
-    g_array_sort(points, compare_doubles);
+    g_array_sort(points, ritz_compare_doubles);
     double *x = (double *)(gpointer)points->data;
     guint kept = 0;
     for (guint i = 0; i < points->len; i++)

@@ -115,9 +115,7 @@ static gsize count_converged(const Lanczos *lanczos, gsize wanted, gboolean *hop
 
 static int by_value(gconstpointer a, gconstpointer b)
 {
-    const double first = ((const RitzPair *)a)->value;
-    const double second = ((const RitzPair *)b)->value;
-    return (first > second) - (first < second);
+    return ritz_compare_doubles(&((const RitzPair *)a)->value, &((const RitzPair *)b)->value);
 }
 
 static gboolean keep(const Lanczos *lanczos, gsize converged, double shift, GArray *pairs,

@@ -216,9 +216,7 @@ static GArray *first_candidates(Search *search, double from, double to)
 
 static int by_position(gconstpointer a, gconstpointer b)
 {
-    const double first = ((const RitzPanel *)a)->from;
-    const double second = ((const RitzPanel *)b)->from;
-    return (first > second) - (first < second);
+    return ritz_compare_doubles(&((const RitzPanel *)a)->from, &((const RitzPanel *)b)->from);
 }
 
 RitzPanels ritz_panels_new(const RitzData *data, double from, double to)

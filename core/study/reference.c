@@ -25,11 +25,6 @@ typedef struct {
     GCancellable *cancel;
 } Refinement;
 
-static int ascending(gconstpointer a, gconstpointer b)
-{
-    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
-
 static double distance_to(const GArray *points, double x)
 {
     double distance = INFINITY;
@@ -88,7 +83,7 @@ static gboolean solve_on_nodes(Refinement *refinement, RitzSolution **previous, 
 {
     const RitzProblem *problem = refinement->problem;
     GArray *nodes = refinement->nodes;
-    g_array_sort(nodes, ascending);
+    g_array_sort(nodes, ritz_compare_doubles);
     RitzMesh mesh;
     if (!ritz_mesh_graded(&mesh, (const double *)nodes->data, nodes->len, nodes->len - 1, error))
         return FALSE;

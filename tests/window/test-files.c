@@ -1,12 +1,9 @@
 /* Opening, saving, closing and recovering, through the real dialogs. */
 #include "tests/unit/near.h"
-#include "tests/window/harness.h"
+#include "tests/window/stage-probe.h"
 #include "ui/model/recovery.h"
 
 #include <glib/gstdio.h>
-#ifdef __SANITIZE_ADDRESS__
-#include <sanitizer/lsan_interface.h>
-#endif
 
 #define STRING                                                                                     \
     "# my comment\n[problem]\nequation = -y'' = 8\nfrom = 0\nto = 1\nleft = y = 0\n"               \
@@ -281,7 +278,7 @@ static void test_recovery(RitzWindow *first)
 static void test_no_leaks(void)
 {
 #ifdef __SANITIZE_ADDRESS__
-    __lsan_do_leak_check();
+    probe_judge_leaks();
 #else
     g_test_skip("It takes AddressSanitizer");
 #endif
