@@ -81,6 +81,19 @@ static void put_matrix(const RitzBand *matrix)
     putchar(']');
 }
 
+static void put_values(const RitzField *field, const RitzSymbols *symbols, const double at[2])
+{
+    double values[RITZ_MAX_COMPONENTS];
+    ritz_field_values(field, symbols, at, at + 1, 1, values);
+    for (guint c = 0; c < symbols->components; c++) {
+        fputs(c ? ", " : ", \"values\": {", stdout);
+        put_string(symbols->unknowns[c]);
+        fputs(": ", stdout);
+        put_number(values[c], 1);
+    }
+    putchar('}');
+}
+
 /* A slope along one axis is the `derivative`, and one along several the `gradient`. */
 static void put_point(const RitzSolution *solution, gsize mode, const RitzRow *row)
 {
@@ -104,6 +117,7 @@ static void put_point(const RitzSolution *solution, gsize mode, const RitzRow *r
     }
     put_member("exact", row->cells[RITZ_COLUMN_EXACT]);
     put_member("error", row->cells[RITZ_COLUMN_ERROR]);
+    put_values(&field, &solution->problem->symbols, at);
     putchar('}');
 }
 
@@ -304,7 +318,10 @@ static void put_result(const RitzReport *report, const RitzReportItem *item)
     put_key("reference_eigenvalues");
     put_eigenvalues(result, TRUE);
     put_key("multiplier");
-    put_number(solution->multiplier, 1);
+    put_number(solution->multipliers[0], 1);
+    put_key("multipliers");
+    put_numbers(solution->problem->goal == RITZ_GOAL_CONSTRAINED ? solution->multipliers : NULL,
+                solution->problem->multiplier_count);
     put_system(item->system);
     if (report->working) {
         put_key("working");

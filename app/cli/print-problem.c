@@ -48,7 +48,7 @@ static const RitzExpr *spell_pieces(RitzPool *pool, const RitzExpr *node,
 static char *formula_text(const RitzExpr *expr, const RitzSymbols *symbols)
 {
     g_autoptr(RitzPool) pool = ritz_pool_new();
-    const RitzReach pieces = {.ops = RITZ_USES(RITZ_OP_IF)};
+    const RitzReach pieces = {.ops = RITZ_HAS(RITZ_OP_IF)};
     return ritz_print(ritz_rewrite(pool, expr, pieces, spell_pieces, symbols), symbols);
 }
 
@@ -73,13 +73,14 @@ static void print_integral(const RitzExpr *integrand, const RitzExpr *plus,
 static void print_functional(const RitzStatement *statement, const RitzSymbols *symbols)
 {
     if (statement->denominator) {
-        printf("  %s[%s] = [", ritz_free_letter(symbols, RITZ_LETTER_QUOTIENT), symbols->unknown);
+        printf("  %s[%s] = [", ritz_free_letter(symbols, RITZ_LETTER_QUOTIENT),
+               symbols->unknowns[0]);
         print_integral(statement->integrand, statement->plus, symbols);
         fputs("] / [", stdout);
         print_integral(statement->denominator, statement->denominator_plus, symbols);
         putchar(']');
     } else {
-        printf("  J[%s] = ", symbols->unknown);
+        printf("  J[%s] = ", symbols->unknowns[0]);
         print_integral(statement->integrand, statement->plus, symbols);
     }
     puts(statement->asks_maximum ? " → max" : "");
@@ -94,7 +95,7 @@ static void print_integrating_factor(const RitzProblem *problem)
     g_autoptr(RitzPool) pool = ritz_pool_new();
     printf("\n  %s", _("Symmetric form, with the integrating factor"));
     print_formula(" ", problem->eigen.factor, &problem->symbols, ":\n");
-    print_formula("  ", ritz_problem_derive(problem, pool).equation, &problem->symbols, "\n");
+    print_formula("  ", ritz_problem_derive(problem, pool).equations[0], &problem->symbols, "\n");
 }
 
 void ritz_print_problem(const RitzProblem *problem)
@@ -103,20 +104,20 @@ void ritz_print_problem(const RitzProblem *problem)
     const RitzSymbols *symbols = &problem->symbols;
     if (problem->title && *problem->title)
         printf("%s\n\n", problem->title);
-    if (statement->equation)
-        print_formula("  ", statement->equation, symbols, "\n");
-    else
+    for (gsize i = 0; i < statement->equation_count; i++)
+        print_formula("  ", statement->equations[i], symbols, "\n");
+    if (statement->equation_count == 0)
         print_functional(statement, symbols);
-    if (statement->constraint) {
+    for (gsize i = 0; i < statement->constraint_count; i++) {
         fputs("  ", stdout);
-        print_integral(statement->constraint->args[0], NULL, symbols);
-        print_formula(" = ", statement->constraint->args[1], symbols, "\n");
+        print_integral(statement->constraints[i]->args[0], NULL, symbols);
+        print_formula(" = ", statement->constraints[i]->args[1], symbols, "\n");
     }
     g_autoptr(GString) domain = g_string_new("  ");
     problem->domain->kind->describe(problem->domain, symbols, domain);
     fputs(domain->str, stdout);
     for (gsize i = 0; i < statement->condition_count; i++)
-        print_formula(",  ", statement->conditions[i], symbols, "");
+        print_formula(",  ", statement->conditions[i].equation, symbols, "");
     for (gsize i = 0; i < problem->parameter_count; i++)
         printf("%s%s = %s", i > 0 ? ",  " : "\n  ", problem->parameters[i].key,
                ritz_number_short(problem->parameters[i].value, DIGITS).text);

@@ -55,7 +55,7 @@ static void print_expansion(const RitzSolution *solution, gsize mode)
     g_autofree char *text = formula ? ritz_print(formula, &solution->problem->symbols)
                                     : ritz_expansion_text(solution, mode, FORMULA_DIGITS);
     if (text && ritz_text_width(text, -1) <= (formula ? MAX_FORMULA_WIDTH : MAX_SUM_WIDTH))
-        printf("  %s ≈ %s\n", solution->problem->symbols.unknown, text);
+        printf("  %s ≈ %s\n", solution->problem->symbols.unknowns[0], text);
 }
 
 static const char *norm_label(RitzNorm norm)
@@ -168,9 +168,9 @@ static void print_item(const RitzReport *report, const RitzReportItem *item)
     } else if (!isnan(solution->functional)) {
         print_functional(solution);
     }
-    if (!isnan(solution->multiplier))
+    if (!isnan(solution->multipliers[0]))
         printf("  %s = %s\n", solution->problem->symbols.eigenvalue,
-               ritz_number_short(solution->multiplier, DIGITS).text);
+               ritz_number_short(solution->multipliers[0], DIGITS).text);
     if (!report->brief)
         print_expansion(solution, report->mode);
     if (report->mode == 0)

@@ -28,8 +28,7 @@ typedef struct {
 typedef struct {
     const Pass *pass;
     ChunkSum *sum;
-    double slots[RITZ_MAX_SLOTS][RITZ_BLOCK_POINTS];
-    RitzTermValues values;
+    RitzBlockValues *slots, *values; /* of u, and of the kernel's formulas */
 } Task;
 
 RitzDiscrete ritz_discrete(const RitzSpace *space, const RitzRule *rule, GCancellable *cancel)
@@ -55,16 +54,16 @@ static gboolean evaluate_terms(Task *task, RitzBlock *block)
     if (pass->discrete->instead)
         ritz_field_evaluate(pass->discrete->instead, u);
     else if (kernel->uses & RITZ_USES_UNKNOWN)
-        pass->discrete->space->kind->interpolate(block, pass->c, u.slots);
+        ritz_space_interpolate(pass->discrete->space, block, pass->c, u.slots);
     if (pass->discrete->origin)
         ritz_field_subtract(pass->discrete->origin, u, NULL);
-    ritz_kernel_run(kernel, block, u.slots, &task->values);
+    ritz_kernel_run(kernel, block, u.slots, task->values);
 
     for (gsize f = 0; f < kernel->count; f++) {
-        double *values = task->values.memory[f];
+        double *values = task->values[f];
         weigh(block, values);
         const double sum = ritz_sum(values, block->count);
-        if (kernel->places[f] == RITZ_TERM_DENSITY)
+        if (kernel->places[f].kind == RITZ_TERM_DENSITY)
             task->sum->functional += sum;
         if (isfinite(sum))
             continue;
@@ -78,17 +77,49 @@ static gboolean evaluate_terms(Task *task, RitzBlock *block)
     return TRUE;
 }
 
+static void add_residual(const Task *task, RitzBlock *block)
+{
+    const RitzKernel *kernel = &task->pass->kernel;
+    double *r[RITZ_MAX_SLOTS] = {0};
+    for (gsize f = 0; f < kernel->count; f++)
+        if (kernel->places[f].kind == RITZ_TERM_RESIDUAL)
+            r[kernel->places[f].test] = task->values[f];
+    for (guint c = 0; c < kernel->symbols->components; c++)
+        task->pass->discrete->space->kind->add_residual(
+            block, c, r + kernel->symbols->first_slot[c], task->pass->sums.residual);
+}
+
+/* The part of the matrix that couples two components. */
+static void add_matrix(const Task *task, RitzBlock *block, guint test, guint trial)
+{
+    const RitzKernel *kernel = &task->pass->kernel;
+    const guint *rows = &kernel->symbols->first_slot[test],
+                *columns = &kernel->symbols->first_slot[trial];
+    RitzCoupling couplings[RITZ_COMPONENT_SLOTS * RITZ_COMPONENT_SLOTS];
+    gsize count = 0;
+    for (gsize f = 0; f < kernel->count; f++) {
+        const RitzTermPlace place = kernel->places[f];
+        if (place.kind == RITZ_TERM_JACOBIAN && place.test >= rows[0] && place.test < rows[1] &&
+            place.trial >= columns[0] && place.trial < columns[1])
+            couplings[count++] =
+                (RitzCoupling){place.test - rows[0], place.trial - columns[0], task->values[f]};
+    }
+    if (count > 0)
+        task->pass->discrete->space->kind->add_matrix(block, test, trial, couplings, count,
+                                                      task->pass->sums.jacobian);
+}
+
 static gboolean add_block(RitzBlock *block, gpointer data)
 {
     Task *task = data;
     const Pass *pass = task->pass;
-    const RitzSpaceKind *kind = pass->discrete->space->kind;
+    const guint components = pass->kernel.symbols->components;
     if (g_cancellable_is_cancelled(pass->discrete->cancel) || !evaluate_terms(task, block))
         return FALSE;
     if (pass->sums.residual)
-        kind->add_residual(block, task->values.terms + RITZ_TERM_RESIDUAL, pass->sums.residual);
-    if (pass->sums.jacobian)
-        kind->add_matrix(block, task->values.terms + RITZ_TERM_JACOBIAN, pass->sums.jacobian);
+        add_residual(task, block);
+    for (guint pair = 0; pass->sums.jacobian && pair < components * components; pair++)
+        add_matrix(task, block, pair / components, pair % components);
     return TRUE;
 }
 
@@ -97,13 +128,14 @@ static void add_chunk(gsize index, gpointer data)
     const Pass *pass = data;
     const RitzSpace *space = pass->discrete->space;
     const gsize chunk = 2 * index + pass->parity;
-    Task task;
-    task.pass = pass;
-    task.sum = &pass->chunks[chunk];
+    const guint slots = pass->kernel.symbols->slot_count;
+    g_autofree RitzBlockValues *memory = g_new(RitzBlockValues, slots + pass->kernel.count);
+    Task task = {pass, &pass->chunks[chunk], memory, memory + slots};
     task.sum->failed |=
-        pass->integral->over == RITZ_OVER_POINT
-            ? !space->kind->walk_point(space, pass->integral->point, add_block, &task)
-            : !space->kind->walk(space, pass->discrete->rule, chunk, add_block, &task);
+        pass->integral->over == RITZ_OVER_CELLS
+            ? !space->kind->walk(space, pass->discrete->rule, chunk, add_block, &task)
+            : !ritz_space_walk_boundary(space, pass->discrete->rule, pass->integral, add_block,
+                                        &task);
 }
 
 gboolean ritz_assemble(const RitzDiscrete *discrete, const RitzForm *form, const double *c,

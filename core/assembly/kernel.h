@@ -4,19 +4,22 @@
 #include "core/formula/program/program.h"
 #include "core/space/space.h"
 
-/* The places of the terms. */
-enum {
-    RITZ_TERM_DENSITY,
-    RITZ_TERM_RESIDUAL,                                       /* + k */
-    RITZ_TERM_JACOBIAN = RITZ_TERM_RESIDUAL + RITZ_MAX_SLOTS, /* + k·RITZ_MAX_SLOTS + l */
-};
+/* Which term a formula is: the density, residual[test], or jacobian[test][trial]. */
+typedef struct {
+    enum {
+        RITZ_TERM_DENSITY,
+        RITZ_TERM_RESIDUAL,
+        RITZ_TERM_JACOBIAN,
+    } kind;
+    guint test, trial;
+} RitzTermPlace;
 
 typedef struct {
     const RitzSymbols *symbols;
     RitzProgram *program;
-    guint uses;
+    RitzUses uses;
     gsize count;
-    guint places[RITZ_MAX_TERMS]; /* of the program's formulas */
+    RitzTermPlace *places; /* of the program's formulas */
 } RitzKernel;
 
 /* Compiles those of the three kinds of term that are wanted. */
@@ -25,11 +28,10 @@ RitzKernel ritz_kernel(const RitzSymbols *symbols, const RitzTerms *terms, gbool
 void ritz_kernel_clear(RitzKernel *kernel);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(RitzKernel, ritz_kernel_clear)
 
-typedef struct {
-    double *terms[RITZ_MAX_TERMS]; /* by their places; NULL for 0 */
-    double memory[RITZ_MAX_TERMS][RITZ_BLOCK_POINTS];
-} RitzTermValues;
+/* A row for the values of one formula on a block. */
+typedef double RitzBlockValues[RITZ_BLOCK_POINTS];
 
-/* Evaluates the terms where u has these slots. Those that the kernel does not use may be NULL. */
+/* Evaluates the terms where u has these slots, into a row of `values` each. Slots that the kernel
+ * does not use may be NULL. */
 void ritz_kernel_run(const RitzKernel *kernel, const RitzBlock *block,
-                     double *const slots[RITZ_MAX_SLOTS], RitzTermValues *values);
+                     double *const slots[RITZ_MAX_SLOTS], RitzBlockValues *values);

@@ -5,6 +5,9 @@
 /* Closer to an end than these shares of the length and of x itself, a point is that end. */
 static const double END_SLACK = 1e-12, X_ROUNDING = 1e-15;
 
+/* A step along the boundary that is smaller than this share of the values is no jump. */
+static const double LEAST_JUMP = 1e-3;
+
 const RitzDomainKind *ritz_domain_kind_of(const RitzSource *source)
 {
     return ritz_source_get(source, "problem", "corners") ? &ritz_region_kind : &ritz_interval_kind;
@@ -35,6 +38,14 @@ const RitzPart *ritz_domain_end_at(const RitzDomain *domain, double x)
         if (part->at && fabs(x - part->x) <= END_SLACK * domain->length + X_ROUNDING * fabs(x))
             return part;
     return NULL;
+}
+
+void ritz_trace_add(RitzTrace *trace, RitzTrace more)
+{
+    trace->jump = more.step > trace->step ? more.jump : trace->jump;
+    trace->step = fmax(trace->step, more.step);
+    trace->size = fmax(trace->size, more.size);
+    trace->jumps = trace->step > LEAST_JUMP * trace->size;
 }
 
 gboolean ritz_same_place(double a, double b)

@@ -7,8 +7,8 @@
 #include "core/file/schema.h"
 
 enum {
-    RITZ_MAX_PARTS = 2,
     RITZ_PROBES = 256,
+    RITZ_SITE_POINTS = 9,
 };
 
 /* On an interval y is 0. */
@@ -22,17 +22,30 @@ typedef enum {
     RITZ_RIGHT,
 } RitzSide;
 
-/* A part of the boundary that takes a condition of its own: an end, or a region's outline. */
+/* Where a formula is tried: at a point, along a side, or without any points anywhere. */
+typedef struct {
+    gsize count;
+    const RitzPoint *points;
+} RitzSite;
+
+#define RITZ_ANYWHERE ((RitzSite){0})
+
+/* A part of the boundary that takes a condition of its own: an end of an interval, or a side of a
+ * region. A side is one unbroken piece of a line or a curve. */
 typedef struct {
     const char *key;    /* of the entry that holds the condition */
     const RitzExpr *at; /* the x of an end, as typed; NULL if the part is not a point */
     double x;           /* its value */
     double inward;      /* from an end to the opposite one */
+
+    /* The end; or RITZ_SITE_POINTS along the side, of which the first and the last are its ends. */
+    RitzSite site;
+    const RitzExpr *normal[RITZ_MAX_DIMENSION]; /* of a side: outward, of length 1, in x and y */
 } RitzPart;
 
-/* What a formula does along a part that is not a point. */
+/* What formulas do along some sides. */
 typedef struct {
-    double size; /* about its largest absolute value */
+    double size, step; /* about the largest absolute value, and the largest jump */
     gboolean jumps;
     RitzPoint jump;
 } RitzTrace;
@@ -44,7 +57,7 @@ typedef struct {
     RitzPoint low, high;                           /* the bounding box */
     const RitzExpr *limits[RITZ_MAX_DIMENSION][2]; /* the same as typed, by axis and RitzSide */
     double length; /* its scale: the length, or the root of the area */
-    RitzPart parts[RITZ_MAX_PARTS];
+    const RitzPart *parts;
     gsize part_count;
 
     /* Inner points, spread evenly and without symmetry, at which formulas are tried. */
@@ -81,9 +94,9 @@ struct RitzDomainKind {
     void (*add_features)(const RitzDomain *domain, const RitzExpr *const *formulas, gsize count,
                          GArray *x);
 
-    /* Follows a formula along the part that is not a point. Fails where it is undefined. */
-    gboolean (*trace)(const RitzDomain *domain, const RitzExpr *expr, RitzTrace *trace,
-                      GError **error);
+    /* Adds to `trace` what a formula does along a side. Fails where it is undefined. */
+    gboolean (*trace)(const RitzDomain *domain, const RitzPart *side, const RitzExpr *expr,
+                      RitzTrace *trace, GError **error);
 
     /* "0 ≤ x ≤ L", or the corners. */
     void (*describe)(const RitzDomain *domain, const RitzSymbols *symbols, GString *text);
@@ -103,6 +116,9 @@ gboolean ritz_domain_check_keys(const RitzDomainKind *kind, const RitzSource *so
 
 /* The end that lies at x, or differs from it by rounding alone; else NULL. */
 const RitzPart *ritz_domain_end_at(const RitzDomain *domain, double x);
+
+/* Takes in what a formula does somewhere else. */
+void ritz_trace_add(RitzTrace *trace, RitzTrace more);
 
 /* Whether two places on an axis differ by rounding alone. */
 gboolean ritz_same_place(double a, double b);

@@ -45,13 +45,16 @@ static RitzDomain *read_interval(const RitzEntries *entries, GError **error)
 {
     static const char *const conditions[] = {"left", "right"};
     RitzDomain *domain = ritz_pool_alloc(entries->pool, sizeof *domain);
+    RitzPart *ends = ritz_pool_alloc(entries->pool, 2 * sizeof *ends);
+    domain->parts = ends;
     for (RitzSide side = RITZ_LEFT; side <= RITZ_RIGHT; side++) {
         const RitzExpr *at = read_limit(entries, side, error);
         if (!at)
             return NULL;
         domain->limits[0][side] = at;
-        domain->parts[domain->part_count++] =
-            (RitzPart){conditions[side], at, .x = ritz_evaluate(at, NULL)};
+        ends[domain->part_count++] =
+            (RitzPart){conditions[side], at, .x = ritz_evaluate(at, NULL),
+                       .site = {1, side == RITZ_LEFT ? &domain->low : &domain->high}};
         if (!(fabs(domain->parts[side].x) <= FARTHEST)) {
             ritz_entry_fail(error, limit_key(entries, side),
                             _("The ends of the interval must be finite, and within ±10⁵⁰."));
@@ -62,8 +65,8 @@ static RitzDomain *read_interval(const RitzEntries *entries, GError **error)
     const double from = domain->low.x = domain->parts[RITZ_LEFT].x;
     const double to = domain->high.x = domain->parts[RITZ_RIGHT].x;
     domain->kind = &ritz_interval_kind;
-    domain->length = domain->parts[RITZ_LEFT].inward = to - from;
-    domain->parts[RITZ_RIGHT].inward = from - to;
+    domain->length = ends[RITZ_LEFT].inward = to - from;
+    ends[RITZ_RIGHT].inward = from - to;
     for (gsize i = 0; i < RITZ_PROBES; i++)
         domain->probe_x[i] = from + ritz_scattered(i) * domain->length;
 

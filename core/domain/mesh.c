@@ -6,6 +6,9 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
+/* A point this share of the length from a node is that node. */
+static const double ROUNDING = 1e-14;
+
 RitzMesh ritz_mesh_even(double from, double to, gsize elements)
 {
     return (RitzMesh){from, to, elements, NULL};
@@ -28,6 +31,38 @@ gboolean ritz_mesh_graded(RitzMesh *mesh, const double *nodes, gsize count, gsiz
     }
     *mesh = (RitzMesh){nodes[0], nodes[count - 1], elements, g_steal_pointer(&placed)};
     return TRUE;
+}
+
+gboolean ritz_mesh_through(RitzMesh *mesh, const double *points, gsize count, gsize elements,
+                           GError **error)
+{
+    g_return_val_if_fail(count >= 2 && elements + 1 >= count, FALSE);
+    const RitzMesh even = ritz_mesh_even(points[0], points[count - 1], elements);
+    g_autofree double *nodes = ritz_vector_new(elements + 1, error);
+    if (!nodes)
+        return FALSE;
+    const double h = ritz_mesh_width(&even, 0);
+    gboolean moved = FALSE;
+    nodes[0] = even.from;
+    for (gsize k = 1, last = 0; k < count; k++) {
+        const gsize nearest = (gsize)round((points[k] - even.from) / h);
+        const gsize node = CLAMP(nearest, last + 1, elements - (count - 1 - k));
+        for (gsize i = last + 1; i < node; i++)
+            nodes[i] = points[k - 1] +
+                       (points[k] - points[k - 1]) * (double)(i - last) / (double)(node - last);
+        nodes[last = node] = points[k];
+        moved |= fabs(points[k] - ritz_mesh_node(&even, node)) > ROUNDING * (even.to - even.from);
+    }
+    *mesh = even;
+    mesh->nodes = moved ? g_steal_pointer(&nodes) : NULL;
+    return TRUE;
+}
+
+gboolean ritz_mesh_copy(RitzMesh *copy, const RitzMesh *mesh, GError **error)
+{
+    *copy = ritz_mesh_even(mesh->from, mesh->to, mesh->elements);
+    return !mesh->nodes ||
+           ritz_mesh_graded(copy, mesh->nodes, mesh->elements + 1, mesh->elements, error);
 }
 
 void ritz_mesh_clear(RitzMesh *mesh)

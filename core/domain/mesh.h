@@ -15,6 +15,12 @@ RitzMesh ritz_mesh_even(double from, double to, gsize elements);
  * count = elements + 1 it has just those nodes. */
 gboolean ritz_mesh_graded(RitzMesh *mesh, const double *nodes, gsize count, gsize elements,
                           GError **error);
+/* A mesh of `elements` with a node at each of `count` rising points, which include both ends, and
+ * as even as that allows. It needs an element for each gap. */
+gboolean ritz_mesh_through(RitzMesh *mesh, const double *points, gsize count, gsize elements,
+                           GError **error);
+
+gboolean ritz_mesh_copy(RitzMesh *copy, const RitzMesh *mesh, GError **error);
 void ritz_mesh_clear(RitzMesh *mesh);
 
 double ritz_mesh_node(const RitzMesh *mesh, gsize i);

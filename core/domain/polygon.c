@@ -1,6 +1,8 @@
 /* The geometry of a region: a simple polygon from the corners as they were typed. */
 #include "core/domain/region.h"
 
+#include "core/domain/probe.h"
+
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
@@ -169,6 +171,25 @@ static gboolean take_corners(RitzRegion *region, RitzPoint *corners, gsize count
     return TRUE;
 }
 
+static void list_sides(RitzRegion *region, RitzPool *pool)
+{
+    const gsize count = region->domain.part_count = region->corner_count;
+    RitzPart *sides = ritz_pool_alloc(pool, count * sizeof *sides);
+    RitzPoint *points = ritz_pool_alloc(pool, count * RITZ_SITE_POINTS * sizeof *points);
+    for (gsize i = 0; i < count; i++, points += RITZ_SITE_POINTS) {
+        const RitzPoint a = region->corners[i], b = region->corners[(i + 1) % count];
+        const double length = hypot(b.x - a.x, b.y - a.y);
+        for (gsize k = 1; k + 1 < RITZ_SITE_POINTS; k++)
+            points[k] = ritz_between(a, b, ritz_scattered(k));
+        points[0] = a;
+        points[RITZ_SITE_POINTS - 1] = b;
+        sides[i] = (RitzPart){"boundary", .site = {RITZ_SITE_POINTS, points},
+                              .normal = {ritz_number(pool, (b.y - a.y) / length),
+                                         ritz_number(pool, (a.x - b.x) / length)}};
+    }
+    region->domain.parts = sides;
+}
+
 RitzRegion *ritz_region_new(RitzPool *pool, const RitzPoint *typed, gsize count, GError **error)
 {
     RitzRegion *region = ritz_pool_alloc(pool, sizeof *region);
@@ -187,7 +208,7 @@ RitzRegion *ritz_region_new(RitzPool *pool, const RitzPoint *typed, gsize count,
     region->area = fabs(region->area);
     region->domain.kind = &ritz_region_kind;
     region->domain.length = sqrt(region->area);
-    region->domain.parts[region->domain.part_count++].key = "boundary";
+    list_sides(region, pool);
     region->rectangle = is_rectangle(corners, count, slack_of(region));
     if (!ritz_region_triangulate(region, pool)) {
         ritz_entry_fail(error, "corners",

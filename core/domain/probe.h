@@ -18,8 +18,8 @@ typedef struct {
     double **values; /* values[formula][point] */
 } RitzProbe;
 
-/* With `at`, all samples are taken at that point. */
-RitzProbe ritz_probe(const RitzDomain *domain, const RitzPoint *at, const RitzExpr *const *formulas,
+/* If the site has points, all samples are taken at those. */
+RitzProbe ritz_probe(const RitzDomain *domain, RitzSite site, const RitzExpr *const *formulas,
                      gsize count);
 void ritz_probe_clear(RitzProbe *probe);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(RitzProbe, ritz_probe_clear)
@@ -29,5 +29,7 @@ typedef struct {
     double least, greatest;
 } RitzExtremes;
 
-RitzExtremes ritz_probe_extremes(const RitzDomain *domain, const RitzPoint *at,
-                                 const RitzExpr *expr);
+RitzExtremes ritz_probe_extremes(const RitzDomain *domain, RitzSite site, const RitzExpr *expr);
+
+/* The largest absolute value among them; 0 if there are none. */
+double ritz_probe_size(const RitzDomain *domain, RitzSite site, const RitzExpr *expr);

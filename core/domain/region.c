@@ -12,8 +12,8 @@ enum {
     CORNER_DIGITS = 6,
 };
 
-/* Values this close along an edge differ by more than this share of their size only at a jump. */
-static const double BESIDE = 1e-12, LEAST_JUMP = 1e-3;
+/* Values this close along an edge differ noticeably only at a jump. */
+static const double BESIDE = 1e-12;
 
 static gboolean read_pair(RitzPool *pool, const char *text, RitzSpan item, const RitzScope *scope,
                           const RitzExpr *pair[2], RitzPoint *point, GError **error)
@@ -110,10 +110,10 @@ static const RitzExpr *running(RitzPool *pool, double from, double to)
                     ritz_multiply(pool, ritz_number(pool, to - from), t));
 }
 
-/* `step` keeps the largest jump so far. */
-static gboolean trace_edge(const RitzExpr *expr, RitzPoint a, RitzPoint b, RitzTrace *trace,
-                           double *step, GError **error)
+static gboolean trace_side(G_GNUC_UNUSED const RitzDomain *domain, const RitzPart *side,
+                           const RitzExpr *expr, RitzTrace *trace, GError **error)
 {
+    const RitzPoint a = side->site.points[0], b = side->site.points[side->site.count - 1];
     g_autoptr(RitzPool) pool = ritz_pool_new();
     expr = ritz_at_xy(pool, expr, running(pool, a.x, b.x), running(pool, a.y, b.y));
     g_auto(RitzFeatures) features = ritz_features_find(&expr, 1, 0, 1);
@@ -136,23 +136,8 @@ static gboolean trace_edge(const RitzExpr *expr, RitzPoint a, RitzPoint b, RitzT
                                "there, with if(…) if need be."),
                              ritz_point_text(point).text);
         const double change = fmax(fabs(value[1] - value[0]), fabs(value[2] - value[1]));
-        trace->size = fmax(trace->size, fabs(value[1]));
-        trace->jump = change > *step ? point : trace->jump;
-        *step = fmax(*step, change);
+        ritz_trace_add(trace, (RitzTrace){fabs(value[1]), change, .jump = point});
     }
-    return TRUE;
-}
-
-static gboolean trace_outline(const RitzDomain *domain, const RitzExpr *expr, RitzTrace *trace,
-                              GError **error)
-{
-    const RitzRegion *region = ritz_domain_region(domain);
-    double step = 0;
-    for (gsize i = 0; i < region->corner_count; i++)
-        if (!trace_edge(expr, region->corners[i], region->corners[(i + 1) % region->corner_count],
-                        trace, &step, error))
-            return FALSE;
-    trace->jumps = step > LEAST_JUMP * trace->size;
     return TRUE;
 }
 
@@ -188,6 +173,6 @@ const RitzDomainKind ritz_region_kind = {
     .read_point = read_point,
     .contains = contains,
     .jumps = jumps,
-    .trace = trace_outline,
+    .trace = trace_side,
     .describe = describe,
 };

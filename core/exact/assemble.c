@@ -126,7 +126,7 @@ void ritz_exact_assemble(RitzExactSystem *system, const RitzSolution *solution)
     Sums sums = {.matrix = system->matrix = ritz_ratios_new(system->ring, size * size)};
     if (problem->goal == RITZ_GOAL_MODES) {
         system->mass = ritz_ratios_new(system->ring, size * size);
-        add_form(system, &problem->multiplier_form, (Sums){.matrix = system->mass});
+        add_form(system, &problem->multiplier_forms[0], (Sums){.matrix = system->mass});
     } else {
         sums.load = system->load = ritz_ratios_new(system->ring, size);
     }

@@ -20,7 +20,7 @@ static const char *refusal(const RitzSolution *solution)
         return _("A nonlinear problem is not worked out exactly.");
     if (solution->problem->goal == RITZ_GOAL_CONSTRAINED)
         return _("A problem with an integral constraint is not worked out exactly.");
-    if (!space->method || !space->axes[0] || !solution->basis.family->formula)
+    if (!space->method || !space->axes[0] || space->numbering || !solution->basis.family->formula)
         return _("This basis is not worked out exactly.");
     if (space->method->quadrature != RITZ_QUADRATURE_GAUSS)
         return _(
@@ -59,7 +59,7 @@ static RitzExactElement write_element(const RitzExactSystem *system, RitzPool *p
     }
     return (RitzExactElement){write_one(system, pool, system->nodes[0][index]),
                               write_one(system, pool, system->nodes[0][index + 1]), system->width,
-                              ritz_line_first(system->space->line, index),
+                              ritz_line_first(system->space->lines[0], index),
                               write_all(system, pool, sums, entries)};
 }
 
@@ -75,7 +75,7 @@ static void write_space(const RitzExactSystem *system, Result *result)
         exact->functions[i] = ritz_exact_write_function(system, pool, FALSE, c);
     }
 
-    const RitzLineSpace *line = system->space->line;
+    const RitzLineSpace *line = system->space->lines[0];
     result->element_count = line && !line->basis.family->global ? line->mesh.elements : 0;
     result->elements = ritz_pool_alloc(pool, result->element_count * sizeof *result->elements);
     for (gsize i = 0; i < result->element_count; i++)

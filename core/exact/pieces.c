@@ -98,7 +98,7 @@ static void read_piece(RitzExactSystem *system, const Formulas *formulas, RitzPi
 
     const RitzExpr *terms[2 * RITZ_MAX_TERMS];
     gsize count = ritz_terms_list(ritz_form_cells(&problem->form), terms);
-    count += ritz_terms_list(ritz_form_cells(&problem->multiplier_form), terms + count);
+    count += ritz_terms_list(ritz_form_cells(&problem->multiplier_forms[0]), terms + count);
     for (gsize i = 0; i < count; i++)
         ritz_cell_read(&piece->cell, terms[i]);
 }

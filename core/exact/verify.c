@@ -29,12 +29,10 @@ static double size_of(const Check *check, const RitzIntegral *integral, const Ri
 {
     const RitzDomain *domain = check->solution->problem->domain;
     const RitzSpace *space = check->solution->space;
-    const RitzPoint *point = ritz_integral_point(integral);
     g_autoptr(RitzPool) pool = ritz_pool_new();
-    const RitzExtremes range = ritz_probe_extremes(
-        domain, point, ritz_along(pool, term, space->kind->lift_formula(space, pool)));
-    return fmax(fmax(-range.least, range.greatest), 0) *
-           pow(domain->length, point ? 0 : domain->kind->dimension);
+    const RitzExpr *lift = space->kind->lift_formula(space, pool);
+    return ritz_probe_size(domain, ritz_integral_site(integral), ritz_along(pool, term, &lift)) *
+           pow(domain->length, integral->over == RITZ_OVER_POINT ? 0 : domain->kind->dimension);
 }
 
 static void find_sizes(Check *check)

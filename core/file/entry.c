@@ -90,3 +90,11 @@ gboolean ritz_read_number(const char *text, RitzSpan span, const RitzScope *scop
         *value = expr->value;
     return expr != NULL;
 }
+
+gboolean ritz_has_plus_minus(const RitzEntries *entries, RitzClause clause)
+{
+    const char *text = clause.key ? ritz_entry_text(entries, clause.key) + clause.span.start : "";
+    const gssize length = (gssize)(clause.span.end - clause.span.start);
+    return g_strstr_len(text, length, "±") || g_strstr_len(text, length, "\\pm") ||
+           g_strstr_len(text, length, "∓") || g_strstr_len(text, length, "\\mp");
+}

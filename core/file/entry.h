@@ -36,6 +36,9 @@ const RitzExpr *ritz_entry_formula(const RitzEntries *entries, const char *key, 
 const RitzExpr *ritz_entry_item(const RitzEntries *entries, const char *key, RitzSpan item,
                                 RitzScope allowed, GError **error);
 
+/* Whether a clause, which may be without a key, holds ± or ∓ and so is to be read twice. */
+gboolean ritz_has_plus_minus(const RitzEntries *entries, RitzClause clause);
+
 /* Sets a RITZ_ERROR_INPUT about an entry of [problem], and returns FALSE. */
 gboolean ritz_entry_fail(GError **error, const char *key, const char *format, ...)
     G_GNUC_PRINTF(3, 4);

@@ -100,7 +100,7 @@ static void derive_fields(RitzExpr *node)
 {
     double values[3] = {0};
     guint64 size = 1;
-    node->ops = RITZ_USES(node->op);
+    node->ops = RITZ_HAS(node->op);
     for (guint i = 0; i < node->arity; i++) {
         node->uses |= node->args[i]->uses;
         node->ops |= node->args[i]->ops;
@@ -255,11 +255,11 @@ gboolean ritz_has_value(const RitzExpr *expr, double value)
 
 const RitzExpr *ritz_find(const RitzExpr *expr, RitzOp op)
 {
-    if (!(expr->ops & RITZ_USES(op)))
+    if (!(expr->ops & RITZ_HAS(op)))
         return NULL;
     while (expr->op != op) {
         guint i = 0;
-        while (!(expr->args[i]->ops & RITZ_USES(op)))
+        while (!(expr->args[i]->ops & RITZ_HAS(op)))
             i++;
         expr = expr->args[i];
     }

@@ -35,6 +35,9 @@ typedef enum {
     RITZ_OP_GIVEN,      /* a function of x that is computed elsewhere: `given` */
 } RitzOp;
 
+/* A set of operations. */
+#define RITZ_HAS(op) (1U << (op))
+
 /* Fills values[i] = g(x[i]). It may be called from several threads at once. */
 typedef struct {
     void (*evaluate)(gconstpointer data, const double *x, gsize count, double *values);
@@ -42,8 +45,8 @@ typedef struct {
 } RitzGiven;
 
 struct RitzExpr {
+    RitzUses uses; /* the variables that occur, those of RITZ_OP_POINT included */
     RitzOp op;
-    guint uses; /* the variables that occur, those of RITZ_OP_POINT included */
     guint arity;
     const RitzExpr *args[3];
     double value;
@@ -55,7 +58,7 @@ struct RitzExpr {
         *origin; /* the constant that a number or a parameter was rounded from, or NULL */
 
     /* Derived from the fields above, as is the `value` of a formula that uses no variable. */
-    guint ops;  /* the operations that occur, as RITZ_USES(op) */
+    guint ops;  /* the operations that occur, as RITZ_HAS(op) */
     guint size; /* nodes when written out as a tree, at most G_MAXINT: check before recursing */
     /* A product of comparisons and constants. Where it is 0, so is its product with anything, even
      * NaN. */

@@ -168,7 +168,7 @@ static const RitzExpr *replace_node(RitzPool *pool, const RitzExpr *node,
 const RitzExpr *ritz_replace(RitzPool *pool, const RitzExpr *expr, const RitzExpr *from,
                              const RitzExpr *to)
 {
-    RitzReach reach = {.uses = from->uses, .ops = from->uses ? 0 : RITZ_USES(from->op)};
+    RitzReach reach = {.uses = from->uses, .ops = from->uses ? 0 : RITZ_HAS(from->op)};
     return ritz_rewrite(pool, expr, reach, replace_node, &(Replacement){from, to});
 }
 

@@ -66,8 +66,10 @@ gboolean ritz_is_between(const RitzExpr *expr)
 gboolean ritz_is_laplacian(const RitzExpr *expr)
 {
     return expr->op == RITZ_OP_ADD && expr->args[0]->op == RITZ_OP_VARIABLE &&
-           expr->args[0]->variable == RITZ_VAR_UXX && expr->args[1]->op == RITZ_OP_VARIABLE &&
-           expr->args[1]->variable == RITZ_VAR_UYY;
+           expr->args[0]->variable >= RITZ_VAR_UXX && expr->args[0]->variable < RITZ_VAR_UXY &&
+           expr->args[1]->op == RITZ_OP_VARIABLE &&
+           expr->args[1]->variable ==
+               ritz_slot_for(RITZ_VAR_UYY, ritz_slot_component(expr->args[0]->variable));
 }
 
 RitzRank ritz_rank_of(const RitzExpr *expr)

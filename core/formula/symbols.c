@@ -1,24 +1,75 @@
 #include "core/formula/symbols.h"
 
+enum {
+    WORD_BITS = 64
+};
+
+RitzVariable ritz_first_of(RitzUses uses)
+{
+    return ritz_last_of(uses & -uses);
+}
+
+RitzVariable ritz_last_of(RitzUses uses)
+{
+    const guint64 high = (guint64)(uses >> WORD_BITS), word = high ? high : (guint64)uses;
+    return word ? (RitzVariable)((high ? 2 : 1) * WORD_BITS - 1 - __builtin_clzll(word))
+                : RITZ_VAR_COUNT;
+}
+
+RitzUses ritz_uses_of(RitzUses uses, guint component)
+{
+    RitzUses own = 0;
+    for (RitzVariable slot = RITZ_VAR_U; slot < RITZ_VAR_COUNT; slot += RITZ_MAX_COMPONENTS)
+        own |= RITZ_USES(slot + component);
+    return uses & own;
+}
+
 RitzVariable ritz_slot(guint by_x, guint by_y)
 {
     const guint order = by_x + by_y;
-    return MIN(RITZ_VAR_U + order * (order + 1) / 2 + by_y, RITZ_VAR_COUNT);
+    return order > RITZ_MAX_DERIVATIVE
+               ? RITZ_VAR_COUNT
+               : RITZ_VAR_U + (order * (order + 1) / 2 + by_y) * RITZ_MAX_COMPONENTS;
+}
+
+guint ritz_slot_component(RitzVariable slot)
+{
+    g_return_val_if_fail(slot >= RITZ_VAR_U, 0);
+    return (slot - RITZ_VAR_U) % RITZ_MAX_COMPONENTS;
+}
+
+RitzVariable ritz_slot_for(RitzVariable slot, guint component)
+{
+    return slot == RITZ_VAR_COUNT ? slot : slot - ritz_slot_component(slot) + component;
+}
+
+RitzVariable ritz_slot_value(RitzVariable slot)
+{
+    return RITZ_VAR_U + ritz_slot_component(slot);
+}
+
+gboolean ritz_is_derivative(RitzVariable variable)
+{
+    return variable >= RITZ_VAR_UX;
 }
 
 guint ritz_slot_order(RitzVariable slot)
 {
     g_return_val_if_fail(slot >= RITZ_VAR_U && slot < RITZ_VAR_COUNT, 0);
+    if (slot >= RITZ_VAR_UN)
+        return slot >= RITZ_VAR_UNN ? 2 : 1;
     guint order = 0;
-    while (ritz_slot(0, order) < slot)
+    while (ritz_slot(order + 1, 0) <= slot)
         order++;
     return order;
 }
 
 guint ritz_slot_count_along(RitzVariable slot, guint axis)
 {
+    if (slot >= RITZ_VAR_UN)
+        return 0;
     const guint order = ritz_slot_order(slot);
-    const guint by_y = slot - ritz_slot(order, 0);
+    const guint by_y = (slot - ritz_slot(order, 0)) / RITZ_MAX_COMPONENTS;
     return axis == 0 ? order - by_y : by_y;
 }
 
@@ -27,34 +78,76 @@ RitzVariable ritz_slot_shifted(RitzVariable slot, guint axis, int change)
     int by[RITZ_MAX_DIMENSION];
     for (guint i = 0; i < RITZ_MAX_DIMENSION; i++)
         by[i] = (int)ritz_slot_count_along(slot, i) + (i == axis ? change : 0);
-    g_return_val_if_fail(by[0] >= 0 && by[1] >= 0, slot);
-    return ritz_slot((guint)by[0], (guint)by[1]);
+    return slot >= RITZ_VAR_UN || by[0] < 0 || by[1] < 0
+               ? RITZ_VAR_COUNT
+               : ritz_slot_for(ritz_slot((guint)by[0], (guint)by[1]), ritz_slot_component(slot));
 }
 
-int ritz_order_of(guint uses)
+int ritz_order_of(RitzUses uses)
 {
-    uses &= RITZ_USES_UNKNOWN;
-    return uses ? (int)ritz_slot_order((RitzVariable)g_bit_nth_msf(uses, -1)) : -1;
+    const RitzUses groups[] = {uses & RITZ_USES_UNKNOWN & ~RITZ_USES_NORMAL,
+                               uses & RITZ_USES_NORMAL};
+    int order = -1;
+    for (gsize i = 0; i < G_N_ELEMENTS(groups); i++)
+        if (groups[i])
+            order = MAX(order, (int)ritz_slot_order(ritz_last_of(groups[i])));
+    return order;
 }
 
 RitzSymbols ritz_symbols_usual(guint dimension)
 {
-    RitzSymbols symbols = {dimension, {"x", "y"}, dimension == 1 ? "y" : "u", "λ", .index = "k"};
-    ritz_symbols_raise_order(&symbols, 1);
+    RitzSymbols symbols = {dimension, .coordinates = {"x", "y"}, .eigenvalue = "λ", .index = "k"};
+    ritz_symbols_set_unknowns(&symbols, (const char *[]){dimension == 1 ? "y" : "u"}, 1);
     return symbols;
 }
 
-void ritz_symbols_raise_order(RitzSymbols *symbols, guint order)
+/* Lists the slots for the orders. FALSE if there are too many. */
+static gboolean list_slots(RitzSymbols *symbols)
 {
-    symbols->order = MAX(symbols->order, order);
-    symbols->slot_count = 0;
-    const guint slots = ritz_symbols_derivatives(symbols, symbols->order);
-    for (RitzVariable slot = RITZ_VAR_U; slot < RITZ_VAR_COUNT; slot++) {
-        if (slots & RITZ_USES(slot)) {
-            g_return_if_fail(symbols->slot_count < RITZ_MAX_SLOTS);
-            symbols->slots[symbols->slot_count++] = slot;
+    symbols->slot_count = symbols->order = 0;
+    for (guint c = 0; c < symbols->components; c++) {
+        symbols->order = MAX(symbols->order, symbols->orders[c]);
+        for (guint order = 0; order <= symbols->orders[c]; order++) {
+            for (guint by_y = 0; by_y <= (symbols->dimension > 1 ? order : 0); by_y++) {
+                if (symbols->slot_count == RITZ_MAX_SLOTS)
+                    return FALSE;
+                symbols->slots[symbols->slot_count++] =
+                    ritz_slot_for(ritz_slot(order - by_y, by_y), c);
+            }
         }
+        symbols->first_slot[c + 1] = symbols->slot_count;
     }
+    return TRUE;
+}
+
+void ritz_symbols_set_unknowns(RitzSymbols *symbols, const char *const *names, guint count)
+{
+    g_return_if_fail(count >= 1 && count <= RITZ_MAX_COMPONENTS);
+    symbols->components = count;
+    for (guint c = 0; c < count; c++) {
+        symbols->unknowns[c] = names[c];
+        symbols->orders[c] = 1;
+    }
+    list_slots(symbols);
+}
+
+int ritz_symbols_component(const RitzSymbols *symbols, const char *name)
+{
+    for (guint c = 0; c < symbols->components; c++)
+        if (g_strcmp0(symbols->unknowns[c], name) == 0)
+            return (int)c;
+    return -1;
+}
+
+gboolean ritz_symbols_raise_order(RitzSymbols *symbols, guint component, guint order)
+{
+    g_return_val_if_fail(component < symbols->components, FALSE);
+    RitzSymbols raised = *symbols;
+    raised.orders[component] = MAX(raised.orders[component], order);
+    if (!list_slots(&raised))
+        return FALSE;
+    *symbols = raised;
+    return TRUE;
 }
 
 guint ritz_symbols_index(const RitzSymbols *symbols, RitzVariable slot)
@@ -65,23 +158,51 @@ guint ritz_symbols_index(const RitzSymbols *symbols, RitzVariable slot)
     g_return_val_if_reached(0);
 }
 
-guint ritz_symbols_coordinates(const RitzSymbols *symbols)
+RitzUses ritz_symbols_coordinates(const RitzSymbols *symbols)
 {
     return RITZ_USES(RITZ_VAR_X + symbols->dimension) - 1;
 }
 
-guint ritz_symbols_derivatives(const RitzSymbols *symbols, guint order)
+RitzUses ritz_symbols_derivatives(const RitzSymbols *symbols, guint order)
 {
-    guint slots = 0;
+    const RitzUses each = RITZ_USES(symbols->components) - 1;
+    RitzUses slots = 0;
     for (guint by_x = 0; by_x <= order; by_x++)
         for (guint by_y = 0; by_y <= (symbols->dimension > 1 ? order - by_x : 0); by_y++)
-            slots |= RITZ_USES(ritz_slot(by_x, by_y));
+            slots |= each << ritz_slot(by_x, by_y);
     return slots;
+}
+
+static RitzUses slots_below(const RitzSymbols *symbols, guint less)
+{
+    RitzUses slots = 0;
+    for (guint c = 0; c < symbols->components; c++)
+        slots |= ritz_uses_of(ritz_symbols_derivatives(symbols, symbols->orders[c] - less), c);
+    return slots;
+}
+
+RitzUses ritz_symbols_slots(const RitzSymbols *symbols)
+{
+    return slots_below(symbols, 0);
+}
+
+RitzUses ritz_symbols_continuous(const RitzSymbols *symbols)
+{
+    return slots_below(symbols, 1);
 }
 
 gboolean ritz_symbols_use_primes(const RitzSymbols *symbols)
 {
     return symbols->dimension == 1;
+}
+
+void ritz_symbols_append_axes(const RitzSymbols *symbols, RitzVariable slot, GString *text)
+{
+    for (guint axis = 0; axis < symbols->dimension; axis++)
+        for (guint i = ritz_slot_count_along(slot, axis); i > 0; i--)
+            g_string_append(text, symbols->coordinates[axis]);
+    if (slot >= RITZ_VAR_UN)
+        g_string_append_len(text, "nn", ritz_slot_order(slot));
 }
 
 void ritz_symbols_append(const RitzSymbols *symbols, RitzVariable variable, GString *text)
@@ -92,16 +213,22 @@ void ritz_symbols_append(const RitzSymbols *symbols, RitzVariable variable, GStr
         g_string_append(text, names[variable]);
         return;
     }
-    const gboolean primes = ritz_symbols_use_primes(symbols);
-    g_string_append(text, symbols->unknown);
-    if (symbols->dots && (variable == RITZ_VAR_UX || variable == RITZ_VAR_UXX)) {
-        g_string_append(text, variable == RITZ_VAR_UX ? "\u0307" : "\u0308");
-        return;
-    }
-    g_string_append(text, primes || variable == RITZ_VAR_U ? "" : "_");
-    for (guint axis = 0; axis < symbols->dimension; axis++)
-        for (guint i = ritz_slot_count_along(variable, axis); i > 0; i--)
-            g_string_append(text, primes ? "'" : symbols->coordinates[axis]);
+    const guint order = ritz_slot_order(variable);
+    g_string_append(text, symbols->unknowns[ritz_slot_component(variable)]);
+    if (symbols->dots && (order == 1 || order == 2))
+        g_string_append(text, order == 1 ? "\u0307" : "\u0308");
+    else if (ritz_symbols_use_primes(symbols))
+        g_string_append_len(text, "''''", order);
+    else if (order > 0)
+        ritz_symbols_append_axes(symbols, variable, g_string_append_c(text, '_'));
+}
+
+const char *ritz_symbols_list_unknowns(const RitzSymbols *symbols)
+{
+    g_autoptr(GString) list = g_string_new(NULL);
+    for (guint c = 0; c < symbols->components; c++)
+        g_string_append_printf(list, "%s%s", c ? ", " : "", symbols->unknowns[c]);
+    return g_intern_string(list->str);
 }
 
 /* Chinese has no spaces, so its characters do not join a letter to a word. */
@@ -123,10 +250,15 @@ static gboolean stands_alone(const char *message, const char *at)
 
 const char *ritz_in_letters(const RitzSymbols *symbols, const char *message)
 {
-    g_return_val_if_fail(symbols && message, message);
+    return ritz_in_letters_of(symbols, 0, message);
+}
+
+const char *ritz_in_letters_of(const RitzSymbols *symbols, guint component, const char *message)
+{
+    g_return_val_if_fail(symbols && message && component < symbols->components, message);
     const RitzSymbols usual = ritz_symbols_usual(symbols->dimension);
     const char *const letters[][2] = {{usual.coordinates[0], symbols->coordinates[0]},
-                                      {usual.unknown, symbols->unknown},
+                                      {usual.unknowns[0], symbols->unknowns[component]},
                                       {usual.eigenvalue, symbols->eigenvalue}};
     g_autoptr(GString) text = g_string_new(NULL);
     for (const char *at = message; *at; at = g_utf8_next_char(at)) {

@@ -6,11 +6,12 @@
 
 /* A walk goes inside the nodes that hold one of these variables or operations. */
 typedef struct {
-    guint uses, ops;
+    RitzUses uses;
+    guint ops;
 } RitzReach;
 
 #define RITZ_REACH_ALL ((RitzReach){.ops = G_MAXUINT})
-#define RITZ_REACH_VARIABLES ((RitzReach){.uses = G_MAXUINT})
+#define RITZ_REACH_VARIABLES ((RitzReach){.uses = RITZ_USES_ALL})
 
 typedef struct {
     GPtrArray *nodes; /* each after its arguments */

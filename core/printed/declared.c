@@ -3,6 +3,7 @@
 
 #include "core/base/limits.h"
 #include "core/printed/phrases.h"
+#include "core/printed/sides.h"
 
 static void declare(GPtrArray *parameters, RitzPool *pool, const char *key)
 {
@@ -34,7 +35,7 @@ RitzScope ritz_declared_scope(const RitzOutline *outline, const RitzSource *sour
 static void add_names(RitzNames *names, const RitzEntries *entries, RitzClause clause)
 {
     const char *text = clause.key ? ritz_entry_text(entries, clause.key) : NULL;
-    if (text && ritz_condition_word(text, clause.span) < 0)
+    if (text && ritz_condition_word(text, clause.span) < 0 && !ritz_joining_word(text, clause.span))
         ritz_names_add(names, text, clause.span, &entries->scope);
 }
 
@@ -48,6 +49,16 @@ static void add_names_of_entries(RitzNames *names, const RitzEntries *entries,
     }
 }
 
+static void add_names_of_sides(RitzNames *names, RitzEntries entries)
+{
+    g_autoptr(GArray) conditions = ritz_side_conditions(&entries);
+    entries.scope.variables |= RITZ_USES_NORMAL;
+    for (guint i = 0; i < conditions->len; i++) {
+        add_names(names, &entries, g_array_index(conditions, RitzSideCondition, i).clause);
+        add_names(names, &entries, g_array_index(conditions, RitzSideCondition, i).side);
+    }
+}
+
 static void add_names_of_parameters(RitzNames *names, const RitzEntries *entries)
 {
     g_auto(GStrv) keys = ritz_source_keys(entries->source, "parameters");
@@ -58,7 +69,7 @@ static void add_names_of_parameters(RitzNames *names, const RitzEntries *entries
         RitzSymbols symbols = *entries->scope.symbols;
         RitzScope scope = entries->scope;
         scope.symbols = &symbols;
-        if (argument && !g_str_equal(argument, symbols.unknown))
+        if (argument && ritz_symbols_component(&symbols, argument) < 0)
             symbols.coordinates[0] = argument;
         if (text)
             ritz_names_add(names, text, (RitzSpan){0, strlen(text)}, &scope);
@@ -68,9 +79,8 @@ static void add_names_of_parameters(RitzNames *names, const RitzEntries *entries
 RitzNames ritz_outline_names(const RitzOutline *outline, const RitzSource *source,
                              gboolean known_too)
 {
-    static const char *const stating[] = {"p",          "q",       "f",        "from",
-                                          "to",         "left",    "right",    "plus",
-                                          "constraint", "corners", "boundary", NULL};
+    static const char *const stating[] = {"p",     "q",    "f",          "from",    "to", "left",
+                                          "right", "plus", "constraint", "corners", NULL};
     static const char *const known[] = {"exact", "guess", NULL};
     g_autoptr(RitzPool) pool = ritz_pool_new();
     RitzEntries entries = {source, .scope = ritz_declared_scope(outline, source, pool)};
@@ -79,6 +89,8 @@ RitzNames ritz_outline_names(const RitzOutline *outline, const RitzSource *sourc
 
     RitzNames names = ritz_names_new();
     add_names(&names, &entries, outline->formula);
+    for (guint i = 0; i < outline->equations->len; i++)
+        add_names(&names, &entries, g_array_index(outline->equations, RitzClause, i));
     for (guint i = 0; i < outline->intervals->len; i++) {
         const RitzPrintedInterval *interval =
             &g_array_index(outline->intervals, RitzPrintedInterval, i);
@@ -98,6 +110,7 @@ RitzNames ritz_outline_names(const RitzOutline *outline, const RitzSource *sourc
         add_names(&names, &entries,
                   g_array_index(outline->definitions, RitzPrintedDefinition, i).value);
     add_names_of_entries(&names, &entries, stating);
+    add_names_of_sides(&names, entries);
     add_names_of_parameters(&names, &entries);
     if (known_too)
         add_names_of_entries(&names, &entries, known);

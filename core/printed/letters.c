@@ -25,6 +25,10 @@ static const char HIGH_ORDER[] = "(?!x)(" NAME ") *\\^[{( ]*(?:IV|(?<=\\()[2-4]\
 static const char OPERAND[] =
     "(?:/|\\} *\\{) *[d∂] *(?!x" ORDER "[ }]*\\(?x)§" ORDER "[ }]*\\(?(" NAME ")(?!\\p{L})";
 
+/* x′(t) or dt; and x(0) or x = 0 beside another condition. */
+static const char X_OF_ANOTHER[] = "x'* *\\( *(?!x)§ *\\)|(?<!\\p{L}{2})d *[tsθτ](?!\\p{L})";
+static const char X_IN_CONDITION[] = "(?m)(?:^|[;=] *)x'* *\\(|(?:^|; *)x'* *=.*;|; *x'* *=";
+
 static const char DIFFERENTIAL[] = "(?<![Ll]amb)d *(?![ASVΩ])(§) *(?=$|[-+/=,)\\]}→])";
 static const char *const USUAL_VARIABLES[] = {"t", "r", "z", "s", "θ", "ξ", NULL};
 
@@ -32,6 +36,7 @@ typedef struct {
     RitzOutline *outline;
     const RitzEntries *entries;
     GString *statement, *conditions; /* plain text, a phrase to a line */
+    GString *system;                 /* the statement with all that may be further equations */
     gboolean dotted;
 } Evidence;
 
@@ -75,6 +80,12 @@ static gboolean drop(GPtrArray *names, const char *name)
     return g_ptr_array_remove(names, (gpointer)g_intern_string(name));
 }
 
+static void drop_unknowns(GPtrArray *names, const RitzSymbols *symbols)
+{
+    for (guint c = 0; c < symbols->components; c++)
+        drop(names, symbols->unknowns[c]);
+}
+
 static void append_entry(Evidence *evidence, const char *key, GString *lines)
 {
     const char *typed = ritz_entry_text(evidence->entries, key);
@@ -103,13 +114,13 @@ static gboolean fail_between(const Evidence *evidence, const char *key, const GP
 {
     const char *const *letters = (const char *const *)names->pdata;
     const char *blamed = evidence->outline->formula.key;
-    ritz_entry_fail(error, blamed ? blamed : key,
-                    g_str_equal(key, "unknown")
-                        ? _("It is unclear whether %s or %s is the unknown. Say which under "
-                            "“unknown”. Several unknowns are not supported.")
-                        : _("It is unclear whether %s or %s is the independent variable. Say which "
-                            "under “variable”."),
-                    letters[0], letters[1]);
+    ritz_entry_fail(
+        error, blamed ? blamed : key,
+        g_str_equal(key, "unknown")
+            ? _("It is unclear whether %s or %s is the unknown. Say which under “unknown”.")
+            : _("It is unclear whether %s or %s is the independent variable. Say which "
+                "under “variable”."),
+        letters[0], letters[1]);
     for (gsize i = 0; i < RITZ_MAX_REMEDIES; i++)
         ritz_offer(error, (RitzRemedy){RITZ_REMEDY_SET, key, (char *)letters[i]});
     return FALSE;
@@ -122,10 +133,79 @@ static void collect_denominators(const Evidence *evidence, GPtrArray *found)
         collect(evidence, DERIVATIVES[i], 2, evidence->statement->str, found);
 }
 
+static int by_name(gconstpointer a, gconstpointer b)
+{
+    return strcmp(*(const char *const *)a, *(const char *const *)b);
+}
+
+static gboolean set_unknowns(const Evidence *evidence, const char *key, const GPtrArray *names,
+                             GError **error)
+{
+    if (names->len > RITZ_MAX_COMPONENTS)
+        return ritz_entry_fail(error, key, _("A problem may have at most %d unknowns."),
+                               RITZ_MAX_COMPONENTS);
+    ritz_symbols_set_unknowns(&evidence->outline->symbols, (const char *const *)names->pdata,
+                              names->len);
+    return TRUE;
+}
+
+/* Whether x is a function of something else, as on a curve x(t), y(t). */
+static gboolean is_x_dependent(const Evidence *evidence, const GPtrArray *denominators)
+{
+    const char *system = evidence->system->str;
+    return evidence->outline->symbols.dimension == 1 &&
+           !g_ptr_array_find((GPtrArray *)denominators, g_intern_string("x"), NULL) &&
+           (evidence->dotted || denominators->len > 0 || ritz_match(X_OF_ANOTHER, system, NULL) ||
+            ritz_match(X_IN_CONDITION, evidence->conditions->str, NULL) ||
+            ritz_entry_text(evidence->entries, "variable"));
+}
+
+/* Whether a name could not be read if it were no unknown. The n of sin′ could. */
+static gboolean is_otherwise_undefined(const RitzNames *names, const char *name)
+{
+    for (guint i = 0; i < names->undefined->len; i++)
+        if (g_str_has_suffix(names->undefined->pdata[i], name))
+            return TRUE;
+    return FALSE;
+}
+
+/* The names that carry a derivative and have no other meaning, in the order of the alphabet. */
+static GPtrArray *find_components(const Evidence *evidence)
+{
+    GPtrArray *found = g_ptr_array_new();
+    g_autoptr(GPtrArray) denominators = g_ptr_array_new();
+    const char *system = evidence->system->str;
+    for (gsize i = 0; i < G_N_ELEMENTS(DERIVATIVES); i++)
+        collect(evidence, DERIVATIVES[i], 1, system, found);
+    collect(evidence, LAPLACIAN, 1, system, found);
+    collect(evidence, HIGH_ORDER, 1, system, found);
+    if (found->len < 2)
+        return found;
+
+    collect_denominators(evidence, denominators);
+    g_auto(RitzNames) names = names_in(evidence, system);
+    const gboolean plane = evidence->outline->symbols.dimension > 1;
+    for (guint i = found->len; i-- > 0;) {
+        const char *name = found->pdata[i];
+        const gboolean counts = g_str_equal(name, "x") ? is_x_dependent(evidence, denominators)
+                                                       : g_str_equal(name, "u") ||
+                                                             (!plane && g_str_equal(name, "y")) ||
+                                                             is_otherwise_undefined(&names, name);
+        if (!counts || g_ptr_array_find(denominators, name, NULL))
+            g_ptr_array_remove_index(found, i);
+    }
+    g_ptr_array_sort(found, by_name);
+    return found;
+}
+
 static gboolean find_unknown(const Evidence *evidence, GError **error)
 {
     RitzSymbols *symbols = &evidence->outline->symbols;
     const char *statement = evidence->statement->str;
+    g_autoptr(GPtrArray) components = find_components(evidence);
+    if (components->len > 1)
+        return set_unknowns(evidence, evidence->outline->formula.key, components, error);
+
     g_autoptr(GPtrArray) found = g_ptr_array_new();
     g_autoptr(GPtrArray) conditioned = g_ptr_array_new();
     collect(evidence, CONDITION, 1, evidence->conditions->str, conditioned);
@@ -150,7 +230,7 @@ static gboolean find_unknown(const Evidence *evidence, GError **error)
         const gboolean is_coordinate =
             strlen(name) == 1 && strchr(symbols->dimension > 1 ? "xXyY" : "xX", *name);
         if (ritz_is_usual_unknown(name) && !is_coordinate) {
-            symbols->unknown = name;
+            symbols->unknowns[0] = name;
             return TRUE;
         }
         if (is_coordinate ? symbols->dimension > 1
@@ -160,7 +240,7 @@ static gboolean find_unknown(const Evidence *evidence, GError **error)
     for (guint i = found->len; i-- > 0 && found->len > 1 && conditioned->len > 0;)
         if (!g_ptr_array_find(conditioned, found->pdata[i], NULL))
             g_ptr_array_remove_index(found, i);
-    symbols->unknown = found->len > 0 ? found->pdata[0] : symbols->unknown;
+    symbols->unknowns[0] = found->len > 0 ? found->pdata[0] : symbols->unknowns[0];
     return found->len < 2 || fail_between(evidence, "unknown", found, error);
 }
 
@@ -174,9 +254,9 @@ static void collect_marked(const Evidence *evidence, GPtrArray *found)
         collect(evidence, DIFFERENTIAL, 1, statement, found);
     else if (outline->has_integral)
         collect(evidence, ", *[({]? *(§) *,", 1, statement, found);
-    drop(found, outline->symbols.unknown);
+    drop_unknowns(found, &outline->symbols);
 
-    g_autofree char *unknown = g_regex_escape_string(outline->symbols.unknown, -1);
+    g_autofree char *unknown = g_regex_escape_string(outline->symbols.unknowns[0], -1);
     g_autofree char *subscript = g_strconcat(unknown, "_([xytrzs])\\1*(?!\\p{L})", NULL);
     if (found->len == 0)
         collect(evidence, subscript, 1, statement, found);
@@ -187,7 +267,7 @@ static void collect_marked(const Evidence *evidence, GPtrArray *found)
     }
     if (found->len == 0)
         collect(evidence, "'[ }]*[(\\[] *(§) *[)\\]]", 1, statement, found);
-    drop(found, outline->symbols.unknown);
+    drop_unknowns(found, &outline->symbols);
 }
 
 /* The arguments of named functions; else the usual letters that stand for nothing else. */
@@ -196,7 +276,7 @@ static void collect_left_over(const Evidence *evidence, const RitzNames *names, 
     g_auto(GStrv) keys = ritz_source_keys(evidence->entries->source, "parameters");
     g_autofree char *declarations = g_strjoinv("\n", keys);
     collect(evidence, "\\( *(§) *\\)", 1, declarations, found);
-    drop(found, evidence->outline->symbols.unknown);
+    drop_unknowns(found, &evidence->outline->symbols);
     if (found->len > 0)
         return;
     g_auto(RitzNames) in_places = names_in(evidence, evidence->conditions->str);
@@ -211,7 +291,8 @@ static void collect_left_over(const Evidence *evidence, const RitzNames *names, 
     }
     for (const char *const *name = USUAL_VARIABLES; *name && found->len == 0; name++) {
         g_autofree char *place = g_strdup_printf("(?m)(?:^|_[{(] *)(%s) *=", *name);
-        if (in_places.undefined->len > 0 && !g_str_equal(*name, evidence->outline->symbols.unknown))
+        if (in_places.undefined->len > 0 &&
+            ritz_symbols_component(&evidence->outline->symbols, *name) < 0)
             collect(evidence, place, 1, evidence->conditions->str, found);
     }
 }
@@ -219,7 +300,7 @@ static void collect_left_over(const Evidence *evidence, const RitzNames *names, 
 static gboolean find_variable(Evidence *evidence, GError **error)
 {
     RitzSymbols *symbols = &evidence->outline->symbols;
-    const gboolean x_is_taken = g_str_equal(symbols->unknown, "x");
+    const gboolean x_is_taken = ritz_symbols_component(symbols, "x") >= 0;
     g_autoptr(GPtrArray) found = g_ptr_array_new();
     collect_marked(evidence, found);
     if (drop(found, "x") || drop(found, "X"))
@@ -231,6 +312,8 @@ static gboolean find_variable(Evidence *evidence, GError **error)
             g_string_append_printf(evidence->statement, "\n%s",
                                    value && !strchr(*key, '(') ? value : "");
         }
+        if (symbols->components > 1)
+            g_string_append_printf(evidence->statement, "\n%s", evidence->system->str);
         g_auto(RitzNames) names = names_in(evidence, evidence->statement->str);
         if (!x_is_taken && (names.variables & RITZ_USES(RITZ_VAR_X)))
             return TRUE;
@@ -245,30 +328,56 @@ static gboolean find_variable(Evidence *evidence, GError **error)
     return TRUE;
 }
 
+static gboolean read_name(const Evidence *evidence, const char *key, const char *typed,
+                          const char **letter, GError **error)
+{
+    g_autofree char *name = ritz_declared_name(typed, NULL, NULL);
+    if (!name)
+        return ritz_entry_fail(error, key, _("Give one letter, such as w, theta or T1."));
+    if (is_declared(evidence, name))
+        return ritz_entry_fail(
+            error, key, _("“%s” is a parameter. Remove that, or choose another letter."), name);
+    *letter = g_intern_string(name);
+    return TRUE;
+}
+
 /* `letter` stays as it is if the key is absent. */
 static gboolean read_letter(const Evidence *evidence, const char *key, const char **letter,
                             GError **error)
 {
     const char *typed = ritz_entry_text(evidence->entries, key);
-    g_autofree char *name = typed ? ritz_declared_name(typed, NULL, NULL) : NULL;
-    if (typed && !name)
-        return ritz_entry_fail(error, key, _("Give one letter, such as w, theta or T1."));
-    if (name && is_declared(evidence, name))
-        return ritz_entry_fail(
-            error, key, _("“%s” is a parameter. Remove that, or choose another letter."), name);
-    *letter = name ? g_intern_string(name) : *letter;
-    return TRUE;
+    return !typed || read_name(evidence, key, typed, letter, error);
+}
+
+/* `unknown = w` or `unknown = w, θ`. The comma of u(x, y) separates nothing. */
+static gboolean read_unknowns(const Evidence *evidence, const char *typed, GError **error)
+{
+    g_auto(GStrv) items = g_regex_split_simple(" *[,;](?![^(]*\\)) *", typed, 0, 0);
+    g_autoptr(GPtrArray) names = g_ptr_array_new();
+    for (char **item = items; *item; item++) {
+        const char *name = NULL;
+        if (!read_name(evidence, "unknown", *item, &name, error))
+            return FALSE;
+        if (!g_ptr_array_find(names, name, NULL))
+            g_ptr_array_add(names, (gpointer)name);
+    }
+    return set_unknowns(evidence, "unknown", names, error);
 }
 
 static gboolean check_distinct(const Evidence *evidence, GError **error)
 {
-    static const char *const keys[] = {"eigenvalue", "variable", "unknown", NULL};
     const RitzSymbols *symbols = &evidence->outline->symbols;
-    const char *const letters[] = {symbols->eigenvalue, symbols->coordinates[0], symbols->unknown,
-                                   symbols->dimension > 1 ? symbols->coordinates[1] : ""};
-    for (gsize i = 0; keys[i]; i++)
-        for (gsize j = 0; ritz_entry_text(evidence->entries, keys[i]) && j < G_N_ELEMENTS(letters);
-             j++)
+    const char *keys[3 + RITZ_MAX_COMPONENTS] = {NULL, "eigenvalue", "variable"};
+    const char *letters[G_N_ELEMENTS(keys)] = {symbols->dimension > 1 ? symbols->coordinates[1]
+                                                                      : "",
+                                               symbols->eigenvalue, symbols->coordinates[0]};
+    guint count = 3;
+    for (guint c = 0; c < symbols->components; c++, count++) {
+        keys[count] = "unknown";
+        letters[count] = symbols->unknowns[c];
+    }
+    for (guint i = 1; i < count; i++)
+        for (guint j = 0; ritz_entry_text(evidence->entries, keys[i]) && j < count; j++)
             if (i != j && g_str_equal(letters[i], letters[j]))
                 return ritz_entry_fail(
                     error, keys[i],
@@ -284,7 +393,8 @@ gboolean ritz_find_letters(RitzOutline *outline, const RitzEntries *entries, con
     static const char *const placing[] = {"left", "right", "boundary", "plus", "from", "to"};
     g_autoptr(GString) statement = g_string_new(NULL);
     g_autoptr(GString) conditions = g_string_new("\n");
-    Evidence evidence = {outline, entries, statement, conditions, FALSE};
+    g_autoptr(GString) system = g_string_new(NULL);
+    Evidence evidence = {outline, entries, statement, conditions, system, FALSE};
     for (guint i = 0; i < phrases->len; i++) {
         const RitzPhrase *phrase = &g_array_index(phrases, RitzPhrase, i);
         const gboolean is_formula = i == 0 && outline->formula.key;
@@ -294,6 +404,8 @@ gboolean ritz_find_letters(RitzOutline *outline, const RitzEntries *entries, con
             skipped++;
         g_string_append_printf(is_formula ? statement : conditions, is_formula ? "%s" : "%s\n",
                                phrase->text + skipped);
+        if (is_formula || g_str_equal(phrase->key, "equation") || ritz_holds_integral(phrase->text))
+            g_string_append_printf(system, "%s\n", phrase->text + skipped);
         evidence.dotted |= phrase->dotted;
     }
     for (gsize i = 0; i < G_N_ELEMENTS(stating); i++)
@@ -301,12 +413,13 @@ gboolean ritz_find_letters(RitzOutline *outline, const RitzEntries *entries, con
     for (gsize i = 0; i < G_N_ELEMENTS(placing); i++)
         append_entry(&evidence, placing[i], conditions);
 
+    const char *unknowns = ritz_entry_text(entries, "unknown");
     RitzSymbols *symbols = &outline->symbols;
     symbols->dots = evidence.dotted;
     return read_letter(&evidence, "eigenvalue", &symbols->eigenvalue, error) &&
            read_letter(&evidence, "variable", &symbols->coordinates[0], error) &&
-           read_letter(&evidence, "unknown", &symbols->unknown, error) &&
-           (ritz_entry_text(entries, "unknown") || find_unknown(&evidence, error)) &&
+           (unknowns ? read_unknowns(&evidence, unknowns, error)
+                     : find_unknown(&evidence, error)) &&
            (ritz_entry_text(entries, "variable") || symbols->dimension > 1 ||
             find_variable(&evidence, error)) &&
            check_distinct(&evidence, error);

@@ -16,6 +16,8 @@ static const char GOAL[] =
 static const char OPERATOR_NAME[] = "^(?:(?i:solve) +|[A-Z] *[\\[(]? *§ *[\\])]? *=(?=[^=]+=))";
 
 static const char BOUNDARY[] = "^(?:∂ *(?:Ω|Omega|[DG])|Γ|Gamma|boundary|both *ends)$";
+static const char JOINING[] =
+    "(?i)^(anti[- ]?)?periodic(?: +(?:ends|(?:boundary +)?conditions?|bcs?))?$";
 static const char LIMIT[] = "^(§) *→ *([^=]+?)(?:\\^?\\{?[-+]\\}?)?$"; /* x → 0+ */
 static const char FREE[] =
     "^(?|(§'*(?: *\\(.*\\))?) *(?:= *\\?|[-=]? *(?:is *)?(?i:free|arbitrary|bounded|finite|"
@@ -38,13 +40,27 @@ int ritz_condition_word(const char *text, RitzSpan item)
     static const struct {
         const char *word;
         int zeros;
-    } words[] = {{"free", 0},   {"natural", 0}, {"fixed", 1},           {"clamped", 3},
-                 {"pinned", 1}, {"hinged", 1},  {"simply supported", 1}};
+    } words[] = {{"free", 0},
+                 {"natural", 0},
+                 {"fixed", 1},
+                 {"clamped", 3},
+                 {"pinned", 1 | RITZ_WORD_HINGED},
+                 {"hinged", 1 | RITZ_WORD_HINGED},
+                 {"simply supported", 1 | RITZ_WORD_HINGED}};
     for (gsize i = 0; i < G_N_ELEMENTS(words); i++)
         if (strlen(words[i].word) == item.end - item.start &&
             g_ascii_strncasecmp(text + item.start, words[i].word, item.end - item.start) == 0)
             return words[i].zeros;
     return -1;
+}
+
+int ritz_joining_word(const char *text, RitzSpan item)
+{
+    g_autofree char *word = g_utf8_make_valid(text + item.start, (gssize)(item.end - item.start));
+    RitzSpan found[RITZ_MAX_GROUPS];
+    if (!strstr(word, "eriodic") || !ritz_match(JOINING, word, found))
+        return 0;
+    return found[1].end > 0 ? -1 : 1;
 }
 
 static void take_formula(RitzOutline *outline, const RitzPhrase *phrase)
@@ -123,7 +139,7 @@ static gboolean holds_point(const Sorter *sorter, const RitzPrintedCondition *co
     g_autoptr(RitzPool) pool = ritz_pool_new();
     RitzEntries entries = sorter->entries;
     entries.pool = pool;
-    const RitzScope scope = {.variables = ~RITZ_USES(RITZ_VAR_Y),
+    const RitzScope scope = {.variables = ~(RITZ_USES(RITZ_VAR_Y) | RITZ_USES_NORMAL),
                              .points = TRUE,
                              .plus_minus = 1,
                              .equation = !condition->is_free,
@@ -181,7 +197,7 @@ static gboolean take_named(Sorter *sorter, const RitzPhrase *phrase)
         ritz_phrase_part(phrase, (RitzSpan){found[0].end, strlen(phrase->text)});
     if (!name || ritz_names_unknown(&sorter->entries.scope, phrase->text, found[2]) ||
         (argument && !g_str_equal(argument, symbols->coordinates[0]) &&
-         !g_str_equal(argument, symbols->unknown)))
+         ritz_symbols_component(symbols, argument) < 0))
         return FALSE;
     if (g_str_equal(name, symbols->coordinates[0])) {
         take_place(sorter, (RitzPrintedCondition){.place = value});
@@ -206,7 +222,8 @@ static void take_condition(Sorter *sorter, const RitzPhrase *phrase)
     const gboolean follows_place =
         sorter->placed == conditions->len && sorter->last_group < sorter->placed;
     if (follows_place && !condition.is_free && !strpbrk(text, "=<>") &&
-        ritz_condition_word(text, (RitzSpan){0, strlen(text)}) < 0)
+        ritz_condition_word(text, (RitzSpan){0, strlen(text)}) < 0 &&
+        !ritz_joining_word(text, (RitzSpan){0, strlen(text)}))
         take_place(sorter, (RitzPrintedCondition){.place = condition.clause}); /* x = 0, L */
     else
         g_array_append_val(conditions, condition);
@@ -235,6 +252,19 @@ static void sort_phrase(Sorter *sorter, const RitzPhrase *phrase)
     }
 }
 
+/* A system has an equation for each unknown, and they come before its conditions. */
+static gboolean take_equation(Sorter *sorter, const RitzPhrase *phrase)
+{
+    RitzOutline *outline = sorter->outline;
+    const RitzPrintedCondition whole = {.clause = ritz_phrase_whole(phrase)};
+    if (outline->equations->len + 1 >= outline->symbols.components ||
+        outline->conditions->len > 0 || !g_str_equal(phrase->key, "equation") ||
+        holds_point(sorter, &whole))
+        return FALSE;
+    g_array_append_val(outline->equations, whole.clause);
+    return TRUE;
+}
+
 /* Places that stand now before their conditions and now after them leave one without any. */
 static gboolean check_places(const Sorter *sorter, GError **error)
 {
@@ -253,6 +283,7 @@ RitzOutline *ritz_outline_new(const RitzSource *source, guint dimension, GError 
     g_return_val_if_fail(source, NULL);
     g_autoptr(RitzOutline) outline = g_new0(RitzOutline, 1);
     outline->symbols = ritz_symbols_usual(dimension);
+    outline->equations = g_array_new(FALSE, FALSE, sizeof(RitzClause));
     outline->intervals = g_array_new(FALSE, FALSE, sizeof(RitzPrintedInterval));
     outline->conditions = g_array_new(FALSE, FALSE, sizeof(RitzPrintedCondition));
     outline->constraints = g_array_new(FALSE, FALSE, sizeof(RitzClause));
@@ -282,7 +313,12 @@ RitzOutline *ritz_outline_new(const RitzSource *source, guint dimension, GError 
     if (!ritz_find_letters(outline, &sorter.entries, phrases, error))
         return NULL;
     for (guint i = first; i < phrases->len; i++)
-        sort_phrase(&sorter, &g_array_index(phrases, RitzPhrase, i));
+        if (!take_equation(&sorter, &g_array_index(phrases, RitzPhrase, i)))
+            sort_phrase(&sorter, &g_array_index(phrases, RitzPhrase, i));
+    outline->is_line =
+        outline->has_integral || outline->equations->len == 0
+            ? outline->is_line
+            : phrases->len > first + outline->equations->len || outline->intervals->len > 0;
     return check_places(&sorter, error) ? g_steal_pointer(&outline) : NULL;
 }
 
@@ -290,6 +326,7 @@ void ritz_outline_free(RitzOutline *outline)
 {
     if (!outline)
         return;
+    g_array_unref(outline->equations);
     g_array_unref(outline->intervals);
     g_array_unref(outline->conditions);
     g_array_unref(outline->constraints);

@@ -36,6 +36,7 @@ typedef struct {
     gboolean has_integral, asks_maximum;
     gboolean is_line; /* there is more than a formula, or there is the key `conditions` */
 
+    GArray *equations;   /* RitzClause: of a system, those after `formula` */
     GArray *intervals;   /* RitzPrintedInterval */
     GArray *conditions;  /* RitzPrintedCondition */
     GArray *constraints; /* RitzClause */
@@ -52,5 +53,12 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(RitzOutline, ritz_outline_free)
 RitzNames ritz_outline_names(const RitzOutline *outline, const RitzSource *source,
                              gboolean known_too);
 
+enum {
+    RITZ_WORD_HINGED = 1 << 2 /* a further bit: the word lets a beam turn */
+};
+
 /* For a word such as "clamped", the derivatives that it sets to 0, as bits; else −1. */
 int ritz_condition_word(const char *text, RitzSpan item);
+
+/* 1 for the word "periodic", −1 for "antiperiodic"; else 0. */
+int ritz_joining_word(const char *text, RitzSpan item);

@@ -4,7 +4,18 @@
 #include "core/formula/algebra/calculus.h"
 #include "core/formula/algebra/tidy.h"
 
-/* The terms of J − λ∫G. */
+static const gunichar SUBSCRIPT_ONE = 0x2081;
+
+/* λ for the only constraint; else λ₁, λ₂, … */
+static const RitzExpr *multiplier(const RitzProblem *problem, gsize index, RitzPool *pool)
+{
+    if (problem->multiplier_count == 1)
+        return ritz_variable(pool, RITZ_VAR_LAMBDA);
+    g_autoptr(GString) name = g_string_new(problem->symbols.eigenvalue);
+    return ritz_named(pool, g_string_append_unichar(name, SUBSCRIPT_ONE + (gunichar)index)->str, 1);
+}
+
+/* The terms of J − Σ λ∫G. */
 static RitzTerms lagrangian(const RitzProblem *problem, RitzPool *pool)
 {
     if (problem->goal == RITZ_GOAL_MODES)
@@ -12,49 +23,64 @@ static RitzTerms lagrangian(const RitzProblem *problem, RitzPool *pool)
     const RitzTerms *terms = ritz_problem_stated_terms(problem);
     if (problem->goal != RITZ_GOAL_CONSTRAINED || !terms->density)
         return *terms;
-    const RitzExpr *price = ritz_multiply(pool, ritz_variable(pool, RITZ_VAR_LAMBDA),
-                                          ritz_form_cells(&problem->multiplier_form)->density);
-    return ritz_terms_from_density(pool, &problem->symbols,
-                                   ritz_subtract(pool, terms->density, price), problem->form.scale);
+    const RitzExpr *density = terms->density;
+    for (gsize i = 0; i < problem->multiplier_count; i++)
+        density =
+            ritz_subtract(pool, density,
+                          ritz_multiply(pool, multiplier(problem, i, pool),
+                                        ritz_form_cells(&problem->multiplier_forms[i])->density));
+    return ritz_terms_from_density(pool, &problem->symbols, density, problem->form.scale);
 }
 
 /* Where a derivative of v is not held to 0, its flux balances what is applied there. */
 static void add_natural_conditions(const RitzProblem *problem, RitzPool *pool,
-                                   const RitzTerms *terms, RitzStatement *statement)
+                                   const RitzTerms *terms, gsize part, RitzStatement *statement)
 {
+    const RitzSymbols *symbols = &problem->symbols;
+    const RitzPart *end = &problem->domain->parts[part];
     const RitzForm *form =
         problem->goal == RITZ_GOAL_MODES ? &problem->eigen.stated : &problem->form;
-    for (gsize i = 0; i < problem->domain->part_count; i++) {
-        const RitzPart *end = &problem->domain->parts[i];
-        for (guint k = problem->symbols.order; k-- > 0;) {
-            if (problem->essential[i].fixed[k])
+    for (guint c = 0; end->at && c < symbols->components; c++) {
+        const RitzEssential *essential = &problem->essential[c][part];
+        for (guint k = symbols->orders[c]; k-- > 0;) {
+            if (essential->fixed[k] || essential->joined)
                 continue;
-            const RitzExpr *flux =
-                ritz_terms_flux(pool, &problem->symbols, terms, ritz_slot(k, 0), 0);
+            const guint slot = symbols->first_slot[c] + k;
+            const RitzExpr *flux = ritz_terms_flux(pool, symbols, terms, symbols->slots[slot], 0);
             const RitzExpr *applied =
-                ritz_point_residual(pool, form->integrals, form->count, end->x, k);
+                ritz_point_residual(pool, form->integrals, form->count, end->x, slot);
             const RitzExpr *balance = ritz_substitute(
                 pool, (end->inward < 0 ? ritz_add : ritz_subtract)(pool, flux, applied), RITZ_VAR_X,
                 end->at);
             const RitzExpr *condition = ritz_tidy_equation(pool, balance);
             if (condition->uses & RITZ_USES_UNKNOWN)
-                statement->conditions[statement->condition_count++] =
+                statement->conditions[statement->condition_count++].equation =
                     ritz_at_point(pool, condition, end->at);
         }
     }
 }
 
-/* F_u − div(flux) = 0 */
+/* For each component, the sum of its residuals with the derivatives of v moved over to them. */
 static RitzStatement euler_lagrange(const RitzProblem *problem, RitzPool *pool)
 {
+    const RitzSymbols *symbols = &problem->symbols;
     const RitzTerms terms = lagrangian(problem, pool);
-    const RitzExpr *sum = terms.residual[0] ? terms.residual[0] : ritz_number(pool, 0);
-    for (guint axis = 0; axis < problem->symbols.dimension; axis++) {
-        const RitzExpr *flux = ritz_terms_flux(pool, &problem->symbols, &terms, RITZ_VAR_U, axis);
-        sum = ritz_subtract(pool, sum, ritz_total_derivative(pool, flux, RITZ_VAR_X + axis));
+    RitzStatement statement = {.equation_count = symbols->components};
+    for (guint c = 0; c < symbols->components; c++) {
+        const RitzExpr *sum = ritz_number(pool, 0);
+        for (guint k = symbols->first_slot[c]; k < symbols->first_slot[c + 1]; k++) {
+            const RitzExpr *term = terms.residual[k];
+            for (guint axis = 0; term && axis < symbols->dimension; axis++)
+                for (guint i = ritz_slot_count_along(symbols->slots[k], axis); i > 0; i--)
+                    term = ritz_total_derivative(pool, term, RITZ_VAR_X + axis);
+            if (term)
+                sum = (ritz_slot_order(symbols->slots[k]) % 2 ? ritz_subtract : ritz_add)(pool, sum,
+                                                                                          term);
+        }
+        statement.equations[c] = ritz_tidy_equation(pool, sum);
     }
-    RitzStatement statement = {.equation = ritz_tidy_equation(pool, sum)};
-    add_natural_conditions(problem, pool, &terms, &statement);
+    for (gsize part = 0; part < problem->domain->part_count; part++)
+        add_natural_conditions(problem, pool, &terms, part, &statement);
     return statement;
 }
 
@@ -67,6 +93,8 @@ static RitzStatement functional(const RitzProblem *problem, RitzPool *pool)
 
     const RitzExpr *plus = ritz_number(pool, 0);
     for (const RitzIntegral *at = form->integrals + 1; at < form->integrals + form->count; at++) {
+        if (at->over != RITZ_OVER_POINT)
+            continue;
         const RitzPart *end = ritz_domain_end_at(problem->domain, at->point.x);
         const RitzExpr *x = end ? end->at : at->at;
         plus = ritz_add(pool, plus, ritz_at_point(pool, at->terms.density, x));
@@ -91,7 +119,7 @@ static RitzStatement symmetric_equation(const RitzProblem *problem, RitzPool *po
     const RitzExpr *left = ritz_add(pool, ritz_negate(pool, ritz_primed(pool, flux, RITZ_VAR_X)),
                                     ritz_tidy(pool, ritz_multiply(pool, q, u)));
     const RitzExpr *right = ritz_tidy(pool, ritz_multiply(pool, ritz_subtract(pool, q, of_u), u));
-    return (RitzStatement){.equation = ritz_equal(pool, left, right)};
+    return (RitzStatement){.equations = {ritz_equal(pool, left, right)}, .equation_count = 1};
 }
 
 RitzStatement ritz_problem_derive(const RitzProblem *problem, RitzPool *pool)

@@ -94,10 +94,10 @@ static const RitzExpr *read_side(RitzPool *pool, const RitzSymbols *symbols, con
 
 /* What one item of the list says. */
 typedef struct {
-    int order;     /* of the derivative that stands alone on the left; −1 if none does */
-    guint slots;   /* that occur on either side */
-    gboolean zero; /* the right side is 0 */
-    gsize right;   /* where that begins */
+    int order;      /* of the derivative that stands alone on the left; −1 if none does */
+    RitzUses slots; /* that occur on either side */
+    gboolean zero;  /* the right side is 0 */
+    gsize right;    /* where that begins */
 } Item;
 
 static Item read_item(const char *text, const RitzSymbols *symbols, RitzSpan span)
@@ -109,7 +109,7 @@ static Item read_item(const char *text, const RitzSymbols *symbols, RitzSpan spa
     const gsize middle = (gsize)(equals - text);
     const RitzExpr *left = read_side(pool, symbols, text, span.start, middle);
     const RitzExpr *right = read_side(pool, symbols, text, middle + 1, span.end);
-    const guint on_left = left ? left->uses : 0, on_right = right ? right->uses : 0;
+    const RitzUses on_left = left ? left->uses : 0, on_right = right ? right->uses : 0;
     const gboolean alone = left && (left->op == RITZ_OP_VARIABLE || left->op == RITZ_OP_POINT) &&
                            !(on_right & RITZ_USES_UNKNOWN);
     return (Item){alone ? ritz_order_of(on_left) : -1, (on_left | on_right) & RITZ_USES_UNKNOWN,
@@ -143,6 +143,8 @@ RitzEndKind ritz_end_kind(const char *text, const RitzSymbols *symbols, RitzSpan
         open->start = open->end;
         return RITZ_END_FREE;
     }
+    if (symbols->components > 1)
+        return RITZ_END_TYPED;
     if (symbols->order == 2) {
         const RitzEndKind kind = beam_kind(text, symbols, items);
         open->start = kind == RITZ_END_TYPED ? 0 : open->end;

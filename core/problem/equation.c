@@ -1,5 +1,6 @@
 /* From a differential equation to Galerkin's weak form: it is multiplied by v, and derivatives are
- * moved over to v until u and v have equally many. */
+ * moved over to v until u and v have equally many. In a system, each equation is multiplied by the
+ * v of one component. */
 #include "core/problem/draft.h"
 
 #include "core/domain/probe.h"
@@ -17,13 +18,23 @@ static const double CANCELLED = 1e-13;
 /* An equation as it is integrated by parts. */
 typedef struct {
     const RitzDraft *draft;
-    const RitzExpr *residual[RITZ_MAX_SLOTS];
+    guint component;
+    const RitzExpr *residual[RITZ_MAX_SLOTS]; /* NULL for the other components */
     const RitzExpr *outside; /* the first varying factor that had to be differentiated */
     gboolean divided;        /* the equation was divided by a factor, which may now cancel */
     gboolean failed;
     const RitzExpr *factor; /* that the equation was multiplied by */
     gboolean is_series;     /* which has no closed form */
 } Parts;
+
+/* One equation, as `expr` = 0. */
+typedef struct {
+    const RitzDraft *draft;
+    guint component, order; /* whose v multiplies it, and its order in the weak form */
+    const RitzExpr *expr;
+    const RitzExpr *expanded; /* with its derivatives carried out */
+    const RitzExpr *leading;  /* the coefficient of the highest of them */
+} Equation;
 
 static gboolean has_unknown(const RitzExpr *expr)
 {
@@ -44,7 +55,7 @@ static const RitzExpr *cancel(const Parts *parts, const RitzExpr *factor)
 {
     if (!parts->divided || !factor->uses || (factor->uses & ~RITZ_USES_COORDINATES))
         return factor;
-    const RitzExtremes range = ritz_probe_extremes(parts->draft->domain, NULL, factor);
+    const RitzExtremes range = ritz_probe_extremes(parts->draft->domain, RITZ_ANYWHERE, factor);
     return fabs(range.greatest - range.least) <= CANCELLED * fabs(range.least) &&
                    isfinite(range.least)
                ? ritz_number(parts->draft->pool, range.least)
@@ -95,7 +106,8 @@ static void collect(Parts *parts, const RitzExpr *factor, const RitzExpr *term, 
         collect(parts, ritz_multiply(pool, factor, known), has_unknown(a) ? a : b, tested);
     } else if (op == RITZ_OP_DIVIDE && !has_unknown(b)) {
         collect(parts, ritz_divide(pool, factor, ritz_expand_derivatives(pool, b)), a, tested);
-    } else if (op == RITZ_OP_DERIVATIVE && ritz_slot_order(tested) < parts->draft->symbols->order &&
+    } else if (op == RITZ_OP_DERIVATIVE &&
+               ritz_slot_order(tested) < parts->draft->symbols->orders[parts->component] &&
                ritz_expand_derivatives(pool, a)->op != RITZ_OP_VARIABLE) {
         const guint axis = term->variable - RITZ_VAR_X;
         factor = cancel(parts, factor->uses ? ritz_tidy(pool, factor) : factor);
@@ -118,7 +130,7 @@ static void lower(Parts *parts, guint k, RitzVariable high)
     for (guint axis = 0; axis < symbols->dimension; axis++)
         movable &= ritz_slot_count_along(high, axis) == 0 || is_differentiable(parts, a, axis);
     if (!movable) {
-        parts->failed |= order > symbols->order;
+        parts->failed |= order > symbols->orders[ritz_slot_component(high)];
         return;
     }
 
@@ -133,61 +145,70 @@ static void lower(Parts *parts, guint k, RitzVariable high)
 }
 
 /* The weak form of factor · expr = 0. */
-static Parts by_parts(const RitzDraft *draft, const RitzExpr *factor, const RitzExpr *expr,
+static Parts by_parts(const Equation *equation, const RitzExpr *factor, const RitzExpr *expr,
                       gboolean divided)
 {
-    const RitzSymbols *symbols = draft->symbols;
-    Parts parts = {draft, .divided = divided, .factor = factor};
-    for (guint k = 0; k < symbols->slot_count; k++)
-        parts.residual[k] = ritz_number(draft->pool, 0);
-    collect(&parts, factor, expr, RITZ_VAR_U);
+    const RitzSymbols *symbols = equation->draft->symbols;
+    const guint *first = &symbols->first_slot[equation->component];
+    const RitzUses beyond = RITZ_USES_UNKNOWN & ~ritz_symbols_slots(symbols);
+    Parts parts = {equation->draft, equation->component, .divided = divided, .factor = factor};
+    for (guint k = first[0]; k < first[1]; k++)
+        parts.residual[k] = ritz_number(parts.draft->pool, 0);
+    collect(&parts, factor, expr, symbols->slots[first[0]]);
 
-    for (guint k = 0; k < symbols->slot_count; k++) {
+    for (guint k = first[0]; k < first[1]; k++) {
         const guint tested = ritz_slot_order(symbols->slots[k]);
-        for (RitzVariable high = RITZ_VAR_COUNT; high-- > ritz_slot(tested + 2, 0);)
-            if (tested < symbols->order && (parts.residual[k]->uses & RITZ_USES(high)))
+        for (RitzVariable high = RITZ_VAR_UN; tested < equation->order && high-- > RITZ_VAR_UXX;)
+            if ((parts.residual[k]->uses & RITZ_USES(high)) &&
+                (ritz_slot_order(high) > tested + 1 || (beyond & RITZ_USES(high))))
                 lower(&parts, k, high);
-        parts.failed |= ritz_order_of(parts.residual[k]->uses) > (int)symbols->order;
+        parts.failed |= (parts.residual[k]->uses & beyond) != 0;
     }
     return parts;
 }
 
 /* The weak form of expr/divisor = 0, signed so that y″ has a negative coefficient, and y⁗ a
  * positive one. */
-static Parts oriented(const RitzDraft *draft, const RitzExpr *expr, const RitzExpr *leading,
-                      const RitzExpr *divisor)
+static Parts oriented(const Equation *equation, const RitzExpr *divisor)
 {
+    const RitzDraft *draft = equation->draft;
     RitzPool *pool = draft->pool;
-    const RitzExtremes range =
-        ritz_probe_extremes(draft->domain, NULL, ritz_divide(pool, leading, divisor));
+    const RitzExtremes range = ritz_probe_extremes(draft->domain, RITZ_ANYWHERE,
+                                                   ritz_divide(pool, equation->leading, divisor));
     const gboolean positive = range.least + range.greatest > 0;
-    const RitzExpr *sign = ritz_number(pool, positive == (draft->symbols->order % 2 == 0) ? 1 : -1);
-    return by_parts(draft, ritz_divide(pool, sign, divisor), expr, divisor->uses != 0);
+    const RitzExpr *sign = ritz_number(pool, positive == (equation->order % 2 == 0) ? 1 : -1);
+    return by_parts(equation, ritz_divide(pool, sign, divisor), equation->expr, divisor->uses != 0);
 }
 
+/* In its own component. */
 static gboolean is_symmetric(const Parts *parts)
 {
     const RitzDraft *draft = parts->draft;
-    const RitzIntegral cells = {
+    RitzIntegral cells = {
         .terms = ritz_terms_from_residual(draft->pool, draft->symbols, parts->residual)};
+    for (guint k = 0; k < draft->symbols->slot_count; k++)
+        for (guint l = 0; l < draft->symbols->slot_count; l++)
+            cells.terms.jacobian[k][l] = parts->residual[l] ? cells.terms.jacobian[k][l] : NULL;
     return ritz_integral_symmetric(draft->problem, &cells);
 }
 
 /* Books print a cylinder or a sphere as y″ + (k/x) y′ + …, whose weak form diverges at a free
  * centre and is never symmetric. Returns the factor that makes it (xᵏ y′)′ + …, if this end is such
  * a centre; else NULL. */
-static const RitzExpr *radial_factor(const RitzDraft *draft, const RitzPart *end,
-                                     const RitzExpr *expanded, const RitzExpr *leading)
+static const RitzExpr *radial_factor(const Equation *equation, const RitzPart *end)
 {
+    const RitzDraft *draft = equation->draft;
+    const RitzExpr *leading = equation->leading;
     RitzPool *pool = draft->pool;
-    if (!end->at || draft->symbols->order > 1 || has_unknown(leading))
+    if (!end->at || equation->order > 1 || has_unknown(leading))
         return NULL;
-    const RitzExpr *drift = ritz_partial(pool, expanded, RITZ_VAR_UX);
+    const RitzExpr *drift =
+        ritz_partial(pool, equation->expanded, ritz_slot_for(RITZ_VAR_UX, equation->component));
     const double k = ritz_pole_at(end, ritz_divide(pool, drift, leading));
     const gboolean infinite =
         !isfinite(ritz_evaluate(drift, (const double[RITZ_VAR_COUNT]){end->x}));
-    if (!(k > 0) ||
-        !(draft->problem->goal == RITZ_GOAL_MODES || (infinite && !ritz_draft_fixes(draft, end))))
+    if (!(k > 0) || !(draft->problem->goal == RITZ_GOAL_MODES ||
+                      (infinite && !ritz_draft_fixes(draft, end, equation->component))))
         return NULL;
     return ritz_negate(pool, ritz_divide(pool, ritz_distance_power(pool, end, k), leading));
 }
@@ -209,6 +230,7 @@ static void multiply_by_factor(Parts *parts, const RitzExpr *expanded, const Rit
     const RitzExpr *factor = ritz_negate(pool, ritz_divide(pool, p, leading));
     factor = is_closed ? ritz_tidy(pool, factor) : factor;
     *parts = (Parts){draft,
+                     0,
                      {ritz_multiply(pool, factor, ritz_clear_slots(pool, RITZ_VAR_UX, expanded)),
                       ritz_multiply(pool, p, ritz_variable(pool, RITZ_VAR_UX))},
                      .factor = factor,
@@ -216,43 +238,43 @@ static void multiply_by_factor(Parts *parts, const RitzExpr *expanded, const Rit
 }
 
 /* The first of several rewritings that makes an eigenproblem symmetric. */
-static Parts symmetric_form(Parts parts, const RitzExpr *expr, const RitzExpr *expanded,
-                            const RitzExpr *leading)
+static Parts symmetric_form(Parts parts, const Equation *equation)
 {
     const RitzDraft *draft = parts.draft;
     const gboolean modes = draft->problem->goal == RITZ_GOAL_MODES;
     for (gsize i = 0; i < draft->domain->part_count; i++) {
-        const RitzExpr *radial = radial_factor(draft, &draft->domain->parts[i], expanded, leading);
-        const Parts multiplied = radial ? by_parts(draft, radial, expr, FALSE) : parts;
+        const RitzExpr *radial = radial_factor(equation, &draft->domain->parts[i]);
+        const Parts multiplied = radial ? by_parts(equation, radial, equation->expr, FALSE) : parts;
         if (radial && (!modes || is_symmetric(&multiplied)))
             return multiplied;
     }
     /* −(1/w)(p y′)′ = λy is symmetric once it is multiplied by w. */
     if (modes && parts.outside)
-        parts = oriented(draft, expr, leading, parts.outside);
+        parts = oriented(equation, parts.outside);
     if (modes && (parts.failed || !is_symmetric(&parts)))
-        multiply_by_factor(&parts, expanded, leading);
+        multiply_by_factor(&parts, equation->expanded, equation->leading);
     return parts;
 }
 
 /* As written if that can be done. A factor that jumps is divided out; failing that, the equation is
  * solved for its highest derivative. */
-static Parts weak_form(const RitzDraft *draft, const RitzExpr *expr, const RitzExpr *expanded)
+static Parts weak_form(Equation *equation)
 {
-    RitzPool *pool = draft->pool;
-    const RitzVariable highest = ritz_slot(2 * draft->symbols->order, 0);
-    const RitzExpr *leading = ritz_partial(pool, expanded, highest);
-    Parts parts = oriented(draft, expr, leading, ritz_number(pool, 1));
+    RitzPool *pool = equation->draft->pool;
+    const RitzVariable highest =
+        ritz_slot_for(ritz_slot(2 * equation->order, 0), equation->component);
+    const RitzExpr *expanded = equation->expanded;
+    const RitzExpr *leading = equation->leading = ritz_partial(pool, expanded, highest);
+    Parts parts = oriented(equation, ritz_number(pool, 1));
     if (parts.failed && parts.outside)
-        parts = oriented(draft, expr, leading, parts.outside);
+        parts = oriented(equation, parts.outside);
     else if (!parts.failed && !is_symmetric(&parts))
-        return symmetric_form(parts, expr, expanded, leading);
+        return symmetric_form(parts, equation);
     if (parts.failed) {
         const RitzExpr *rest = ritz_substitute(pool, expanded, highest, ritz_number(pool, 0));
         const RitzExpr *solved =
             ritz_add(pool, ritz_variable(pool, highest), ritz_divide(pool, rest, leading));
-        parts =
-            by_parts(draft, ritz_number(pool, draft->symbols->order % 2 ? -1 : 1), solved, TRUE);
+        parts = by_parts(equation, ritz_number(pool, equation->order % 2 ? -1 : 1), solved, TRUE);
     }
     parts.failed |= (leading->uses & RITZ_USES(highest)) != 0;
     return parts;
@@ -264,7 +286,7 @@ static gboolean check_subscripts(const RitzDraft *draft, GError **error)
     const RitzSymbols *symbols = draft->symbols;
     const char *text = ritz_entry_text(&draft->entries, "equation");
     g_autofree char *pattern = g_strdup_printf("(?:\\Q%s\\E|[uy])((?:\\Q%s\\E){2,4})",
-                                               symbols->unknown, symbols->coordinates[0]);
+                                               symbols->unknowns[0], symbols->coordinates[0]);
     RitzSpan found[RITZ_MAX_GROUPS];
     if (!ritz_match(pattern, text, found))
         return TRUE;
@@ -277,65 +299,158 @@ static gboolean check_subscripts(const RitzDraft *draft, GError **error)
     return ritz_offer(error, (RitzRemedy){RITZ_REMEDY_REPLACE, .text = mended->str});
 }
 
+static const RitzExpr *difference(const RitzDraft *draft, guint index)
+{
+    const RitzExpr *equation = draft->problem->statement.equations[index];
+    return ritz_subtract(draft->pool, equation->args[0], equation->args[1]);
+}
+
+/* Fills in each equation with its derivatives carried out, and which belongs to each component. */
+static gboolean pair_up(const RitzDraft *draft, const RitzExpr **expanded, guint *paired)
+{
+    for (guint i = 0; i < draft->symbols->components; i++)
+        if (!(expanded[i] = ritz_expand_derivatives(draft->pool, difference(draft, i))))
+            return FALSE;
+    return ritz_pair_equations(draft, expanded, paired);
+}
+
+static gboolean refuse_orders(const RitzDraft *draft, const RitzExpr *first, GError **error)
+{
+    const RitzSymbols *symbols = draft->symbols;
+    if (symbols->components > 1)
+        return ritz_entry_fail(
+            error, "equation",
+            _("Each of the unknowns %s needs an equation of its own that is of second or fourth "
+              "order in it. Systems of first order are not supported."),
+            ritz_symbols_list_unknowns(symbols));
+    return (!first || ritz_order_of(first->uses) != 0 || check_subscripts(draft, error)) &&
+           ritz_entry_fail(error, "equation", "%s",
+                           ritz_in_letters(symbols, _(draft->kind->equation_order)));
+}
+
 gboolean ritz_draft_read_equation(RitzDraft *draft, GError **error)
 {
-    const RitzDomainKind *kind = draft->kind;
-    const RitzClause clause = draft->outline->formula;
+    const RitzOutline *outline = draft->outline;
+    RitzStatement *statement = &draft->problem->statement;
+    const guint count = draft->symbols->components;
     const RitzScope scope = {.variables = ritz_draft_variables(draft) | RITZ_USES(RITZ_VAR_LAMBDA),
-                             .dirac = kind->point_terms,
+                             .dirac = draft->kind->point_terms,
                              .equation = TRUE};
-    const RitzExpr *equation =
-        ritz_entry_item(&draft->entries, clause.key, clause.span, scope, error);
-    if (!equation)
-        return FALSE;
-    draft->problem->statement.equation = equation;
-    if (equation->uses & RITZ_USES(RITZ_VAR_LAMBDA))
-        draft->problem->goal = RITZ_GOAL_MODES;
+    if (outline->equations->len + 1 < count)
+        return ritz_entry_fail(
+            error, "equation",
+            _("The unknowns are %s, and each needs an equation. Add those that are missing, set "
+              "off by semicolons; or define a known function among the parameters."),
+            ritz_symbols_list_unknowns(draft->symbols));
+    for (guint i = 0; i < count; i++) {
+        const RitzClause clause =
+            i ? g_array_index(outline->equations, RitzClause, i - 1) : outline->formula;
+        const RitzExpr *equation =
+            ritz_entry_item(&draft->entries, clause.key, clause.span, scope, error);
+        if (!equation)
+            return FALSE;
+        statement->equations[statement->equation_count++] = equation;
+        if (equation->uses & RITZ_USES(RITZ_VAR_LAMBDA))
+            draft->problem->goal = RITZ_GOAL_MODES;
+    }
 
-    const RitzExpr *expanded = ritz_expand_derivatives(
-        draft->pool, ritz_subtract(draft->pool, equation->args[0], equation->args[1]));
-    const int order = expanded ? ritz_order_of(expanded->uses) : 0;
-    if (order == 0 && !check_subscripts(draft, error))
-        return FALSE;
-    if (order < 2 || order % 2)
-        return ritz_entry_fail(error, "equation", "%s",
-                               ritz_in_letters(draft->symbols, _(kind->equation_order)));
-    ritz_symbols_raise_order(draft->symbols, (guint)order / 2);
+    const RitzExpr *expanded[RITZ_MAX_COMPONENTS] = {0};
+    guint paired[RITZ_MAX_COMPONENTS];
+    if (!pair_up(draft, expanded, paired))
+        return refuse_orders(draft, expanded[0], error);
+    for (guint c = 0; c < count; c++)
+        if (!ritz_draft_raise_order(
+                draft, "equation", c,
+                (guint)ritz_order_of(ritz_uses_of(expanded[paired[c]]->uses, c)) / 2, error))
+            return FALSE;
+    return TRUE;
+}
+
+static void note_factor(RitzDraft *draft, const Parts *parts)
+{
+    RitzPool *pool = draft->pool;
+    RitzProblem *problem = draft->problem;
+    draft->has_written_flux &= !parts->outside && !parts->factor->uses;
+    if (problem->goal != RITZ_GOAL_MODES || !parts->factor->uses || draft->symbols->components > 1)
+        return;
+    const gboolean negative =
+        ritz_probe_extremes(draft->domain, RITZ_ANYWHERE, parts->factor).greatest <= 0;
+    const RitzExpr *positive = negative ? ritz_negate(pool, parts->factor) : parts->factor;
+    problem->eigen.factor = parts->is_series ? positive : ritz_tidy(pool, positive);
+    problem->eigen.has_closed_factor = !parts->is_series;
+}
+
+static gboolean refuse_weak_form(const Equation *equation, GError **error)
+{
+    const RitzDraft *draft = equation->draft;
+    if (ritz_is_linear(draft->pool, equation->expanded))
+        return ritz_entry_fail(
+            error, "equation",
+            _("A coefficient that jumps must stand inside the derivative. Write "
+              "the equation with %s, or as a functional."),
+            ritz_in_letters_of(draft->symbols, equation->component, draft->kind->flux_term));
+    return ritz_entry_fail(error, "equation",
+                           _("The highest derivative must enter linearly. Solve the equation "
+                             "for it, or write its term as (…)′."));
+}
+
+/* A symmetric system couples two components by θ′v in one equation and by w′v in the other. Its
+ * weak form is symmetric once the first of the two has been integrated by parts. */
+static void make_system_symmetric(RitzDraft *draft, const RitzExpr *residual[RITZ_MAX_SLOTS])
+{
+    const RitzSymbols *symbols = draft->symbols;
+    if (ritz_scale_to_symmetry(draft, residual))
+        return;
+    Parts moved = {.draft = draft};
+    memcpy(moved.residual, residual, sizeof moved.residual);
+    for (; moved.component < symbols->components; moved.component++) {
+        const guint value = symbols->first_slot[moved.component];
+        for (guint l = symbols->first_slot[moved.component + 1]; l < symbols->slot_count; l++)
+            if (ritz_slot_order(symbols->slots[l]) == 1 &&
+                (moved.residual[value]->uses & RITZ_USES(symbols->slots[l])))
+                lower(&moved, value, symbols->slots[l]);
+    }
+    if (ritz_scale_to_symmetry(draft, moved.residual)) {
+        memcpy(residual, moved.residual, sizeof moved.residual);
+        draft->has_written_flux &= !moved.outside;
+    }
+}
+
+static gboolean take_deltas(RitzDraft *draft, const RitzExpr *residual[RITZ_MAX_SLOTS],
+                            GError **error)
+{
+    for (guint k = 0; k < draft->symbols->slot_count; k++) {
+        if (ritz_is_derivative(draft->symbols->slots[k]) && ritz_find(residual[k], RITZ_OP_DIRAC))
+            return ritz_entry_fail(error, "equation",
+                                   _("δ cannot be differentiated. Write it as a term of its own."));
+        if (!(residual[k] = ritz_draft_take_deltas(draft, residual[k], (int)k, error)))
+            return ritz_blame(error, "problem", "equation");
+    }
     return TRUE;
 }
 
 gboolean ritz_draft_equation(RitzDraft *draft, GError **error)
 {
-    RitzPool *pool = draft->pool;
-    RitzProblem *problem = draft->problem;
-    const RitzExpr *equation = problem->statement.equation;
-    const RitzExpr *expr = ritz_subtract(pool, equation->args[0], equation->args[1]);
-    const RitzExpr *expanded = ritz_expand_derivatives(pool, expr);
-    Parts parts = weak_form(draft, expr, expanded);
-    if (problem->goal == RITZ_GOAL_MODES && parts.factor->uses) {
-        const gboolean negative =
-            ritz_probe_extremes(draft->domain, NULL, parts.factor).greatest <= 0;
-        const RitzExpr *positive = negative ? ritz_negate(pool, parts.factor) : parts.factor;
-        problem->eigen.factor = parts.is_series ? positive : ritz_tidy(pool, positive);
-        problem->eigen.has_closed_factor = !parts.is_series;
+    const RitzSymbols *symbols = draft->symbols;
+    const RitzExpr *expanded[RITZ_MAX_COMPONENTS], *residual[RITZ_MAX_SLOTS] = {0};
+    guint paired[RITZ_MAX_COMPONENTS];
+    if (!pair_up(draft, expanded, paired))
+        g_return_val_if_reached(FALSE);
+    draft->has_written_flux = TRUE;
+    for (guint c = 0; c < symbols->components; c++) {
+        Equation equation = {draft, c, symbols->orders[c], difference(draft, paired[c]),
+                             .expanded = expanded[paired[c]]};
+        const Parts parts = weak_form(&equation);
+        note_factor(draft, &parts);
+        if (parts.failed)
+            return refuse_weak_form(&equation, error);
+        for (guint k = symbols->first_slot[c]; k < symbols->first_slot[c + 1]; k++)
+            residual[k] = parts.residual[k];
     }
-    if (parts.failed && ritz_is_linear(pool, expanded))
-        return ritz_entry_fail(error, "equation",
-                               _("A coefficient that jumps must stand inside the derivative. Write "
-                                 "the equation with %s, or as a functional."),
-                               ritz_in_letters(draft->symbols, draft->kind->flux_term));
-    if (parts.failed)
-        return ritz_entry_fail(error, "equation",
-                               _("The highest derivative must enter linearly. Solve the equation "
-                                 "for it, or write its term as (…)′."));
-
-    parts.residual[0] = ritz_draft_take_deltas(draft, parts.residual[0], FALSE, error);
-    if (!parts.residual[0])
-        return ritz_blame(error, "problem", "equation");
-    for (guint k = 1; k < draft->symbols->slot_count; k++)
-        if (ritz_find(parts.residual[k], RITZ_OP_DIRAC))
-            return ritz_entry_fail(error, "equation",
-                                   _("δ cannot be differentiated. Write it as a term of its own."));
-    *ritz_draft_cells(draft) = ritz_terms_from_residual(pool, draft->symbols, parts.residual);
+    if (symbols->components > 1)
+        make_system_symmetric(draft, residual);
+    if (!take_deltas(draft, residual, error))
+        return FALSE;
+    *ritz_draft_cells(draft) = ritz_terms_from_residual(draft->pool, symbols, residual);
     return TRUE;
 }

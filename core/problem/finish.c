@@ -95,7 +95,7 @@ static gboolean has_only_power(const RitzDraft *draft, guint power)
             const RitzExpr *at_zero = ritz_substitute(pool, by_lambda(pool, term, i),
                                                       RITZ_VAR_LAMBDA, ritz_number(pool, 0));
             const RitzExtremes range =
-                ritz_probe_extremes(draft->domain, ritz_integral_point(integral), at_zero);
+                ritz_probe_extremes(draft->domain, ritz_integral_site(integral), at_zero);
             if (range.least < 0 || range.greatest > 0)
                 return FALSE;
         }
@@ -134,7 +134,7 @@ static const RitzExpr *schroedinger_potential(const RitzProblem *problem)
 {
     const RitzExpr *p = ritz_form_cells(&problem->form)->jacobian[1][1];
     const RitzExpr *q = ritz_form_cells(&problem->form)->jacobian[0][0];
-    const RitzExpr *w = ritz_form_cells(&problem->multiplier_form)->jacobian[0][0];
+    const RitzExpr *w = ritz_form_cells(&problem->multiplier_forms[0])->jacobian[0][0];
     if (problem->symbols.slot_count != 2 || problem->eigen.power != 1 || problem->eigen.sign < 0 ||
         !p || !q || !w || p->uses || w->uses || !q->uses)
         return NULL;
@@ -148,7 +148,8 @@ static gboolean is_negative(const RitzDraft *draft, Share share, guint first_slo
     const RitzTerms terms = share_of(draft, ritz_draft_cells(draft), share);
     gboolean negative = FALSE;
     for (guint k = first_slot; k < draft->symbols->slot_count; k++) {
-        const RitzExtremes range = ritz_probe_extremes(draft->domain, NULL, terms.jacobian[k][k]);
+        const RitzExtremes range =
+            ritz_probe_extremes(draft->domain, RITZ_ANYWHERE, terms.jacobian[k][k]);
         if (range.greatest > 0)
             return FALSE;
         negative |= range.least < 0;
@@ -172,7 +173,8 @@ static void split_eigenvalue(RitzDraft *draft)
     problem->eigen.sign = is_negative(draft, mass, 0) ? -1 : 1;
     mass.factor *= problem->eigen.sign;
     problem->form = make_form(draft, (Share){turn, 0});
-    problem->multiplier_form = make_form(draft, mass);
+    problem->multiplier_forms[0] = make_form(draft, mass);
+    problem->multiplier_count = 1;
     problem->potential = schroedinger_potential(problem);
 }
 

@@ -9,9 +9,11 @@ const RitzTerms *ritz_form_cells(const RitzForm *form)
     return form->count > 0 ? &form->integrals[0].terms : &none;
 }
 
-const RitzPoint *ritz_integral_point(const RitzIntegral *integral)
+RitzSite ritz_integral_site(const RitzIntegral *integral)
 {
-    return integral->over == RITZ_OVER_POINT ? &integral->point : NULL;
+    if (integral->over == RITZ_OVER_POINT)
+        return (RitzSite){1, &integral->point};
+    return integral->side ? integral->side->site : RITZ_ANYWHERE;
 }
 
 RitzForm ritz_form_of_cells(RitzPool *pool, RitzTerms terms, double scale)
@@ -90,11 +92,12 @@ const RitzExpr *ritz_slot_of(RitzPool *pool, RitzVariable slot, const RitzExpr *
     return function;
 }
 
-const RitzExpr *ritz_along(RitzPool *pool, const RitzExpr *expr, const RitzExpr *function)
+const RitzExpr *ritz_along(RitzPool *pool, const RitzExpr *expr, const RitzExpr *const *functions)
 {
     for (RitzVariable slot = RITZ_VAR_U; expr && slot < RITZ_VAR_COUNT; slot++)
         if (expr->uses & RITZ_USES(slot))
-            expr = ritz_substitute(pool, expr, slot, ritz_slot_of(pool, slot, function));
+            expr = ritz_substitute(pool, expr, slot,
+                                   ritz_slot_of(pool, slot, functions[ritz_slot_component(slot)]));
     return expr;
 }
 
@@ -105,7 +108,7 @@ const RitzExpr *ritz_terms_flux(RitzPool *pool, const RitzSymbols *symbols, cons
 {
     const RitzVariable next = ritz_slot_shifted(slot, axis, 1);
     const RitzExpr *flux = ritz_number(pool, 0);
-    if (ritz_slot_order(slot) >= symbols->order)
+    if (ritz_slot_order(slot) >= symbols->orders[ritz_slot_component(slot)])
         return flux;
     const RitzExpr *residual = terms->residual[ritz_symbols_index(symbols, next)];
     const RitzExpr *above = ritz_terms_flux(pool, symbols, terms, next, axis);
@@ -145,12 +148,14 @@ const RitzExpr *ritz_terms_potential(RitzPool *pool, const RitzSymbols *symbols,
     for (guint k = 0; k < RITZ_MAX_SLOTS; k++) {
         if (!terms->residual[k])
             continue;
-        const RitzExpr *along = ritz_clear_slots(pool, symbols->slots[k] + 1, terms->residual[k]);
+        const RitzExpr *along = terms->residual[k], *zero = ritz_number(pool, 0);
+        for (guint l = k + 1; l < symbols->slot_count; l++)
+            along = ritz_substitute(pool, along, symbols->slots[l], zero);
         const RitzExpr *part = ritz_antiderivative(pool, along, symbols->slots[k]);
         if (!part)
             return NULL;
         if (k > 0)
-            part = ritz_subtract(pool, part, ritz_clear_slots(pool, symbols->slots[k], part));
+            part = ritz_subtract(pool, part, ritz_substitute(pool, part, symbols->slots[k], zero));
         sum = ritz_add(pool, sum, part);
     }
     return sum;

@@ -22,8 +22,10 @@ typedef struct {
     RitzTerms terms;
     enum {
         RITZ_OVER_CELLS,
+        RITZ_OVER_SIDE,  /* with its natural condition */
         RITZ_OVER_POINT, /* a load or a spring; or an end, with its natural condition */
     } over;
+    const RitzPart *side;
     RitzPoint point;
     const RitzExpr *at; /* its x as typed */
 } RitzIntegral;
@@ -39,8 +41,8 @@ typedef struct {
 /* The terms over the cells; all NULL for a form without integrals. */
 const RitzTerms *ritz_form_cells(const RitzForm *form);
 
-/* Where to probe an integral's terms: its point, or NULL for anywhere. */
-const RitzPoint *ritz_integral_point(const RitzIntegral *integral);
+/* Where to probe an integral's terms. */
+RitzSite ritz_integral_site(const RitzIntegral *integral);
 
 /* A symmetric form of these terms over the cells alone. It lives in `pool`. */
 RitzForm ritz_form_of_cells(RitzPool *pool, RitzTerms terms, double scale);
@@ -75,8 +77,8 @@ const RitzExpr *ritz_terms_flux(RitzPool *pool, const RitzSymbols *symbols, cons
 /* `expr` with the slots from `first` on set to 0. */
 const RitzExpr *ritz_clear_slots(RitzPool *pool, RitzVariable first, const RitzExpr *expr);
 
-/* `expr`, which may be NULL, with a function of the coordinates put in for the unknown. */
-const RitzExpr *ritz_along(RitzPool *pool, const RitzExpr *expr, const RitzExpr *function);
+/* `expr`, which may be NULL, with a function of the coordinates put in for each component. */
+const RitzExpr *ritz_along(RitzPool *pool, const RitzExpr *expr, const RitzExpr *const *functions);
 
 /* A slot of such a function. */
 const RitzExpr *ritz_slot_of(RitzPool *pool, RitzVariable slot, const RitzExpr *function);

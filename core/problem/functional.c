@@ -1,4 +1,4 @@
-/* Problems stated by their functional, and the integral constraint. */
+/* Problems stated by their functional, and the integral constraints. */
 #include "core/domain/probe.h"
 #include "core/file/entry.h"
 #include "core/formula/algebra/calculus.h"
@@ -8,6 +8,14 @@
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
+
+gboolean ritz_draft_raise_order(RitzDraft *draft, const char *key, guint component, guint order,
+                                GError **error)
+{
+    return ritz_symbols_raise_order(draft->symbols, component, order) ||
+           ritz_entry_fail(error, key,
+                           _("This problem has too many unknowns with second derivatives."));
+}
 
 /* Carries out the written derivatives of an integrand, and raises the problem's order to its. */
 static const RitzExpr *expand_integrand(RitzDraft *draft, const char *key, const RitzExpr *typed,
@@ -21,7 +29,11 @@ static const RitzExpr *expand_integrand(RitzDraft *draft, const char *key, const
                         ritz_in_letters(draft->symbols, _(kind->integrand_order)));
         return NULL;
     }
-    ritz_symbols_raise_order(draft->symbols, (guint)order);
+    for (guint c = 0; c < draft->symbols->components; c++)
+        if (!ritz_draft_raise_order(draft, key, c,
+                                    (guint)MAX(ritz_order_of(ritz_uses_of(integrand->uses, c)), 1),
+                                    error))
+            return NULL;
     return integrand;
 }
 
@@ -95,9 +107,10 @@ gboolean ritz_draft_functional(RitzDraft *draft, GError **error)
     const RitzExpr *plus =
         with_multiplier(draft->pool, statement->plus, statement->denominator_plus);
     const RitzExpr *density = expand_integrand(draft, draft->key, typed, error);
-    density = density ? ritz_draft_take_deltas(draft, density, TRUE, error) : NULL;
+    density = density ? ritz_draft_take_deltas(draft, density, RITZ_IN_DENSITY, error) : NULL;
     if (!density || (plus && !ritz_draft_add_plus(draft, plus, error)))
         return ritz_blame(error, "problem", draft->key);
+    draft->has_written_flux = TRUE;
     *ritz_draft_cells(draft) =
         ritz_terms_from_density(draft->pool, draft->symbols, density, draft->scale);
     return TRUE;
@@ -137,30 +150,22 @@ gboolean ritz_draft_read_coefficients(RitzDraft *draft, GError **error)
                                          ritz_variable(pool, RITZ_VAR_U));
     draft->scale = 2;
     draft->key = "f";
+    if (draft->symbols->components > 1)
+        return ritz_entry_fail(error, "unknown",
+                               _("p, q and f state a problem for one unknown. For several, give a "
+                                 "functional or equations."));
     draft->problem->statement.integrand = ritz_subtract(pool, energy, work);
     return TRUE;
 }
 
-/* The entry `constraint`, or the one on the printed line. */
-static gboolean find_constraint(const RitzDraft *draft, RitzClause *clause, GError **error)
+static gboolean may_be_constrained(const RitzDraft *draft, RitzClause clause, GError **error)
 {
-    const GArray *printed = draft->outline->constraints;
-    const char *text = ritz_entry_text(&draft->entries, "constraint");
-    *clause = text               ? (RitzClause){"constraint", {0, strlen(text)}}
-              : printed->len > 0 ? g_array_index(printed, RitzClause, 0)
-                                 : (RitzClause){0};
-    if (!clause->key)
-        return TRUE;
-    if (printed->len > 1)
-        return ritz_clause_fail(error, g_array_index(printed, RitzClause, 1),
-                                _("Several constraints are not supported."));
     if (draft->problem->stated == RITZ_STATED_EQUATION)
-        return ritz_clause_fail(error, *clause,
+        return ritz_clause_fail(error, clause,
                                 _("A constraint goes with a functional, not with an equation."));
     if (draft->problem->goal == RITZ_GOAL_MODES || !draft->kind->nonlinear)
         return ritz_clause_fail(
-            error, *clause,
-            _("A constraint is not supported in an eigenproblem, or in the plane."));
+            error, clause, _("A constraint is not supported in an eigenproblem, or in the plane."));
     return TRUE;
 }
 
@@ -188,35 +193,52 @@ static const RitzExpr *read_constraint(RitzDraft *draft, RitzClause clause, GErr
     return NULL;
 }
 
-gboolean ritz_draft_read_constraint(RitzDraft *draft, GError **error)
+/* One that was given before, by the key or on the line, is not added again. */
+static gboolean add_constraint(RitzDraft *draft, RitzClause clause, GError **error)
 {
-    RitzClause clause;
-    if (!find_constraint(draft, &clause, error) || !clause.key)
-        return !clause.key;
-    const GArray *printed = draft->outline->constraints;
-    const RitzExpr *constraint = read_constraint(draft, clause, error);
-    const RitzExpr *again =
-        constraint && printed->len > 0
-            ? read_constraint(draft, g_array_index(printed, RitzClause, 0), error)
-            : constraint;
-    if (again && again != constraint) {
-        ritz_clause_fail(error, clause, _("Several constraints are not supported."));
-        return ritz_offer(error, (RitzRemedy){RITZ_REMEDY_SET, "constraint", NULL});
-    }
-    draft->problem->statement.constraint = constraint;
+    RitzStatement *statement = &draft->problem->statement;
+    const RitzExpr *constraint =
+        may_be_constrained(draft, clause, error) ? read_constraint(draft, clause, error) : NULL;
+    if (!constraint)
+        return FALSE;
+    for (gsize i = 0; i < statement->constraint_count; i++)
+        if (statement->constraints[i]->args[0] == constraint->args[0])
+            return statement->constraints[i]->args[1]->value == constraint->args[1]->value ||
+                   ritz_clause_fail(error, clause,
+                                    _("This integral is given two different values. Remove or "
+                                      "correct one of them."));
+    if (statement->constraint_count == RITZ_MAX_CONSTRAINTS)
+        return ritz_clause_fail(error, clause, _("A problem may have at most %d constraints."),
+                                RITZ_MAX_CONSTRAINTS);
+    statement->constraints[statement->constraint_count++] = constraint;
     draft->problem->goal = RITZ_GOAL_CONSTRAINED;
-    return again && expand_integrand(draft, clause.key, constraint->args[0], error);
+    return expand_integrand(draft, clause.key, constraint->args[0], error) != NULL;
 }
 
-void ritz_draft_constraint(RitzDraft *draft)
+gboolean ritz_draft_read_constraints(RitzDraft *draft, GError **error)
+{
+    const GArray *printed = draft->outline->constraints;
+    g_autoptr(GArray) items = ritz_entry_items(&draft->entries, "constraint");
+    for (guint i = 0; i < printed->len; i++)
+        if (!add_constraint(draft, g_array_index(printed, RitzClause, i), error))
+            return FALSE;
+    for (guint i = 0; i < items->len; i++)
+        if (!add_constraint(draft, (RitzClause){"constraint", g_array_index(items, RitzSpan, i)},
+                            error))
+            return FALSE;
+    return TRUE;
+}
+
+void ritz_draft_constraints(RitzDraft *draft)
 {
     RitzProblem *problem = draft->problem;
-    const RitzExpr *constraint = problem->statement.constraint;
-    if (!constraint)
-        return;
-    const RitzExpr *density = ritz_expand_derivatives(draft->pool, constraint->args[0]);
-    const RitzTerms terms =
-        ritz_terms_from_density(draft->pool, draft->symbols, density, draft->scale);
-    problem->multiplier_form = ritz_form_of_cells(draft->pool, terms, draft->scale);
-    problem->constraint_value = constraint->args[1]->value;
+    problem->multiplier_count = problem->statement.constraint_count;
+    for (gsize i = 0; i < problem->multiplier_count; i++) {
+        const RitzExpr *constraint = problem->statement.constraints[i];
+        const RitzExpr *density = ritz_expand_derivatives(draft->pool, constraint->args[0]);
+        const RitzTerms terms =
+            ritz_terms_from_density(draft->pool, draft->symbols, density, draft->scale);
+        problem->multiplier_forms[i] = ritz_form_of_cells(draft->pool, terms, draft->scale);
+        problem->constraint_values[i] = constraint->args[1]->value;
+    }
 }

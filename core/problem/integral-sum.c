@@ -60,7 +60,7 @@ static const RitzExpr *keep(RitzPool *pool, const RitzExpr *node, const RitzExpr
 gboolean ritz_integral_sum(RitzPool *pool, const RitzExpr *formula, RitzIntegralSum *sum,
                            GError **error)
 {
-    const RitzReach reach = {.ops = RITZ_USES(RITZ_OP_INTEGRAL)};
+    const RitzReach reach = {.ops = RITZ_HAS(RITZ_OP_INTEGRAL)};
     g_auto(RitzWalk) walk = ritz_walk(&formula, 1, reach);
     *sum = (RitzIntegralSum){0};
     for (guint i = 0; i < walk.nodes->len; i++) {

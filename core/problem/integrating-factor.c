@@ -52,8 +52,8 @@ static const RitzExpr *as_power_of(const RitzDraft *draft, const RitzExpr *term,
     RitzPool *pool = draft->pool;
     const RitzExpr *c = ritz_tidy(
         pool, ritz_divide(pool, ritz_multiply(pool, term, f), ritz_partial(pool, f, RITZ_VAR_X)));
-    const RitzExtremes exponent = ritz_probe_extremes(draft->domain, NULL, c);
-    const RitzExtremes range = ritz_probe_extremes(draft->domain, NULL, f);
+    const RitzExtremes exponent = ritz_probe_extremes(draft->domain, RITZ_ANYWHERE, c);
+    const RitzExtremes range = ritz_probe_extremes(draft->domain, RITZ_ANYWHERE, f);
     if (!(fabs(exponent.greatest - exponent.least) <= CONSTANT * fabs(exponent.least)) ||
         !isfinite(exponent.least) || !(range.least * range.greatest > 0))
         return NULL;

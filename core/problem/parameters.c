@@ -67,12 +67,14 @@ static gboolean read_function(Reading *reading, Declaration *declaration, RitzSc
         return FALSE;
     if (!typed->uses && !declaration->argument) /* a value of a function, such as f(0) */
         return read_number(reading, declaration, error);
-    const gboolean of_unknown = declaration->argument
-                                    ? g_str_equal(declaration->argument, problem->symbols.unknown)
-                                    : (typed->uses & RITZ_USES_UNKNOWN) != 0;
+    const int named = ritz_symbols_component(&problem->symbols, declaration->argument);
+    const RitzUses unknowns = declaration->argument ? 0 : typed->uses & RITZ_USES_UNKNOWN;
+    const RitzVariable argument = named >= 0 ? RITZ_VAR_U + (guint)named
+                                  : unknowns ? ritz_first_of(unknowns)
+                                             : RITZ_VAR_X;
     reading->functions[problem->scope.definition_count++] =
-        (RitzDefinition){declaration->name, ritz_expand_derivatives(problem->pool, typed),
-                         of_unknown ? RITZ_VAR_U : RITZ_VAR_X, declaration->argument != NULL};
+        (RitzDefinition){declaration->name, ritz_expand_derivatives(problem->pool, typed), argument,
+                         declaration->argument != NULL};
     return TRUE;
 }
 
@@ -82,9 +84,9 @@ static gboolean read_declaration(Reading *reading, Declaration *declaration, GEr
 {
     RitzProblem *problem = reading->problem;
     RitzSymbols symbols = problem->symbols;
-    if (declaration->argument && !g_str_equal(declaration->argument, symbols.unknown))
+    if (declaration->argument && ritz_symbols_component(&symbols, declaration->argument) < 0)
         symbols.coordinates[0] = declaration->argument;
-    RitzScope scope = {ritz_symbols_coordinates(&symbols) | RITZ_USES(RITZ_VAR_U) |
+    RitzScope scope = {ritz_symbols_coordinates(&symbols) | ritz_symbols_derivatives(&symbols, 0) |
                            RITZ_USES(RITZ_VAR_LAMBDA),
                        reading->stand_ins,
                        reading->count,
@@ -132,7 +134,7 @@ static gboolean declare(Reading *reading, Declaration declaration, const char *t
     g_autofree char *name = ritz_declared_name(typed, &argument, error);
     if (!name)
         return FALSE;
-    if (g_str_equal(name, symbols->unknown) || g_str_equal(name, symbols->coordinates[0]) ||
+    if (ritz_symbols_component(symbols, name) >= 0 || g_str_equal(name, symbols->coordinates[0]) ||
         g_str_equal(name, symbols->coordinates[symbols->dimension - 1]))
         return ritz_fail(
             error, RITZ_ERROR_INPUT,

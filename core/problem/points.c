@@ -19,8 +19,8 @@ const RitzExpr *ritz_point_residual(RitzPool *pool, const RitzIntegral *integral
     return sum;
 }
 
-static gboolean add_point(RitzDraft *draft, const RitzExpr *at, const RitzExpr *expr,
-                          gboolean density, GError **error)
+static gboolean add_point(RitzDraft *draft, const RitzExpr *at, const RitzExpr *expr, int slot,
+                          GError **error)
 {
     const double x = ritz_evaluate(at, NULL);
     const RitzPart *end = ritz_domain_end_at(draft->domain, x);
@@ -32,21 +32,23 @@ static gboolean add_point(RitzDraft *draft, const RitzExpr *at, const RitzExpr *
             error, RITZ_ERROR_INPUT,
             ritz_in_letters(draft->symbols, _("The point x = %s lies outside the interval.")),
             ritz_number_short(x, 8).text);
-    if (ritz_order_of(expr->uses) >= (int)draft->symbols->order)
+    if (expr->uses & RITZ_USES_UNKNOWN & ~ritz_symbols_continuous(draft->symbols))
         return ritz_fail(
             error, RITZ_ERROR_INPUT, "%s",
             ritz_in_letters(draft->symbols,
                             _("A term at a point may hold y, and for a beam y′, but no higher "
                               "derivative. State that as a condition at the end instead.")));
 
-    const RitzExpr *const residual[RITZ_MAX_SLOTS] = {expr};
-    point.terms = density ? ritz_terms_from_density(draft->pool, draft->symbols, expr, draft->scale)
-                          : ritz_terms_from_residual(draft->pool, draft->symbols, residual);
+    const RitzExpr *residual[RITZ_MAX_SLOTS] = {0};
+    residual[MAX(slot, 0)] = expr;
+    point.terms = slot == RITZ_IN_DENSITY
+                      ? ritz_terms_from_density(draft->pool, draft->symbols, expr, draft->scale)
+                      : ritz_terms_from_residual(draft->pool, draft->symbols, residual);
     g_array_append_val(draft->integrals, point);
     return TRUE;
 }
 
-const RitzExpr *ritz_draft_take_deltas(RitzDraft *draft, const RitzExpr *expr, gboolean density,
+const RitzExpr *ritz_draft_take_deltas(RitzDraft *draft, const RitzExpr *expr, int slot,
                                        GError **error)
 {
     RitzPool *pool = draft->pool;
@@ -70,7 +72,7 @@ const RitzExpr *ritz_draft_take_deltas(RitzDraft *draft, const RitzExpr *expr, g
         const RitzExpr *offset = ritz_substitute(pool, argument, RITZ_VAR_X, zero);
         const RitzExpr *at = ritz_divide(pool, ritz_negate(pool, offset), slope);
         weight = ritz_divide(pool, weight, slope->value < 0 ? ritz_negate(pool, slope) : slope);
-        if (!add_point(draft, at, weight, density, error))
+        if (!add_point(draft, at, weight, slot, error))
             return NULL;
         expr = ritz_substitute(pool, marked, RITZ_VAR_K, zero);
     }
@@ -110,7 +112,7 @@ static gboolean add_plus(RitzDraft *draft, const RitzExpr *factor, const RitzExp
                                   "y(0)^2 + y(1)^2.")));
         term = ritz_replace(pool, term, point, ritz_variable(pool, point->variable));
     }
-    return add_point(draft, at, ritz_multiply(pool, factor, term), TRUE, error);
+    return add_point(draft, at, ritz_multiply(pool, factor, term), RITZ_IN_DENSITY, error);
 }
 
 static gboolean lacks_its_point(const RitzExpr *node, G_GNUC_UNUSED gconstpointer data)
@@ -133,7 +135,8 @@ gboolean ritz_draft_add_plus(RitzDraft *draft, const RitzExpr *plus, GError **er
 gboolean ritz_draft_plus(RitzDraft *draft, GError **error)
 {
     g_autoptr(GArray) items = ritz_entry_items(&draft->entries, "plus");
-    const guint lambda = draft->problem->goal == RITZ_GOAL_MODES ? RITZ_USES(RITZ_VAR_LAMBDA) : 0;
+    const RitzUses lambda =
+        draft->problem->goal == RITZ_GOAL_MODES ? RITZ_USES(RITZ_VAR_LAMBDA) : 0;
     const RitzScope scope = {.variables = ritz_symbols_derivatives(draft->symbols, 3) | lambda,
                              .points = TRUE};
     const RitzExpr **sum = &draft->problem->statement.plus;

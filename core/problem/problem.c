@@ -40,6 +40,14 @@ const RitzTerms *ritz_problem_stated_terms(const RitzProblem *problem)
     return problem->wall.end ? problem->wall.uncut : ritz_form_cells(&problem->form);
 }
 
+const RitzExpr *ritz_boundary_values(const RitzProblem *problem)
+{
+    for (gsize i = 0; i < problem->domain->part_count; i++)
+        if (problem->essential[0][i].value[0] != 0)
+            return problem->essential[0][i].given[0];
+    return NULL;
+}
+
 static gboolean has(const RitzDraft *draft, const char *key)
 {
     return ritz_entry_text(&draft->entries, key) != NULL;
@@ -89,24 +97,53 @@ static gboolean read_statement(RitzDraft *draft, GError **error)
     return (equation ? ritz_draft_read_equation : ritz_draft_read_functional)(draft, error);
 }
 
-/* An optional function of the coordinates, which may be written `y = …` or `u(x, y) = …`. */
-static gboolean read_function(const RitzDraft *draft, const char *key, const RitzExpr **function,
-                              GError **error)
+/* A function of the coordinates, which may be written `y = …` or `u(x, y) = …`. Without a name it
+ * is that of the component `usual`. */
+static gboolean read_function(const RitzDraft *draft, RitzClause clause, guint usual,
+                              const RitzExpr **functions, GError **error)
+{
+    const char *text = ritz_entry_text(&draft->entries, clause.key);
+    RitzSpan span = clause.span;
+    const gsize equals = span.start + strcspn(text + span.start, "=");
+    const RitzExpr *name =
+        equals < span.end
+            ? ritz_entry_item(&draft->entries, clause.key, (RitzSpan){span.start, equals},
+                              (RitzScope){.variables = ritz_draft_variables(draft)}, NULL)
+            : NULL;
+    const gboolean named = name && name->op == RITZ_OP_VARIABLE && ritz_order_of(name->uses) == 0;
+    const guint component = named ? ritz_slot_component(name->variable) : usual;
+    if (component >= draft->symbols->components || functions[component])
+        return ritz_clause_fail(error, clause,
+                                _("Give one formula for each of the unknowns %s, with its name."),
+                                ritz_symbols_list_unknowns(draft->symbols));
+    span.start = named ? equals + 1 : span.start;
+    const RitzScope scope = {.variables = ritz_symbols_coordinates(draft->symbols)};
+    const RitzExpr *typed = ritz_entry_item(&draft->entries, clause.key, span, scope, error);
+    functions[component] = typed ? ritz_expand_derivatives(draft->pool, typed) : NULL;
+    return functions[component] ||
+           (typed && ritz_entry_fail(error, clause.key, _("This has too many derivatives.")));
+}
+
+/* An optional function for each component. With one unknown, semicolons set off pieces. */
+static gboolean read_functions(const RitzDraft *draft, const char *key, const RitzExpr **functions,
+                               GError **error)
 {
     const char *text = ritz_entry_text(&draft->entries, key);
-    if (!text)
-        return TRUE;
-    const gsize equals = strcspn(text, "=");
-    const RitzExpr *name =
-        text[equals] ? ritz_entry_item(&draft->entries, key, (RitzSpan){0, equals},
-                                       (RitzScope){.variables = ritz_draft_variables(draft)}, NULL)
-                     : NULL;
-    const gboolean named = name == ritz_variable(draft->pool, RITZ_VAR_U);
-    const RitzSpan span = {named ? equals + 1 : 0, strlen(text)};
-    const RitzScope scope = {.variables = ritz_symbols_coordinates(draft->symbols)};
-    const RitzExpr *typed = ritz_entry_item(&draft->entries, key, span, scope, error);
-    *function = typed ? ritz_expand_derivatives(draft->pool, typed) : NULL;
-    return *function || (typed && ritz_entry_fail(error, key, _("This has too many derivatives.")));
+    if (!text || draft->symbols->components == 1)
+        return !text ||
+               read_function(draft, (RitzClause){key, {0, strlen(text)}}, 0, functions, error);
+    g_autoptr(GArray) items = ritz_split_list(text);
+    for (guint i = 0; i < items->len; i++)
+        if (!read_function(draft, (RitzClause){key, g_array_index(items, RitzSpan, i)}, i,
+                           functions, error))
+            return FALSE;
+    for (guint c = 0; c < draft->symbols->components; c++)
+        if (!functions[c])
+            return ritz_entry_fail(
+                error, key,
+                _("There is no formula for %s. Give one for each unknown, set off by semicolons."),
+                draft->symbols->unknowns[c]);
+    return TRUE;
 }
 
 static gboolean read_problem(RitzProblem *problem, const RitzSource *source,
@@ -125,7 +162,7 @@ static gboolean read_problem(RitzProblem *problem, const RitzSource *source,
                        .integrals = g_array_set_size(integrals, 1)};
     draft.entries.scope.warnings = problem->warnings;
     if (!ritz_domain_check_keys(draft.kind, source, "problem", error) ||
-        !read_statement(&draft, error) || !ritz_draft_read_constraint(&draft, error) ||
+        !read_statement(&draft, error) || !ritz_draft_read_constraints(&draft, error) ||
         !ritz_draft_read_places(&draft, error))
         return FALSE;
 
@@ -135,12 +172,10 @@ static gboolean read_problem(RitzProblem *problem, const RitzSource *source,
                                                   : ritz_draft_functional)(&draft, error) ||
         !ritz_draft_plus(&draft, error))
         return FALSE;
-    ritz_draft_constraint(&draft);
-    for (gsize i = 0; i < draft.domain->part_count; i++)
-        if (!ritz_draft_condition(&draft, &draft.domain->parts[i], error))
-            return FALSE;
-    return read_function(&draft, "exact", &problem->exact, error) &&
-           read_function(&draft, "guess", &problem->guess, error) &&
+    ritz_draft_constraints(&draft);
+    return ritz_draft_conditions(&draft, error) &&
+           read_functions(&draft, "exact", problem->exact, error) &&
+           read_functions(&draft, "guess", problem->guess, error) &&
            ritz_draft_finish(&draft, error);
 }
 

@@ -2,6 +2,7 @@
  * It is immutable and reference-counted, and any thread may read it. */
 #pragma once
 
+#include "core/base/limits.h"
 #include "core/base/refcount.h"
 #include "core/base/warning.h"
 #include "core/file/source.h"
@@ -16,20 +17,27 @@ typedef enum {
 
 typedef enum {
     RITZ_GOAL_STATIONARY, /* form = 0 */
-    RITZ_GOAL_CONSTRAINED, /* form − λ·multiplier_form = 0, and the latter's J is constraint_value
+    RITZ_GOAL_CONSTRAINED, /* form − Σ λᵢ·multiplier_forms[i] = 0, whose J are the constraint_values
                             */
-    RITZ_GOAL_MODES, /* form − λ·multiplier_form = 0 for u ≠ 0; the latter is the mass */
+    RITZ_GOAL_MODES, /* form − λ·multiplier_forms[0] = 0 for u ≠ 0; the latter is the mass */
 } RitzGoal;
 
-/* The essential conditions on a part of the boundary: on u, and for a beam on its slope. */
+/* The essential conditions of one component in one place: on u, and for a beam or a plate on its
+ * slope. Along a side that is the outward one. */
 typedef struct {
     gboolean fixed[2];
-    double value[2];          /* at an end */
-    const RitzExpr *given[2]; /* the same as typed, where it is fixed */
-
-    const RitzExpr *formula; /* along any other part, the values of u; NULL if they are 0 */
-    RitzTrace trace;
+    double value[2];          /* along a side, about the largest absolute value */
+    const RitzExpr *given[2]; /* as typed, where it is fixed; along a side, a formula in x and y */
+    int joined; /* at both ends alike: 1 if they are periodic, −1 if antiperiodic; else 0 */
 } RitzEssential;
+
+/* Essential conditions at a point inside the domain. */
+typedef struct {
+    guint component;
+    RitzPoint point;
+    const RitzExpr *at; /* its x as typed */
+    RitzEssential essential;
+} RitzSupport;
 
 typedef struct {
     char *key; /* as the file spells it */
@@ -37,16 +45,23 @@ typedef struct {
     double low, high; /* the slider's range; NaN if the file gives none */
 } RitzParameter;
 
+/* A boundary condition, for people to read. */
+typedef struct {
+    const RitzExpr *equation; /* RITZ_OP_EQUAL; on an interval, in RITZ_OP_POINT values */
+    const RitzExpr *side;     /* RITZ_OP_EQUAL; NULL for the whole boundary, or the rest of it */
+    gboolean elsewhere;       /* on the rest */
+} RitzCondition;
+
 /* A problem in formulas, for people to read. What does not apply is NULL. */
 typedef struct {
     const RitzExpr *integrand; /* J[y] = ∫ integrand dx + plus */
     const RitzExpr *plus;      /* in RITZ_OP_POINT values */
     /* Of a Rayleigh quotient, whose numerator is the two above. */
     const RitzExpr *denominator, *denominator_plus;
-    const RitzExpr *equation;      /* RITZ_OP_EQUAL */
-    const RitzExpr *constraint;    /* RITZ_OP_EQUAL: ∫ left dx = right */
-    const RitzExpr *conditions[4]; /* RITZ_OP_EQUAL; at an end, in RITZ_OP_POINT values */
-    gsize condition_count;
+    const RitzExpr *equations[RITZ_MAX_COMPONENTS];    /* RITZ_OP_EQUAL, one for each unknown */
+    const RitzExpr *constraints[RITZ_MAX_CONSTRAINTS]; /* RITZ_OP_EQUAL: ∫ left dx = right */
+    RitzCondition conditions[RITZ_MAX_CONDITIONS];
+    gsize equation_count, constraint_count, condition_count;
     gboolean asks_maximum; /* it ends in “→ max” */
 } RitzStatement;
 
@@ -63,10 +78,14 @@ typedef struct {
     RitzScope scope; /* the parameters, named functions and letters, for reading further formulas */
 
     const RitzDomain *domain;
-    RitzEssential essential[RITZ_MAX_PARTS]; /* by the domain's parts */
+    RitzEssential *essential[RITZ_MAX_COMPONENTS]; /* for each, by the domain's parts */
+    RitzTrace trace;                               /* of the given values along all sides */
+    RitzSupport *supports;                         /* by rising x */
+    gsize support_count;
 
-    RitzForm form, multiplier_form;
-    double constraint_value;
+    RitzForm form, multiplier_forms[RITZ_MAX_CONSTRAINTS];
+    double constraint_values[RITZ_MAX_CONSTRAINTS];
+    gsize multiplier_count; /* the number of constraints; 1 for an eigenproblem */
 
     /* In an eigenproblem the solvers' λ stands for sign · eᵖ, where e is the user's eigenvalue: for
      * ω², or for −λ in y″ = λy. So the solvers always seek the lowest. */
@@ -90,9 +109,10 @@ typedef struct {
         RitzForm top; /* its J is the energy of u where the wall was cut off */
     } wall;
     gsize modes;
-    const RitzExpr *exact, *guess; /* may be NULL */
-    const RitzExpr *potential;     /* q/w of a Schrödinger problem, where p and w are constant */
-    GArray *warnings;              /* RitzWarning; every solution repeats them */
+    /* By component. Either all have one, or all are NULL. */
+    const RitzExpr *exact[RITZ_MAX_COMPONENTS], *guess[RITZ_MAX_COMPONENTS];
+    const RitzExpr *potential; /* q/w of a Schrödinger problem, where p and w are constant */
+    GArray *warnings;          /* RitzWarning; every solution repeats them */
 } RitzProblem;
 
 RitzProblem *ritz_problem_new(const RitzSource *source, GError **error);
@@ -116,8 +136,12 @@ gboolean ritz_needs_newton(const RitzProblem *problem);
 /* The terms over the cells as they were stated, for people to read. */
 const RitzTerms *ritz_problem_stated_terms(const RitzProblem *problem);
 
-/* Whether a formula in the coordinates is continuous and meets the essential conditions. */
-gboolean ritz_problem_admits(const RitzProblem *problem, const RitzExpr *function);
+/* Whether formulas in the coordinates, one for each component, are continuous and meet the
+ * essential conditions. */
+gboolean ritz_problem_admits(const RitzProblem *problem, const RitzExpr *const *functions);
+
+/* The formula that the first component equals on the whole boundary; NULL if that is 0. */
+const RitzExpr *ritz_boundary_values(const RitzProblem *problem);
 
 /* For a problem that is being built: cuts off its wall, if it has one. */
 void ritz_cut_wall(RitzProblem *problem, RitzPool *pool);
@@ -125,7 +149,7 @@ void ritz_cut_wall(RitzProblem *problem, RitzPool *pool);
 /* A fixed end at which p vanishes so fast that no condition can hold the solution; or NULL. */
 const RitzPart *ritz_problem_loose_end(const RitzProblem *problem);
 
-/* Fails if a constant, or for a beam a straight line, can be added to any solution. */
+/* Fails if a constant, or another rigid motion, can be added to any solution. */
 gboolean ritz_problem_check_unique(const RitzProblem *problem, GError **error);
 
 /* What follows from the statement, tidied and built in `pool`: for a functional its Euler-Lagrange

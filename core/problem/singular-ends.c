@@ -37,7 +37,8 @@ static gboolean is_fixed_end(const RitzProblem *problem, gsize part)
     const RitzTerms *terms = ritz_form_cells(&problem->form);
     const RitzExpr *q = terms->jacobian[0][0],
                    *p = terms->jacobian[problem->symbols.order][problem->symbols.order];
-    return problem->domain->parts[part].at && problem->essential[part].fixed[0] && p &&
+    return problem->symbols.components == 1 && problem->domain->parts[part].at &&
+           problem->essential[0][part].fixed[0] && p &&
            !((p->uses | (q ? q->uses : 0)) & RITZ_USES_UNKNOWN);
 }
 
@@ -61,7 +62,7 @@ static gboolean is_wall(const RitzProblem *problem, gsize part)
 {
     const RitzTerms *terms = ritz_form_cells(&problem->form);
     const RitzPart *end = &problem->domain->parts[part];
-    const RitzEssential *essential = &problem->essential[part];
+    const RitzEssential *essential = &problem->essential[0][part];
     const guint order = problem->symbols.order;
     return is_fixed_end(problem, part) && essential->value[0] == 0 && essential->value[1] == 0 &&
            value_near(terms->jacobian[0][0], end, NEARER) > 0 &&

@@ -61,11 +61,26 @@ typedef struct {
     double tail, size, spread, mean; /* the tail, max |f|, max |f − f(middle)|, mean |f| */
 } Sample;
 
-void ritz_data_add(RitzData *data, guint group, const RitzExpr *formula)
+enum {
+    MOST_UNBLENDED = 28 /* which leaves room for the first of each group that is still to come */
+};
+
+/* No round number, so that two formulas do not cancel. */
+static const double BLEND = 0.9371;
+
+void ritz_data_add(RitzData *data, RitzPool *pool, guint group, const RitzExpr *formula)
 {
+    g_return_if_fail(group < RITZ_MOST_DATA);
+    for (gsize i = data->count; formula && data->count >= MOST_UNBLENDED && i-- > 0;) {
+        if (data->groups[i] == group) {
+            data->formulas[i] = ritz_add(
+                pool, ritz_multiply(pool, ritz_number(pool, BLEND), data->formulas[i]), formula);
+            return;
+        }
+    }
     if (!formula)
         return;
-    g_return_if_fail(data->count < RITZ_MOST_DATA && group < RITZ_MOST_DATA);
+    g_return_if_fail(data->count < RITZ_MOST_DATA);
     data->formulas[data->count] = formula;
     data->groups[data->count++] = group;
 }

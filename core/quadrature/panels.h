@@ -34,8 +34,8 @@ typedef struct {
     double offset; /* the formulas round as if x were at least this far from 0 */
 } RitzData;
 
-/* Passes over NULL. */
-void ritz_data_add(RitzData *data, guint group, const RitzExpr *formula);
+/* Passes over NULL. When there are many, it is blended in `pool` with the last of its group. */
+void ritz_data_add(RitzData *data, RitzPool *pool, guint group, const RitzExpr *formula);
 
 RitzPanels ritz_panels_new(const RitzData *data, double from, double to);
 RitzPanels ritz_panels_copy(const RitzPanels *panels);

@@ -109,9 +109,9 @@ static void write_name(Writer writer, const char *name)
 static void write_variable(Writer writer, RitzVariable variable)
 {
     static const char *const primes[] = {"", "′", "″", "‴", "⁗"};
-    const gboolean primed = variable > RITZ_VAR_U && writer.symbols->dimension == 1;
+    const gboolean primed = ritz_is_derivative(variable) && writer.symbols->dimension == 1;
     g_autoptr(GString) name = g_string_new(NULL);
-    ritz_symbols_append(writer.symbols, primed ? RITZ_VAR_U : variable, name);
+    ritz_symbols_append(writer.symbols, primed ? ritz_slot_value(variable) : variable, name);
     if (primed && writer.symbols->dots && ritz_slot_order(variable) <= 2) {
         const gboolean twice = ritz_slot_order(variable) == 2;
         put(writer, "", twice ? "\\ddot{" : "\\dot{");
@@ -205,7 +205,7 @@ static void write_power(Writer writer, const RitzExpr *expr)
 {
     const RitzExpr *base = expr->args[0];
     /* LaTeX takes a prime for a superscript, and allows only one. */
-    const gboolean group = (base->op == RITZ_OP_VARIABLE && base->variable > RITZ_VAR_U) ||
+    const gboolean group = (base->op == RITZ_OP_VARIABLE && ritz_is_derivative(base->variable)) ||
                            (base->op == RITZ_OP_NAMED && !g_str_is_ascii(base->name));
     put(writer, "", group ? "{" : "");
     write_at_rank(writer, base, RITZ_RANK_ATOM);
@@ -291,7 +291,7 @@ static void write_formula(Writer writer, const RitzExpr *expr)
     case RITZ_OP_SUBTRACT:
         if (ritz_is_laplacian(expr)) {
             put_symbols(writer, "Δ");
-            write_variable(writer, RITZ_VAR_U);
+            write_variable(writer, ritz_slot_value(expr->args[0]->variable));
         } else {
             write_infix(writer, expr, expr->op == RITZ_OP_ADD ? "+" : "−", RITZ_RANK_PRODUCT);
         }

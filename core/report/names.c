@@ -10,9 +10,10 @@ enum {
 
 static gboolean is_taken(const RitzSymbols *symbols, const char *letter)
 {
-    const char *const names[] = {symbols->unknown, symbols->eigenvalue, symbols->coordinates[0],
-                                 symbols->coordinates[symbols->dimension - 1]};
-    for (gsize i = 0; i < G_N_ELEMENTS(names); i++) {
+    const char *names[RITZ_MAX_COMPONENTS + 3] = {symbols->eigenvalue, symbols->coordinates[0],
+                                                  symbols->coordinates[symbols->dimension - 1]};
+    memcpy(names + 3, symbols->unknowns, sizeof symbols->unknowns);
+    for (guint i = 0; i < 3 + symbols->components; i++) {
         g_auto(RitzNameParts) parts = ritz_name_parts(names[i]);
         if (g_str_equal(parts.stem, letter))
             return TRUE;
@@ -67,7 +68,7 @@ char *ritz_text_subscript(const char *symbol, gssize subscript)
 
 const char *ritz_unknown_name(const RitzSymbols *symbols, gboolean slope, const char *index)
 {
-    const char *plain = ritz_indexed_name(symbols->unknown, index);
+    const char *plain = ritz_indexed_name(symbols->unknowns[0], index);
     if (!slope)
         return plain;
     g_autoptr(GString) text = NULL;
@@ -75,7 +76,7 @@ const char *ritz_unknown_name(const RitzSymbols *symbols, gboolean slope, const 
         text = g_string_new(NULL);
         g_string_printf(text, "|∇%s|", plain);
     } else {
-        text = spell(symbols->unknown, symbols->dots ? "\u0307" : "′", *index != '\0');
+        text = spell(symbols->unknowns[0], symbols->dots ? "\u0307" : "′", *index != '\0');
         g_string_append(text, index);
     }
     return g_intern_string(text->str);

@@ -15,7 +15,8 @@ static char *latex_heading(const RitzTable *table, RitzColumn column)
 {
     const RitzSolution *solution = ritz_table_result(table)->solution;
     const RitzSymbols *symbols = &solution->problem->symbols;
-    const char *name = ritz_table_lists_eigenvalues(table) ? symbols->eigenvalue : symbols->unknown;
+    const char *name =
+        ritz_table_lists_eigenvalues(table) ? symbols->eigenvalue : symbols->unknowns[0];
     g_autofree char *approximate = ritz_latex_symbol(name, "n");
     g_autofree char *exact =
         ritz_latex_symbol(name, ritz_table_is_exact(table) ? "" : "\\mathrm{ref}");

@@ -35,11 +35,12 @@ double ritz_solution_gap(const RitzSolution *solution, const RitzSolution *other
 {
     const RitzDomain *domain = solution->problem->domain;
     const RitzField fields[] = {ritz_solution_field(solution, 0), ritz_solution_field(other, 0)};
-    double values[2][RITZ_PROBES], gap = 0, size = 0;
+    const RitzSymbols *symbols = &solution->problem->symbols;
+    double values[2][RITZ_MAX_COMPONENTS * RITZ_PROBES], gap = 0, size = 0;
     for (gsize i = 0; i < 2; i++)
-        ritz_field_evaluate(
-            &fields[i], (RitzSamples){domain->probe_x, domain->probe_y, RITZ_PROBES, {values[i]}});
-    for (gsize i = 0; i < RITZ_PROBES; i++) {
+        ritz_field_values(&fields[i], symbols, domain->probe_x, domain->probe_y, RITZ_PROBES,
+                          values[i]);
+    for (gsize i = 0; i < (gsize)symbols->components * RITZ_PROBES; i++) {
         gap = hypot(gap, values[0][i] - values[1][i]);
         size = hypot(size, values[1][i]);
     }

@@ -25,7 +25,7 @@ static gboolean may_cancel(const RitzProblem *problem, const RitzForm *form)
             if (k != l || (term->uses & RITZ_USES_UNKNOWN))
                 return TRUE;
             const RitzExtremes range =
-                term->uses ? ritz_probe_extremes(problem->domain, ritz_integral_point(at), term)
+                term->uses ? ritz_probe_extremes(problem->domain, ritz_integral_site(at), term)
                            : (RitzExtremes){term->value, term->value};
             negative |= range.least < 0;
             positive |= range.greatest > 0;
@@ -34,7 +34,8 @@ static gboolean may_cancel(const RitzProblem *problem, const RitzForm *form)
     return negative && positive;
 }
 
-/* A mixed term counts with the lower of its two slots, in units of the domain's length. */
+/* A mixed term counts with the lower of its two slots, in units of the domain's length. One that
+ * couples two components is outweighed by their own terms. */
 static RitzForm absolute_form(const RitzProblem *problem, const RitzForm *form, RitzPool *pool)
 {
     const RitzSymbols *symbols = &problem->symbols;
@@ -45,7 +46,8 @@ static RitzForm absolute_form(const RitzProblem *problem, const RitzForm *form, 
         for (guint entry = 0; entry < RITZ_MAX_SLOTS * RITZ_MAX_SLOTS; entry++) {
             const guint k = entry / RITZ_MAX_SLOTS, l = entry % RITZ_MAX_SLOTS, low = MIN(k, l);
             const RitzExpr *term = form->integrals[i].terms.jacobian[k][l];
-            if (!term)
+            if (!term ||
+                ritz_slot_component(symbols->slots[k]) != ritz_slot_component(symbols->slots[l]))
                 continue;
             const guint rise =
                 ritz_slot_order(symbols->slots[MAX(k, l)]) - ritz_slot_order(symbols->slots[low]);

@@ -8,6 +8,7 @@
 enum {
     NEIGHBOURS = 3, /* the eigenvalues above a gap that set its scale */
     SWEEPS = 20,
+    MOST_SAMPLES = RITZ_MAX_COMPONENTS * RITZ_MAX_SPREAD,
 };
 
 /* Rounding mixes the modes of two eigenvalues that are closer than these shares of that scale, or
@@ -16,6 +17,9 @@ static const double CLOSE_IN_SPECTRUM = 1e-9, CLOSE_IN_SIZE = 1e-11;
 
 /* Below this share of its greatest, the weight is light. */
 static const double LIGHT = 1e-6;
+
+/* The first component that has this share of the largest gives a mode its sign. */
+static const double LEAST_COMPONENT = 1e-3;
 
 /* Whether the eigenvalue of `mode` is also that of the next. */
 static gboolean joins_next(const RitzSolution *solution, gsize mode, const double *uncertainty)
@@ -41,7 +45,28 @@ RitzEigenspace ritz_eigenspace(const RitzSolution *solution, gsize mode, const d
     return found;
 }
 
-/* Turns the modes so that ∫ uₓvₓ is diagonal on them. On a square that gives sin πx sin 2πy and
+/* ∫ uₓvₓ, which counts more in each further component. It cannot tell the cosine from the sine
+ * between joined ends, so there u v at the left end is taken from it. */
+static RitzForm separating_form(const RitzProblem *problem, RitzPool *pool)
+{
+    const RitzSymbols *symbols = &problem->symbols;
+    const RitzDomain *domain = problem->domain;
+    RitzIntegral *integrals = ritz_pool_alloc(pool, 2 * sizeof *integrals);
+    integrals[1] = (RitzIntegral){.over = RITZ_OVER_POINT, .point = domain->low};
+    gboolean joined = FALSE;
+    for (guint c = 0; c < symbols->components; c++) {
+        const guint value = symbols->first_slot[c];
+        const double weight = c == 0 ? 1 : c + G_SQRT2;
+        integrals[0].terms.residual[value + 1] =
+            ritz_multiply(pool, ritz_number(pool, weight), ritz_variable(pool, RITZ_VAR_UX + c));
+        integrals[1].terms.residual[value] = ritz_multiply(
+            pool, ritz_number(pool, -weight / domain->length), ritz_variable(pool, RITZ_VAR_U + c));
+        joined |= problem->essential[c][0].joined != 0;
+    }
+    return (RitzForm){integrals, joined ? 2 : 1, .scale = 1, .linear = TRUE, .symmetric = TRUE};
+}
+
+/* Turns the modes so that this form is diagonal on them. On a square that gives sin πx sin 2πy and
  * sin 2πx sin πy; on a free beam, a shift and a turn about the middle. */
 static gboolean separate(const RitzDiscrete *discrete, RitzSolution *solution,
                          RitzEigenspace eigenspace, GError **error)
@@ -55,8 +80,7 @@ static gboolean separate(const RitzDiscrete *discrete, RitzSolution *solution,
     double *products = work + count * size, *turn = products + count * count;
 
     g_autoptr(RitzPool) pool = ritz_pool_new();
-    const RitzForm along_x = ritz_form_of_cells(
-        pool, (RitzTerms){.residual = {NULL, ritz_variable(pool, RITZ_VAR_UX)}}, 1);
+    const RitzForm along_x = separating_form(solution->problem, pool);
     for (gsize i = 0; i < count; i++) {
         if (!ritz_assemble(discrete, &along_x, modes + i * size, (RitzSums){.residual = work},
                            error))
@@ -85,10 +109,12 @@ static gboolean separate(const RitzDiscrete *discrete, RitzSolution *solution,
 
 void ritz_weigh_values(const RitzProblem *problem, RitzSamples samples)
 {
-    const RitzExpr *weight = ritz_form_cells(&problem->multiplier_form)->jacobian[0][0];
-    if (problem->goal != RITZ_GOAL_MODES || !weight || !weight->uses)
+    const RitzExpr *weight = ritz_form_cells(&problem->multiplier_forms[0])->jacobian[0][0];
+    if (problem->goal != RITZ_GOAL_MODES || problem->symbols.components > 1 || !weight ||
+        !weight->uses)
         return;
-    g_auto(RitzFormulaField) formula = ritz_formula_field(&problem->symbols, weight);
+    g_auto(RitzFormulaField) formula =
+        ritz_formula_field(&problem->symbols, (const RitzExpr *[RITZ_MAX_COMPONENTS]){weight});
     const RitzField field = ritz_field_of(&formula, 1);
     g_autofree double *weights = g_new(double, samples.count);
     ritz_field_evaluate(&field, (RitzSamples){samples.x, samples.y, samples.count, {weights}});
@@ -101,23 +127,28 @@ void ritz_weigh_values(const RitzProblem *problem, RitzSamples samples)
             samples.slots[0][i] *= sqrt(weights[i] / (LIGHT * heaviest));
 }
 
-static void sample(const RitzSpace *space, const RitzField *field, const RitzSpread *points,
-                   double *values)
+/* One component after the other. Returns how many values that makes. */
+static gsize sample(const RitzSpace *space, const RitzField *field, const RitzSpread *points,
+                    double *values)
 {
-    const RitzSamples samples = {points->x, points->y, points->count, {values}};
-    ritz_field_evaluate(field, samples);
-    ritz_weigh_values(space->problem, samples);
-    for (gsize i = 0; i < points->count; i++)
+    const gsize count = points->count * space->problem->symbols.components;
+    ritz_field_values(field, &space->problem->symbols, points->x, points->y, points->count, values);
+    ritz_weigh_values(space->problem, (RitzSamples){points->x, points->y, points->count, {values}});
+    for (gsize i = 0; i < count; i++)
         values[i] = isfinite(values[i]) ? values[i] : 0;
+    return count;
 }
 
 double ritz_first_lobe(const RitzSpace *space, const RitzField *field, gsize mode)
 {
     RitzSpread points;
-    double values[RITZ_MAX_SPREAD];
+    double values[MOST_SAMPLES];
     space->kind->spread(space, mode, &points);
-    sample(space, field, &points, values);
-    return space->kind->first_lobe(space, mode, &points, values);
+    const gsize count = sample(space, field, &points, values);
+    const double *leading = values;
+    while (ritz_largest(leading, points.count) < LEAST_COMPONENT * ritz_largest(values, count))
+        leading += points.count;
+    return space->kind->first_lobe(space, mode, &points, leading);
 }
 
 gboolean ritz_settle_modes(const RitzDiscrete *discrete, RitzSolution *solution, gsize wanted,
@@ -141,22 +172,22 @@ void ritz_align(RitzField *mixture, const RitzField *field, const RitzSpace *spa
 {
     RitzSpread points;
     space->kind->spread(space, mode, &points);
-    double rest[RITZ_MAX_SPREAD], values[RITZ_MAX_MULTIPLICITY][RITZ_MAX_SPREAD];
+    double rest[MOST_SAMPLES];
     double shares[RITZ_MAX_MULTIPLICITY] = {0};
-    sample(space, field, &points, rest);
+    const gsize count = sample(space, field, &points, rest);
+    g_autofree double *values = g_new(double, mixture->count *count);
     for (gsize i = 0; i < mixture->count; i++) {
         const RitzField one = mixture->count == 1
                                   ? *mixture
                                   : ritz_field_in(mixture->space, mixture->coefficients +
                                                                       i * mixture->space->unknowns);
-        sample(space, &one, &points, values[i]);
+        sample(space, &one, &points, values + i * count);
     }
     for (gsize step = 0; step < SWEEPS * mixture->count; step++) {
-        const double *along = values[step % mixture->count];
-        const double share =
-            ritz_dot(rest, along, points.count) / ritz_dot(along, along, points.count);
+        const double *along = values + step % mixture->count * count;
+        const double share = ritz_dot(rest, along, count) / ritz_dot(along, along, count);
         shares[step % mixture->count] += share;
-        ritz_add_scaled(rest, -share, along, points.count);
+        ritz_add_scaled(rest, -share, along, count);
     }
 
     const double norm = sqrt(ritz_dot(shares, shares, mixture->count));

@@ -32,15 +32,18 @@ gboolean ritz_iteration_begin(RitzIteration *iteration, const RitzNewton *newton
         &iteration->now.normal,     &iteration->now.across,   &iteration->trial.normal,
         &iteration->trial.across,   &iteration->border,
     };
-    const gsize needed = newton->constraint ? G_N_ELEMENTS(vectors) : UNCONSTRAINED_VECTORS;
-    iteration->memory = ritz_vector_new(needed * count, error);
+    const gsize columns =
+        (G_N_ELEMENTS(vectors) - UNCONSTRAINED_VECTORS) * newton->constraint_count;
+    iteration->memory = ritz_vector_new((UNCONSTRAINED_VECTORS + columns) * count, error);
     if (!iteration->memory)
         return FALSE;
-    for (gsize i = 0; i < needed; i++)
-        *vectors[i] = iteration->memory + i * count;
+    for (gsize i = 0, used = 0; i < G_N_ELEMENTS(vectors); i++) {
+        *vectors[i] = iteration->memory + used * count;
+        used += i < UNCONSTRAINED_VECTORS ? 1 : newton->constraint_count;
+    }
     memcpy(iteration->now.c, c, count * sizeof *c);
 
-    if (!newton->constraint)
+    if (newton->constraint_count == 0)
         return TRUE;
     iteration->metric_factor =
         ritz_factor_ldlt_sum(newton->metric, 0, newton->metric, newton->discrete->cancel, error);
@@ -68,24 +71,38 @@ gboolean ritz_iteration_assemble(RitzIteration *iteration, const RitzForm *form,
     return FALSE;
 }
 
-static gboolean evaluate_constraint(RitzIteration *iteration, RitzIterate *at)
+static gboolean evaluate_constraints(RitzIteration *iteration, RitzIterate *at)
 {
     const RitzNewton *newton = iteration->newton;
-    double integral = 0;
-    if (!ritz_iteration_assemble(iteration, newton->constraint, at->c,
-                                 (RitzSums){.functional = &integral, .residual = at->normal}))
-        return FALSE;
-    at->defect = (integral - newton->value) / newton->constraint->scale;
-    memcpy(at->across, at->normal, iteration->count * sizeof *at->across);
-    ritz_factor_solve(iteration->metric_factor, at->across);
-    return ritz_dot(at->normal, at->across, iteration->count) > 0;
+    const gsize count = iteration->count;
+    for (gsize i = 0; i < newton->constraint_count; i++) {
+        double integral = 0, *normal = at->normal + i * count;
+        if (!ritz_iteration_assemble(iteration, &newton->constraints[i], at->c,
+                                     (RitzSums){.functional = &integral, .residual = normal}))
+            return FALSE;
+        at->defects[i] = (integral - newton->values[i]) / newton->constraints[i].scale;
+        ritz_factor_solve(iteration->metric_factor,
+                          memcpy(at->across + i * count, normal, count * sizeof *normal));
+    }
+    return ritz_small_factor(&at->gram, at->normal, at->across, newton->constraint_count, count) &&
+           at->gram.negatives == 0;
+}
+
+/* to += factor · Σ weightsᵢ · (the i-th column), with a column for each constraint. */
+static void add_columns(const RitzIteration *iteration, double *to, double factor,
+                        const double *weights, const double *columns)
+{
+    for (gsize i = 0; i < iteration->newton->constraint_count; i++)
+        ritz_add_scaled(to, factor * weights[i], columns + i * iteration->count, iteration->count);
 }
 
 gboolean ritz_iteration_evaluate(RitzIteration *iteration, RitzIterate *at)
 {
     const RitzNewton *newton = iteration->newton;
     const gsize count = iteration->count;
-    at->functional = at->multiplier = NAN;
+    at->functional = NAN;
+    for (gsize i = 0; i < RITZ_MAX_CONSTRAINTS; i++)
+        at->multipliers[i] = NAN;
     const RitzSums sums = {.functional =
                                ritz_form_cells(newton->form)->density ? &at->functional : NULL,
                            .residual = at->residual};
@@ -97,13 +114,14 @@ gboolean ritz_iteration_evaluate(RitzIteration *iteration, RitzIterate *at)
         ritz_add_scaled(at->residual, i ? -iteration->penalty : iteration->penalty,
                         iteration->scratch, count);
     }
-    if (!newton->constraint)
+    if (newton->constraint_count == 0)
         return TRUE;
-    if (!evaluate_constraint(iteration, at))
+    if (!evaluate_constraints(iteration, at))
         return FALSE;
-    at->multiplier =
-        ritz_dot(at->residual, at->across, count) / ritz_dot(at->normal, at->across, count);
-    ritz_add_scaled(at->residual, -at->multiplier, at->normal, count);
+    for (gsize i = 0; i < newton->constraint_count; i++)
+        at->multipliers[i] = ritz_dot(at->residual, at->across + i * count, count);
+    ritz_small_solve(&at->gram, at->multipliers);
+    add_columns(iteration, at->residual, -1, at->multipliers, at->normal);
     return TRUE;
 }
 
@@ -113,13 +131,15 @@ static double relative_size(const RitzIteration *iteration, const double *change
     return size == 0 ? 0 : size / (ritz_largest(c, iteration->count) + iteration->newton->size);
 }
 
-/* Newton's method on the defect alone, along the constraint's normal in the metric. */
-static gboolean project_on_constraint(RitzIteration *iteration, RitzIterate *at)
+/* Newton's method on the defects alone, along the constraints' normals in the metric. */
+static gboolean project_on_constraints(RitzIteration *iteration, RitzIterate *at)
 {
-    for (guint i = 0; i < MOST_PROJECTIONS && evaluate_constraint(iteration, at); i++) {
-        const double length = -at->defect / ritz_dot(at->normal, at->across, iteration->count);
-        ritz_add_scaled(at->c, length, at->across, iteration->count);
-        if (length == 0 || fabs(length) * relative_size(iteration, at->across, at->c) < PROJECTED)
+    for (guint i = 0; i < MOST_PROJECTIONS && evaluate_constraints(iteration, at); i++) {
+        double *change = memset(iteration->scratch, 0, iteration->count * sizeof(double));
+        ritz_small_solve(&at->gram, at->defects);
+        add_columns(iteration, change, -1, at->defects, at->across);
+        ritz_add_scaled(at->c, 1, change, iteration->count);
+        if (relative_size(iteration, change, at->c) < PROJECTED)
             return TRUE;
     }
     return FALSE;
@@ -131,7 +151,8 @@ gboolean ritz_iteration_try(RitzIteration *iteration, double length, gboolean fe
     memcpy(trial->c, iteration->now.c, iteration->count * sizeof *trial->c);
     if (length != 0)
         ritz_add_scaled(trial->c, length, iteration->step, iteration->count);
-    if (feasible && iteration->newton->constraint && !project_on_constraint(iteration, trial))
+    if (feasible && iteration->newton->constraint_count > 0 &&
+        !project_on_constraints(iteration, trial))
         return FALSE;
     return ritz_iteration_evaluate(iteration, trial);
 }
@@ -143,8 +164,8 @@ void ritz_iteration_record(const RitzIteration *iteration, gboolean moved)
     RitzTrailPoint point = {
         .number = trail->count > 0 ? trail->points[trail->count - 1].number + (moved ? 1 : 0) : 0,
         .residual = ritz_largest(now->residual, iteration->count),
-        .functional = now->functional,
-        .multiplier = now->multiplier};
+        .functional = now->functional};
+    memcpy(point.multipliers, now->multipliers, sizeof point.multipliers);
     memcpy(point.c, now->c, MIN(iteration->count, RITZ_TRAIL_COEFFICIENTS) * sizeof *now->c);
     const gsize half = RITZ_TRAIL_LENGTH / 2;
     if (moved && trail->count == RITZ_TRAIL_LENGTH)
@@ -192,12 +213,13 @@ gboolean ritz_iteration_linearise(RitzIteration *iteration)
     g_clear_pointer(&iteration->factor, ritz_factor_free);
     g_clear_pointer(&iteration->hessian, ritz_band_free);
     iteration->hessian = jacobian(iteration, newton->form);
-    if (!iteration->hessian || !newton->constraint)
-        return iteration->hessian != NULL;
-    g_autoptr(RitzBand) curvature = jacobian(iteration, newton->constraint);
-    if (curvature)
-        ritz_band_add_scaled(iteration->hessian, -iteration->now.multiplier, curvature);
-    return curvature != NULL;
+    for (gsize i = 0; iteration->hessian && i < newton->constraint_count; i++) {
+        g_autoptr(RitzBand) curvature = jacobian(iteration, &newton->constraints[i]);
+        if (!curvature)
+            return FALSE;
+        ritz_band_add_scaled(iteration->hessian, -iteration->now.multipliers[i], curvature);
+    }
+    return iteration->hessian != NULL;
 }
 
 double ritz_iteration_unit(const RitzIteration *iteration)
@@ -230,43 +252,48 @@ gboolean ritz_iteration_factor(RitzIteration *iteration, double shift)
         return FALSE;
     /* Near a singular H, u and w are huge and cancel in the step. A small shift limits the loss. */
     const double least_shift = REGULARISATION * ritz_iteration_unit(iteration);
-    iteration->factor = factor_shifted(
-        iteration, shift + iteration->penalty + (iteration->newton->constraint ? least_shift : 0));
+    iteration->factor =
+        factor_shifted(iteration, shift + iteration->penalty +
+                                      (iteration->newton->constraint_count > 0 ? least_shift : 0));
     if (iteration->factor && iteration->factor->singular && shift == 0)
         return ritz_iteration_factor(iteration, 7 * least_shift);
     if (!iteration->factor || iteration->factor->singular)
         return FALSE;
     iteration->negatives = iteration->factor->negatives;
-    if (!iteration->newton->constraint)
+    if (iteration->newton->constraint_count == 0)
         return TRUE;
 
-    memcpy(iteration->border, iteration->now.normal, iteration->count * sizeof(double));
-    ritz_factor_solve(iteration->factor, iteration->border);
-    const double schur = ritz_dot(iteration->now.normal, iteration->border, iteration->count);
-    iteration->negatives -= schur < 0 && iteration->negatives > 0;
-    return isnormal(schur);
+    const gsize count = iteration->count, constraints = iteration->newton->constraint_count;
+    memcpy(iteration->border, iteration->now.normal, constraints * count * sizeof(double));
+    for (gsize i = 0; i < constraints; i++)
+        ritz_factor_solve(iteration->factor, iteration->border + i * count);
+    const gboolean regular = ritz_small_factor(&iteration->schur, iteration->now.normal,
+                                               iteration->border, constraints, count);
+    iteration->negatives -= MIN(iteration->schur.negatives, iteration->negatives);
+    return regular;
 }
 
-void ritz_iteration_solve(const RitzIteration *iteration, double *vector, double defect)
+void ritz_iteration_solve(const RitzIteration *iteration, double *vector, const double *defects)
 {
     const gsize count = iteration->count;
     ritz_scale(vector, -1, count);
     ritz_factor_solve(iteration->factor, vector);
-    if (!iteration->newton->constraint)
+    if (iteration->newton->constraint_count == 0)
         return;
-    const double *normal = iteration->now.normal;
-    const double schur = ritz_dot(normal, iteration->border, count);
-    /* The second pass removes what cancellation left of the defect. */
+    /* The second pass removes what cancellation left of the defects. */
     for (guint pass = 0; pass < 2; pass++) {
-        const double missing = -defect - ritz_dot(normal, vector, count);
-        ritz_add_scaled(vector, missing / schur, iteration->border, count);
+        double missing[RITZ_MAX_CONSTRAINTS];
+        for (gsize i = 0; i < iteration->newton->constraint_count; i++)
+            missing[i] = -defects[i] - ritz_dot(iteration->now.normal + i * count, vector, count);
+        ritz_small_solve(&iteration->schur, missing);
+        add_columns(iteration, vector, 1, missing, iteration->border);
     }
 }
 
 void ritz_iteration_step(const RitzIteration *iteration, const RitzIterate *at, double *step)
 {
     memcpy(step, at->residual, iteration->count * sizeof *step);
-    ritz_iteration_solve(iteration, step, at->defect);
+    ritz_iteration_solve(iteration, step, at->defects);
 }
 
 double ritz_iteration_norm(const RitzIteration *iteration, const double *vector)
@@ -293,8 +320,8 @@ gboolean ritz_iteration_finish(RitzIteration *iteration, double *c, RitzOutcome 
         ritz_iteration_accept(iteration);
     memcpy(c, iteration->now.c, iteration->count * sizeof *c);
     outcome->functional = iteration->now.functional;
-    outcome->multiplier = iteration->now.multiplier;
+    memcpy(outcome->multipliers, iteration->now.multipliers, sizeof outcome->multipliers);
     outcome->negatives = iteration->negatives;
-    outcome->directions = iteration->count - (iteration->newton->constraint ? 1 : 0);
+    outcome->directions = iteration->count - iteration->newton->constraint_count;
     return *iteration->error == NULL;
 }

@@ -1,24 +1,27 @@
 /* What the Newton drivers share: one iterate, and the bordered system at it,
  *
- *     [ H  g ] [ step ]     [ R − λg ]      H = R′ − λg′,  g = the constraint's gradient,
- *     [ gᵀ 0 ] [  ·   ] = − [ defect ]
+ *     [ H  G ] [ step ]     [ R − Gλ ]      H = R′ − Σ λᵢgᵢ′,  G = the constraints' gradients gᵢ,
+ *     [ Gᵀ 0 ] [  ·   ] = − [ defect ]
  *
- * which is solved by bordering, so that H keeps its band. With u = −H⁻¹(R − λg) and w = H⁻¹g, the
- * first row gives step = u + νw, and the second ν = −(defect + gᵀu)/gᵀw.
+ * which is solved by bordering, so that H keeps its band. With u = −H⁻¹(R − Gλ) and W = H⁻¹G, the
+ * first row gives step = u + Wν, and the second GᵀW ν = −(defect + Gᵀu).
  *
- * The Schur complement of H is −gᵀw, and the whole matrix has one more negative eigenvalue than H
- * has along the constraint. So along the constraint H has its own count, less one if gᵀw < 0. */
+ * The Schur complement of H is −GᵀW, and for each constraint the whole matrix has one more negative
+ * eigenvalue than H has along them. So along the constraints H has its own count, less that of GᵀW.
+ */
 #pragma once
 
 #include "core/linalg/factor.h"
+#include "core/linalg/small.h"
 #include "core/solve/newton.h"
 
 typedef struct {
     double *c;
-    double functional, multiplier, defect;
-    double *residual; /* R − λg */
-    double *normal;   /* g */
-    double *across;   /* metric⁻¹ g: the shortest way back to the constraint */
+    double functional, multipliers[RITZ_MAX_CONSTRAINTS], defects[RITZ_MAX_CONSTRAINTS];
+    double *residual; /* R − Gλ */
+    double *normal;   /* G, one column after the other */
+    double *across;   /* metric⁻¹ G: the shortest ways back to the constraints */
+    RitzSmall gram;   /* Gᵀ metric⁻¹ G */
 } RitzIterate;
 
 typedef struct {
@@ -34,7 +37,8 @@ typedef struct {
     RitzFactor *metric_factor;
     RitzBand *hessian;
     RitzFactor *factor; /* of H + shift · metric */
-    double *border;     /* w, by that factor */
+    double *border;     /* W, by that factor */
+    RitzSmall schur;    /* GᵀW */
     gsize negatives;    /* its negative eigenvalues along the constraint */
     double *memory;
 } RitzIteration;
@@ -68,8 +72,8 @@ double ritz_iteration_unit(const RitzIteration *iteration);
 /* Factors H + shift · metric. FALSE if that is singular. */
 gboolean ritz_iteration_factor(RitzIteration *iteration, double shift);
 
-/* vector ← the step for a residual `vector` and a `defect`. */
-void ritz_iteration_solve(const RitzIteration *iteration, double *vector, double defect);
+/* vector ← the step for a residual `vector` and the `defects`. */
+void ritz_iteration_solve(const RitzIteration *iteration, double *vector, const double *defects);
 
 /* `step` ← Newton's step from `at`, with the present factor. */
 void ritz_iteration_step(const RitzIteration *iteration, const RitzIterate *at, double *step);

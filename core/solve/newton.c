@@ -82,7 +82,7 @@ static void step_off_saddle(RitzIteration *iteration)
     for (guint i = 0; i < INVERSE_ITERATIONS; i++) {
         ritz_band_apply(iteration->newton->metric, iteration->step, iteration->scratch);
         memcpy(iteration->step, iteration->scratch, count * sizeof(double));
-        ritz_iteration_solve(iteration, iteration->step, 0);
+        ritz_iteration_solve(iteration, iteration->step, (const double[RITZ_MAX_CONSTRAINTS]){0});
         ritz_scale(iteration->step, -1 / ritz_largest(iteration->step, count), count);
     }
     const double size = ritz_largest(iteration->now.c, count);
@@ -227,32 +227,33 @@ gboolean ritz_newton_continue(const RitzNewton *newton, double *c, RitzOutcome *
     return FALSE;
 }
 
-static double defect_at(RitzIteration *iteration, const double *direction, double length)
+static double defect_at(RitzIteration *iteration, gsize constraint, const double *direction,
+                        double length)
 {
     double integral = NAN;
     memcpy(iteration->trial.c, iteration->now.c, iteration->count * sizeof(double));
     ritz_add_scaled(iteration->trial.c, length, direction, iteration->count);
-    ritz_iteration_assemble(iteration, iteration->newton->constraint, iteration->trial.c,
-                            (RitzSums){.functional = &integral});
-    return integral - iteration->newton->value;
+    ritz_iteration_assemble(iteration, &iteration->newton->constraints[constraint],
+                            iteration->trial.c, (RitzSums){.functional = &integral});
+    return integral - iteration->newton->values[constraint];
 }
 
 /* Brackets a zero of the defect, with fourfold steps that cover 30 orders of magnitude because the
  * scale of y is unknown, and then bisects. */
-gboolean ritz_newton_reach(const RitzNewton *newton, double *c, const double *direction,
-                           double sign, GError **error)
+gboolean ritz_newton_reach(const RitzNewton *newton, gsize constraint, double *c,
+                           const double *direction, double sign, GError **error)
 {
-    g_return_val_if_fail(newton->constraint && fabs(sign) == 1, FALSE);
+    g_return_val_if_fail(constraint < newton->constraint_count && fabs(sign) == 1, FALSE);
     g_auto(RitzIteration) iteration = {0};
     if (!ritz_iteration_begin(&iteration, newton, c, error))
         return FALSE;
-    const double first = defect_at(&iteration, direction, 0);
+    const double first = defect_at(&iteration, constraint, direction, 0);
     if (first == 0)
         return TRUE;
 
     double near = 0;
     double far = sign * 1e-15;
-    while (!(defect_at(&iteration, direction, far) * first <= 0)) {
+    while (!(defect_at(&iteration, constraint, direction, far) * first <= 0)) {
         near = far;
         far *= 4;
         if (fabs(far) > 1e15)
@@ -260,7 +261,7 @@ gboolean ritz_newton_reach(const RitzNewton *newton, double *c, const double *di
     }
     for (guint i = 0; i < REACH_BISECTIONS; i++) {
         const double middle = (near + far) / 2;
-        *(defect_at(&iteration, direction, middle) * first > 0 ? &near : &far) = middle;
+        *(defect_at(&iteration, constraint, direction, middle) * first > 0 ? &near : &far) = middle;
     }
     ritz_add_scaled(c, far, direction, iteration.count);
     return *error == NULL;

@@ -1,4 +1,4 @@
-/* Newton's method on the band, for a nonlinear form or one with an integral constraint. */
+/* Newton's method on the band, for a nonlinear form or one with integral constraints. */
 #pragma once
 
 #include "core/assembly/assemble.h"
@@ -7,15 +7,16 @@
 typedef struct {
     const RitzDiscrete *discrete;
     const RitzForm *form;
-    const RitzForm *constraint; /* its J is to equal `value`; may be NULL */
-    double value;
+    const RitzForm *constraints; /* their J are to equal the `values` */
+    const double *values;
+    gsize constraint_count;
     const RitzBand *metric; /* positive definite: it measures steps, and damps them */
     double size;            /* of y apart from the coefficients, for judging steps */
     RitzTrail *trail;       /* each iterate is added to it */
 } RitzNewton;
 
 typedef struct {
-    double functional, multiplier;
+    double functional, multipliers[RITZ_MAX_CONSTRAINTS];
     gsize negatives, directions; /* of the second variation, along the constraint */
     guint steps;
 } RitzOutcome;
@@ -36,7 +37,8 @@ gboolean ritz_newton_iterate(const RitzNewton *newton, double *c, RitzOutcome *o
 gboolean ritz_newton_continue(const RitzNewton *newton, double *c, RitzOutcome *outcome,
                               GError **error);
 
-/* Moves `c` along `direction`, forwards or backwards as `sign` says, until it meets the constraint.
+/* Moves `c` along `direction`, forwards or backwards as `sign` says, until it meets one
+ * of the constraints.
  */
-gboolean ritz_newton_reach(const RitzNewton *newton, double *c, const double *direction,
-                           double sign, GError **error);
+gboolean ritz_newton_reach(const RitzNewton *newton, gsize constraint, double *c,
+                           const double *direction, double sign, GError **error);

@@ -99,12 +99,13 @@ static RitzBand *project(const RitzDiscrete *discrete, RitzField field, double *
     return g_steal_pointer(&metric);
 }
 
-/* The same for a formula; NULL stands for 0. */
-static RitzBand *project_formula(const RitzDiscrete *discrete, const RitzExpr *formula, double *c,
+/* The same for a formula for each component; NULL stands for 0. */
+static RitzBand *project_formula(const RitzDiscrete *discrete,
+                                 const RitzExpr *const formulas[RITZ_MAX_COMPONENTS], double *c,
                                  GError **error)
 {
     g_auto(RitzFormulaField) field =
-        ritz_formula_field(&discrete->space->problem->symbols, formula);
+        ritz_formula_field(&discrete->space->problem->symbols, formulas);
     return project(discrete, ritz_field_of(&field, 1), c, error);
 }
 
@@ -140,8 +141,8 @@ static gboolean run_all(Attempt *attempt, gboolean downhill, const double *from)
            run_afresh(attempt, ritz_newton_continue, from);
 }
 
-/* A straight start seldom meets the constraint, and often has no slope towards it. So it is bent
- * each way until it does, and the better outcome is kept: a minimum, and then the lower J. */
+/* A straight start seldom meets a constraint, and often has no slope towards it. So it is bent
+ * each way until it meets one, and the better outcome is kept: a minimum, and then the lower J. */
 static gboolean run_constrained(Attempt *attempt)
 {
     const gsize count = attempt->count;
@@ -152,15 +153,18 @@ static gboolean run_constrained(Attempt *attempt)
     double *bump = memory;
     double *bent = memory + count;
     double *best = memory + 2 * count;
-    const RitzExpr *bent_start = ritz_add(integration->pool, integration->start, integration->bump);
+    const RitzExpr *bent_start[RITZ_MAX_COMPONENTS] = {0};
+    for (guint c = 0; c < RITZ_MAX_COMPONENTS && integration->bump[c]; c++)
+        bent_start[c] = ritz_add(integration->pool, integration->start[c], integration->bump[c]);
     ritz_band_free(project_formula(attempt->newton.discrete, bent_start, bump, attempt->error));
     ritz_add_scaled(bump, -1, attempt->start, count);
 
     RitzOutcome kept = {.functional = INFINITY, .negatives = G_MAXSIZE};
     RitzTrail kept_trail = {0};
-    for (int sign = 1; sign >= -1 && !*attempt->error; sign -= 2) {
+    for (gsize way = 0; way < 2 * attempt->newton.constraint_count && !*attempt->error; way++) {
         memcpy(bent, attempt->start, count * sizeof *bent);
-        if (!ritz_newton_reach(&attempt->newton, bent, bump, sign, attempt->error) ||
+        if (!ritz_newton_reach(&attempt->newton, way / 2, bent, bump, way % 2 ? -1 : 1,
+                               attempt->error) ||
             !run_all(attempt, TRUE, bent))
             continue;
         const RitzOutcome *found = &attempt->outcome;
@@ -210,10 +214,11 @@ static gboolean settle_integrals(Attempt *attempt, Driver driver, RitzSolution *
 static gboolean find_solution(Attempt *attempt, const RitzSolution *near, RitzSolution *solution)
 {
     const RitzProblem *problem = solution->problem;
-    const gboolean downhill = ritz_form_cells(&problem->form)->density &&
-                              (near ? near->stationary == ritz_sought(problem) : !problem->guess);
-    const gboolean bend =
-        attempt->newton.constraint && attempt->integration->bump && !near && !problem->guess;
+    const gboolean downhill =
+        ritz_form_cells(&problem->form)->density &&
+        (near ? near->stationary == ritz_sought(problem) : !problem->guess[0]);
+    const gboolean bend = attempt->newton.constraint_count > 0 && attempt->integration->bump[0] &&
+                          !near && !problem->guess[0];
     enter_domain(attempt);
     if (!(bend ? run_constrained(attempt) : run_all(attempt, downhill, attempt->start)))
         return FALSE;
@@ -263,6 +268,9 @@ gboolean ritz_solve_nonlinear(const RitzDiscrete *discrete, const RitzSolution *
     const RitzProblem *problem = solution->problem;
     RitzIntegration *integration = solution->integration;
     const gsize count = discrete->unknowns;
+    if (count < problem->multiplier_count)
+        return ritz_fail(error, RITZ_ERROR_UNSOLVABLE,
+                         _("At this n there are fewer unknowns than constraints. Raise n."));
     solution->coefficients = ritz_vector_new(count, error);
     g_autofree double *start = solution->coefficients ? ritz_vector_new(count, error) : NULL;
     if (!start)
@@ -274,20 +282,18 @@ gboolean ritz_solve_nonlinear(const RitzDiscrete *discrete, const RitzSolution *
         return FALSE;
 
     const double size = discrete->space->lift_size + LEAST_SIZE * ritz_largest(start, count);
-    const RitzForm *constraint =
-        problem->goal == RITZ_GOAL_CONSTRAINED ? &integration->multiplier_form : NULL;
     g_autoptr(RitzPool) pool = ritz_pool_new();
     const double sign = ritz_sought_sign(problem);
     const RitzForm form = sign < 0 ? negated_form(&integration->form, pool) : integration->form;
     g_autoptr(GError) stopped = NULL;
     solution->trail = g_new0(RitzTrail, 1);
-    Attempt attempt = {
-        integration,
-        {discrete, &form, constraint, problem->constraint_value, metric, size, solution->trail},
-        count,
-        start,
-        solution->coefficients,
-        .error = &stopped};
+    Attempt attempt = {integration,
+                       {discrete, &form, integration->multiplier_forms, problem->constraint_values,
+                        problem->multiplier_count, metric, size, solution->trail},
+                       count,
+                       start,
+                       solution->coefficients,
+                       .error = &stopped};
     if (!find_solution(&attempt, near, solution)) {
         if (!stopped)
             return fail_to_converge(solution, error);
@@ -297,12 +303,13 @@ gboolean ritz_solve_nonlinear(const RitzDiscrete *discrete, const RitzSolution *
 
     const RitzOutcome *found = &attempt.outcome;
     solution->functional = sign * found->functional;
-    solution->multiplier = sign * found->multiplier;
+    memcpy(solution->multipliers, found->multipliers, sizeof solution->multipliers);
+    ritz_scale(solution->multipliers, sign, RITZ_MAX_CONSTRAINTS);
     solution->newton_steps = found->steps;
     solution->trail->from_nearby = near != NULL;
     for (guint i = 0; i < solution->trail->count; i++) {
         solution->trail->points[i].functional *= sign;
-        solution->trail->points[i].multiplier *= sign;
+        ritz_scale(solution->trail->points[i].multipliers, sign, RITZ_MAX_CONSTRAINTS);
     }
     if (form.symmetric)
         ritz_judge_stationary(solution,

@@ -12,7 +12,9 @@ RitzSolution *ritz_solution_new(const RitzSpace *space)
     solution->basis = space->basis;
     solution->n = space->n;
     solution->unknowns = space->unknowns;
-    solution->functional = solution->multiplier = NAN;
+    solution->functional = NAN;
+    for (gsize i = 0; i < RITZ_MAX_CONSTRAINTS; i++)
+        solution->multipliers[i] = NAN;
     solution->warnings = ritz_warnings_new();
     ritz_warnings_add(solution->warnings, space->problem->warnings);
     if (space->method)

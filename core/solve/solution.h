@@ -23,7 +23,7 @@ typedef struct {
     gsize mode_count;     /* 0 unless it is an eigenproblem */
     double *eigenvalues;  /* the solvers' λ, rising; people get ritz_solution_eigenvalue */
     double functional;    /* J, or NaN if there is none */
-    double multiplier;    /* NaN without a constraint */
+    double multipliers[RITZ_MAX_CONSTRAINTS]; /* NaN past the last constraint */
     RitzStationary stationary;
     guint newton_steps; /* 0 for a linear problem */
     RitzTrail *trail;   /* NULL for a linear problem */

@@ -51,7 +51,7 @@ RitzSolution *ritz_solve_in(const RitzSpace *space, gsize modes, const RitzSolut
     const RitzDiscrete discrete = ritz_solution_discrete(solution, cancel);
     gboolean solved;
     if (problem->goal == RITZ_GOAL_MODES)
-        solved = ritz_solve_modes(&discrete, &integration->form, &integration->multiplier_form,
+        solved = ritz_solve_modes(&discrete, &integration->form, &integration->multiplier_forms[0],
                                   modes, solution, error);
     else if (ritz_needs_newton(problem))
         solved = ritz_solve_nonlinear(&discrete, near, solution, error);

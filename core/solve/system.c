@@ -33,19 +33,21 @@ static gboolean assemble_system(RitzSystem *system, const RitzDiscrete *discrete
                                 const RitzSolution *solution, GError **error)
 {
     const RitzForm *form = &solution->integration->form,
-                   *multiplier_form = &solution->integration->multiplier_form;
+                   *multiplier_forms = solution->integration->multiplier_forms;
     const RitzGoal goal = solution->problem->goal;
     if (goal == RITZ_GOAL_MODES)
         return (system->matrix =
                     ritz_assemble_matrix(discrete, form, NULL, (RitzSums){0}, error)) &&
                (system->mass =
-                    ritz_assemble_matrix(discrete, multiplier_form, NULL, (RitzSums){0}, error));
+                    ritz_assemble_matrix(discrete, multiplier_forms, NULL, (RitzSums){0}, error));
 
     const double *c = solution->coefficients;
     system->load = ritz_vector_new(discrete->unknowns, error);
-    return system->load && add_form(system, discrete, 1, form, c, error) &&
-           (goal != RITZ_GOAL_CONSTRAINED ||
-            add_form(system, discrete, -solution->multiplier, multiplier_form, c, error));
+    gboolean done = system->load && add_form(system, discrete, 1, form, c, error);
+    for (gsize i = 0; done && i < solution->problem->multiplier_count; i++)
+        done =
+            add_form(system, discrete, -solution->multipliers[i], &multiplier_forms[i], c, error);
+    return done;
 }
 
 RitzSystem *ritz_system_new(const RitzSolution *solution, GCancellable *cancel, GError **error)

@@ -2,6 +2,8 @@
  * an attempt that is given up takes its iterates with it. */
 #pragma once
 
+#include "core/base/limits.h"
+
 #include <glib.h>
 
 enum {
@@ -10,10 +12,10 @@ enum {
 };
 
 typedef struct {
-    guint number;                      /* 0 for the start */
-    double c[RITZ_TRAIL_COEFFICIENTS]; /* the first coefficients */
-    double residual;                   /* the largest |Rᵢ − λgᵢ| */
-    double functional, multiplier;     /* NaN where there is none */
+    guint number;                                         /* 0 for the start */
+    double c[RITZ_TRAIL_COEFFICIENTS];                    /* the first coefficients */
+    double residual;                                      /* the largest |Rᵢ − λgᵢ| */
+    double functional, multipliers[RITZ_MAX_CONSTRAINTS]; /* NaN where there is none */
 } RitzTrailPoint;
 
 typedef struct {

@@ -7,11 +7,13 @@ RitzField ritz_field_in(const RitzSpace *space, const double *c)
     return (RitzField){.count = 1, .weights = {1}, .space = space, .coefficients = c};
 }
 
-RitzFormulaField ritz_formula_field(const RitzSymbols *symbols, const RitzExpr *formula)
+RitzFormulaField ritz_formula_field(const RitzSymbols *symbols,
+                                    const RitzExpr *const formulas[RITZ_MAX_COMPONENTS])
 {
     g_autoptr(RitzPool) pool = ritz_pool_new();
     RitzFormulaField field = {0};
     for (guint k = 0; k < symbols->slot_count; k++) {
+        const RitzExpr *formula = formulas[ritz_slot_component(symbols->slots[k])];
         const RitzExpr *slot = formula ? ritz_slot_of(pool, symbols->slots[k], formula) : NULL;
         field.slots[k] = ritz_program_new(&slot, 1);
     }
@@ -37,7 +39,7 @@ static gboolean evaluate_mixture(const RitzField *field, RitzSamples samples)
     for (gsize i = 0; c && i < field->count; i++)
         ritz_add_scaled(c, field->weights[i], field->coefficients + i * unknowns, unknowns);
     if (c)
-        field->space->kind->evaluate(field->space, c, TRUE, samples);
+        ritz_space_evaluate(field->space, c, TRUE, samples);
     return c != NULL;
 }
 
@@ -49,7 +51,7 @@ void ritz_field_evaluate(const RitzField *field, RitzSamples samples)
         return;
     }
     if (field->space)
-        field->space->kind->evaluate(field->space, field->coefficients, TRUE, samples);
+        ritz_space_evaluate(field->space, field->coefficients, TRUE, samples);
     const double *at[RITZ_VAR_COUNT] = {[RITZ_VAR_X] = samples.x, [RITZ_VAR_Y] = samples.y};
     for (guint k = 0; k < RITZ_MAX_SLOTS; k++) {
         if (samples.slots[k] && field->slots)
@@ -57,6 +59,15 @@ void ritz_field_evaluate(const RitzField *field, RitzSamples samples)
         if (samples.slots[k] && field->weights[0] != 1)
             ritz_scale(samples.slots[k], field->weights[0], samples.count);
     }
+}
+
+void ritz_field_values(const RitzField *field, const RitzSymbols *symbols, const double *x,
+                       const double *y, gsize count, double *values)
+{
+    RitzSamples samples = {x, y, count, {NULL}};
+    for (guint c = 0; c < symbols->components; c++)
+        samples.slots[symbols->first_slot[c]] = values + c * count;
+    ritz_field_evaluate(field, samples);
 }
 
 void ritz_field_along_x(const RitzField *field, guint slot, const double *x, gsize count,

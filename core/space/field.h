@@ -27,14 +27,19 @@ typedef struct {
     RitzProgram *slots[RITZ_MAX_SLOTS];
 } RitzFormulaField;
 
-/* A NULL formula is 0. Its pool need not outlive the field. */
-RitzFormulaField ritz_formula_field(const RitzSymbols *symbols, const RitzExpr *formula);
+/* It takes a formula for each component; a NULL one is 0. Their pool need not outlive the field. */
+RitzFormulaField ritz_formula_field(const RitzSymbols *symbols,
+                                    const RitzExpr *const formulas[RITZ_MAX_COMPONENTS]);
 void ritz_formula_field_clear(RitzFormulaField *formula);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(RitzFormulaField, ritz_formula_field_clear)
 
 RitzField ritz_field_of(const RitzFormulaField *formula, double factor);
 
 void ritz_field_evaluate(const RitzField *field, RitzSamples samples);
+
+/* The values of one component after the other, `count` of each. */
+void ritz_field_values(const RitzField *field, const RitzSymbols *symbols, const double *x,
+                       const double *y, gsize count, double *values);
 
 /* One slot at points along x, as figures on an interval ask for it. */
 void ritz_field_along_x(const RitzField *field, guint slot, const double *x, gsize count,

@@ -18,7 +18,7 @@ enum {
 static char *refuse_domain(const RitzFamily *family, const RitzProblem *problem)
 {
     const RitzRegion *region = ritz_domain_region(problem->domain);
-    const RitzTrace *trace = &problem->essential[0].trace;
+    const RitzTrace *trace = &problem->trace;
     if (family->triangles)
         return region ? NULL
                       : g_strdup(_("Triangles are for a problem in the plane. On an interval, use "
@@ -43,9 +43,10 @@ gboolean ritz_basis_suits(RitzBasis basis, const RitzProblem *problem, GError **
     if (!refusal && family->smoothness < problem->symbols.order - 1)
         refusal = _("This basis has corners, and a beam needs a continuous slope. Use "
                     "“hermite” or “bspline”.");
-    for (gsize i = 0; problem->symbols.order > 1 && i < problem->domain->part_count; i++)
-        if (!refusal && family->refuse_beam_end)
-            refusal = family->refuse_beam_end(&problem->essential[i]);
+    for (guint c = 0; family->refuse_beam_end && c < problem->symbols.components; c++)
+        for (gsize i = 0;
+             !refusal && problem->symbols.orders[c] > 1 && i < problem->domain->part_count; i++)
+            refusal = family->refuse_beam_end(&problem->essential[c][i]);
     return !refusal ||
            ritz_fail(error, RITZ_ERROR_INPUT, "%s", ritz_in_letters(&problem->symbols, refusal));
 }
@@ -171,6 +172,16 @@ static gboolean read_quadrature(RitzMethod *method, const char *text, GError **e
     return TRUE;
 }
 
+/* The spaces of the plane have one component, and one formula on all sides. */
+static gboolean check_sides(const RitzProblem *problem, GError **error)
+{
+    for (gsize i = 0; problem->symbols.dimension > 1 && i < problem->domain->part_count; i++)
+        if (problem->symbols.components > 1 || !problem->essential[0][i].fixed[0] ||
+            problem->essential[0][i].given[0] != problem->essential[0][0].given[0])
+            return ritz_entry_fail(error, "boundary", "No basis takes conditions by side.");
+    return TRUE;
+}
+
 RitzMethod *ritz_method_new(const RitzProblem *problem, const RitzSource *source, GError **error)
 {
     /* In this order: later entries take their defaults from earlier ones, or overrule them. */
@@ -185,7 +196,8 @@ RitzMethod *ritz_method_new(const RitzProblem *problem, const RitzSource *source
                    {"quadrature", read_quadrature}};
 
     g_return_val_if_fail(problem && source, NULL);
-    if (!ritz_domain_check_keys(problem->domain->kind, source, "method", error))
+    if (!ritz_domain_check_keys(problem->domain->kind, source, "method", error) ||
+        !check_sides(problem, error))
         return NULL;
     g_autoptr(RitzMethod) method = g_atomic_rc_box_new0(RitzMethod);
     method->problem = ritz_problem_ref(problem);

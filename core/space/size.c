@@ -2,6 +2,7 @@
 
 #include "core/base/limits.h"
 #include "core/space/line/line.h"
+#include "core/space/line/ties.h"
 #include "core/space/plane/axis.h"
 #include "core/space/plane/lattice.h"
 
@@ -18,25 +19,33 @@ enum {
 typedef struct {
     const RitzProblem *problem;
     RitzBasis basis;
-    double stride, offset; /* there are stride·n + offset functions along each axis */
-    double overlap;        /* how many later ones each of them meets */
-    double band_per_cut;   /* of triangles; 0 until it is needed */
+    double stride,
+        offset;          /* there are stride·n + offset functions of a component along each axis */
+    double overlap;      /* how many later ones each of them meets */
+    double band_per_cut; /* of triangles; 0 until it is needed */
 } Model;
 
 static Model model_of(const RitzProblem *problem, RitzBasis basis)
 {
+    const gboolean plane = ritz_domain_region(problem->domain) != NULL;
+    const guint components = problem->symbols.components;
     Model model = {problem, basis, .stride = 1};
     if (basis.family->triangles || basis.family->global)
         return model;
     const RitzMesh mesh = ritz_mesh_even(0, 1, MODEL_N + 1);
-    g_autoptr(RitzLineSpace) line = ritz_domain_region(problem->domain)
-                                        ? ritz_axis_space(basis, MODEL_N, mesh, NULL, NULL)
-                                        : ritz_line_new(basis, MODEL_N, mesh, problem->essential,
-                                                        problem->symbols.order, NULL, NULL);
-    if (line) {
+    for (guint c = 0; c < components; c++) {
+        g_autoptr(RitzLineSpace) line =
+            plane ? ritz_axis_space(basis, MODEL_N, mesh, NULL, NULL)
+                  : ritz_line_new(basis, MODEL_N, mesh, problem->essential[c],
+                                  problem->symbols.orders[c], NULL, NULL);
+        if (!line)
+            continue;
+        const gsize tied =
+            ritz_line_tie_count(problem, basis.family, c, line->width - line->stride);
         model.stride = (double)line->stride;
-        model.offset = (double)line->unknowns - model.stride * MODEL_N;
-        model.overlap = (double)line->width - 1;
+        model.offset += ((double)line->count - (double)tied - model.stride * MODEL_N) / components;
+        model.overlap =
+            fmax(model.overlap, (double)(line->width * components * (tied > 0 ? 2 : 1)) - 1);
     }
     return model;
 }
@@ -46,7 +55,9 @@ static double unknowns_of(const Model *model, gsize n)
     const RitzRegion *region = ritz_domain_region(model->problem->domain);
     if (region && model->basis.family->triangles && n <= RITZ_MAX_BANDED_UNKNOWNS)
         return (double)ritz_lattice_inner_nodes(region, n + 1);
-    return pow(model->stride * (double)n + model->offset, model->problem->symbols.dimension);
+    const RitzSymbols *symbols = &model->problem->symbols;
+    return round(symbols->components *
+                 pow(model->stride * (double)n + model->offset, symbols->dimension));
 }
 
 static double bandwidth_of(Model *model, gsize n)

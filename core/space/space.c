@@ -34,7 +34,7 @@ gpointer ritz_space_alloc(gsize bytes, const RitzSpaceKind *kind, const RitzProb
                          .basis = basis,
                          .n = n,
                          .chunks = 1,
-                         .lift_size = problem->essential[0].trace.size,
+                         .lift_size = problem->trace.size,
                          .first_subscript = 1};
     return space;
 }
@@ -43,6 +43,7 @@ static void clear_space(gpointer data)
 {
     RitzSpace *space = data;
     space->kind->clear(space);
+    ritz_numbering_free(space->numbering);
     g_clear_pointer(&space->method, ritz_method_unref);
     ritz_problem_unref(space->problem);
 }
@@ -58,13 +59,61 @@ gboolean ritz_space_walk(const RitzSpace *space, const RitzRule *rule, RitzVisit
     return TRUE;
 }
 
+gboolean ritz_space_walk_boundary(const RitzSpace *space, const RitzRule *rule,
+                                  const RitzIntegral *integral, RitzVisitor visit, gpointer data)
+{
+    return integral->over == RITZ_OVER_SIDE
+               ? space->kind->walk_side(space, rule, integral->side, visit, data)
+               : space->kind->walk_point(space, integral->point, visit, data);
+}
+
+/* Copies a component's slots to the front of `own`. FALSE if none is wanted. */
+static gboolean select_slots(const RitzSpace *space, guint component, double *const *slots,
+                             double **own)
+{
+    const guint *first = &space->problem->symbols.first_slot[component];
+    gboolean wanted = FALSE;
+    for (guint k = first[0]; k < first[1]; k++)
+        wanted |= (own[k - first[0]] = slots[k]) != NULL;
+    return wanted;
+}
+
+void ritz_space_interpolate(const RitzSpace *space, RitzBlock *block, const double *c,
+                            double *const slots[RITZ_MAX_SLOTS])
+{
+    for (guint component = 0; component < space->problem->symbols.components; component++) {
+        double *own[RITZ_COMPONENT_SLOTS] = {0};
+        if (select_slots(space, component, slots, own))
+            space->kind->interpolate(block, component, c, own);
+    }
+}
+
+void ritz_space_evaluate(const RitzSpace *space, const double *c, gboolean lifted,
+                         RitzSamples samples)
+{
+    for (guint component = 0; component < space->problem->symbols.components; component++) {
+        RitzSamples own = {samples.x, samples.y, samples.count, {NULL}};
+        if (select_slots(space, component, samples.slots, own.slots))
+            space->kind->evaluate(space, component, c, lifted, own);
+    }
+}
+
+guint ritz_space_component(const RitzSpace *space, gsize index)
+{
+    g_return_val_if_fail(index < space->unknowns, 0);
+    guint component = space->problem->symbols.components - 1;
+    while (component > 0 && space->numbering->function_of[index] < space->first_function[component])
+        component--;
+    return component;
+}
+
 void ritz_space_function(const RitzSpace *space, gsize index, RitzSamples samples)
 {
     g_return_if_fail(index < space->unknowns);
     g_autofree double *c = ritz_vector_new(space->unknowns, NULL);
     if (c) {
         c[index] = 1;
-        space->kind->evaluate(space, c, FALSE, samples);
+        ritz_space_evaluate(space, c, FALSE, samples);
     }
     for (gsize i = 0; !c && i < samples.count; i++)
         ritz_samples_undefine(samples, i);
@@ -94,10 +143,11 @@ RitzIntegration *ritz_integration_new(const RitzSpace *space, GArray *warnings,
 {
     RitzIntegration *integration = g_atomic_rc_box_new(RitzIntegration);
     *integration = (RitzIntegration){.form = space->problem->form,
-                                     .multiplier_form = space->problem->multiplier_form,
-                                     .start = space->problem->guess,
                                      .pool = ritz_pool_new(),
                                      .memory = g_ptr_array_new_with_free_func(g_free)};
+    memcpy(integration->multiplier_forms, space->problem->multiplier_forms,
+           sizeof integration->multiplier_forms);
+    memcpy(integration->start, space->problem->guess, sizeof integration->start);
     if (!space->kind->rules->choose(space, integration, warnings, cancel, error))
         g_clear_pointer(&integration, ritz_integration_unref);
     return integration;

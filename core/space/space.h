@@ -2,12 +2,14 @@
  * and the φᵢ meet them with zeros. It is immutable and reference-counted.
  *
  * There are three kinds: a family on an interval, the product of two on a rectangle, and triangles.
- * Each walks its cells in blocks of quadrature points, tabulates the slots of its functions there,
- * and maps them to unknowns. Nothing that uses a space knows which kind it has. */
+ * With several unknowns, each φᵢ belongs to one component.
+ * Each kind walks its cells in blocks of quadrature points, tabulates the slots of its functions
+ * there, and maps them to unknowns. Nothing that uses a space knows which kind it has. */
 #pragma once
 
 #include "core/linalg/band.h"
 #include "core/space/method.h"
+#include "core/space/numbering.h"
 
 enum {
     RITZ_BLOCK_POINTS = 512, /* few enough for all of a block's terms to stay in cache */
@@ -35,8 +37,14 @@ struct RitzSpace {
     const double *lift_polynomial; /* ψ by powers of x − a, if it is such a polynomial */
     const RitzExpr *typed_lift;    /* or as the user's trial function gives it */
 
-    const RitzLineSpace *line; /* on an interval, for the figures that draw its functions */
-    const RitzLineSpace *axes[RITZ_MAX_DIMENSION]; /* whose product it is; NULL for triangles */
+    /* On an interval each component's own space, for the figures that draw its functions. */
+    const RitzLineSpace *lines[RITZ_MAX_COMPONENTS];
+    const RitzLineSpace
+        *axes[RITZ_MAX_DIMENSION]; /* whose product the first component is; or NULL */
+
+    /* NULL for one component whose functions are the unknowns, in their own order. */
+    RitzNumbering *numbering;
+    gsize first_function[RITZ_MAX_COMPONENTS]; /* of each component, in that numbering */
 };
 
 /* Points, and where to put each slot of a function there. A slot that is not wanted is NULL. */
@@ -52,6 +60,13 @@ typedef struct {
     double x[RITZ_BLOCK_POINTS], y[RITZ_BLOCK_POINTS], weight[RITZ_BLOCK_POINTS];
 } RitzBlock;
 
+/* A term of a matrix: its values at a block's points, and the slots of φᵢ and φⱼ that they
+ * multiply. Each slot is counted within its component. */
+typedef struct {
+    guint test, trial;
+    const double *values;
+} RitzCoupling;
+
 /* FALSE ends the walk. */
 typedef gboolean (*RitzVisitor)(RitzBlock *block, gpointer data);
 
@@ -64,12 +79,13 @@ typedef struct {
 /* How a problem's forms are integrated in one space. Immutable once solved; reference-counted. */
 typedef struct {
     RitzRule rule;
-    RitzForm form, multiplier_form; /* the problem's, unless the rule replaces their coefficients */
-    gboolean infinite_density;      /* J has no value, though the weak form may */
+    /* The problem's, unless the rule replaces their coefficients. */
+    RitzForm form, multiplier_forms[RITZ_MAX_CONSTRAINTS];
+    gboolean infinite_density; /* J has no value, though the weak form may */
 
     /* Where Newton's method begins, and a function of about size 1 by which that may be bent
-     * without leaving the essential conditions. Either may be NULL. */
-    const RitzExpr *start, *bump;
+     * without leaving the essential conditions. Each is by component, and may be NULL. */
+    const RitzExpr *start[RITZ_MAX_COMPONENTS], *bump[RITZ_MAX_COMPONENTS];
 
     RitzPool *pool;
     GPtrArray *memory; /* of the replacements */
@@ -85,8 +101,8 @@ typedef struct {
     /* Makes the rule finer for the round-th time, from 0. FALSE if there is nothing to gain. */
     gboolean (*refine)(const RitzSpace *space, RitzRule *rule, guint round);
 
-    /* A rule that follows `exact`, or if that is NULL any function of this space. */
-    RitzRule (*follow)(const RitzSpace *space, const RitzExpr *exact);
+    /* A rule that follows the components `exact`, or if that is NULL any function of this space. */
+    RitzRule (*follow)(const RitzSpace *space, const RitzExpr *const *exact);
 
     /* The rule for the difference between a function of this space, which was solved for with
      * `own`, and one that `followed` follows. Even points may be answered with Gauss's, where those
@@ -95,7 +111,8 @@ typedef struct {
                            RitzPointKind kind);
 } RitzRules;
 
-/* In all of these a NULL array stands for zeros, or for what is not wanted. */
+/* In all of these a NULL array stands for zeros, or for what is not wanted. Those that take a
+ * component see only its slots, from its first on; coefficients and sums are those of all. */
 struct RitzSpaceKind {
     const RitzRules *rules;
 
@@ -103,22 +120,27 @@ struct RitzSpaceKind {
     gboolean (*walk)(const RitzSpace *space, const RitzRule *rule, gsize chunk, RitzVisitor visit,
                      gpointer data);
 
+    /* Covers a side of a region with blocks. NULL on an interval. */
+    gboolean (*walk_side)(const RitzSpace *space, const RitzRule *rule, const RitzPart *side,
+                          RitzVisitor visit, gpointer data);
+
     /* Visits one point, with the weight 1. NULL where the domain has no point terms. */
     gboolean (*walk_point)(const RitzSpace *space, RitzPoint point, RitzVisitor visit,
                            gpointer data);
 
     /* The slots of ψ + Σ cᵢφᵢ at the points of a block. */
-    void (*interpolate)(RitzBlock *block, const double *c, double *const slots[RITZ_MAX_SLOTS]);
+    void (*interpolate)(RitzBlock *block, guint component, const double *c, double *const *slots);
 
     /* residualᵢ += Σ r[k] · (slot k of φᵢ) over the points. The weights are in r. */
-    void (*add_residual)(RitzBlock *block, double *const r[RITZ_MAX_SLOTS], double *residual);
+    void (*add_residual)(RitzBlock *block, guint component, double *const *r, double *residual);
 
-    /* matrixᵢⱼ += Σ a[k·RITZ_MAX_SLOTS + l] · (slot k of φᵢ) · (slot l of φⱼ), likewise. */
-    void (*add_matrix)(RitzBlock *block, double *const a[RITZ_MAX_SLOTS * RITZ_MAX_SLOTS],
-                       RitzBand *matrix);
+    /* matrixᵢⱼ += the couplings between the φᵢ of one component and the φⱼ of another, likewise. */
+    void (*add_matrix)(RitzBlock *block, guint test, guint trial, const RitzCoupling *couplings,
+                       gsize count, RitzBand *matrix);
 
     /* Σ cᵢφᵢ at any points, with ψ if `lifted`; NaN outside the domain. */
-    void (*evaluate)(const RitzSpace *space, const double *c, gboolean lifted, RitzSamples samples);
+    void (*evaluate)(const RitzSpace *space, guint component, const double *c, gboolean lifted,
+                     RitzSamples samples);
 
     /* φ_index of a global basis as a formula built in `pool`; NULL if it has no short one. */
     const RitzExpr *(*formula)(const RitzSpace *space, gsize index, RitzPool *pool);
@@ -164,6 +186,19 @@ gpointer ritz_space_alloc(gsize bytes, const RitzSpaceKind *kind, const RitzProb
 /* Covers every chunk in turn. */
 gboolean ritz_space_walk(const RitzSpace *space, const RitzRule *rule, RitzVisitor visit,
                          gpointer data);
+
+/* Covers the side or the point of an integral that is not over the cells. */
+gboolean ritz_space_walk_boundary(const RitzSpace *space, const RitzRule *rule,
+                                  const RitzIntegral *integral, RitzVisitor visit, gpointer data);
+
+/* The kind's `interpolate` and `evaluate`, for the slots of all components. */
+void ritz_space_interpolate(const RitzSpace *space, RitzBlock *block, const double *c,
+                            double *const slots[RITZ_MAX_SLOTS]);
+void ritz_space_evaluate(const RitzSpace *space, const double *c, gboolean lifted,
+                         RitzSamples samples);
+
+/* The component that φ_index belongs to. */
+guint ritz_space_component(const RitzSpace *space, gsize index);
 
 /* φ_index at any points. It costs as much as the whole sum. */
 void ritz_space_function(const RitzSpace *space, gsize index, RitzSamples samples);

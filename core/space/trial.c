@@ -104,7 +104,7 @@ static double value_at(const RitzMethod *method, const RitzExpr *function, const
 {
     const RitzDomain *domain = method->problem->domain;
     const RitzExpr *slot = ritz_slot_of(method->pool, ritz_slot(k, 0), function);
-    const RitzExtremes range = ritz_probe_extremes(domain, NULL, function);
+    const RitzExtremes range = ritz_probe_extremes(domain, RITZ_ANYWHERE, function);
     double value = ritz_evaluate(slot, (const double[RITZ_VAR_COUNT]){end->x});
     if (isnan(value))
         value =
@@ -120,7 +120,7 @@ static gboolean check_condition(const RitzMethod *method, gsize part, guint k, G
     const RitzProblem *problem = method->problem;
     const RitzTrialFunctions *trial = &method->functions;
     const RitzPart *end = &problem->domain->parts[part];
-    const double wanted = problem->essential[part].value[k];
+    const double wanted = problem->essential[0][part].value[k];
     RitzPool *pool = method->pool;
     const RitzExpr *found =
         ritz_number(pool, trial->lift ? value_at(method, trial->lift, end, k, wanted) : 0);
@@ -135,7 +135,7 @@ static gboolean check_condition(const RitzMethod *method, gsize part, guint k, G
     if (is_met)
         return TRUE;
     const RitzExpr *condition = ritz_equal(pool, ritz_point(pool, ritz_slot(k, 0), end->at),
-                                           problem->essential[part].given[k]);
+                                           problem->essential[0][part].given[k]);
     g_autofree char *missed = ritz_print(condition, &problem->symbols);
     g_autofree char *value = ritz_print(ritz_tidy(pool, found), &problem->symbols);
     return ritz_fail(
@@ -162,7 +162,7 @@ static gboolean check_trial(const RitzMethod *method, GError **error)
                 error, RITZ_ERROR_INPUT,
                 _("The trial function must be continuous, and for a beam so must its slope."));
         for (gsize part = 0; part < problem->domain->part_count; part++)
-            if (problem->essential[part].fixed[k] && !check_condition(method, part, k, error))
+            if (problem->essential[0][part].fixed[k] && !check_condition(method, part, k, error))
                 return FALSE;
     }
     return TRUE;
@@ -250,6 +250,9 @@ gboolean ritz_read_trial(RitzMethod *method, const char *text, GError **error)
 {
     if (!text)
         return TRUE;
+    if (method->problem->symbols.components > 1)
+        return ritz_fail(error, RITZ_ERROR_INPUT,
+                         _("With several unknowns, give the trial functions as “functions”."));
     if (method->functions.count > 0)
         return ritz_fail(error, RITZ_ERROR_INPUT,
                          _("Give either “trial” or “functions”, not both."));

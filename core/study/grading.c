@@ -24,7 +24,7 @@ static const double ROUNDING = 1e-13;
 /* Returns the largest error. */
 static double find_shares(const RitzSolution *solution, const RitzTarget *target, double *shares)
 {
-    const RitzMesh *mesh = &solution->space->line->mesh;
+    const RitzMesh *mesh = &solution->space->lines[0]->mesh;
     const RitzField own = ritz_solution_field(solution, 0),
                     known = ritz_target_field(target, 0, solution);
     double largest = 0;
@@ -68,7 +68,7 @@ static void redistribute(const RitzMesh *mesh, double *shares, double *nodes)
 
 static GArray *interior_nodes(const RitzSolution *solution, gsize n, GError **error)
 {
-    const RitzMesh *best = &solution->space->line->mesh;
+    const RitzMesh *best = &solution->space->lines[0]->mesh;
     RitzMesh mesh;
     if (!ritz_mesh_graded(&mesh, best->nodes, best->elements + 1, n + 1, error))
         return NULL;
@@ -112,7 +112,7 @@ GArray *ritz_grade_mesh(const RitzMethod *method, RitzBasis basis, gsize n,
         if (!solution)
             break;
         const double largest = find_shares(solution, target, shares);
-        redistribute(&solution->space->line->mesh, shares, nodes);
+        redistribute(&solution->space->lines[0]->mesh, shares, nodes);
         if (!best || largest < least) {
             least = largest;
             g_clear_pointer(&best, ritz_solution_unref);

@@ -21,16 +21,17 @@ typedef struct {
 
 typedef struct {
     const RitzDifference *difference;
-    guint slot_count;  /* of e that are needed */
-    gboolean weighted; /* the points have weights, and so integrals are summed */
-    gboolean at_point; /* only the energy has a term here */
+    gboolean slopes;      /* the derivatives of e are needed too */
+    gboolean weighted;    /* the points have weights, and so integrals are summed */
+    gboolean on_boundary; /* or at a point: only the energy has a term here */
     RitzKernel energy;
+    RitzBlockValues *values; /* of its formulas */
 
     double squares[2], energy_sum; /* of e and of ∇e; a(e, e) */
     Peak peaks[PEAKS];
 
     double e[RITZ_MAX_SLOTS][RITZ_BLOCK_POINTS], field[RITZ_MAX_SLOTS][RITZ_BLOCK_POINTS];
-    RitzTermValues values;
+
 } Measurement;
 
 RitzNorms ritz_norms_unknown(void)
@@ -66,8 +67,8 @@ RITZ_VECTORISED static double integrate(const RitzBlock *block, const double *fa
 static void add_integrals(Measurement *m, const RitzBlock *block)
 {
     const RitzSymbols *symbols = &m->difference->space->problem->symbols;
-    for (guint k = 0; k < m->slot_count && !m->at_point; k++)
-        if (ritz_slot_order(symbols->slots[k]) < G_N_ELEMENTS(m->squares))
+    for (guint k = 0; k < symbols->slot_count && !m->on_boundary; k++)
+        if (ritz_slot_order(symbols->slots[k]) <= (m->slopes ? 1 : 0))
             m->squares[ritz_slot_order(symbols->slots[k])] +=
                 integrate(block, NULL, m->e[k], m->e[k]);
     if (!m->energy.program)
@@ -76,34 +77,44 @@ static void add_integrals(Measurement *m, const RitzBlock *block)
     double *slots[RITZ_MAX_SLOTS];
     for (guint k = 0; k < RITZ_MAX_SLOTS; k++)
         slots[k] = m->field[k];
-    ritz_kernel_run(&m->energy, block, slots, &m->values);
-    for (gsize f = 0; f < m->energy.count; f++) {
-        const guint entry = m->energy.places[f] - RITZ_TERM_JACOBIAN;
-        m->energy_sum += integrate(block, m->values.memory[f], m->e[entry / RITZ_MAX_SLOTS],
-                                   m->e[entry % RITZ_MAX_SLOTS]);
-    }
+    ritz_kernel_run(&m->energy, block, slots, m->values);
+    for (gsize f = 0; f < m->energy.count; f++)
+        m->energy_sum += integrate(block, m->values[f], m->e[m->energy.places[f].test],
+                                   m->e[m->energy.places[f].trial]);
 }
 
-static Peak highest(const RitzSamples *e, Peak peak)
+/* Of all components. */
+static Peak highest(const RitzSymbols *symbols, const RitzSamples *e, Peak peak)
 {
-    const double *values = e->slots[0];
-    if (ritz_largest(values, e->count) <= peak.height)
-        return peak;
-    for (gsize i = 0; i < e->count; i++)
-        if (fabs(values[i]) > peak.height && isfinite(values[i]))
-            peak = (Peak){{e->x[i], e->y[i]}, fabs(values[i])};
+    for (guint c = 0; c < symbols->components; c++) {
+        const double *values = e->slots[symbols->first_slot[c]];
+        if (ritz_largest(values, e->count) <= peak.height)
+            continue;
+        for (gsize i = 0; i < e->count; i++)
+            if (fabs(values[i]) > peak.height && isfinite(values[i]))
+                peak = (Peak){{e->x[i], e->y[i]}, fabs(values[i])};
+    }
     return peak;
+}
+
+/* The slots of e that are needed, as zeros. */
+static RitzSamples start_error(Measurement *m, const double *x, const double *y, gsize count)
+{
+    const RitzSymbols *symbols = &m->difference->space->problem->symbols;
+    RitzSamples e = {x, y, count, {NULL}};
+    for (guint k = 0; k < symbols->slot_count; k++)
+        if (m->slopes || !ritz_is_derivative(symbols->slots[k]))
+            e.slots[k] = memset(m->e[k], 0, count * sizeof(double));
+    return e;
 }
 
 static gboolean add_block(RitzBlock *block, gpointer data)
 {
     Measurement *m = data;
     const RitzDifference *difference = m->difference;
-    RitzSamples e = {block->x, block->y, block->count, {NULL}};
-    for (guint k = 0; k < m->slot_count; k++)
-        e.slots[k] = memset(m->e[k], 0, block->count * sizeof(double));
+    const RitzSamples e = start_error(m, block->x, block->y, block->count);
     if (difference->coefficients)
-        difference->space->kind->interpolate(block, difference->coefficients, e.slots);
+        ritz_space_interpolate(difference->space, block, difference->coefficients, e.slots);
     if (difference->field)
         ritz_field_subtract(difference->field, e, m->field);
     if (m->weighted)
@@ -112,7 +123,7 @@ static gboolean add_block(RitzBlock *block, gpointer data)
     Peak *lowest = m->peaks;
     for (gsize i = 1; i < PEAKS; i++)
         lowest = m->peaks[i].height < lowest->height ? &m->peaks[i] : lowest;
-    *lowest = highest(&e, *lowest);
+    *lowest = highest(&difference->space->problem->symbols, &e, *lowest);
     return !g_cancellable_is_cancelled(difference->cancel);
 }
 
@@ -122,22 +133,21 @@ static double climb(Measurement *m, Peak peak)
     const RitzSpace *space = difference->space;
     const RitzDomain *domain = space->problem->domain;
     double x[STENCIL * STENCIL], y[STENCIL * STENCIL];
-    const RitzSamples e = {x, y, (gsize)pow(STENCIL, domain->kind->dimension), {m->e[0]}};
     double reach = space->kind->spacing(space, peak.at);
     for (guint step = 0; step < CLIMB_STEPS; step++, reach /= NARROWING) {
+        const RitzSamples e = start_error(m, x, y, (gsize)pow(STENCIL, domain->kind->dimension));
         for (gsize i = 0; i < e.count; i++) {
             const gsize column = i % STENCIL, row = i / STENCIL;
             const double dx = reach * (2.0 * (double)column / (STENCIL - 1) - 1);
             const double dy = reach * (2.0 * (double)row / (STENCIL - 1) - 1);
             x[i] = CLAMP(peak.at.x + dx, domain->low.x, domain->high.x);
             y[i] = CLAMP(peak.at.y + dy, domain->low.y, domain->high.y);
-            e.slots[0][i] = 0;
         }
         if (difference->coefficients)
-            space->kind->evaluate(space, difference->coefficients, TRUE, e);
+            ritz_space_evaluate(space, difference->coefficients, TRUE, e);
         if (difference->field)
             ritz_field_subtract(difference->field, e, NULL);
-        const Peak next = highest(&e, peak);
+        const Peak next = highest(&space->problem->symbols, &e, peak);
         if (domain->kind->contains(domain, next.at))
             peak = next;
     }
@@ -156,29 +166,31 @@ static double find_maximum(Measurement *m)
         if (problem->domain->parts[i].at)
             height = fmax(height, climb(m, (Peak){.at.x = problem->domain->parts[i].x}));
     for (gsize i = 1; i < problem->form.count; i++)
-        height = fmax(height, climb(m, (Peak){.at = problem->form.integrals[i].point}));
+        if (problem->form.integrals[i].over == RITZ_OVER_POINT)
+            height = fmax(height, climb(m, (Peak){.at = problem->form.integrals[i].point}));
     return height;
 }
 
-/* The integrals over the cells, and then the energy's terms at points. */
+/* The integrals over the cells, and then the energy's other terms. */
 static gboolean sum_integrals(Measurement *m, const RitzRule *rule, gboolean all)
 {
     const RitzSpace *space = m->difference->space;
     const RitzProblem *problem = space->problem;
     gboolean done = TRUE;
     m->weighted = TRUE;
-    m->slot_count = all ? problem->symbols.slot_count : 1;
+    m->slopes = all;
     for (gsize i = 0; done && i < (all ? problem->form.count : 1); i++) {
         const RitzIntegral *integral = &problem->form.integrals[i];
         if (all)
             m->energy = ritz_kernel(&problem->symbols, &integral->terms, FALSE, FALSE, TRUE);
-        m->at_point = integral->over == RITZ_OVER_POINT;
-        done = m->at_point ? space->kind->walk_point(space, integral->point, add_block, m)
-                           : ritz_space_walk(space, rule, add_block, m);
+        g_autofree RitzBlockValues *values = m->values =
+            g_new(RitzBlockValues, all ? m->energy.count : 0);
+        m->on_boundary = integral->over != RITZ_OVER_CELLS;
+        done = m->on_boundary ? ritz_space_walk_boundary(space, rule, integral, add_block, m)
+                              : ritz_space_walk(space, rule, add_block, m);
         ritz_kernel_clear(&m->energy);
     }
-    m->weighted = FALSE;
-    m->slot_count = 1;
+    m->weighted = m->slopes = FALSE;
     return done;
 }
 
@@ -192,7 +204,6 @@ gboolean ritz_measure(const RitzDifference *difference, RitzNorm wanted, RitzNor
     g_autofree Measurement *m = g_new(Measurement, 1);
     memset(m, 0, offsetof(Measurement, e));
     m->difference = difference;
-    m->slot_count = 1;
 
     g_auto(RitzRule) gauss =
         rules->for_errors(space, difference->own, difference->followed, RITZ_POINTS_GAUSS);

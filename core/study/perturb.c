@@ -10,7 +10,7 @@ static RitzSolution *moved_copy(const RitzSolution *solution, gsize index, doubl
 {
     g_autoptr(RitzSolution) moved = ritz_solution_new(solution->space);
     moved->integration = ritz_integration_ref(solution->integration);
-    moved->multiplier = solution->multiplier;
+    memcpy(moved->multipliers, solution->multipliers, sizeof moved->multipliers);
     moved->stationary = solution->stationary;
     moved->mode_count = MIN(solution->mode_count, 1);
     moved->eigenvalues = g_new0(double, moved->mode_count);
@@ -42,24 +42,26 @@ RitzResult *ritz_result_perturb(const RitzResult *result, gsize index, double ch
     g_return_val_if_fail(index < solution->unknowns, NULL);
     g_autoptr(RitzSolution) moved = moved_copy(solution, index, change, error);
     const RitzDiscrete discrete = ritz_solution_discrete(solution, cancel);
-    const RitzForm *forms[] = {&solution->integration->form,
-                               &solution->integration->multiplier_form};
-    double value[2] = {0}, curvature[2] = {0};
-    for (gsize i = 0; i < (problem->goal == RITZ_GOAL_STATIONARY ? 1U : 2U); i++)
-        if (!moved || !probe(&discrete, forms[i], solution->coefficients, moved->coefficients,
-                             index, &value[i], &curvature[i], error))
-            return NULL;
+    const gboolean modes = problem->goal == RITZ_GOAL_MODES;
+    double functional = 0, curvature = 0, value = 0;
+    if (!moved || !probe(&discrete, &solution->integration->form, solution->coefficients,
+                         moved->coefficients, index, &functional, &curvature, error))
+        return NULL;
 
-    /* Moving one coefficient breaks a constraint, so it is J − λ(∫G − value) that is shown. */
-    const double lambda = problem->goal == RITZ_GOAL_MODES         ? solution->eigenvalues[0]
-                          : problem->goal == RITZ_GOAL_CONSTRAINED ? solution->multiplier
-                                                                   : 0;
-    *energy = change * change * (curvature[0] - lambda * curvature[1]) / 2;
-    if (problem->goal == RITZ_GOAL_MODES) {
-        moved->eigenvalues[0] = value[0] / value[1];
-        *energy /= value[1];
-    } else {
-        moved->functional = value[0] - lambda * (value[1] - problem->constraint_value);
+    /* Moving one coefficient breaks a constraint, so it is J − Σ λ(∫G − value) that is shown. */
+    for (gsize i = 0; i < problem->multiplier_count; i++) {
+        const double lambda = modes ? solution->eigenvalues[0] : solution->multipliers[i];
+        double own_curvature = 0;
+        if (!probe(&discrete, &solution->integration->multiplier_forms[i], solution->coefficients,
+                   moved->coefficients, index, &value, &own_curvature, error))
+            return NULL;
+        curvature -= lambda * own_curvature;
+        functional -= modes ? 0 : lambda * (value - problem->constraint_values[i]);
     }
+    *energy = change * change * curvature / 2 / (modes ? value : 1);
+    if (modes)
+        moved->eigenvalues[0] = functional / value;
+    else
+        moved->functional = functional;
     return ritz_result_of(moved, result->target, cancel, error);
 }

@@ -86,7 +86,7 @@ static gboolean disproves_extremum(const RitzResult *result)
     if (solution->newton_steps == 0 ||
         solution->space->method->quadrature != RITZ_QUADRATURE_GAUSS ||
         solution->stationary != sought ||
-        (solution->problem->guess && reference->stationary != sought))
+        (solution->problem->guess[0] && reference->stationary != sought))
         return FALSE;
     const gboolean curves_down = solution->problem->goal == RITZ_GOAL_STATIONARY &&
                                  !result->at_floor && isnan(result->errors.of[RITZ_NORM_ENERGY]);

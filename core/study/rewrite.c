@@ -58,9 +58,9 @@ static gboolean put_statement(const Rewriting *work, RitzStated as)
     if (as == RITZ_STATED_PQF)
         return put_pqf(work);
     if (as == RITZ_STATED_EQUATION) {
-        put(work, "equation", work->derived.equation);
+        put(work, "equation", work->derived.equations[0]);
         put(work, "plus", NULL);
-        return work->derived.equation && work->problem->goal == RITZ_GOAL_STATIONARY;
+        return work->derived.equations[0] && work->problem->goal == RITZ_GOAL_STATIONARY;
     }
     const RitzExpr *integrand = work->problem->statement.integrand;
     integrand = integrand ? ritz_tidy(work->pool, integrand) : work->derived.integrand;

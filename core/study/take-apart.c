@@ -35,7 +35,7 @@ void ritz_list_conditions(const RitzProblem *problem, const RitzStatement *state
 {
     g_return_if_fail(problem && statement && part && list);
     for (gsize i = 0; i < statement->condition_count; i++) {
-        const RitzExpr *condition = statement->conditions[i];
+        const RitzExpr *condition = statement->conditions[i].equation;
         const RitzExpr *point = ritz_find(condition, RITZ_OP_POINT);
         const guint order = (guint)MAX(ritz_order_of(condition->uses), 0);
         if ((point ? ritz_domain_end_at(problem->domain, point->args[0]->value) == part
@@ -58,7 +58,7 @@ static void put_places(const Parting *work)
         g_autofree char *limit = print(work, part->at);
         put_unless_given(work, i == RITZ_LEFT ? "from" : "to", limit);
     }
-    g_autofree char *constraint = print(work, problem->statement.constraint);
+    g_autofree char *constraint = print(work, problem->statement.constraints[0]);
     put_unless_given(work, "constraint", constraint);
     ritz_source_set(work->draft, "problem", "conditions", NULL);
 }
@@ -159,7 +159,7 @@ static void put_formula(const Parting *work, gboolean keep_names)
 static gboolean reads_in(const RitzProblem *problem, const RitzSymbols *letters)
 {
     return problem && g_str_equal(problem->symbols.coordinates[0], letters->coordinates[0]) &&
-           g_str_equal(problem->symbols.unknown, letters->unknown);
+           g_str_equal(problem->symbols.unknowns[0], letters->unknowns[0]);
 }
 
 RitzProblem *ritz_read_in_letters(RitzSource *draft, const RitzSymbols *letters)
@@ -171,8 +171,8 @@ RitzProblem *ritz_read_in_letters(RitzSource *draft, const RitzSymbols *letters)
     const RitzSymbols found = problem ? problem->symbols : ritz_symbols_usual(letters->dimension);
     if (!g_str_equal(found.coordinates[0], letters->coordinates[0]))
         ritz_source_set(draft, "problem", "variable", letters->coordinates[0]);
-    if (!g_str_equal(found.unknown, letters->unknown))
-        ritz_source_set(draft, "problem", "unknown", letters->unknown);
+    if (!g_str_equal(found.unknowns[0], letters->unknowns[0]))
+        ritz_source_set(draft, "problem", "unknown", letters->unknowns[0]);
     return ritz_problem_new(draft, NULL);
 }
 

@@ -49,7 +49,8 @@ static double functional_at(const RitzTarget *target, const RitzSpace *space, co
 /* A typed mode may have any size and sign. */
 static double mode_scale(const RitzTarget *target, const RitzSpace *space, const RitzField *mode)
 {
-    const double half_mass = functional_at(target, space, &target->problem->multiplier_form, mode);
+    const double half_mass =
+        functional_at(target, space, &target->problem->multiplier_forms[0], mode);
     return ritz_first_lobe(space, mode, 0) / sqrt(2 * half_mass);
 }
 
@@ -84,13 +85,15 @@ static gboolean is_missed(RitzTarget *target, const RitzSpace *space)
         return FALSE;
     const double sign = ritz_sought_sign(problem);
     const double own = functional_at(target, space, &problem->form, &exact);
-    const double defect = problem->goal == RITZ_GOAL_CONSTRAINED
-                              ? functional_at(target, space, &problem->multiplier_form, &exact) -
-                                    problem->constraint_value
-                              : 0;
-    if (!(sign * (found - own) > BETTER * fabs(found)) ||
-        !(fabs(defect) <= LEAST_MISMATCH * fmax(fabs(problem->constraint_value), target->size)))
+    if (!(sign * (found - own) > BETTER * fabs(found)))
         return FALSE;
+    for (gsize i = 0; i < problem->multiplier_count; i++) {
+        const double value = problem->constraint_values[i];
+        const double defect =
+            functional_at(target, space, &problem->multiplier_forms[i], &exact) - value;
+        if (!(fabs(defect) <= LEAST_MISMATCH * fmax(fabs(value), target->size)))
+            return FALSE;
+    }
     ritz_warn(target->warnings, RITZ_WARNING_NOT_MINIMUM,
               sign < 0
                   ? _("The exact solution meets the conditions and has J = %s, above the %s of the "
@@ -150,7 +153,7 @@ static void choose_kind(RitzTarget *target, RitzCheck check, RitzRefiner *refine
                         GCancellable *cancel)
 {
     const RitzSolution *reference = target->reference.solution;
-    if (target->problem->exact) {
+    if (target->problem->exact[0]) {
         g_autoptr(RitzSpace) space =
             reference ? ritz_space_ref(reference->space) : refiner->space(refiner, cancel, NULL);
         if (space && prepare_exact(target, space) && check_exact(target, space, check)) {
@@ -211,7 +214,7 @@ RitzTarget *ritz_target_new(const RitzProblem *problem, RitzCheck check, GCancel
 
     const gboolean brief = check == RITZ_CHECK_NOTHING;
     g_autoptr(RitzRefiner) refiner =
-        !brief || problem->exact ? ritz_refiner_new(problem, NULL) : NULL;
+        !brief || problem->exact[0] ? ritz_refiner_new(problem, NULL) : NULL;
     if (refiner && !brief)
         target->reference = ritz_reference(problem, refiner, cancel);
     if (refiner && !g_cancellable_is_cancelled(cancel))

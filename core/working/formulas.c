@@ -73,7 +73,7 @@ const RitzExpr *ritz_approximation(RitzAuthor *author, const RitzExpr *const *at
         ritz_formula_append(g_string_append(place, axis > 0 ? ", " : ""),
                             at ? at[axis] : ritz_variable(author->pool, RITZ_VAR_X + axis),
                             RITZ_RANK_RELATION, symbols, RITZ_DIALECT_TEXT);
-    return ritz_name(author, "%s_%zu(%s)", symbols->unknown, author->solution->n, place->str);
+    return ritz_name(author, "%s_%zu(%s)", symbols->unknowns[0], author->solution->n, place->str);
 }
 
 static gboolean is_one(const RitzExpr *expr)

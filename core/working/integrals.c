@@ -107,7 +107,7 @@ static const RitzExpr *add_entry(RitzAuthor *author, const RitzExpr *sum, const 
 
 static const RitzForm *form_of(const RitzAuthor *author, RitzSystemPart part)
 {
-    return part == RITZ_PART_MASS ? &author->problem->multiplier_form : &author->problem->form;
+    return part == RITZ_PART_MASS ? &author->problem->multiplier_forms[0] : &author->problem->form;
 }
 
 /* The terms of the form's integrals `first` … `end` − 1, in functions that go by their names. */

@@ -78,7 +78,7 @@ void ritz_say_landmarks(RitzAuthor *author)
             g_ptr_array_add(places, (gpointer)term->at);
     }
     for (gsize i = 0; i < domain->part_count; i++)
-        if (domain->parts[i].at && !problem->essential[i].fixed[0])
+        if (domain->parts[i].at && !problem->essential[0][i].fixed[0])
             g_ptr_array_add(places, (gpointer)domain->parts[i].at);
     for (guint i = 0; i < MIN(places->len, MOST_LANDMARKS); i++)
         say_value_at(author, (const RitzExpr *[RITZ_MAX_DIMENSION]){places->pdata[i]});

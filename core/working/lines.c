@@ -54,7 +54,7 @@ void ritz_say_piece(RitzAuthor *author, RitzLinePiece piece)
     }
     if (piece.expr && ritz_find(piece.expr, RITZ_OP_GIVEN))
         piece.expr =
-            ritz_rewrite(author->pool, piece.expr, (RitzReach){.ops = RITZ_USES(RITZ_OP_GIVEN)},
+            ritz_rewrite(author->pool, piece.expr, (RitzReach){.ops = RITZ_HAS(RITZ_OP_GIVEN)},
                          name_factor, ritz_name(author, "μ(%s)", author->symbols->coordinates[0]));
     if (piece.expr && piece.expr->size > LARGEST_SHOWN)
         piece.expr = ritz_name(author, "…");

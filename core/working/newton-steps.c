@@ -32,7 +32,7 @@ static void say_equations(RitzAuthor *author)
                                 "integral. The constraint is one more equation."));
         ritz_say_sign(author, "−");
         ritz_say_formula(author, ritz_variable(author->pool, RITZ_VAR_LAMBDA));
-        ritz_say_sum(author, ritz_tested_cells(author, &problem->multiplier_form, test), NULL);
+        ritz_say_sum(author, ritz_tested_cells(author, &problem->multiplier_forms[0], test), NULL);
     }
     ritz_say_sign(author, "=");
     ritz_say_formula(author, NULL);
@@ -47,8 +47,8 @@ static gsize fill_row(RitzAuthor *author, const RitzTrailPoint *point, const Rit
     for (gsize i = 0; i < MIN(solution->unknowns, RITZ_TRAIL_COEFFICIENTS); i++)
         row[count++] = point ? ritz_decimal(author, point->c[i], RITZ_WORKING_DIGITS)
                              : ritz_coefficient(author, i);
-    if (!isnan(solution->multiplier))
-        row[count++] = point ? ritz_decimal(author, point->multiplier, RITZ_WORKING_DIGITS)
+    if (!isnan(solution->multipliers[0]))
+        row[count++] = point ? ritz_decimal(author, point->multipliers[0], RITZ_WORKING_DIGITS)
                              : ritz_variable(author->pool, RITZ_VAR_LAMBDA);
     if (!isnan(solution->functional))
         row[count++] = point ? ritz_decimal(author, point->functional, ITERATE_DIGITS)

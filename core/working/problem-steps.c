@@ -36,14 +36,15 @@ static void say_rectangle(RitzAuthor *author)
 static void say_conditions(RitzAuthor *author)
 {
     const RitzStatement *typed = &author->problem->statement;
-    if (typed->constraint) {
+    if (typed->constraints[0]) {
         ritz_say_clause(author);
-        ritz_say_integral(author, typed->constraint->args[0], NULL, NULL);
+        ritz_say_integral(author, typed->constraints[0]->args[0], NULL, NULL);
         ritz_say_sign(author, "=");
-        ritz_say_formula(author, typed->constraint->args[1]);
+        ritz_say_formula(author, typed->constraints[0]->args[1]);
     }
     for (gsize i = 0; i < typed->condition_count; i++)
-        ritz_say_equal(author, typed->conditions[i]->args[0], typed->conditions[i]->args[1]);
+        ritz_say_equal(author, typed->conditions[i].equation->args[0],
+                       typed->conditions[i].equation->args[1]);
     if (author->symbols->dimension > 1 && typed->condition_count > 0) {
         ritz_say_words(author, C_("the boundary", "on"));
         ritz_say_formula(author, ritz_name(author, "∂Ω"));
@@ -55,7 +56,7 @@ static void say_conditions(RitzAuthor *author)
 
 static const RitzExpr *of_unknown(RitzAuthor *author, const char *name)
 {
-    return ritz_name(author, "%s[%s]", name, author->symbols->unknown);
+    return ritz_name(author, "%s[%s]", name, author->symbols->unknowns[0]);
 }
 
 static void say_quotient(RitzAuthor *author)
@@ -84,7 +85,7 @@ static void say_functional(RitzAuthor *author, const RitzStatement *statement, c
 static const RitzExpr *multiplier_of(RitzAuthor *author, const RitzTerms *terms)
 {
     RitzPool *pool = author->pool;
-    const RitzExpr *equation = author->problem->statement.equation;
+    const RitzExpr *equation = author->problem->statement.equations[0];
     const guint order = author->symbols->order;
     const RitzExpr *weak = terms->jacobian[order][order];
     const RitzExpr *typed = ritz_partial(
@@ -135,7 +136,7 @@ static void say_weak_form(RitzAuthor *author)
         problem->goal == RITZ_GOAL_MODES ? &problem->eigen.stated : &problem->form;
     const RitzTerms *terms = problem->goal == RITZ_GOAL_MODES ? ritz_form_cells(form)
                                                               : ritz_problem_stated_terms(problem);
-    const RitzExpr *equation = problem->statement.equation, *zero = ritz_number(pool, 0);
+    const RitzExpr *equation = problem->statement.equations[0], *zero = ritz_number(pool, 0);
     ritz_say_step(author, _("The weak form"),
                   _("Multiply the equation by a test function and integrate by parts. The test "
                     "function vanishes where the solution is fixed; at any other end, the "

@@ -167,9 +167,9 @@ void ritz_say_coefficients(RitzAuthor *author)
         ritz_say_value(author, ritz_coefficient(author, i), exact,
                        exact ? exact->value : decimals[i]->value);
     }
-    if (!isnan(solution->multiplier))
+    if (!isnan(solution->multipliers[0]))
         ritz_say_value(author, ritz_variable(author->pool, RITZ_VAR_LAMBDA), NULL,
-                       solution->multiplier);
+                       solution->multipliers[0]);
     if (author->style == RITZ_PARAMETERS_AS_LETTERS)
         ritz_say_parameters(author, _("The decimals are for"));
 }

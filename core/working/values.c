@@ -88,7 +88,7 @@ static RitzForm restricted_form(RitzAuthor *author, double from, double to)
 static gboolean find_decimal_elements(RitzAuthor *author, const RitzDiscrete *discrete,
                                       GError **error)
 {
-    const RitzLineSpace *line = author->solution->space->line;
+    const RitzLineSpace *line = author->solution->space->lines[0];
     const gboolean has_matrices =
         !ritz_needs_newton(author->problem) && discrete->rule->kind == RITZ_POINTS_GAUSS;
     for (gsize e = 0; line && !line->basis.family->global && e < line->mesh.elements; e++) {

@@ -6,7 +6,7 @@ static gboolean is_taken(const RitzProblem *problem, const char *letter)
 {
     const RitzSymbols *symbols = &problem->symbols;
     gboolean taken =
-        g_str_equal(letter, symbols->unknown) || g_str_equal(letter, symbols->eigenvalue);
+        ritz_symbols_component(symbols, letter) >= 0 || g_str_equal(letter, symbols->eigenvalue);
     for (guint axis = 0; axis < symbols->dimension; axis++)
         taken |= g_str_equal(letter, symbols->coordinates[axis]);
     for (gsize i = 0; i < problem->scope.parameter_count; i++)

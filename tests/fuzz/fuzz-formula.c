@@ -83,7 +83,7 @@ static void check_integrals(RitzPool *pool, const RitzExpr *typed)
 
 static void check_formula(RitzPool *pool, const RitzExpr *typed, RitzScope scope)
 {
-    g_assert_cmpuint(typed->uses & ~scope.variables, ==, 0);
+    g_assert_true((typed->uses & ~scope.variables) == 0);
     if (ritz_find(typed, RITZ_OP_INTEGRAL)) {
         check_integrals(pool, typed);
         return;
@@ -149,7 +149,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     };
     RitzSymbols lettered = ritz_symbols_usual(1);
     lettered.coordinates[0] = size % 2 ? "t" : "θ";
-    lettered.unknown = size % 2 ? "x" : "w";
+    lettered.unknowns[0] = size % 2 ? "x" : "w";
     lettered.eigenvalue = "ω";
     const RitzScope scopes[] = {
         {ON_INTERVAL, .points = size % 2 == 1, .dirac = TRUE},

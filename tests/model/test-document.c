@@ -156,7 +156,7 @@ static void test_kinds_of_end(void)
         {"y = 1", TRUE, RITZ_END_TYPED, "y = 1"},
     };
     RitzSymbols usual[] = {ritz_symbols_usual(1), ritz_symbols_usual(1)};
-    ritz_symbols_raise_order(&usual[1], 2);
+    ritz_symbols_raise_order(&usual[1], 0, 2);
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
         RitzSpan open;
         g_assert_cmpint(ritz_end_kind(cases[i].text, &usual[cases[i].beam], &open), ==,
@@ -172,7 +172,7 @@ static void test_kinds_of_end(void)
     g_assert_cmpstr(bare, ==, "2y + y' = airy(1)");
 
     RitzSpan open;
-    usual->unknown = "θ";
+    usual->unknowns[0] = "θ";
     g_assert_cmpint(ritz_end_kind("theta'(1) = y", usual, &open), ==, RITZ_END_NEUMANN);
     g_autofree char *greek = ritz_end_without_points("theta'(1) + θ(1) = sin(1)", usual);
     g_assert_cmpstr(greek, ==, "theta' + θ = sin(1)");

@@ -57,7 +57,7 @@ static double answer_of(RitzDocument *document)
     if (problem->goal == RITZ_GOAL_MODES)
         return solution->eigenvalues[0];
     double y = 0;
-    ritz_line_evaluate(solution->space->line, solution->coefficients, 0, &(double){0.5}, 1, &y);
+    ritz_line_evaluate(solution->space->lines[0], solution->coefficients, 0, &(double){0.5}, 1, &y);
     return y;
 }
 

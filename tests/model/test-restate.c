@@ -32,7 +32,8 @@ static double value_at(RitzDocument *document, double x)
 {
     g_autoptr(RitzResult) result = solve(document);
     double y = 0;
-    ritz_line_evaluate(result->solution->space->line, result->solution->coefficients, 0, &x, 1, &y);
+    ritz_line_evaluate(result->solution->space->lines[0], result->solution->coefficients, 0, &x, 1,
+                       &y);
     return y;
 }
 

@@ -319,7 +319,7 @@ static void read_scene(RitzWorker *worker)
         double y = NAN;
         if (!track->result)
             continue;
-        ritz_line_evaluate(track->result->solution->space->line,
+        ritz_line_evaluate(track->result->solution->space->lines[0],
                            track->result->solution->coefficients, 0, &x, 1, &y);
         g_assert_true(isfinite(y));
         const RitzField field = ritz_target_field(scene->target, 0, NULL);

@@ -136,7 +136,7 @@ static void test_error_in_one_element_shows(void)
 static void test_curves_stay_short(void)
 {
     g_autoptr(RitzScene) scene = test_scene(ROD, "linear", 200000);
-    const RitzLineSpace *space = scene->tracks[0].result->solution->space->line;
+    const RitzLineSpace *space = scene->tracks[0].result->solution->space->lines[0];
     g_autoptr(RitzCurve) curve = ritz_curve_over(space, NULL, (RitzRange){0, 1}, 500, 4);
     g_assert_cmpuint(curve->count, <, 1000);
     g_assert_cmpfloat(curve->x[0], ==, 0);

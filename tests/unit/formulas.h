@@ -8,7 +8,10 @@
     (X_ONLY | RITZ_USES(RITZ_VAR_K) | RITZ_USES(RITZ_VAR_LAMBDA) | RITZ_USES(RITZ_VAR_U) |         \
      RITZ_USES(RITZ_VAR_UX) | RITZ_USES(RITZ_VAR_UXX) | RITZ_USES(RITZ_VAR_UXXX) |                 \
      RITZ_USES(RITZ_VAR_UXXXX))
-#define IN_PLANE (RITZ_USES_COORDINATES | (RITZ_USES(RITZ_VAR_UXXX) - RITZ_USES(RITZ_VAR_U)))
+#define IN_PLANE                                                                                   \
+    (RITZ_USES_COORDINATES | RITZ_USES(RITZ_VAR_U) | RITZ_USES(RITZ_VAR_UX) |                      \
+     RITZ_USES(RITZ_VAR_UY) | RITZ_USES(RITZ_VAR_UXX) | RITZ_USES(RITZ_VAR_UXY) |                  \
+     RITZ_USES(RITZ_VAR_UYY))
 
 /* ritz_print, for y(x). */
 char *print_formula(const RitzExpr *expr);

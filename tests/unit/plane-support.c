@@ -38,8 +38,8 @@ RitzResult *plane_result(const char *text, const char *basis, gsize n)
     g_autoptr(GError) error = NULL;
     g_autoptr(RitzMethod) method = plane_method(text);
     g_autoptr(RitzTarget) target = ritz_target_new(
-        method->problem, method->problem->exact ? RITZ_CHECK_NOTHING : RITZ_CHECK_AND_REPLACE, NULL,
-        NULL);
+        method->problem, method->problem->exact[0] ? RITZ_CHECK_NOTHING : RITZ_CHECK_AND_REPLACE,
+        NULL, NULL);
     RitzResult *result = ritz_result_new(method, plane_basis(basis), n, target, NULL, &error);
     g_assert_no_error(error);
     return result;

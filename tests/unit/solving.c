@@ -46,8 +46,8 @@ RitzResult *solved(const RitzMethod *method, const char *basis, gsize n)
 double value_at(const RitzResult *result, guint derivative, double x)
 {
     double value = 0;
-    ritz_line_evaluate(result->solution->space->line, result->solution->coefficients, derivative,
-                       &x, 1, &value);
+    ritz_line_evaluate(result->solution->space->lines[0], result->solution->coefficients,
+                       derivative, &x, 1, &value);
     return value;
 }
 

@@ -109,17 +109,18 @@ static void test_every_kind_of_end(void)
     for (guint kind = 0; kind < 32 * G_N_ELEMENTS(names); kind++) {
         const RitzBasis basis = basis_named(names[kind / 32]);
         const RitzProblem problem = {
-            .symbols.order = 1 + kind / 16 % 2,
+            .symbols = {.components = 1, .order = 1 + kind / 16 % 2, .orders = {1 + kind / 16 % 2}},
             .domain = &(RitzDomain){.kind = &ritz_interval_kind, .part_count = 2},
-            .essential = {{.fixed = {(kind & 1) != 0, (kind & 2) != 0}, .value = {0.7, -0.4}},
-                          {.fixed = {(kind & 4) != 0, (kind & 8) != 0}, .value = {-1.1, 0.9}}},
+            .essential = {(RitzEssential[]){
+                {.fixed = {(kind & 1) != 0, (kind & 2) != 0}, .value = {0.7, -0.4}},
+                {.fixed = {(kind & 4) != 0, (kind & 8) != 0}, .value = {-1.1, 0.9}}}},
         };
         if ((problem.symbols.order == 1 && (kind & 10)) || !ritz_basis_suits(basis, &problem, NULL))
             continue;
         for (gsize n = 2; n <= 6; n += 4) {
             g_autoptr(RitzLineSpace) space =
                 ritz_line_new(basis, n, random_mesh(random, basis.family->global ? 1 : n + 1),
-                              problem.essential, problem.symbols.order, NULL, NULL);
+                              problem.essential[0], problem.symbols.order, NULL, NULL);
             check_space(space, random);
         }
     }

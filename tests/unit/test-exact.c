@@ -271,7 +271,7 @@ static void assert_same_results(const RitzSolution *solution, const RitzExact *e
         assert_close(value_of(exact->functional, 0), solution->functional);
     for (guint i = 0; i < 5; i++) {
         double x = solution->problem->domain->probe_x[i], value;
-        ritz_line_evaluate(solution->space->line, solution->coefficients, 0, &x, 1, &value);
+        ritz_line_evaluate(solution->space->lines[0], solution->coefficients, 0, &x, 1, &value);
         assert_close(value_of(exact->solution, x), value);
     }
 }

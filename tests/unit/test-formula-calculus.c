@@ -149,7 +149,7 @@ static void test_expanding(void)
 {
     static const struct {
         const char *typed, *expanded;
-        guint variables;
+        RitzUses variables;
     } cases[] = {
         {"(x^2 y')'", "2x y' + x^2 y''", ON_INTERVAL},
         {"(x y'')''", "2y''' + x y''''", ON_INTERVAL},

@@ -47,7 +47,7 @@ static void test_depth(void)
         g_autoptr(RitzPool) pool = ritz_pool_new();
         g_autofree char *deepest = nested(ways[i], RITZ_MAX_FORMULA_DEPTH);
         g_autofree char *deeper = nested(ways[i], RITZ_MAX_FORMULA_DEPTH + 1);
-        g_assert_cmpuint(formula(pool, deepest)->uses, ==, X_ONLY);
+        g_assert_true(formula(pool, deepest)->uses == X_ONLY);
         check_refused(deeper, "nested too deeply");
     }
     static const char *const others[] = {"(x)^", "Δ", "d/dx ", "\\frac", "sin^", "div "};

@@ -189,7 +189,7 @@ static void test_parameters(void)
     }
     RitzScope scope = {ON_INTERVAL, parameters, G_N_ELEMENTS(parameters), .points = TRUE};
     check(readings, G_N_ELEMENTS(readings), scope);
-    g_assert_cmpuint(formula_in(pool, "k lambda", scope)->uses, ==, 0);
+    g_assert_true(formula_in(pool, "k lambda", scope)->uses == 0);
 }
 
 /* clang-format on */

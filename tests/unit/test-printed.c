@@ -125,9 +125,9 @@ static RitzSymbols random_letters(GRand *random)
     RitzSymbols symbols = ritz_symbols_usual(1);
     do {
         symbols.coordinates[0] = PICK(random, letters);
-        symbols.unknown = PICK(random, letters);
-    } while (g_str_equal(symbols.coordinates[0], symbols.unknown) ||
-             (strchr("uy", *symbols.coordinates[0]) && strchr("uy", *symbols.unknown)));
+        symbols.unknowns[0] = PICK(random, letters);
+    } while (g_str_equal(symbols.coordinates[0], symbols.unknowns[0]) ||
+             (strchr("uy", *symbols.coordinates[0]) && strchr("uy", *symbols.unknowns[0])));
     symbols.dots = g_str_equal(symbols.coordinates[0], "t") && g_rand_boolean(random);
     return symbols;
 }
@@ -150,7 +150,7 @@ static char *filled(const char *line, const RitzSymbols *symbols, int a, int b)
 {
     GString *text = g_string_new(line);
     g_string_replace(text, "X", symbols->coordinates[0], 0);
-    g_string_replace(text, "Y", symbols->unknown, 0);
+    g_string_replace(text, "Y", symbols->unknowns[0], 0);
     g_string_replace(text, "A", (const char[]){(char)('0' + a), '\0'}, 0);
     g_string_replace(text, "B", (const char[]){(char)('0' + b), '\0'}, 0);
     return g_string_free(text, FALSE);
@@ -178,7 +178,7 @@ static void test_line_agrees_with_keys(void)
         g_autoptr(RitzMethod) keyed = method_from(
             "p = 1 | q = %d | f = x | from = 0 | to = 2 | left = y = %d | right = y' + y = 0", a,
             b);
-        g_assert_cmpstr(printed->problem->symbols.unknown, ==, symbols.unknown);
+        g_assert_cmpstr(printed->problem->symbols.unknowns[0], ==, symbols.unknowns[0]);
         g_assert_cmpstr(printed->problem->symbols.coordinates[0], ==, symbols.coordinates[0]);
         g_autoptr(RitzResult) one = solved(printed, "hermite", 2);
         g_autoptr(RitzResult) other = solved(keyed, "hermite", 2);

@@ -148,7 +148,8 @@ static double energy_density(double x, void *data)
     const Made made = product->made;
     double v[2];
     for (guint d = 0; d < 2; d++)
-        ritz_line_function(product->result->solution->space->line, product->index, d, &x, 1, &v[d]);
+        ritz_line_function(product->result->solution->space->lines[0], product->index, d, &x, 1,
+                           &v[d]);
     const double error = value_at(product->result, 0, x) - sin(made.a * x + made.b);
     const double slope = value_at(product->result, 1, x) - made.a * cos(made.a * x + made.b);
     return (1 + made.c * x * x) * slope * v[1] + (made.d + x) * error * v[0];

@@ -160,7 +160,7 @@ static void test_euler_lagrange(void)
                                                "from = 1 | to = 2 | left = y = 0 | right = free");
     const RitzStatement derived = ritz_problem_derive(method->problem, pool);
     const RitzExpr *balance =
-        ritz_subtract(pool, derived.equation->args[0], derived.equation->args[1]);
+        ritz_subtract(pool, derived.equations[0]->args[0], derived.equations[0]->args[1]);
     double at[RITZ_VAR_COUNT] = {
         [RITZ_VAR_X] = 2, [RITZ_VAR_U] = 12, [RITZ_VAR_UX] = 5, [RITZ_VAR_UXX] = 2};
     assert_near(ritz_evaluate(balance, at), 0, 1e-14);
@@ -168,8 +168,8 @@ static void test_euler_lagrange(void)
     g_assert_cmpfloat(ritz_evaluate(balance, at), !=, 0);
 
     g_assert_cmpuint(derived.condition_count, ==, 1);
-    const RitzExpr *natural =
-        ritz_subtract(pool, derived.conditions[0]->args[0], derived.conditions[0]->args[1]);
+    const RitzExpr *natural = ritz_subtract(pool, derived.conditions[0].equation->args[0],
+                                            derived.conditions[0].equation->args[1]);
     for (const RitzExpr *point; (point = ritz_find(natural, RITZ_OP_POINT));)
         natural = ritz_replace(pool, natural, point,
                                ritz_number(pool, point->variable == RITZ_VAR_U ? 2 : -1));
@@ -192,8 +192,8 @@ static void test_refusals(void)
          "left", "zero"},
         {"p = 1 | plus = y(0.2) y(0.7)" FIXED_ENDS, "linear", "plus", "one point"},
         {"p = 1 | plus = y(2)" FIXED_ENDS, "linear", "plus", "outside"},
-        {"p = 1 | from = 0 | to = 1 | left = y(0) = y(1) | right = free", "linear", "left",
-         "periodic"},
+        {"p = 1 | from = 0 | to = 1 | left = y(0) = y(1) | right = free", "linear", "right",
+         "joined"},
         {"functional = y''^2 - y | from = 0 | to = 1 | left = pinned | right = free", "hermite",
          NULL, "turn"},
         {"functional = y''^2 - y | from = 0 | to = 1 | left = clamped | right = free", "sine", NULL,

@@ -169,7 +169,8 @@ static void test_trail_ends_at_the_solution(void)
         const RitzTrailPoint *last = &solution->trail->points[solution->trail->count - 1];
         assert_near(last->c[1], solution->coefficients[1], 0);
         assert_near(last->functional, solution->functional, 0);
-        g_assert_true(isnan(solution->multiplier) || last->multiplier == solution->multiplier);
+        g_assert_true(isnan(solution->multipliers[0]) ||
+                      last->multipliers[0] == solution->multipliers[0]);
         assert_near(last[-1].c[1], last->c[1], 1e-4);
     }
 }

@@ -172,6 +172,6 @@ double harness_value_at(RitzWindow *window, double x)
 {
     const RitzSolution *solution = ritz_scene_focus(harness_scene(window), 0)->result->solution;
     double y = 0;
-    ritz_line_evaluate(solution->space->line, solution->coefficients, 0, &x, 1, &y);
+    ritz_line_evaluate(solution->space->lines[0], solution->coefficients, 0, &x, 1, &y);
     return y;
 }

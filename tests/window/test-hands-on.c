@@ -6,7 +6,7 @@
 
 static const RitzMesh *mesh_shown(void)
 {
-    return &probe_solution("solution", 0)->space->line->mesh;
+    return &probe_solution("solution", 0)->space->lines[0]->mesh;
 }
 
 static double error_shown(void)

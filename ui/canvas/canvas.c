@@ -41,7 +41,7 @@ static gboolean exists(RitzHit hit, const RitzScene *scene)
         return FALSE;
     const RitzSolution *solution = scene->tracks[hit.track].result->solution;
     if (hit.kind == RITZ_HIT_NODE)
-        return solution->space->line && hit.index < solution->space->cells;
+        return solution->space->lines[0] && hit.index < solution->space->cells;
     return MAX(hit.index, hit.column) < solution->unknowns;
 }
 

@@ -28,7 +28,7 @@ static double roundest_at(const RitzAxis *axis, double pixel)
 GArray *ritz_nodes_copy(RitzViewModel *model)
 {
     g_return_val_if_fail(RITZ_IS_VIEW_MODEL(model), NULL);
-    const RitzMesh *mesh = &model->focus->result->solution->space->line->mesh;
+    const RitzMesh *mesh = &model->focus->result->solution->space->lines[0]->mesh;
     if (mesh->elements > MOST_NODES + 1) {
         ritz_view_model_notify(model, _("Nodes can be placed by hand up to n = %d."), MOST_NODES);
         return NULL;

@@ -80,7 +80,7 @@ static RitzOutline *outline_of_formula(const RitzSource *source)
         return outline;
     const RitzSymbols usual = ritz_symbols_usual(ritz_domain_kind_of(source)->dimension);
     remove_keys(alone, RITZ_KEY_LETTER);
-    set(alone, "unknown", usual.unknown); /* the letters are unclear */
+    set(alone, "unknown", usual.unknowns[0]); /* the letters are unclear */
     set(alone, "variable", usual.coordinates[0]);
     return outline_of(alone);
 }
@@ -178,7 +178,7 @@ static void follow_unknown(RitzSource *draft, const RitzSource *before, const ch
     static const char *const keys[] = {"left",       "right",    "plus",  "constraint",
                                        "conditions", "boundary", "exact", "guess"};
     g_autoptr(RitzOutline) old = outline_of(before);
-    if (!old || g_str_equal(old->symbols.unknown, letter))
+    if (!old || g_str_equal(old->symbols.unknowns[0], letter))
         return;
     g_autoptr(RitzPool) pool = ritz_pool_new();
     g_autoptr(GPtrArray) parameters = g_ptr_array_new();
@@ -235,7 +235,7 @@ static void free_letters(RitzSource *draft, const RitzSource *alone, const RitzO
         set(draft, "variable", NULL);
     set(draft, "unknown", NULL);
     set(draft, "eigenvalue", NULL);
-    remove_parameter(draft, outline->symbols.unknown);
+    remove_parameter(draft, outline->symbols.unknowns[0]);
 }
 
 /* The new text as a file of its own: on an interval if it says which, and else where `before` is.
@@ -280,7 +280,7 @@ RitzSource *ritz_enter_formula(const RitzSource *before, const char *key, const 
         if (afresh)
             free_letters(draft, alone, outline);
     }
-    follow_unknown(draft, before, outline->symbols.unknown);
+    follow_unknown(draft, before, outline->symbols.unknowns[0]);
     remove_defined_parameters(draft, outline, text);
     if (afresh && (whole || example) && ritz_is_short(before))
         keep_needed_parameters(draft, before);

@@ -47,7 +47,7 @@ static gboolean is_eigenvalue(const RitzSource *source, char *const *names, cons
         return FALSE;
     const guint top = problem->symbols.slot_count - 1; /* its factor is a stiffness */
     return g_strcmp0(problem->symbols.eigenvalue, spelt) == 0 &&
-           !ritz_form_cells(&problem->multiplier_form)->jacobian[top][top];
+           !ritz_form_cells(&problem->multiplier_forms[0])->jacobian[top][top];
 }
 
 static guint rank_of(const char *name)

@@ -41,7 +41,7 @@ static const RitzSolution *solution_shown(RitzViewModel *model)
 static char *lead_of(const RitzSolution *solution)
 {
     g_autofree char *symbol =
-        ritz_text_subscript(solution->problem->symbols.unknown, (gssize)solution->n);
+        ritz_text_subscript(solution->problem->symbols.unknowns[0], (gssize)solution->n);
     const RitzSymbols *symbols = &solution->problem->symbols;
     GString *lead = g_string_new(symbol);
     for (guint axis = 0; axis < symbols->dimension; axis++)

@@ -65,7 +65,8 @@ static char *lead_text(const RitzEndRow *self)
 {
     if (self->kind == RITZ_END_ROBIN || self->kind == RITZ_END_TYPED || self->kind == RITZ_END_FREE)
         return g_strdup("");
-    g_autofree char *text = ritz_end_text(self->kind, self->side, letters_of(self)->unknown, "");
+    g_autofree char *text =
+        ritz_end_text(self->kind, self->side, letters_of(self)->unknowns[0], "");
     GString *lead = g_string_new(g_strchomp(text));
     g_string_replace(lead, "'", "′", 0);
     g_string_replace(lead, ";", ",", 0);
@@ -77,7 +78,7 @@ static RitzSpan split(gpointer owner, const char *value, gboolean whole)
     RitzEndRow *self = owner;
     RitzSpan open = {0};
     RitzSymbols symbols = *letters_of(self);
-    ritz_symbols_raise_order(&symbols, self->beam && symbols.dimension == 1 ? 2 : 1);
+    ritz_symbols_raise_order(&symbols, 0, self->beam && symbols.dimension == 1 ? 2 : 1);
     self->kind = whole ? RITZ_END_TYPED : ritz_end_kind(value, &symbols, &open);
     self->showing = TRUE;
     for (guint i = 0; i < KINDS_OFFERED; i++)
@@ -99,7 +100,7 @@ static void kind_chosen(RitzEndRow *self)
     const RitzEndKind kind = offered[self->beam][selected];
     if (kind != RITZ_END_TYPED) {
         const char *typed = ritz_text_box_get_text(ritz_key_entry_get_box(self->field));
-        g_autofree char *text = ritz_end_text(kind, self->side, letters_of(self)->unknown,
+        g_autofree char *text = ritz_end_text(kind, self->side, letters_of(self)->unknowns[0],
                                               takes_value(self->kind) && *typed ? typed : "0");
         ritz_editor_choose(ritz_editor_of(self->document), "problem", key_of(self), text);
     }

@@ -107,8 +107,8 @@ gsize ritz_play_end(RitzPlay play, const RitzScene *scene)
 /* Moving a node sets n, so the track must be at the slider's own. */
 static gboolean has_nodes(const RitzTrack *track)
 {
-    return track->result && track->result->solution->space->line && !track->basis.family->global &&
-           !track->matched;
+    return track->result && track->result->solution->space->lines[0] &&
+           !track->basis.family->global && !track->matched;
 }
 
 const RitzTrack *ritz_track_with_nodes(const RitzScene *scene, gsize wanted)

@@ -27,10 +27,10 @@ static void put_values(RitzSummaryLine *line, const RitzSolution *solution)
     if (!isnan(solution->functional))
         put(line, RITZ_SUMMARY_VALUE, "J = %s",
             ritz_number_short(solution->functional, VALUE_DIGITS).text);
-    if (!isnan(solution->multiplier))
+    if (!isnan(solution->multipliers[0]))
         put(line, RITZ_SUMMARY_EXTRA,
             ritz_in_letters(&solution->problem->symbols, _("multiplier λ = %s")),
-            ritz_number_short(solution->multiplier, VALUE_DIGITS - 1).text);
+            ritz_number_short(solution->multipliers[0], VALUE_DIGITS - 1).text);
 }
 
 static void put_eigenvalue(RitzSummaryLine *line, const RitzResult *result, gsize mode)

@@ -180,10 +180,11 @@ const RitzExpr *ritz_total_derivative(RitzPool *pool, const RitzExpr *expr, Ritz
     Direction direction = {0};
     direction.rates[by] = ritz_number(pool, 1);
     for (RitzVariable slot = RITZ_VAR_U; slot < RITZ_VAR_COUNT; slot++) {
+        if (!(expr->uses & RITZ_USES(slot)))
+            continue;
         const RitzVariable next = ritz_slot_shifted(slot, by - RITZ_VAR_X, 1);
-        if (expr->uses & RITZ_USES(slot))
-            direction.rates[slot] =
-                next < RITZ_VAR_COUNT ? ritz_variable(pool, next) : ritz_number(pool, NAN);
+        direction.rates[slot] =
+            next < RITZ_VAR_COUNT ? ritz_variable(pool, next) : ritz_number(pool, NAN);
     }
     return differentiate(pool, expr, &direction);
 }
@@ -213,7 +214,7 @@ static const RitzExpr *expand_node(RitzPool *pool, const RitzExpr *node,
 
 const RitzExpr *ritz_expand_derivatives(RitzPool *pool, const RitzExpr *expr)
 {
-    const RitzReach reach = {.ops = RITZ_USES(RITZ_OP_DERIVATIVE)};
+    const RitzReach reach = {.ops = RITZ_HAS(RITZ_OP_DERIVATIVE)};
     if (ritz_rewrite(pool, expr, reach, count_nesting, NULL)->value > RITZ_MAX_DERIVATIVE)
         return NULL;
     return ritz_rewrite(pool, expr, reach, expand_node, NULL);

@@ -12,11 +12,11 @@ enum {
 /* Of two terms of one order, u_xx comes before u_yy. */
 static int compare_terms(gconstpointer first, gconstpointer second)
 {
-    const guint a = ritz_term_uses(*(const RitzTerm *)first) & RITZ_USES_UNKNOWN;
-    const guint b = ritz_term_uses(*(const RitzTerm *)second) & RITZ_USES_UNKNOWN;
+    const RitzUses a = ritz_term_uses(*(const RitzTerm *)first) & RITZ_USES_UNKNOWN;
+    const RitzUses b = ritz_term_uses(*(const RitzTerm *)second) & RITZ_USES_UNKNOWN;
     if (ritz_order_of(a) != ritz_order_of(b))
         return ritz_order_of(b) - ritz_order_of(a);
-    return g_bit_nth_msf(a, -1) - g_bit_nth_msf(b, -1);
+    return (int)ritz_last_of(a) - (int)ritz_last_of(b);
 }
 
 void ritz_sum_sort(RitzSum *sum)

@@ -64,9 +64,9 @@ static RitzTerm number(RitzAlgebra *algebra, double value)
     return (RitzTerm){.coefficient = value};
 }
 
-guint ritz_term_uses(RitzTerm term)
+RitzUses ritz_term_uses(RitzTerm term)
 {
-    guint uses = 0;
+    RitzUses uses = 0;
     for (guint i = 0; i < term.count; i++)
         uses |= term.factors[i].base->expr->uses;
     return uses;

@@ -62,7 +62,7 @@ void ritz_sum_add(RitzAlgebra *algebra, RitzSum *sum, RitzTerm term, RitzExpansi
 #define RITZ_TERM(sum, index) g_array_index((sum)->terms, RitzTerm, index)
 
 /* The variables of its factors. */
-guint ritz_term_uses(RitzTerm term);
+RitzUses ritz_term_uses(RitzTerm term);
 
 /* Whether the two have the same factors. */
 gboolean ritz_terms_alike(RitzTerm a, RitzTerm b);

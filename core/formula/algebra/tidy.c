@@ -196,7 +196,7 @@ static const RitzExpr *write_equation(RitzAlgebra *algebra, const RitzSum *sum, 
         (cleared || sum->terms->len == 1 || ritz_order_of(ritz_term_uses(RITZ_TERM(sum, 0))) < 2))
         scale = -scale;
 
-    guint moved = is_eigenproblem(sum) ? RITZ_USES(RITZ_VAR_LAMBDA) : 0;
+    RitzUses moved = is_eigenproblem(sum) ? RITZ_USES(RITZ_VAR_LAMBDA) : 0;
     RitzSum *left = ritz_sum_new(algebra), *right = ritz_sum_new(algebra);
     for (guint i = 0; i < sum->terms->len; i++) {
         RitzTerm term = RITZ_TERM(sum, i);

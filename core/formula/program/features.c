@@ -120,7 +120,7 @@ static void find_crossings(Search *search, const RitzExpr *g, Levels levels, con
 
 static gboolean depends_on_x_alone(const RitzExpr *g)
 {
-    const guint opaque = RITZ_USES(RITZ_OP_GIVEN) | RITZ_USES(RITZ_OP_DERIVATIVE);
+    const guint opaque = RITZ_HAS(RITZ_OP_GIVEN) | RITZ_HAS(RITZ_OP_DERIVATIVE);
     return g->uses == RITZ_USES(RITZ_VAR_X) && !(g->ops & opaque);
 }
 

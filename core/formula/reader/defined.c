@@ -36,11 +36,11 @@ static const RitzExpr *parse_argument(RitzParser *parser, const RitzToken *name,
     if (!argument)
         return NULL;
     if (argument->op == RITZ_OP_EQUAL || ritz_order_of(argument->uses) > 0 ||
-        (argument->ops & (RITZ_USES(RITZ_OP_DERIVATIVE) | RITZ_USES(RITZ_OP_INTEGRAL)))) {
+        (argument->ops & (RITZ_HAS(RITZ_OP_DERIVATIVE) | RITZ_HAS(RITZ_OP_INTEGRAL)))) {
         parser->next = open;
         return formula;
     }
-    const guint own = definition->argument == RITZ_VAR_X ? RITZ_USES_COORDINATES : G_MAXUINT;
+    const RitzUses own = definition->argument == RITZ_VAR_X ? RITZ_USES_COORDINATES : RITZ_USES_ALL;
     if (parser->plane || (argument->uses & ~own) || (argument->uses && !definition->declared))
         return ritz_parser_fail(parser, name,
                                 _("“%s” is unclear. Put * before the bracket for a product, or "
@@ -59,7 +59,7 @@ const RitzExpr *ritz_parse_defined(RitzParser *parser)
     } else if (parser->next->kind == RITZ_TOKEN_PRIME &&
                parser->next->count <= RITZ_MAX_DERIVATIVE) {
         for (guint count = (parser->next++)->count; count > 0; count--)
-            formula = ritz_partial(parser->pool, formula, RITZ_VAR_U);
+            formula = ritz_partial(parser->pool, formula, name->definition->argument);
     }
 
     /* k²(x) */
@@ -74,9 +74,9 @@ const RitzExpr *ritz_parse_defined(RitzParser *parser)
     if (!formula || is_too_long(parser, name, formula))
         return NULL;
 
-    const guint foreign = formula->uses & ~parser->scope->variables;
+    const RitzUses foreign = formula->uses & ~parser->scope->variables;
     if (foreign)
-        return ritz_parser_variable(parser, name, (RitzVariable)g_bit_nth_lsf(foreign, -1));
+        return ritz_parser_variable(parser, name, ritz_first_of(foreign));
     if (!parser->scope->dirac && ritz_find(formula, RITZ_OP_DIRAC))
         return ritz_parser_fail(parser, name,
                                 _("A point load such as “%s” cannot stand here. Put it in the "

@@ -24,7 +24,7 @@ static gboolean allows_points(const RitzParser *parser)
 const RitzExpr *ritz_parser_variable(RitzParser *parser, const RitzToken *first,
                                      RitzVariable variable)
 {
-    guint allowed = parser->scope->variables;
+    RitzUses allowed = parser->scope->variables;
     if (allows(parser, variable))
         return ritz_variable(parser->pool, variable);
     if (allowed == 0)
@@ -48,6 +48,28 @@ static const RitzExpr *fail_not_plane(RitzParser *parser, const RitzToken *first
                               "differentiate by x."));
 }
 
+/* Whether it is a component without a derivative: anywhere, or at a point. */
+static gboolean is_unknown(const RitzExpr *expr, RitzOp op)
+{
+    return expr->op == op && expr->variable >= RITZ_VAR_U && !ritz_is_derivative(expr->variable);
+}
+
+/* u_n and u_nn. `others` counts the derivatives by x and y that were asked for with them. */
+static const RitzExpr *normal_derivative(RitzParser *parser, const RitzToken *first,
+                                         const RitzExpr *expr, guint order, guint others)
+{
+    if (!allows(parser, RITZ_VAR_UN))
+        return ritz_parser_fail(parser, first,
+                                _("“%s” is a derivative across the boundary, and belongs in a "
+                                  "boundary condition."));
+    if (!is_unknown(expr, RITZ_OP_VARIABLE) || order > 2 || others > 0)
+        return ritz_parser_fail(parser, first,
+                                _("“%s” is not supported. A derivative across the boundary is "
+                                  "taken of the unknown alone, as u_n or u_nn."));
+    return ritz_variable(parser->pool, ritz_slot_for(order == 1 ? RITZ_VAR_UN : RITZ_VAR_UNN,
+                                                     ritz_slot_component(expr->variable)));
+}
+
 const RitzExpr *ritz_parser_derivative(RitzParser *parser, const RitzToken *first,
                                        const RitzExpr *expr, guint by_x, guint by_y)
 {
@@ -60,8 +82,10 @@ const RitzExpr *ritz_parser_derivative(RitzParser *parser, const RitzToken *firs
             parser, first,
             _("The order of “%s” is too high: the limit is 4 on an interval, and 2 "
               "in the plane."));
-    if (expr->op == RITZ_OP_VARIABLE && expr->variable == RITZ_VAR_U)
-        return ritz_parser_variable(parser, first, ritz_slot(by_x, by_y));
+    if (is_unknown(expr, RITZ_OP_VARIABLE))
+        return ritz_parser_variable(
+            parser, first,
+            ritz_slot_for(ritz_slot(by_x, by_y), ritz_slot_component(expr->variable)));
     if (ritz_find(expr, RITZ_OP_INTEGRAL))
         return ritz_parser_fail(parser, first, _("“%s” is a number, and has no derivative."));
     if (by_x + by_y > 0 && ritz_find(expr, RITZ_OP_POINT))
@@ -75,7 +99,7 @@ const RitzExpr *ritz_parser_derivative(RitzParser *parser, const RitzToken *firs
 const RitzExpr *ritz_parse_derivative_marks(RitzParser *parser, const RitzToken *first,
                                             const RitzExpr *expr)
 {
-    guint by_x = 0, by_y = 0;
+    guint by_x = 0, by_y = 0, by_n = 0;
     for (; parser->next->kind == RITZ_TOKEN_PRIME ||
            (parser->next->kind == RITZ_TOKEN_SUBSCRIPT && !parser->next->leaf);
          parser->next++) {
@@ -86,7 +110,10 @@ const RitzExpr *ritz_parse_derivative_marks(RitzParser *parser, const RitzToken 
         }
         by_x += parser->next->count;
         by_y += parser->next->count_y;
+        by_n += parser->next->count_n;
     }
+    if (by_n > 0)
+        return normal_derivative(parser, first, expr, by_n, by_x + by_y);
     return by_x + by_y > 0 ? ritz_parser_derivative(parser, first, expr, by_x, by_y) : expr;
 }
 
@@ -157,8 +184,8 @@ static const RitzExpr *parse_letter(RitzParser *parser)
 {
     const RitzToken *token = parser->next++;
     char letter = g_ascii_tolower(token->sign);
-    if (parser->letter && parser->letter != letter &&
-        ritz_is_usual_unknown(ritz_scope_symbols(parser->scope).unknown))
+    const RitzSymbols symbols = ritz_scope_symbols(parser->scope);
+    if (parser->letter && parser->letter != letter && ritz_has_usual_unknown(&symbols))
         return ritz_parser_fail(parser, token,
                                 _("The unknown is called both y and u. Use one of them, and "
                                   "another letter for a parameter."));
@@ -171,7 +198,7 @@ static const RitzExpr *parse_letter(RitzParser *parser)
                                 _("“%s” is unclear. Write u_x for a derivative, or x u for a "
                                   "product."));
     }
-    return ritz_variable(parser->pool, RITZ_VAR_U);
+    return ritz_variable(parser->pool, RITZ_VAR_U + token->component);
 }
 
 const RitzExpr *ritz_parse_unknown(RitzParser *parser)
@@ -187,11 +214,11 @@ const RitzExpr *ritz_parse_unknown(RitzParser *parser)
     guint power = 0,
           length = caret->kind == RITZ_TOKEN_POWER ? ritz_integer_exponent(caret + 1, &power) : 0;
     gboolean like_order = length > 0 && caret->sign == '^' && caret[1].sign == '(' &&
-                          expr->variable == RITZ_VAR_U && allows(parser, RITZ_VAR_UXXXX);
+                          is_unknown(expr, RITZ_OP_VARIABLE) && allows(parser, RITZ_VAR_UXXXX);
     if (like_order && power >= 2 && power <= RITZ_MAX_DERIVATIVE) {
         parser->next += 1 + length;
         if (power < RITZ_MAX_DERIVATIVE) {
-            const char *unknown = ritz_scope_symbols(parser->scope).unknown;
+            const char *unknown = ritz_scope_symbols(parser->scope).unknowns[first->component];
             g_autofree char *primed = g_strdup_printf("%s%.*s", unknown, (int)power, "'''");
             g_autofree char *raised = g_strdup_printf("%s^%u", unknown, power);
             ritz_parser_fail(parser, first,
@@ -200,7 +227,7 @@ const RitzExpr *ritz_parse_unknown(RitzParser *parser)
             ritz_parser_offer(parser, primed);
             return ritz_parser_offer(parser, raised);
         }
-        expr = ritz_variable(parser->pool, RITZ_VAR_UXXXX);
+        expr = ritz_variable(parser->pool, ritz_slot_for(RITZ_VAR_UXXXX, first->component));
     } else if (length > 0 && starts_argument(parser, caret + 1 + length)) {
         /* y²(x) and y′²(1) */
         parser->next += 1 + length;
@@ -217,7 +244,7 @@ const RitzExpr *ritz_parse_unknown(RitzParser *parser)
 typedef struct {
     const RitzToken *operand; /* NULL in d/dx, which applies to what follows */
     const RitzToken *end;
-    guint by_x, by_y;
+    guint by_x, by_y, by_n;
 } Leibniz;
 
 /* Passes the ^2 of d^2y or dx^2, or the 2 of d2y. */
@@ -230,20 +257,32 @@ static const RitzToken *skip_order(const RitzToken *token, guint *order)
     return length > 0 ? token + 1 + length : token;
 }
 
+/* A parameter n hides the normal everywhere else. */
+static gboolean is_normal(const RitzToken *token)
+{
+    return token->kind == RITZ_TOKEN_NORMAL ||
+           (token->kind == RITZ_TOKEN_NAME && !token->leaf->uses && token[-1].sign != 'd' &&
+            g_strcmp0(token->leaf->name, "n") == 0);
+}
+
 static const RitzToken *skip_denominator(const RitzToken *token, guint order, Leibniz *found)
 {
-    while (found->by_x + found->by_y < order) {
+    guint total = 0;
+    while (total < order) {
         if (token->kind != RITZ_TOKEN_D)
             return NULL;
-        gboolean by_x = ritz_token_is_variable(token + 1, RITZ_VAR_X);
-        if (!by_x && !ritz_token_is_variable(token + 1, RITZ_VAR_Y) &&
+        guint *by = ritz_token_is_variable(token + 1, RITZ_VAR_X) ? &found->by_x
+                    : is_normal(token + 1)                        ? &found->by_n
+                                                                  : &found->by_y;
+        if (by == &found->by_y && !ritz_token_is_variable(token + 1, RITZ_VAR_Y) &&
             token[1].kind != RITZ_TOKEN_UNKNOWN)
             return NULL;
         guint count;
         token = skip_order(token + 2, &count);
-        *(by_x ? &found->by_x : &found->by_y) += count;
+        *by += count;
+        total += count;
     }
-    return order > 0 && found->by_x + found->by_y == order ? token : NULL;
+    return order > 0 && total == order ? token : NULL;
 }
 
 static gboolean find_quotient(const RitzToken *token, Leibniz *found)
@@ -254,7 +293,7 @@ static gboolean find_quotient(const RitzToken *token, Leibniz *found)
     if (d->kind != RITZ_TOKEN_D)
         return FALSE;
     if (!fraction && d[1].kind == RITZ_TOKEN_SUBSCRIPT && !d[1].leaf) {
-        *found = (Leibniz){NULL, d + 2, d[1].count, d[1].count_y};
+        *found = (Leibniz){NULL, d + 2, d[1].count, d[1].count_y, d[1].count_n};
         return TRUE;
     }
 
@@ -325,10 +364,12 @@ const RitzExpr *ritz_parse_leibniz(RitzParser *parser)
     const RitzExpr *operand =
         ritz_parse_nested(parser, found.operand ? ritz_parse_atom : parse_operand);
     parser->next = found.operand ? found.end : parser->next;
-    if (operand && operand->op == RITZ_OP_POINT && operand->variable == RITZ_VAR_U) {
+    if (operand && found.by_n > 0)
+        return normal_derivative(parser, first, operand, found.by_n, found.by_x + found.by_y);
+    if (operand && is_unknown(operand, RITZ_OP_POINT)) {
         /* du(0)/dx */
         const RitzExpr *slot = ritz_parser_derivative(
-            parser, first, ritz_variable(parser->pool, RITZ_VAR_U), found.by_x, found.by_y);
+            parser, first, ritz_variable(parser->pool, operand->variable), found.by_x, found.by_y);
         return slot ? ritz_point(parser->pool, slot->variable, operand->args[0]) : NULL;
     }
     const RitzExpr *derivative =

@@ -69,14 +69,14 @@ static gboolean may_end(const char *word, const GArray *splits, gsize length,
     if (word[length] == '_')
         return last->function ||
                ((last->kind == RITZ_TOKEN_UNKNOWN || last->definition) && *after &&
-                (strchr("y{(", *after) ||
+                (strchr(ritz_scope_symbols(scope).dimension > 1 ? "ny{(" : "y{(", *after) ||
                  g_str_has_prefix(after, ritz_scope_symbols(scope).coordinates[0])));
     /* d2y/dx2 */
     const gboolean is_dx =
         length > last->length && is_variable_or_unknown(last) &&
         g_array_index(splits, Split, length - last->length).last.kind == RITZ_TOKEN_D;
     return !g_ascii_isdigit(word[length]) || last->function || is_dx ||
-           last->kind == RITZ_TOKEN_FOR ||
+           last->kind == RITZ_TOKEN_FOR || last->kind == RITZ_TOKEN_NORMAL ||
            (is_operator && strchr("234", word[length]) && ritz_starts_word(after));
 }
 
@@ -188,9 +188,9 @@ static gboolean fail_unknown(const RitzPlain *plain, const char *word, const GAr
         g_str_has_suffix(whole, part))
         return ritz_fail_in_span(
             error, span,
-            _("“%s” carries a derivative, but the unknown is %s. Several unknowns are not "
-              "supported. If it is a known function, define it among the parameters."),
-            part, ritz_scope_symbols(scope).unknown);
+            _("“%s” carries a derivative, but the problem is stated for %s. If it is a known "
+              "function, define it among the parameters."),
+            part, ritz_symbols_list_unknowns(&letters));
     if (ritz_looks_like_power(part, scope))
         fail_power(error, ritz_plain_origin(plain, strstr(word, part), strstr(word, part) + 2),
                    part);
@@ -239,6 +239,8 @@ static RitzToken make_token(RitzPool *pool, const RitzName *name, char initial)
         token.leaf = ritz_named(pool, name->constant, *name->constant == 'e' ? G_E : G_PI);
     } else if (name->kind == RITZ_TOKEN_NAME) {
         token.leaf = ritz_variable(pool, name->variable);
+    } else if (name->kind == RITZ_TOKEN_UNKNOWN) {
+        token.component = ritz_slot_component(name->variable);
     }
     return token;
 }

@@ -7,13 +7,13 @@
 typedef struct {
     const char *name;
     const RitzExpr *formula;
-    RitzVariable argument; /* x, or the unknown */
+    RitzVariable argument; /* x, or an unknown */
     gboolean declared;     /* its name was given with the argument */
 } RitzDefinition;
 
 /* What a formula may mention. */
 typedef struct {
-    guint variables;                   /* RITZ_USES(…); with RITZ_VAR_Y, y is a coordinate */
+    RitzUses variables;                /* with RITZ_VAR_Y, y is a coordinate */
     const RitzExpr *const *parameters; /* RITZ_OP_NAMED nodes; they hide λ, k and δ */
     gsize parameter_count;
     const RitzDefinition *definitions;
@@ -52,7 +52,7 @@ typedef struct {
     GPtrArray *defined;   /* the scope's parameters and definitions that occur */
     GPtrArray *undefined; /* in their one spelling */
     GPtrArray *keys;      /* for each undefined name, how to declare it: `eps`, or `f(x)` */
-    guint variables;      /* RITZ_USES(…) */
+    RitzUses variables;
 } RitzNames;
 
 RitzNames ritz_names_new(void);

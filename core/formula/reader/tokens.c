@@ -202,6 +202,8 @@ static gboolean take_subscript(Lexer *lexer)
     if (length > 0) {
         g_autofree char *digits = g_strndup(lexer->at + 1, length);
         token.leaf = ritz_number(lexer->pool, g_ascii_strtod(digits, NULL));
+    } else if (lexer->at[1] == 'n' && ritz_scope_symbols(lexer->scope).dimension > 1) {
+        length = token.count_n = (guint)strspn(lexer->at + 1, "n");
     } else {
         const char *x = ritz_scope_symbols(lexer->scope).coordinates[0];
         for (const char *at; *(at = lexer->at + 1 + length) == 'y' || g_str_has_prefix(at, x);) {

@@ -42,9 +42,10 @@ typedef enum {
     RITZ_TOKEN_EQUAL,
     RITZ_TOKEN_UNEQUAL,
     RITZ_TOKEN_IN,
-    RITZ_TOKEN_LOWER, /* before an integral's lower limit */
-    RITZ_TOKEN_AREA,  /* dA */
-    RITZ_TOKEN_AT,    /* the |_ of y|_{x = 0} */
+    RITZ_TOKEN_LOWER,  /* before an integral's lower limit */
+    RITZ_TOKEN_NORMAL, /* the n of ∂u/∂n */
+    RITZ_TOKEN_AREA,   /* dA */
+    RITZ_TOKEN_AT,     /* the |_ of y|_{x = 0} */
     RITZ_TOKEN_FOR,
     RITZ_TOKEN_OTHERWISE,
     RITZ_TOKEN_AND,
@@ -62,7 +63,8 @@ typedef struct {
     const RitzExpr *leaf;
     const RitzFunction *function;
     const RitzDefinition *definition;
-    guint count, count_y;
+    guint component; /* of RITZ_TOKEN_UNKNOWN */
+    guint count, count_y, count_n;
     guint length; /* from an opening bracket to its closing one, in tokens */
 } RitzToken;
 

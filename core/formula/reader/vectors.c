@@ -47,7 +47,7 @@ const RitzExpr *ritz_parser_length(RitzParser *parser, const RitzExpr *expr)
 static gboolean is_length(const RitzExpr *expr)
 {
     return ritz_is_call_of(expr, "sqrt") && expr->args[0]->op == RITZ_OP_ADD &&
-           (expr->uses & RITZ_USES(RITZ_VAR_UY));
+           (expr->uses & (RITZ_USES(RITZ_VAR_UXX) - RITZ_USES(RITZ_VAR_UY)));
 }
 
 const RitzExpr *ritz_parser_combine(RitzParser *parser, const RitzToken *first, RitzOp op,

@@ -186,6 +186,11 @@ static void add_exact(const char *text, const char *known_as, RitzName name, GAr
             add_stem(text, greek[i].name, strlen(greek[i].name), known_as + length, name, names);
 }
 
+gboolean ritz_has_usual_unknown(const RitzSymbols *symbols)
+{
+    return symbols->components == 1 && ritz_is_usual_unknown(symbols->unknowns[0]);
+}
+
 /* The usual letters are taken in either case, and give way to a parameter. */
 static void add_letters(const char *text, const RitzScope *scope, GArray *names)
 {
@@ -193,10 +198,11 @@ static void add_letters(const char *text, const RitzScope *scope, GArray *names)
     const char *const letters[] = {[RITZ_VAR_X] = symbols.coordinates[0],
                                    [RITZ_VAR_Y] = symbols.coordinates[1],
                                    [RITZ_VAR_K] = symbols.index,
-                                   [RITZ_VAR_LAMBDA] = symbols.eigenvalue,
-                                   [RITZ_VAR_U] = symbols.unknown};
-    for (RitzVariable variable = RITZ_VAR_X; variable <= RITZ_VAR_U; variable++) {
-        const gboolean unknown = variable == RITZ_VAR_U;
+                                   [RITZ_VAR_LAMBDA] = symbols.eigenvalue};
+    for (RitzVariable variable = RITZ_VAR_X; variable < RITZ_VAR_U + symbols.components;
+         variable++) {
+        const gboolean unknown = variable >= RITZ_VAR_U;
+        const char *letter = unknown ? symbols.unknowns[variable - RITZ_VAR_U] : letters[variable];
         const RitzName name = {.cost = variable == RITZ_VAR_K || variable == RITZ_VAR_LAMBDA
                                            ? USUAL_COST
                                            : PARAMETER_COST,
@@ -204,12 +210,12 @@ static void add_letters(const char *text, const RitzScope *scope, GArray *names)
                                .variable = variable};
         if (!unknown && variable != RITZ_VAR_X && !(scope->variables & RITZ_USES(variable)))
             continue;
-        if (unknown && ritz_is_usual_unknown(letters[variable]))
+        if (unknown && ritz_has_usual_unknown(&symbols))
             add_spellings(text, "y u", ANYWHERE, scope, name, names);
-        else if (variable <= RITZ_VAR_Y && g_str_equal(letters[variable], variable ? "y" : "x"))
-            add_spellings(text, letters[variable], ANYWHERE, scope, name, names);
+        else if (variable <= RITZ_VAR_Y && g_str_equal(letter, variable ? "y" : "x"))
+            add_spellings(text, letter, ANYWHERE, scope, name, names);
         else
-            add_exact(text, letters[variable], name, names);
+            add_exact(text, letter, name, names);
     }
 }
 
@@ -231,6 +237,8 @@ void ritz_names_at(const char *text, const RitzScope *scope, GArray *names)
     }
 
     add_letters(text, scope, names);
+    if (scope->variables & RITZ_USES_NORMAL)
+        add_exact(text, "n", (RitzName){.cost = USUAL_COST, .kind = RITZ_TOKEN_NORMAL}, names);
     add_exact(text, "e", (RitzName){.cost = USUAL_COST, .kind = RITZ_TOKEN_NAME, .constant = "e"},
               names);
     add_exact(text, "d", (RitzName){.cost = USUAL_COST, .kind = RITZ_TOKEN_D}, names);

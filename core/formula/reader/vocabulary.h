@@ -29,8 +29,9 @@ char *ritz_letter_pattern(void);
 
 gboolean ritz_is_infinity(const char *word);
 
-/* Whether the unknown has its usual name, in which case y, u, Y and U all stand for it. */
+/* Whether the name is y, u, Y or U. If the only unknown has such a name, all four stand for it. */
 gboolean ritz_is_usual_unknown(const char *name);
+gboolean ritz_has_usual_unknown(const RitzSymbols *symbols);
 
 /* The name of a function that differs from `word` by one typing error, or NULL. */
 const char *ritz_function_like(const char *word);

@@ -19,6 +19,7 @@ typedef struct {
     /* What it can do. One that says nothing is continuous, and serves any ends on an interval and,
      * as a product, on a rectangle. */
     guint smoothness;   /* how many derivatives are continuous, at its lowest degree */
+    gboolean joins;     /* it is global, and meets periodic and antiperiodic ends by itself */
     gboolean typed;     /* its functions are the user's */
     gboolean triangles; /* it lives on the triangles of any region, and has no `tabulate` */
 
@@ -36,7 +37,7 @@ typedef struct {
     void (*tabulate)(const RitzLineSpace *space, gsize element, guint derivative, const double *t,
                      gsize count, double *table);
 
-    /* As ritz_line_anchor, for a piecewise family. */
+    /* As ritz_line_anchor, for a function of a piecewise family. */
     double (*anchor)(const RitzLineSpace *space, gsize index);
 
     /* The element's j-th function as a formula in x, with formulas for the nodes of the mesh. */

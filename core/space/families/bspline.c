@@ -1,4 +1,5 @@
-/* B-splines, whose knots go on past each end at the spacing of the last element.
+/* B-splines, whose knots go on past each end at the spacing of the last element, or past joined
+ * ends as they begin at the other.
  * An essential condition eliminates the outermost spline from its neighbours; for cubics that gives
  * the textbook's φ₀ = S₀ − 4S₋₁ and φ₁ = S₁ − S₋₁. */
 #include "core/problem/low-polynomials.h"
@@ -13,9 +14,12 @@ typedef struct {
     double factor[2][2][RITZ_SHAPE_TERMS];
 } Splines;
 
-static double knot(const RitzMesh *mesh, gssize i)
+static double knot(const RitzLineSpace *space, gssize i)
 {
-    const gssize last = (gssize)mesh->elements;
+    const RitzMesh *mesh = &space->mesh;
+    const gssize last = (gssize)mesh->elements, turns = i < 0 ? -1 : i > last;
+    if (turns && space->essential[RITZ_LEFT].joined)
+        return knot(space, i - turns * last) + (double)turns * (mesh->to - mesh->from);
     if (i < 0)
         return mesh->from + (double)i * ritz_mesh_width(mesh, 0);
     if (i > last)
@@ -35,12 +39,14 @@ static double unit_height(guint degree)
  *
  * So each spline of degree d − 1 gives a rising part to one of degree d, and a falling part to the
  * one before it. Going from the last to the first lets this be done in place. */
-static void raise_splines(const RitzMesh *mesh, gsize element, int degree, RitzShape *shapes)
+static void raise_splines(const RitzLineSpace *space, gsize element, RitzShape *shapes)
 {
+    const RitzMesh *mesh = &space->mesh;
+    const int degree = (int)space->basis.degree;
     double knots[2 * RITZ_SHAPE_TERMS] = {0};
     double *tau = knots + RITZ_SHAPE_TERMS; /* in units of the element, which is [τ₀, τ₁] */
     for (int i = 1 - degree; i <= degree; i++)
-        tau[i] = mesh->nodes ? (knot(mesh, (gssize)element + i) - mesh->nodes[element]) /
+        tau[i] = mesh->nodes ? (knot(space, (gssize)element + i) - mesh->nodes[element]) /
                                    ritz_mesh_width(mesh, element)
                              : i;
 
@@ -78,8 +84,7 @@ static void find_factors(RitzLineSpace *space, RitzSide side)
 {
     Splines *splines = space->data;
     RitzShape shapes[RITZ_SHAPE_TERMS];
-    raise_splines(&space->mesh, side == RITZ_LEFT ? 0 : space->mesh.elements - 1,
-                  (int)space->basis.degree, shapes);
+    raise_splines(space, side == RITZ_LEFT ? 0 : space->mesh.elements - 1, shapes);
     gsize k = 0;
     for (guint derivative = 0; derivative < 2; derivative++) {
         if (!space->essential[side].fixed[derivative])
@@ -101,7 +106,7 @@ static gboolean prepare(RitzLineSpace *space, G_GNUC_UNUSED GError **error)
     space->width = space->basis.degree + 1;
     space->stride = space->unit_step = 1;
     space->centring = (space->basis.degree - 1) / 2;
-    raise_splines(&space->mesh, 0, (int)space->basis.degree, splines->even);
+    raise_splines(space, 0, splines->even);
     find_factors(space, RITZ_LEFT);
     find_factors(space, RITZ_RIGHT);
     return TRUE;
@@ -113,7 +118,7 @@ static void tabulate(const RitzLineSpace *space, gsize element, guint derivative
     const Splines *splines = space->data;
     RitzShape shapes[RITZ_SHAPE_TERMS];
     if (space->mesh.nodes)
-        raise_splines(&space->mesh, element, (int)space->basis.degree, shapes);
+        raise_splines(space, element, shapes);
     else
         memcpy(shapes, splines->even, sizeof shapes);
 
@@ -131,9 +136,7 @@ static double anchor(const RitzLineSpace *space, gsize index)
 {
     const gssize degree = space->basis.degree;
     const gssize first = (gssize)(index + space->dropped) - degree;
-    return (knot(&space->mesh, first + (degree + 1) / 2) +
-            knot(&space->mesh, first + degree / 2 + 1)) /
-           2;
+    return (knot(space, first + (degree + 1) / 2) + knot(space, first + degree / 2 + 1)) / 2;
 }
 
 /* The same splines as formulas. */

@@ -12,14 +12,14 @@
 
 typedef struct {
     RitzPool *pool;
-    const RitzExpr **formulas[RITZ_MAX_SLOTS]; /* each function's derivatives */
-    RitzProgram *programs[RITZ_MAX_SLOTS], *lift[RITZ_MAX_SLOTS];
+    const RitzExpr **formulas[RITZ_LINE_SLOTS]; /* each function's derivatives */
+    RitzProgram *programs[RITZ_LINE_SLOTS], *lift[RITZ_LINE_SLOTS];
 } TypedFunctions;
 
 static void free_trial(gpointer data)
 {
     TypedFunctions *trial = data;
-    for (guint d = 0; d < RITZ_MAX_SLOTS; d++) {
+    for (guint d = 0; d < RITZ_LINE_SLOTS; d++) {
         ritz_program_free(trial->programs[d]);
         ritz_program_free(trial->lift[d]);
     }
@@ -144,7 +144,7 @@ static gboolean prepare(RitzLineSpace *space, GError **error)
     trial->pool = ritz_pool_new();
     space->data = trial;
     space->free_data = free_trial;
-    for (guint d = 0; d < RITZ_MAX_SLOTS; d++) {
+    for (guint d = 0; d < RITZ_LINE_SLOTS; d++) {
         trial->formulas[d] = ritz_pool_alloc(trial->pool, space->n * sizeof *trial->formulas[d]);
         for (gsize j = 0; j < space->n; j++)
             trial->formulas[d][j] =

@@ -14,7 +14,7 @@ static const double FARTHEST_OFFSET = 1e4;
 /* A coefficient this large is taken to be the one that overflows. */
 static const double ENORMOUS = 1e100;
 
-static const RitzExpr *make_bump(const RitzProblem *problem, RitzPool *pool,
+static const RitzExpr *make_bump(const RitzProblem *problem, RitzPool *pool, guint component,
                                  const RitzLowPolynomials *low)
 {
     const double from = problem->domain->low.x;
@@ -23,8 +23,8 @@ static const RitzExpr *make_bump(const RitzProblem *problem, RitzPool *pool,
     const RitzExpr *arch = ritz_multiply(pool, ritz_subtract(pool, x, ritz_number(pool, from)),
                                          ritz_subtract(pool, ritz_number(pool, to), x));
     arch = ritz_divide(pool, arch, ritz_number(pool, (to - from) * (to - from) / 4));
-    arch = ritz_power(pool, arch, ritz_number(pool, problem->symbols.order));
-    if (low->count == 0)
+    arch = ritz_power(pool, arch, ritz_number(pool, problem->symbols.orders[component]));
+    if (low->count == 0 || problem->essential[component][RITZ_LEFT].joined < 0)
         return arch;
 
     const double *c = low->admissible[0];
@@ -36,44 +36,53 @@ static const RitzExpr *make_bump(const RitzProblem *problem, RitzPool *pool,
 
 /* Adds the terms along y, in units of the interval's length, as three groups from `group` on. */
 static void add_terms(RitzData *data, guint group, const RitzProblem *problem, RitzPool *pool,
-                      const RitzTerms *terms, const RitzExpr *y)
+                      const RitzTerms *terms, const RitzExpr *const *y)
 {
+    const RitzSymbols *symbols = &problem->symbols;
     const double length = problem->domain->length;
     /* An equation's density is made of its residual: it has no features of its own, only noise. */
     if (problem->stated != RITZ_STATED_EQUATION)
-        ritz_data_add(data, group, ritz_along(pool, terms->density, y));
-    for (guint k = 0; k < RITZ_MAX_SLOTS; k++) {
+        ritz_data_add(data, pool, group, ritz_along(pool, terms->density, y));
+    for (guint k = 0; k < symbols->slot_count; k++) {
+        const guint order = ritz_slot_order(symbols->slots[k]);
         if (terms->residual[k])
-            ritz_data_add(data, group + 1,
+            ritz_data_add(data, pool, group + 1,
                           ritz_divide(pool, ritz_along(pool, terms->residual[k], y),
-                                      ritz_number(pool, pow(length, k))));
-        for (guint l = 0; l < RITZ_MAX_SLOTS; l++)
+                                      ritz_number(pool, pow(length, order))));
+        for (guint l = 0; l < symbols->slot_count; l++)
             if (terms->jacobian[k][l])
-                ritz_data_add(data, group + 2,
-                              ritz_divide(pool, ritz_along(pool, terms->jacobian[k][l], y),
-                                          ritz_number(pool, pow(length, k + l))));
+                ritz_data_add(
+                    data, pool, group + 2,
+                    ritz_divide(pool, ritz_along(pool, terms->jacobian[k][l], y),
+                                ritz_number(pool, pow(length, order + ritz_slot_order(
+                                                                          symbols->slots[l])))));
     }
 }
 
 /* The size of the integrand of R(y; v). */
-static const RitzExpr *gauge_of(RitzPool *pool, const RitzTerms *terms, const RitzExpr *y,
-                                const RitzExpr *v)
+static const RitzExpr *gauge_of(RitzPool *pool, const RitzSymbols *symbols, const RitzTerms *terms,
+                                const RitzExpr *const *y, const RitzExpr *const *v)
 {
     const RitzExpr *sum = ritz_number(pool, 0);
     for (guint k = 0; k < RITZ_MAX_SLOTS; k++) {
         if (!terms->residual[k])
             continue;
-        const RitzExpr *term = ritz_multiply(pool, ritz_along(pool, terms->residual[k], y),
-                                             ritz_slot_of(pool, ritz_slot(k, 0), v));
+        const RitzExpr *term =
+            ritz_multiply(pool, ritz_along(pool, terms->residual[k], y),
+                          ritz_along(pool, ritz_variable(pool, symbols->slots[k]), v));
         sum = ritz_add(pool, sum, ritz_call(pool, "abs", term));
     }
     return sum;
 }
 
-static gboolean is_singular_at(const RitzProblem *problem, double x, double y)
+static gboolean is_singular_at(const RitzProblem *problem, RitzSide side)
 {
     const RitzExpr *terms[RITZ_MAX_TERMS];
-    const double at[RITZ_VAR_COUNT] = {[RITZ_VAR_X] = x, [RITZ_VAR_U] = y, [RITZ_VAR_UX] = 0.5};
+    double at[RITZ_VAR_COUNT] = {[RITZ_VAR_X] = problem->domain->parts[side].x};
+    for (guint c = 0; c < problem->symbols.components; c++) {
+        at[RITZ_VAR_U + c] = problem->essential[c][side].value[0];
+        at[RITZ_VAR_UX + c] = 0.5;
+    }
     for (gsize i = ritz_terms_list(ritz_form_cells(&problem->form), terms); i-- > 0;)
         if (!isfinite(ritz_evaluate(terms[i], at)))
             return TRUE;
@@ -81,17 +90,17 @@ static gboolean is_singular_at(const RitzProblem *problem, double x, double y)
 }
 
 /* In 1/√(2 − y) with y(0) = 2, the rounding of y is like one of x at the distance |y/y′| from 0. */
-static double offset_of(const RitzProblem *problem, RitzPool *pool, const RitzExpr *y)
+static double offset_of(const RitzProblem *problem, RitzPool *pool, guint component,
+                        const RitzExpr *y)
 {
     const double length = problem->domain->length;
     double offset = 0;
     for (RitzSide side = RITZ_LEFT; y && side <= RITZ_RIGHT; side++) {
         const double at[RITZ_VAR_COUNT] = {problem->domain->parts[side].x};
-        const double value = problem->essential[side].value[0];
+        const double value = problem->essential[component][side].value[0];
         const double slope = ritz_evaluate(ritz_slot_of(pool, ritz_slot(1, 0), y), at);
         const double distance = fabs(value / (isfinite(slope) ? slope : value / length));
-        if (distance < FARTHEST_OFFSET * length &&
-            is_singular_at(problem, problem->domain->parts[side].x, value))
+        if (distance < FARTHEST_OFFSET * length && is_singular_at(problem, side))
             offset = fmax(offset, distance);
     }
     return offset;
@@ -99,26 +108,27 @@ static double offset_of(const RitzProblem *problem, RitzPool *pool, const RitzEx
 
 /* `typical` behaves at the ends as the functions of a space do. */
 static void analyse_along(const RitzProblem *problem, RitzPool *pool, RitzAnalysis *analysis,
-                          const RitzExpr *typical)
+                          const RitzExpr *const *typical)
 {
+    RitzData *data = &analysis->data;
+    *data = (RitzData){.gauge = ritz_number(pool, 0), .grain = data->grain};
+
     /* The data of a linear problem are its terms at y = 0. */
-    const RitzExpr *along = analysis->start ? analysis->start : ritz_number(pool, 0);
-
-    const RitzTerms *terms[] = {ritz_form_cells(&problem->form),
-                                ritz_form_cells(&problem->multiplier_form)};
-
-    analysis->data = (RitzData){.gauge = ritz_number(pool, 0),
-                                .grain = analysis->data.grain,
-                                .offset = offset_of(problem, pool, analysis->start)};
-    analysis->data.density = ritz_along(pool, terms[0]->density, typical);
-    for (guint i = 0; i < G_N_ELEMENTS(terms); i++) {
-        add_terms(&analysis->data, 3 * i, problem, pool, terms[i], along);
-        analysis->data.gauge =
-            ritz_add(pool, analysis->data.gauge, gauge_of(pool, terms[i], typical, analysis->bump));
+    const RitzExpr *along[RITZ_MAX_COMPONENTS];
+    for (guint c = 0; c < problem->symbols.components; c++) {
+        along[c] = analysis->start[c] ? analysis->start[c] : ritz_number(pool, 0);
+        data->offset = fmax(data->offset, offset_of(problem, pool, c, analysis->start[c]));
+    }
+    data->density = ritz_along(pool, ritz_form_cells(&problem->form)->density, typical);
+    for (gsize i = 0; i <= problem->multiplier_count; i++) {
+        const RitzTerms *terms =
+            ritz_form_cells(i ? &problem->multiplier_forms[i - 1] : &problem->form);
+        add_terms(data, i ? 3 : 0, problem, pool, terms, along);
+        data->gauge = ritz_add(pool, data->gauge,
+                               gauge_of(pool, &problem->symbols, terms, typical, analysis->bump));
     }
     ritz_panels_clear(&analysis->panels);
-    analysis->panels =
-        ritz_panels_new(&analysis->data, problem->domain->low.x, problem->domain->high.x);
+    analysis->panels = ritz_panels_new(data, problem->domain->low.x, problem->domain->high.x);
 }
 
 static gboolean is_sound(const RitzPanels *panels)
@@ -127,22 +137,28 @@ static gboolean is_sound(const RitzPanels *panels)
 }
 
 static void analyse_from_start(const RitzProblem *problem, RitzPool *pool, RitzAnalysis *analysis,
-                               const RitzExpr *lift)
+                               const RitzExpr *const *lift)
 {
     /* Of the bump, against the boundary values; the last brings back ψ, for the message. */
     static const double heights[] = {0, 0.5, -0.5, 0.03, -0.03, 4, -4, 50, -50, 0};
-    const double size = fmax(fabs(problem->essential[RITZ_LEFT].value[0]),
-                             fabs(problem->essential[RITZ_RIGHT].value[0]));
     for (gsize i = 0; i < G_N_ELEMENTS(heights); i++) {
-        const RitzExpr *height = ritz_number(pool, heights[i] * (size > 0 ? size : 1));
-        analysis->start = ritz_add(pool, lift, ritz_multiply(pool, height, analysis->bump));
+        for (guint c = 0; c < problem->symbols.components; c++) {
+            const RitzEssential *ends = problem->essential[c];
+            const double size =
+                fmax(fabs(ends[RITZ_LEFT].value[0]), fabs(ends[RITZ_RIGHT].value[0]));
+            const RitzExpr *height = ritz_number(pool, heights[i] * (size > 0 ? size : 1));
+            analysis->start[c] =
+                ritz_add(pool, lift[c], ritz_multiply(pool, height, analysis->bump[c]));
+        }
         analyse_along(problem, pool, analysis, analysis->start);
         if (is_sound(&analysis->panels))
             break;
     }
-    if (problem->guess) {
-        const RitzExpr *typical = is_sound(&analysis->panels) ? analysis->start : problem->guess;
-        analysis->start = problem->guess;
+    if (problem->guess[0]) {
+        const RitzExpr *typical[RITZ_MAX_COMPONENTS];
+        memcpy(typical, is_sound(&analysis->panels) ? analysis->start : problem->guess,
+               sizeof typical);
+        memcpy(analysis->start, problem->guess, sizeof analysis->start);
         analyse_along(problem, pool, analysis, typical);
     }
 }
@@ -150,7 +166,7 @@ static void analyse_from_start(const RitzProblem *problem, RitzPool *pool, RitzA
 /* The entry whose formula goes wrong at x. */
 static const char *entry_to_blame(const RitzProblem *problem, double x)
 {
-    if (problem->guess && ritz_needs_newton(problem))
+    if (problem->guess[0] && ritz_needs_newton(problem))
         return "guess";
     if (problem->stated != RITZ_STATED_PQF)
         return problem->stated == RITZ_STATED_EQUATION ? "equation" : "functional";
@@ -166,19 +182,21 @@ static const char *entry_to_blame(const RitzProblem *problem, double x)
 static gboolean analyse(const RitzProblem *problem, const RitzMesh *mesh, RitzPool *pool,
                         RitzAnalysis *analysis)
 {
-    const double from = problem->domain->low.x;
-    const double to = problem->domain->high.x;
-    const RitzLowPolynomials low =
-        ritz_low_polynomials(problem->essential, problem->symbols.order, to - from);
-    const RitzExpr *lift = ritz_cubic_formula(pool, low.lift, problem->domain->limits[0]);
-    *analysis = (RitzAnalysis){.bump = make_bump(problem, pool, &low)};
+    const RitzExpr *lift[RITZ_MAX_COMPONENTS] = {0}, *bent[RITZ_MAX_COMPONENTS] = {0};
+    *analysis = (RitzAnalysis){0};
+    for (guint c = 0; c < problem->symbols.components; c++) {
+        const RitzLowPolynomials low = ritz_low_polynomials(
+            problem->essential[c], problem->symbols.orders[c], problem->domain->length);
+        lift[c] = ritz_cubic_formula(pool, low.lift, problem->domain->limits[0]);
+        analysis->bump[c] = make_bump(problem, pool, c, &low);
+        bent[c] = ritz_add(pool, lift[c], analysis->bump[c]);
+    }
     if (mesh && mesh->nodes)
         analysis->data.grain = ritz_mesh_width(mesh, ritz_mesh_locate(mesh, 0));
     if (ritz_needs_newton(problem))
         analyse_from_start(problem, pool, analysis, lift);
     else
-        analyse_along(problem, pool, analysis, ritz_add(pool, lift, analysis->bump));
-
+        analyse_along(problem, pool, analysis, bent);
     return is_sound(&analysis->panels);
 }
 
@@ -187,7 +205,9 @@ static gboolean would_fixing_help(const RitzProblem *problem, double x, RitzPool
 {
     const RitzPart *end = ritz_domain_end_at(problem->domain, x);
     RitzProblem fixed = *problem;
-    RitzEssential *essential = &fixed.essential[end ? end - problem->domain->parts : 0];
+    RitzEssential ends[] = {problem->essential[0][RITZ_LEFT], problem->essential[0][RITZ_RIGHT]};
+    RitzEssential *essential = &ends[end ? end - problem->domain->parts : 0];
+    fixed.essential[0] = ends;
     if (!end || essential->fixed[0])
         return FALSE;
     essential->fixed[0] = TRUE;
@@ -203,7 +223,7 @@ gboolean ritz_analyse(const RitzProblem *problem, const RitzMesh *mesh, RitzPool
     if (analyse(problem, mesh, pool, analysis))
         return TRUE;
     const double x = isnan(panels->undefined_at) ? panels->divergent_at : panels->undefined_at;
-    if (analysis->start)
+    if (analysis->start[0])
         ritz_fail(
             error, RITZ_ERROR_UNSOLVABLE,
             ritz_in_letters(

@@ -5,11 +5,12 @@
 #include "core/space/line/line.h"
 
 typedef struct {
-    /* A function that meets the essential conditions with zeros, and is about 1 in size. */
-    const RitzExpr *bump;
+    /* Each is by component. A function that meets the essential conditions with zeros, and is about
+     * 1 in size. */
+    const RitzExpr *bump[RITZ_MAX_COMPONENTS];
     /* Where Newton's method begins: the guess; else ψ, with as much of the bump as it takes to be
      * inside the integrand's domain. NULL for a linear problem. */
-    const RitzExpr *start;
+    const RitzExpr *start[RITZ_MAX_COMPONENTS];
     RitzData data;
     RitzPanels panels;
 } RitzAnalysis;

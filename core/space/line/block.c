@@ -2,34 +2,59 @@
 
 #include "core/base/vector.h"
 
-RitzLineBlock *ritz_line_block_new(const RitzLineSpace *space, gsize points)
+/* One component's share of a block. */
+typedef struct {
+    const RitzLineSpace *space;
+    double *const *table;
+    double *local;
+    gsize first, elements, points;
+} Part;
+
+static Part part_of(RitzBlock *base, guint component)
 {
-    const gsize table = space->width * points;
-    const gsize local = space->width * MIN(space->mesh.elements, RITZ_BLOCK_POINTS / 2);
+    const RitzLineBlock *block = (const RitzLineBlock *)base;
+    return (Part){block->space->lines[component],
+                  block->table[component],
+                  block->local,
+                  block->first,
+                  block->elements,
+                  block->points};
+}
+
+RitzLineBlock *ritz_line_block_new(const RitzSpace *space, gsize points)
+{
+    const RitzSymbols *symbols = &space->problem->symbols;
+    gsize width = 0;
+    for (guint c = 0; c < symbols->components; c++)
+        width = MAX(width, space->lines[c]->width);
+    const gsize table = width * points, local = width * MIN(space->cells, RITZ_BLOCK_POINTS / 2);
     RitzLineBlock *block =
-        g_try_malloc(sizeof *block + ((space->order + 1) * table + local) * sizeof(double));
+        g_try_malloc(sizeof *block + (symbols->slot_count * table + local) * sizeof(double));
     if (!block)
         return NULL;
     memset(block->base.y, 0, sizeof block->base.y);
     block->space = space;
     block->points = 0;
     block->local = block->memory;
-    for (guint k = 0; k <= space->order; k++)
-        block->table[k] = block->memory + local + k * table;
+    for (guint k = 0; k < symbols->slot_count; k++)
+        block->table[ritz_slot_component(symbols->slots[k])][ritz_slot_order(symbols->slots[k])] =
+            block->memory + local + k * table;
     return block;
 }
 
 void ritz_line_block_tabulate(RitzLineBlock *block)
 {
-    const RitzLineSpace *space = block->space;
-    for (guint k = 0; k <= space->order; k++)
-        space->basis.family->tabulate(space, block->first, k, block->t, block->points,
-                                      block->table[k]);
+    for (guint c = 0; c < block->space->problem->symbols.components; c++) {
+        const RitzLineSpace *line = block->space->lines[c];
+        for (guint k = 0; k <= line->order; k++)
+            line->basis.family->tabulate(line, block->first, k, block->t, block->points,
+                                         block->table[c][k]);
+    }
 }
 
 RITZ_VECTORISED void ritz_line_block_place(RitzLineBlock *block)
 {
-    const RitzMesh *mesh = &block->space->mesh;
+    const RitzMesh *mesh = &block->space->lines[0]->mesh;
     const double h = ritz_mesh_width(mesh, block->first);
     const double start = ritz_mesh_node(mesh, block->first);
     const int elements = (int)block->elements;
@@ -43,96 +68,102 @@ RITZ_VECTORISED void ritz_line_block_place(RitzLineBlock *block)
     }
 }
 
-/* The elements from … to − 1 of the block on which function j is one of the unknowns. */
-static void live_range(const RitzLineBlock *block, gsize j, gsize *from, gsize *to)
+/* The elements from … to − 1 of the block on which function j is one of the space's. */
+static void live_range(const Part *part, gsize j, gsize *from, gsize *to)
 {
-    const RitzLineSpace *space = block->space;
+    const RitzLineSpace *space = part->space;
     const gssize stride = (gssize)space->stride;
-    const gssize index = ritz_line_first(space, block->first) + (gssize)j;
+    const gssize index = ritz_line_first(space, part->first) + (gssize)j;
     *from = 0;
-    *to = block->elements;
+    *to = part->elements;
     while (*from < *to && index + (gssize)*from * stride < 0)
         ++*from;
-    while (*from < *to && index + (gssize)(*to - 1) * stride >= (gssize)space->unknowns)
+    while (*from < *to && index + (gssize)(*to - 1) * stride >= (gssize)space->count)
         --*to;
 }
 
-RITZ_VECTORISED static void fetch_coefficients(RitzLineBlock *block, const double *c)
+RITZ_VECTORISED static void fetch_coefficients(const Part *part, const double *c)
 {
-    const gssize stride = (gssize)block->space->stride;
-    const gssize first = ritz_line_first(block->space, block->first);
-    for (gsize j = 0, from = 0, to = 0; j < block->space->width; j++) {
-        double *local = block->local + j * block->elements;
-        live_range(block, j, &from, &to);
+    const gssize stride = (gssize)part->space->stride;
+    const gssize first = ritz_line_first(part->space, part->first);
+    for (gsize j = 0, from = 0, to = 0; j < part->space->width; j++) {
+        double *local = part->local + j * part->elements;
+        live_range(part, j, &from, &to);
         for (gsize e = 0; e < from; e++)
             local[e] = 0;
-        for (gsize e = from; e < to; e++)
-            local[e] = c[first + (gssize)j + (gssize)e * stride];
-        for (gsize e = to; e < block->elements; e++)
+        if (part->space->numbering)
+            for (gsize e = from; e < to; e++)
+                local[e] = ritz_line_coefficient(part->space,
+                                                 first + (gssize)j + (gssize)e * stride, c, TRUE);
+        else
+            for (gsize e = from; e < to; e++)
+                local[e] = c[first + (gssize)j + (gssize)e * stride];
+        for (gsize e = to; e < part->elements; e++)
             local[e] = 0;
     }
 }
 
 /* values += Σⱼ localⱼ · (a derivative of φⱼ), from function `from` on */
-RITZ_VECTORISED static void combine(const RitzLineBlock *block, guint derivative, gsize from,
+RITZ_VECTORISED static void combine(const Part *part, guint derivative, gsize from,
                                     double *restrict values)
 {
-    const gsize elements = block->elements;
-    for (gsize j = from; j < block->space->width; j++) {
-        const double *restrict row = block->table[derivative] + j * block->points;
-        const double *restrict local = block->local + j * elements;
+    const gsize elements = part->elements;
+    for (gsize j = from; j < part->space->width; j++) {
+        const double *restrict row = part->table[derivative] + j * part->points;
+        const double *restrict local = part->local + j * elements;
         if (elements == 1)
-            for (gsize q = 0; q < block->points; q++)
+            for (gsize q = 0; q < part->points; q++)
                 values[q] += row[q] * local[0];
         else
-            for (gsize q = 0; q < block->points; q++)
+            for (gsize q = 0; q < part->points; q++)
                 for (gsize e = 0; e < elements; e++)
                     values[q * elements + e] += row[q] * local[e];
     }
 }
 
 /* How far apart the functions are that sum to a constant; 0 if none do. */
-static gsize unit_step(const RitzLineBlock *block)
+static gsize unit_step(const Part *part)
 {
-    return ritz_line_regular(block->space, block->first) ? block->space->unit_step : 0;
+    return ritz_line_regular(part->space, part->first) ? part->space->unit_step : 0;
 }
 
-void ritz_line_interpolate(RitzBlock *base, const double *c, double *const slots[RITZ_MAX_SLOTS])
+void ritz_line_interpolate(RitzBlock *base, guint component, const double *c, double *const *slots)
 {
-    RitzLineBlock *block = (RitzLineBlock *)base;
-    const gsize step = unit_step(block);
-    if (c)
-        fetch_coefficients(block, c);
-    for (guint k = 0; k <= block->space->order; k++) {
+    const Part part = part_of(base, component);
+    const gsize step = unit_step(&part);
+    const gboolean summed = c || part.space->numbering;
+    if (summed)
+        fetch_coefficients(&part, c);
+    for (guint k = 0; k <= part.space->order; k++) {
         /* Derivatives come from differences of coefficients, which are exact; c/h is not. */
-        for (gsize j = step; c && k == 1 && step && j < block->space->width; j += step)
-            ritz_add_scaled(block->local + j * block->elements, -1, block->local, block->elements);
+        for (gsize j = step; summed && k == 1 && step && j < part.space->width; j += step)
+            ritz_add_scaled(part.local + j * part.elements, -1, part.local, part.elements);
         if (slots[k])
-            ritz_line_lift(block->space, k, base->x, base->count, slots[k]);
-        if (slots[k] && c)
-            combine(block, k, k > 0 && step ? 1 : 0, slots[k]);
+            ritz_line_lift(part.space, k, base->x, base->count, slots[k]);
+        if (slots[k] && summed)
+            combine(&part, k, k > 0 && step ? 1 : 0, slots[k]);
     }
 }
 
 /* Sets the local vector to 0 from function `from` on. */
-static void reset_local(RitzLineBlock *block, gsize from)
+static void reset_local(const Part *part, gsize from)
 {
-    memset(block->local + from * block->elements, 0,
-           (block->space->width - from) * block->elements * sizeof(double));
+    memset(part->local + from * part->elements, 0,
+           (part->space->width - from) * part->elements * sizeof(double));
 }
 
 /* localⱼ += Σ_q (a derivative of φⱼ) · values, from function `from` on */
-RITZ_VECTORISED static void add_tested(RitzLineBlock *block, guint derivative, gsize from,
+RITZ_VECTORISED static void add_tested(const Part *part, guint derivative, gsize from,
                                        const double *values)
 {
-    const gsize elements = block->elements;
-    for (gsize j = from; j < block->space->width; j++) {
-        const double *restrict row = block->table[derivative] + j * block->points;
-        double *restrict local = block->local + j * elements;
+    const gsize elements = part->elements;
+    for (gsize j = from; j < part->space->width; j++) {
+        const double *restrict row = part->table[derivative] + j * part->points;
+        double *restrict local = part->local + j * elements;
         if (elements == 1)
-            local[0] += ritz_dot(row, values, block->points);
+            local[0] += ritz_dot(row, values, part->points);
         else
-            for (gsize q = 0; q < block->points; q++)
+            for (gsize q = 0; q < part->points; q++)
                 for (gsize e = 0; e < elements; e++)
                     local[e] += row[q] * values[q * elements + e];
     }
@@ -140,13 +171,13 @@ RITZ_VECTORISED static void add_tested(RitzLineBlock *block, guint derivative, g
 
 /* Makes the entries of the functions that sum to a constant sum to exactly 0, as they must when
  * only derivatives have been tested. Left alone, the tables' rounding would act as a load. */
-static void balance_local(RitzLineBlock *block)
+static void balance_local(const Part *part)
 {
-    const gsize step = unit_step(block);
+    const gsize step = unit_step(part);
     if (step)
-        memset(block->local, 0, block->elements * sizeof(double));
-    for (gsize j = step; step && j < block->space->width; j += step)
-        ritz_add_scaled(block->local, -1, block->local + j * block->elements, block->elements);
+        memset(part->local, 0, part->elements * sizeof(double));
+    for (gsize j = step; step && j < part->space->width; j += step)
+        ritz_add_scaled(part->local, -1, part->local + j * part->elements, part->elements);
 }
 
 RITZ_VECTORISED static void scatter(double *to, gsize stride, const double *from, gsize count)
@@ -159,78 +190,84 @@ RITZ_VECTORISED static void scatter(double *to, gsize stride, const double *from
             to[e * stride] += from[e];
 }
 
-static gsize unknown(const RitzLineBlock *block, gsize element, gsize j)
+/* The place of function j of an element in the numbering; without one, its unknown. */
+static gsize place_of(const Part *part, gsize element, gsize j)
 {
-    return (gsize)(ritz_line_first(block->space, block->first + element) + (gssize)j);
+    return part->space->first_function +
+           (gsize)(ritz_line_first(part->space, part->first + element) + (gssize)j);
 }
 
-void ritz_line_add_residual(RitzBlock *base, double *const r[RITZ_MAX_SLOTS], double *residual)
+void ritz_line_add_residual(RitzBlock *base, guint component, double *const *r, double *residual)
 {
-    RitzLineBlock *block = (RitzLineBlock *)base;
-    reset_local(block, 0);
-    for (guint k = block->space->order + 1; k-- > 0;) {
+    const Part part = part_of(base, component);
+    const RitzNumbering *numbering = part.space->numbering;
+    reset_local(&part, 0);
+    for (guint k = part.space->order + 1; k-- > 0;) {
         if (k == 0)
-            balance_local(block);
+            balance_local(&part);
         if (r[k])
-            add_tested(block, k, 0, r[k]);
+            add_tested(&part, k, 0, r[k]);
     }
-    for (gsize i = 0, from = 0, to = 0; i < block->space->width; i++) {
-        live_range(block, i, &from, &to);
-        if (from < to)
-            scatter(residual + unknown(block, from, i), block->space->stride,
-                    block->local + i * block->elements + from, to - from);
+    for (gsize i = 0, from = 0, to = 0; i < part.space->width; i++) {
+        const double *local = part.local + i * part.elements;
+        live_range(&part, i, &from, &to);
+        for (gsize e = from; numbering && e < to; e++)
+            ritz_numbering_add(numbering, place_of(&part, e, i), local[e], residual);
+        if (!numbering && from < to)
+            scatter(residual + place_of(&part, from, i), part.space->stride, local + from,
+                    to - from);
     }
 }
 
 /* Adds the local vector to row i, from column `first` on; a symmetric band keeps it as a column. */
-static void add_row(const RitzLineBlock *block, gsize i, gsize first, const RitzBand *band)
+static void add_row(const Part *test, const Part *trial, gsize i, gsize first, RitzBand *band)
 {
+    const RitzNumbering *numbering = test->space->numbering;
     gsize row_from = 0;
     gsize row_to = 0;
-    live_range(block, i, &row_from, &row_to);
-    for (gsize j = first, from = 0, to = 0; j < block->space->width; j++) {
-        live_range(block, j, &from, &to);
+    live_range(test, i, &row_from, &row_to);
+    for (gsize j = first, from = 0, to = 0; j < trial->space->width; j++) {
+        const double *local = trial->local + j * trial->elements;
+        live_range(trial, j, &from, &to);
         from = MAX(from, row_from);
         to = MIN(to, row_to);
-        if (from >= to)
+        for (gsize e = from; numbering && e < to; e++)
+            ritz_numbering_add_entry(numbering, place_of(test, e, i), place_of(trial, e, j),
+                                     local[e], band);
+        if (numbering || from >= to)
             continue;
-        const gsize row = unknown(block, from, i);
-        const gsize column = unknown(block, from, j);
+        const gsize row = place_of(test, from, i), column = place_of(trial, from, j);
         scatter(band->symmetric ? ritz_band_at(band, column, row) : ritz_band_at(band, row, column),
-                block->space->stride * ritz_band_height(band),
-                block->local + j * block->elements + from, to - from);
+                trial->space->stride * ritz_band_height(band), local + from, to - from);
     }
 }
 
 /* product = row · values, where `row` has a number for each q */
-RITZ_VECTORISED static void multiply(const RitzLineBlock *block, const double *restrict row,
+RITZ_VECTORISED static void multiply(const Part *part, const double *restrict row,
                                      const double *restrict values, double *restrict product)
 {
-    const gsize elements = block->elements;
+    const gsize elements = part->elements;
     if (elements == 1)
-        for (gsize q = 0; q < block->points; q++)
+        for (gsize q = 0; q < part->points; q++)
             product[q] = row[q] * values[q];
     else
-        for (gsize q = 0; q < block->points; q++)
+        for (gsize q = 0; q < part->points; q++)
             for (gsize e = 0; e < elements; e++)
                 product[q * elements + e] = row[q] * values[q * elements + e];
 }
 
-void ritz_line_add_matrix(RitzBlock *base, double *const a[RITZ_MAX_SLOTS * RITZ_MAX_SLOTS],
-                          RitzBand *matrix)
+void ritz_line_add_matrix(RitzBlock *base, guint test, guint trial, const RitzCoupling *couplings,
+                          gsize count, RitzBand *matrix)
 {
-    RitzLineBlock *block = (RitzLineBlock *)base;
+    const Part rows = part_of(base, test), columns = part_of(base, trial);
     double product[RITZ_BLOCK_POINTS];
-    for (gsize i = 0; i < block->space->width; i++) {
-        const gsize first = matrix->symmetric ? i : 0;
-        reset_local(block, first);
-        for (guint term = 0; term < RITZ_MAX_SLOTS * RITZ_MAX_SLOTS; term++) {
-            if (!a[term])
-                continue;
-            multiply(block, block->table[term / RITZ_MAX_SLOTS] + i * block->points, a[term],
-                     product);
-            add_tested(block, term % RITZ_MAX_SLOTS, first, product);
+    for (gsize i = 0; i < rows.space->width; i++) {
+        const gsize first = matrix->symmetric && !rows.space->numbering ? i : 0;
+        reset_local(&columns, first);
+        for (const RitzCoupling *term = couplings; term < couplings + count; term++) {
+            multiply(&rows, rows.table[term->test] + i * rows.points, term->values, product);
+            add_tested(&columns, term->trial, first, product);
         }
-        add_row(block, i, first, matrix);
+        add_row(&rows, &columns, i, first, matrix);
     }
 }

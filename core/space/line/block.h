@@ -11,18 +11,18 @@ enum {
 
 typedef struct {
     RitzBlock base;
-    const RitzLineSpace *space;
+    const RitzSpace *space;
     gsize first, elements;
     gsize points; /* on each element */
     double t[RITZ_BLOCK_POINTS];
 
-    double *table[RITZ_MAX_SLOTS]; /* [j·points + q], for each derivative */
-    double *local;                 /* room for one local vector */
+    double *table[RITZ_MAX_COMPONENTS][RITZ_LINE_SLOTS]; /* [j·points + q], for each derivative */
+    double *local;                                       /* room for one local vector */
     double memory[];
 } RitzLineBlock;
 
 /* For at most `points` points on an element. Release it with g_free; NULL if memory is short. */
-RitzLineBlock *ritz_line_block_new(const RitzLineSpace *space, gsize points);
+RitzLineBlock *ritz_line_block_new(const RitzSpace *space, gsize points);
 
 /* Fills the table from `first`, `points` and `t`. */
 void ritz_line_block_tabulate(RitzLineBlock *block);
@@ -31,14 +31,14 @@ void ritz_line_block_tabulate(RitzLineBlock *block);
 void ritz_line_block_place(RitzLineBlock *block);
 
 /* These are the interval's RitzSpaceKind. The walks are in walk.c. */
-void ritz_line_interpolate(RitzBlock *base, const double *c, double *const slots[RITZ_MAX_SLOTS]);
-void ritz_line_add_residual(RitzBlock *base, double *const r[RITZ_MAX_SLOTS], double *residual);
-void ritz_line_add_matrix(RitzBlock *base, double *const a[RITZ_MAX_SLOTS * RITZ_MAX_SLOTS],
-                          RitzBand *matrix);
+void ritz_line_interpolate(RitzBlock *base, guint component, const double *c, double *const *slots);
+void ritz_line_add_residual(RitzBlock *base, guint component, double *const *r, double *residual);
+void ritz_line_add_matrix(RitzBlock *base, guint test, guint trial, const RitzCoupling *couplings,
+                          gsize count, RitzBand *matrix);
 gboolean ritz_line_walk(const RitzSpace *space, const RitzRule *rule, gsize chunk,
                         RitzVisitor visit, gpointer data);
 gboolean ritz_line_walk_point(const RitzSpace *space, RitzPoint point, RitzVisitor visit,
                               gpointer data);
 
 /* Cuts the rule's panels so that they follow the waves of a global basis. */
-void ritz_line_fit_rule(const RitzLineSpace *space, RitzRule *rule);
+void ritz_line_fit_rule(const RitzSpace *whole, RitzRule *rule);

@@ -2,6 +2,7 @@
 
 #include "core/base/vector.h"
 #include "core/problem/low-polynomials.h"
+#include "core/space/line/ties.h"
 
 #include <math.h>
 
@@ -22,17 +23,15 @@ static double end_slack(const RitzMesh *mesh)
     return END_SLACK * fmin(ritz_mesh_width(mesh, 0), ritz_mesh_width(mesh, mesh->elements - 1));
 }
 
-static void evaluate(const RitzSpace *space, const double *c, gboolean lifted, RitzSamples samples)
+static void evaluate(const RitzSpace *space, guint component, const double *c, gboolean lifted,
+                     RitzSamples samples)
 {
-    RitzLineSpace line = *space->line;
-    const RitzMesh *mesh = &line.mesh;
-    if (!lifted) {
-        memset(line.lift, 0, sizeof line.lift);
-        line.typed_lift = NULL;
-    }
-    for (guint k = 0; k < RITZ_MAX_SLOTS; k++)
+    const RitzLineSpace *line = space->lines[component];
+    const RitzMesh *mesh = &line->mesh;
+    for (guint k = 0; k <= line->order; k++)
         if (samples.slots[k])
-            ritz_line_evaluate(&line, c, k, samples.x, samples.count, samples.slots[k]);
+            (lifted ? ritz_line_evaluate : ritz_line_combine)(line, c, k, samples.x, samples.count,
+                                                              samples.slots[k]);
 
     const double from = mesh->from - end_slack(mesh), to = mesh->to + end_slack(mesh);
     for (gsize i = 0; i < samples.count; i++)
@@ -42,25 +41,27 @@ static void evaluate(const RitzSpace *space, const double *c, gboolean lifted, R
 
 static const RitzExpr *formula(const RitzSpace *space, gsize index, RitzPool *pool)
 {
-    return ritz_line_formula(space->line, index, pool);
+    return ritz_line_formula(space->lines[ritz_space_component(space, index)], index, pool);
 }
 
 static const RitzExpr *lift_formula(const RitzSpace *space, RitzPool *pool)
 {
     const RitzProblem *problem = space->problem;
-    return space->typed_lift ? space->typed_lift
-                             : ritz_lift_formula(pool, problem->essential, problem->symbols.order,
-                                                 problem->domain->limits[0]);
+    return space->typed_lift
+               ? space->typed_lift
+               : ritz_lift_formula(pool, problem->essential[0], problem->symbols.orders[0],
+                                   problem->domain->limits[0]);
 }
 
 static RitzPoint anchor(const RitzSpace *space, gsize index)
 {
-    return (RitzPoint){.x = ritz_line_anchor(space->line, index)};
+    return (RitzPoint){
+        .x = ritz_line_anchor(space->lines[ritz_space_component(space, index)], index)};
 }
 
 static GArray *nodes(const RitzSpace *space, gboolean even)
 {
-    const RitzMesh *own = &space->line->mesh;
+    const RitzMesh *own = &space->lines[0]->mesh;
     const RitzMesh mesh =
         even ? ritz_mesh_even(own->from, own->to, ritz_interval_kind.grid_points - 1) : *own;
     GArray *points = g_array_new(FALSE, FALSE, sizeof(RitzPoint));
@@ -71,14 +72,14 @@ static GArray *nodes(const RitzSpace *space, gboolean even)
 
 static double spacing(const RitzSpace *space, RitzPoint point)
 {
-    const RitzMesh *mesh = &space->line->mesh;
+    const RitzMesh *mesh = &space->lines[0]->mesh;
     return ritz_mesh_width(mesh, ritz_mesh_locate(mesh, point.x)) /
            (space->basis.family->global ? HUMPS_A_TERM * (double)space->n : 1);
 }
 
 static void spread(const RitzSpace *space, gsize mode, RitzSpread *points)
 {
-    const RitzMesh *mesh = &space->line->mesh;
+    const RitzMesh *mesh = &space->lines[0]->mesh;
     points->count = MIN(RITZ_MAX_SPREAD, MAX(RITZ_PROBES, SPREAD_A_MODE * (mode + 1)));
     for (gsize i = 0; i < points->count; i++) {
         const double t = ((double)i + 0.5) / (double)points->count * (double)mesh->elements;
@@ -102,7 +103,8 @@ static double first_lobe(G_GNUC_UNUSED const RitzSpace *space, gsize mode, const
 
 static void clear(RitzSpace *space)
 {
-    ritz_line_free((RitzLineSpace *)space->line);
+    for (guint c = 0; c < RITZ_MAX_COMPONENTS; c++)
+        ritz_line_free((RitzLineSpace *)space->lines[c]);
 }
 
 static const RitzSpaceKind interval_kind = {
@@ -124,31 +126,89 @@ static const RitzSpaceKind interval_kind = {
     .clear = clear,
 };
 
-static RitzSpace *space_on(const RitzProblem *problem, const RitzMethod *method, RitzBasis basis,
-                           gsize n, RitzMesh mesh, GError **error)
+/* What tables and formulas need to know of a space whose functions are its unknowns. */
+static void describe_ends(RitzSpace *space)
 {
-    const RitzLineSpace *line =
-        ritz_line_new(basis, n, mesh, problem->essential, problem->symbols.order,
-                      method ? &method->functions : NULL, error);
-    if (!line)
-        return NULL;
-    RitzSpace *space = ritz_space_alloc(sizeof *space, &interval_kind, problem, method, basis, n);
-    space->line = space->axes[0] = line;
-    space->unknowns = line->unknowns;
-    space->bandwidth = line->width - 1;
-    space->cells = mesh.elements;
-    space->chunks = (mesh.elements + RITZ_CHUNK_ELEMENTS - 1) / RITZ_CHUNK_ELEMENTS;
-    space->lift_size = ritz_line_lift_size(line);
-    space->lift_polynomial = line->typed_lift ? NULL : line->lift;
-    space->typed_lift = line->typed_lift ? line->functions.lift : NULL;
-    space->bare_end[RITZ_LEFT] = ritz_line_anchor(line, 0) > mesh.from + end_slack(&mesh);
+    const RitzLineSpace *line = space->lines[0];
+    const RitzMesh *mesh = &line->mesh;
+    space->bare_end[RITZ_LEFT] = ritz_line_anchor(line, 0) > mesh->from + end_slack(mesh);
     space->bare_end[RITZ_RIGHT] =
-        ritz_line_anchor(line, line->unknowns - 1) < mesh.to - end_slack(&mesh);
+        ritz_line_anchor(line, line->unknowns - 1) < mesh->to - end_slack(mesh);
 
     /* Where there is one function to a point, it takes that point's number. */
     if (line->unit_step == 1)
         space->first_subscript = (gssize)line->dropped - (gssize)line->centring;
-    return space;
+}
+
+/* The first chunk and the last share the unknowns of joined ends, and so differ in parity. */
+static gsize count_chunks(const RitzSpace *space)
+{
+    if (!space->numbering)
+        return (space->cells + RITZ_CHUNK_ELEMENTS - 1) / RITZ_CHUNK_ELEMENTS;
+    return MAX(space->cells / RITZ_CHUNK_ELEMENTS / 2 * 2, 1);
+}
+
+/* A global basis gets a further term for each that a condition is going to tie. */
+static gboolean add_lines(RitzSpace *space, const RitzMesh *mesh, RitzLineSpace **lines,
+                          GError **error)
+{
+    const RitzProblem *problem = space->problem;
+    const RitzFamily *family = space->basis.family;
+    for (guint c = 0; c < problem->symbols.components; c++) {
+        const gsize n =
+            space->n + (family->global ? ritz_line_tie_count(problem, family, c, 0) : 0);
+        RitzMesh own;
+        if (!ritz_mesh_copy(&own, mesh, error) ||
+            !(lines[c] = ritz_line_new(space->basis, n, own, problem->essential[c],
+                                       problem->symbols.orders[c],
+                                       space->method ? &space->method->functions : NULL, error)))
+            return FALSE;
+        space->lines[c] = lines[c];
+        space->lift_size = fmax(space->lift_size, ritz_line_lift_size(lines[c]));
+    }
+    return TRUE;
+}
+
+/* It takes the mesh. */
+static RitzSpace *space_on(const RitzProblem *problem, const RitzMethod *method, RitzBasis basis,
+                           gsize n, RitzMesh mesh, GError **error)
+{
+    g_autoptr(RitzSpace) space =
+        ritz_space_alloc(sizeof *space, &interval_kind, problem, method, basis, n);
+    RitzLineSpace *lines[RITZ_MAX_COMPONENTS] = {0};
+    const gboolean added = add_lines(space, &mesh, lines, error);
+    space->cells = mesh.elements;
+    ritz_mesh_clear(&mesh);
+    if (!added || !lines[0])
+        return NULL;
+
+    const RitzLineSpace *line = space->axes[0] = lines[0];
+    space->unknowns = line->unknowns;
+    space->bandwidth = line->width - 1;
+    if (!ritz_line_needs_numbering(problem))
+        describe_ends(space);
+    else if (!ritz_line_number(space, lines, error))
+        return NULL;
+    const double offset = space->numbering ? ritz_numbering_lift_size(space->numbering) : 0;
+    space->chunks = count_chunks(space);
+    space->lift_size = fmax(space->lift_size, offset);
+    space->lift_polynomial = line->typed_lift || offset > 0 ? NULL : line->lift;
+    space->typed_lift = line->typed_lift ? line->functions.lift : NULL;
+    return g_steal_pointer(&space);
+}
+
+/* A solution has a kink at a support, so there is a node there as soon as there are enough. */
+static gboolean follow_supports(RitzMesh *mesh, const RitzProblem *problem, GError **error)
+{
+    g_autofree double *points = g_new(double, problem->support_count + 2);
+    gsize count = 1;
+    points[0] = mesh->from;
+    for (gsize i = 0; i < problem->support_count; i++)
+        if (problem->supports[i].point.x > points[count - 1])
+            points[count++] = problem->supports[i].point.x;
+    points[count++] = mesh->to;
+    return count == 2 || count > mesh->elements + 1 ||
+           ritz_mesh_through(mesh, points, count, mesh->elements, error);
 }
 
 RitzSpace *ritz_interval_new(const RitzMethod *method, RitzBasis basis, gsize n, GError **error)
@@ -156,8 +216,9 @@ RitzSpace *ritz_interval_new(const RitzMethod *method, RitzBasis basis, gsize n,
     const RitzDomain *domain = method->problem->domain;
     const gboolean global = basis.family->global;
     RitzMesh mesh = ritz_mesh_even(domain->low.x, domain->high.x, global ? 1 : n + 1);
-    if (!global && method->nodes &&
-        !ritz_mesh_graded(&mesh, method->nodes, method->node_count, n + 1, error))
+    if (!global &&
+        !(method->nodes ? ritz_mesh_graded(&mesh, method->nodes, method->node_count, n + 1, error)
+                        : follow_supports(&mesh, method->problem, error)))
         return NULL;
     return space_on(method->problem, method, basis, n, mesh, error);
 }

@@ -25,15 +25,16 @@ RitzLineSpace *ritz_line_new(RitzBasis basis, gsize n, RitzMesh mesh,
         space->lift[k] = low.lift[k] / pow(length, k);
 
     if (basis.family->global)
-        space->unknowns = space->width = n;
+        space->count = space->width = n;
     if (basis.family->prepare && !basis.family->prepare(space, error))
         return NULL;
     if (!basis.family->global) {
         space->dropped = ritz_essential_count(&essential[RITZ_LEFT]);
-        space->unknowns = (mesh.elements - 1) * space->stride + space->width - space->dropped -
-                          ritz_essential_count(&essential[RITZ_RIGHT]);
+        space->count = (mesh.elements - 1) * space->stride + space->width - space->dropped -
+                       ritz_essential_count(&essential[RITZ_RIGHT]);
     }
-    if (space->unknowns == 0) {
+    space->unknowns = space->count;
+    if (space->count == 0) {
         ritz_fail(error, RITZ_ERROR_UNSOLVABLE,
                   _("At this n the boundary conditions leave no unknowns. Raise n."));
         return NULL;
@@ -95,16 +96,32 @@ double ritz_line_lift_size(const RitzLineSpace *space)
     return ritz_largest(values, G_N_ELEMENTS(x));
 }
 
-/* The coefficients c[0 … count − 1] of the functions from `first` on; the others are 0. */
+double ritz_line_coefficient(const RitzLineSpace *space, gssize function, const double *c,
+                             gboolean lifted)
+{
+    if (function < 0 || function >= (gssize)space->count)
+        return 0;
+    if (space->numbering)
+        return ritz_numbering_get(space->numbering, space->first_function + (gsize)function, c,
+                                  lifted);
+    return c ? c[function] : 0;
+}
+
+/* The coefficients `c`; or if that is NULL, those of φ_index alone. */
 typedef struct {
     const double *c;
-    gssize first, count;
+    gboolean lifted;
+    gsize index;
 } Weights;
 
-static double weight(Weights weights, gssize index)
+static double weight(const RitzLineSpace *space, Weights weights, gssize function)
 {
-    const gssize at = index - weights.first;
-    return at >= 0 && at < weights.count ? weights.c[at] : 0;
+    if (weights.c || weights.lifted || function < 0 || function >= (gssize)space->count)
+        return ritz_line_coefficient(space, function, weights.c, weights.lifted);
+    return space->numbering
+               ? ritz_numbering_weight(space->numbering, space->first_function + (gsize)function,
+                                       weights.index)
+               : (gsize)function == weights.index;
 }
 
 /* Adds Σ cⱼφⱼ at points of one element. */
@@ -112,17 +129,20 @@ static void add_on_element(const RitzLineSpace *space, Weights weights, gsize el
                            guint derivative, const double *t, gsize count, double *values)
 {
     const gssize first = ritz_line_first(space, element);
-    if (first >= weights.first + weights.count || first + (gssize)space->width <= weights.first)
+    gsize first_used = 0;
+    while (first_used < space->width && weight(space, weights, first + (gssize)first_used) == 0)
+        first_used++;
+    if (first_used == space->width)
         return;
     double table[TABLE_ENTRIES];
     space->basis.family->tabulate(space, element, derivative, t, count, table);
 
     /* A constant has no derivative, and taking it out first spares the rounding of c/h. */
     const gboolean level = derivative > 0 && space->unit_step && ritz_line_regular(space, element);
-    const double base = level ? weight(weights, first) : 0;
+    const double base = level ? weight(space, weights, first) : 0;
     for (gsize j = 0; j < space->width; j++) {
-        const double c =
-            weight(weights, first + (gssize)j) - (level && j % space->unit_step == 0 ? base : 0);
+        const double c = weight(space, weights, first + (gssize)j) -
+                         (level && j % space->unit_step == 0 ? base : 0);
         if (c != 0 && count >= 8)
             ritz_add_scaled(values, c, table + j * count, count);
         for (gsize i = 0; c != 0 && count < 8 && i < count; i++)
@@ -154,31 +174,63 @@ void ritz_line_evaluate(const RitzLineSpace *space, const double *c, guint deriv
                         const double *x, gsize count, double *values)
 {
     ritz_line_lift(space, derivative, x, count, values);
-    add_combination(space, (Weights){c, 0, (gssize)space->unknowns}, derivative, x, count, values);
+    add_combination(space, (Weights){c, .lifted = TRUE}, derivative, x, count, values);
+}
+
+void ritz_line_combine(const RitzLineSpace *space, const double *c, guint derivative,
+                       const double *x, gsize count, double *values)
+{
+    memset(values, 0, count * sizeof *values);
+    if (c)
+        add_combination(space, (Weights){.c = c}, derivative, x, count, values);
 }
 
 void ritz_line_function(const RitzLineSpace *space, gsize index, guint derivative, const double *x,
                         gsize count, double *values)
 {
-    const double one = 1;
-    for (gsize i = 0; i < count; i++)
-        values[i] = 0;
-    add_combination(space, (Weights){&one, (gssize)index, 1}, derivative, x, count, values);
+    memset(values, 0, count * sizeof *values);
+    add_combination(space, (Weights){.index = index}, derivative, x, count, values);
 }
 
+gssize ritz_line_function_of(const RitzLineSpace *space, gsize index)
+{
+    const gsize function = space->numbering ? space->numbering->function_of[index] : index;
+    return function >= space->first_function && function < space->first_function + space->count
+               ? (gssize)(function - space->first_function)
+               : -1;
+}
+
+/* Widens first … last to the elements of a function. */
+static void add_support(const RitzLineSpace *space, gsize function, gsize *first, gsize *last)
+{
+    const gsize place = function + space->dropped;
+    *first = MIN(*first, place < space->width ? 0 : (place - space->width) / space->stride + 1);
+    *last = MAX(*last, MIN(place / space->stride, space->mesh.elements - 1));
+}
+
+/* Tied functions lie within a width of the one that they lean on, or of a joined end. */
 void ritz_line_support(const RitzLineSpace *space, gsize index, gsize *first, gsize *last)
 {
+    const gssize own = ritz_line_function_of(space, index), width = (gssize)space->width;
     *first = *last = 0;
-    if (space->basis.family->global)
+    if (space->basis.family->global || own < 0)
         return;
-    const gsize place = index + space->dropped;
-    *first = place < space->width ? 0 : (place - space->width) / space->stride + 1;
-    *last = MIN(place / space->stride, space->mesh.elements - 1);
+    *first = G_MAXSIZE;
+    add_support(space, (gsize)own, first, last);
+    for (gssize i = -width; space->numbering && i <= width; i++) {
+        const gssize others[] = {own + i, i, (gssize)space->count + i};
+        for (gsize k = 0; k < G_N_ELEMENTS(others); k++)
+            if (weight(space, (Weights){.index = index}, others[k]) != 0)
+                add_support(space, (gsize)others[k], first, last);
+    }
 }
 
 double ritz_line_anchor(const RitzLineSpace *space, gsize index)
 {
-    return space->basis.family->anchor ? space->basis.family->anchor(space, index) : NAN;
+    const gssize function = ritz_line_function_of(space, index);
+    return space->basis.family->anchor && function >= 0
+               ? space->basis.family->anchor(space, (gsize)function)
+               : NAN;
 }
 
 const RitzExpr *ritz_line_formula(const RitzLineSpace *space, gsize index, RitzPool *pool)
@@ -186,5 +238,16 @@ const RitzExpr *ritz_line_formula(const RitzLineSpace *space, gsize index, RitzP
     const RitzFamily *family = space->basis.family;
     const RitzExpr *ends[] = {ritz_number(pool, space->mesh.from),
                               ritz_number(pool, space->mesh.to)};
-    return family->short_formulas ? family->formula(space, ends, 0, index, pool) : NULL;
+    if (!family->short_formulas || !space->numbering)
+        return family->short_formulas ? family->formula(space, ends, 0, index, pool) : NULL;
+    const RitzExpr *sum = ritz_number(pool, 0);
+    for (gsize j = space->count; j-- > 0;) {
+        const double share = weight(space, (Weights){.index = index}, (gssize)j);
+        if (share != 0)
+            sum = (share < 0 ? ritz_subtract
+                             : ritz_add)(pool, sum,
+                                         ritz_multiply(pool, ritz_number(pool, fabs(share)),
+                                                       family->formula(space, ends, 0, j, pool)));
+    }
+    return sum;
 }

@@ -69,7 +69,7 @@ static gboolean place_first_nodes(Refiner *refiner, GError **error)
         ritz_features_find(analysis.data.formulas, analysis.data.count, from, from + length);
 
     /* At x = 0 the sliver can shrink with the elements instead. */
-    for (guint i = 0; analysis.start && i < analysis.panels.list->len; i++) {
+    for (guint i = 0; analysis.start[0] && i < analysis.panels.list->len; i++) {
         const RitzPanel *panel = &g_array_index(analysis.panels.list, RitzPanel, i);
         if (!isnan(panel->tip) && (analysis.data.offset > 0 || panel->from * panel->to != 0))
             refiner->least = fmax(refiner->least, SLIVERS * (panel->to - panel->from));
@@ -77,6 +77,8 @@ static gboolean place_first_nodes(Refiner *refiner, GError **error)
 
     GArray *anchors = refiner->anchors;
     g_array_append_vals(anchors, (double[]){from, problem->domain->high.x}, 2);
+    for (gsize i = 0; i < problem->support_count; i++)
+        add_apart(anchors, &problem->supports[i].point.x, 1, refiner->least);
     for (gsize i = 1; i < problem->form.count; i++)
         add_apart(anchors, &problem->form.integrals[i].point.x, 1, refiner->least);
     add_apart(anchors, (const double *)features.breaks->data, features.breaks->len, refiner->least);
@@ -101,17 +103,21 @@ static RitzSpace *make_space(RitzRefiner *base, G_GNUC_UNUSED GCancellable *canc
                             error);
 }
 
-/* For each element: its last two bubbles against the size of the solution, in the worst mode. */
+/* For each element: its last two bubbles against the size of the solution, in the worst component
+ * of the worst mode. */
 static double *find_roughness(const RitzSpace *space, const double *c, gsize count)
 {
-    const RitzLineSpace *line = space->line;
     double *roughness = g_new0(double, space->cells);
     for (gsize mode = 0; mode < count; mode++, c += space->unknowns) {
         const double size = ritz_largest(c, space->unknowns) + space->lift_size;
-        const double weight = BUBBLE_HEIGHT[line->order] * (mode == 0 ? 1 : HIGHER_MODE_WEIGHT);
-        for (gsize e = 0; e < space->cells && size > 0; e++) {
-            const double *last = c + ritz_line_first(line, e) + line->stride - 2;
-            roughness[e] = fmax(roughness[e], weight * ritz_largest(last, 2) / size);
+        for (gsize i = 0; i < space->cells * space->problem->symbols.components && size > 0; i++) {
+            const RitzLineSpace *line = space->lines[i / space->cells];
+            const gsize e = i % space->cells;
+            const double weight = BUBBLE_HEIGHT[line->order] * (mode == 0 ? 1 : HIGHER_MODE_WEIGHT);
+            const gssize end = ritz_line_first(line, e) + (gssize)line->stride;
+            for (gssize last = end - 2; last < end; last++)
+                roughness[e] = fmax(
+                    roughness[e], weight * fabs(ritz_line_coefficient(line, last, c, TRUE)) / size);
         }
     }
     return roughness;
@@ -137,7 +143,7 @@ static void split(Refiner *refiner, double left, double right, gboolean eager)
 static gboolean adapt(RitzRefiner *base, const RitzSpace *last, const double *c, gsize count)
 {
     Refiner *refiner = (Refiner *)base;
-    const RitzMesh *mesh = &last->line->mesh;
+    const RitzMesh *mesh = &last->lines[0]->mesh;
     if (refiner->rounds == MOST_ROUNDS || refiner->nodes->len >= MOST_ELEMENTS)
         return FALSE;
     g_autofree double *roughness = find_roughness(last, c, count);
@@ -158,7 +164,7 @@ static void refine(RitzRefiner *base, const RitzSpace *last, G_GNUC_UNUSED const
     Refiner *refiner = (Refiner *)base;
     GArray *nodes = refiner->nodes;
     if (last)
-        g_array_append_vals(g_array_set_size(nodes, 0), last->line->mesh.nodes,
+        g_array_append_vals(g_array_set_size(nodes, 0), last->lines[0]->mesh.nodes,
                             (guint)last->cells + 1);
     for (guint i = 0, before = nodes->len; i + 1 < before; i++)
         split(refiner, g_array_index(nodes, double, i), g_array_index(nodes, double, i + 1), !last);
@@ -182,9 +188,12 @@ RitzRefiner *ritz_interval_refiner_new(const RitzProblem *problem, GError **erro
 {
     const RitzDomain *domain = problem->domain;
     const double reach = fmax(domain->length, fmax(fabs(domain->low.x), fabs(domain->high.x)));
+    const guint multiplicity =
+        problem->symbols.components * (problem->essential[0][RITZ_LEFT].joined ? 2 : 1);
     Refiner *refiner = g_new(Refiner, 1);
     *refiner = (Refiner){
-        .base = {make_space, adapt, refine, affords, .spare_modes = 1, .free = free_refiner},
+        .base = {make_space, adapt, refine, affords, .spare_modes = multiplicity,
+                 .free = free_refiner},
         .problem = problem,
         .anchors = g_array_new(FALSE, FALSE, sizeof(double)),
         .nodes = g_array_new(FALSE, FALSE, sizeof(double)),

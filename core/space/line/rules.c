@@ -17,18 +17,18 @@ enum {
 /* Trial functions may have kinks and waves of their own. */
 static RitzPanels follow_trial_functions(const RitzSpace *space, RitzData data, RitzPool *pool)
 {
-    const RitzLineSpace *line = space->line;
+    const RitzLineSpace *line = space->lines[0];
     const RitzExpr *blend = ritz_number(pool, 0);
     for (gsize j = 0; j < space->n; j++) {
-        const RitzExpr *slope =
-            ritz_slot_of(pool, ritz_slot(line->order, 0), ritz_line_formula(line, j, pool));
+        const RitzExpr *slope = ritz_slot_of(pool, ritz_slot(line->order, 0),
+                                             line->basis.family->formula(line, NULL, 0, j, pool));
         blend = ritz_add(pool, blend, ritz_multiply(pool, slope, slope));
     }
     if (space->typed_lift) {
         const RitzExpr *slope = ritz_slot_of(pool, ritz_slot(line->order, 0), space->typed_lift);
         blend = ritz_add(pool, blend, ritz_multiply(pool, slope, slope));
     }
-    ritz_data_add(&data, RITZ_MOST_DATA - 1, blend);
+    ritz_data_add(&data, pool, RITZ_MOST_DATA - 1, blend);
 
     const RitzForm *form = &space->problem->form;
     const RitzExpr *stiffness = ritz_form_cells(form)->jacobian[line->order][line->order];
@@ -42,17 +42,18 @@ static RitzPanels follow_trial_functions(const RitzSpace *space, RitzData data, 
 static gboolean use_splines(const RitzSpace *space, RitzIntegration *integration, GError **error)
 {
     RitzMesh *knots = ritz_pool_alloc(integration->pool, sizeof *knots);
-    *knots = space->line->mesh;
+    *knots = space->lines[0]->mesh;
     integration->rule.spare = 2;
     if (space->basis.family->global) {
         knots->elements = space->n + 1;
         ritz_panels_divide(&integration->rule.panels, knots->elements, FALSE);
     }
     const RitzSymbols *symbols = &space->problem->symbols;
-    return ritz_form_interpolate(&integration->form, symbols, knots, integration->pool,
-                                 integration->memory, error) &&
-           ritz_form_interpolate(&integration->multiplier_form, symbols, knots, integration->pool,
-                                 integration->memory, error);
+    for (gsize i = 0; i <= space->problem->multiplier_count; i++)
+        if (!ritz_form_interpolate(i ? &integration->multiplier_forms[i - 1] : &integration->form,
+                                   symbols, knots, integration->pool, integration->memory, error))
+            return FALSE;
+    return TRUE;
 }
 
 static gboolean check_panels(const RitzSpace *space, const RitzPanels *panels, GArray *warnings,
@@ -80,12 +81,12 @@ static gboolean check_panels(const RitzSpace *space, const RitzPanels *panels, G
 static gboolean choose(const RitzSpace *space, RitzIntegration *integration, GArray *warnings,
                        G_GNUC_UNUSED GCancellable *cancel, GError **error)
 {
-    const RitzMesh *mesh = &space->line->mesh;
+    const RitzMesh *mesh = &space->lines[0]->mesh;
     g_auto(RitzAnalysis) analysis = {0};
     if (!ritz_analyse(space->problem, mesh, integration->pool, &analysis, error))
         return FALSE;
-    integration->start = analysis.start;
-    integration->bump = analysis.bump;
+    memcpy(integration->start, analysis.start, sizeof analysis.start);
+    memcpy(integration->bump, analysis.bump, sizeof analysis.bump);
     integration->infinite_density = analysis.panels.infinite_density;
 
     /* The textbook rules know nothing of the data's features. */
@@ -107,7 +108,7 @@ static gboolean choose(const RitzSpace *space, RitzIntegration *integration, GAr
         rule->spare = 1;
         ritz_panels_divide(&rule->panels, NONLINEAR_CELLS, FALSE);
     }
-    ritz_line_fit_rule(space->line, rule);
+    ritz_line_fit_rule(space, rule);
     return check_panels(space, &rule->panels, warnings, error);
 }
 
@@ -120,18 +121,21 @@ static gboolean refine(const RitzSpace *space, RitzRule *rule, guint round)
     return TRUE;
 }
 
-static RitzRule follow(const RitzSpace *space, const RitzExpr *exact)
+static RitzRule follow(const RitzSpace *space, const RitzExpr *const *exact)
 {
-    const RitzMesh *mesh = &space->line->mesh;
+    const RitzMesh *mesh = &space->lines[0]->mesh;
     g_autoptr(RitzPool) pool = ritz_pool_new();
     g_auto(RitzAnalysis) analysis = {0};
     RitzData data = {.gauge = ritz_number(pool, 0)};
     if (ritz_analyse(space->problem, NULL, pool, &analysis, NULL))
         data = analysis.data;
-    for (guint k = 0; exact && k <= space->line->order; k++) {
-        const RitzExpr *slot = ritz_slot_of(pool, ritz_slot(k, 0), exact);
-        ritz_data_add(&data, RITZ_MOST_DATA - 1 - k, slot);
-        data.gauge = ritz_multiply(pool, slot, slot);
+    const RitzSymbols *symbols = &space->problem->symbols;
+    data.gauge = exact ? ritz_number(pool, 0) : data.gauge;
+    for (guint k = 0; exact && k < symbols->slot_count; k++) {
+        const RitzExpr *slot = ritz_along(pool, ritz_variable(pool, symbols->slots[k]), exact);
+        ritz_data_add(&data, pool, RITZ_MOST_DATA - 1 - ritz_slot_order(symbols->slots[k]), slot);
+        if (!(ritz_symbols_continuous(symbols) & RITZ_USES(symbols->slots[k])))
+            data.gauge = ritz_add(pool, data.gauge, ritz_multiply(pool, slot, slot));
     }
 
     RitzRule rule = {.panels = ritz_panels_new(&data, mesh->from, mesh->to)};
@@ -148,7 +152,7 @@ static RitzRule for_errors(const RitzSpace *space, G_GNUC_UNUSED const RitzRule 
     RitzRule rule = {.kind = space->cells <= SEARCHED_ELEMENTS ? kind : RITZ_POINTS_GAUSS,
                      .panels = ritz_panels_copy(&followed->panels),
                      .spare = 1};
-    ritz_line_fit_rule(space->line, &rule);
+    ritz_line_fit_rule(space, &rule);
     return rule;
 }
 

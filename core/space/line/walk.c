@@ -19,7 +19,7 @@ enum {
 static const double NEGLIGIBLE = 2e-13;
 
 typedef struct {
-    const RitzLineSpace *space;
+    const RitzLineSpace *space; /* the component with the most functions on an element */
     const RitzRule *rule;
     RitzVisitor visit;
     gpointer data;
@@ -35,8 +35,17 @@ static gsize global_cells(const RitzLineSpace *space)
     return space->n / WAVES_A_CELL + 1;
 }
 
-void ritz_line_fit_rule(const RitzLineSpace *space, RitzRule *rule)
+static const RitzLineSpace *widest(const RitzSpace *space)
 {
+    const RitzLineSpace *line = space->lines[0];
+    for (guint c = 1; c < space->problem->symbols.components; c++)
+        line = space->lines[c]->width > line->width ? space->lines[c] : line;
+    return line;
+}
+
+void ritz_line_fit_rule(const RitzSpace *whole, RitzRule *rule)
+{
+    const RitzLineSpace *space = widest(whole);
     if (!space->basis.family->global)
         return;
     if (rule->kind == RITZ_POINTS_SIMPSON)
@@ -91,16 +100,24 @@ static gboolean visit_block(const Walker *walker)
     return walker->visit(&walker->block->base, walker->data);
 }
 
+static gboolean is_regular(const RitzSpace *space, gsize element)
+{
+    for (guint c = 0; c < space->problem->symbols.components; c++)
+        if (!ritz_line_regular(space->lines[c], element))
+            return FALSE;
+    return TRUE;
+}
+
 /* Whole elements of an even mesh inside one panel: they all have the same table. */
 static gsize run_length(const Walker *walker, const RitzPanel *panel, gsize element, gsize to)
 {
     const RitzLineSpace *space = walker->space;
-    if (space->mesh.nodes || !isnan(panel->tip) || !ritz_line_regular(space, element))
+    if (space->mesh.nodes || !isnan(panel->tip) || !is_regular(walker->block->space, element))
         return 0;
     gsize end = panel->to >= space->mesh.to ? space->mesh.elements
                                             : ritz_mesh_locate(&space->mesh, panel->to);
     end = MIN(end, to);
-    while (end > element && !ritz_line_regular(space, end - 1))
+    while (end > element && !is_regular(walker->block->space, end - 1))
         end--;
     return end - element;
 }
@@ -108,7 +125,7 @@ static gsize run_length(const Walker *walker, const RitzPanel *panel, gsize elem
 static gboolean visit_run(Walker *walker, const RitzPanel *panel, gsize element, gsize length)
 {
     RitzLineBlock *block = walker->block;
-    const double h = ritz_mesh_width(&block->space->mesh, element);
+    const double h = ritz_mesh_width(&walker->space->mesh, element);
     const RitzGauss *rule = rule_for(walker, 0, h, panel);
     block->first = element;
     if (walker->shared_points != rule->count) {
@@ -145,7 +162,7 @@ static gboolean flush(Walker *walker)
 static gboolean visit_element(Walker *walker, const RitzPanel *panel, gsize element)
 {
     RitzLineBlock *block = walker->block;
-    const RitzMesh *mesh = &block->space->mesh;
+    const RitzMesh *mesh = &walker->space->mesh;
     const double left = ritz_mesh_node(mesh, element);
     const double right = ritz_mesh_node(mesh, element + 1);
     const double h = ritz_mesh_width(mesh, element);
@@ -177,14 +194,14 @@ static gboolean visit_element(Walker *walker, const RitzPanel *panel, gsize elem
 gboolean ritz_line_walk(const RitzSpace *space, const RitzRule *rule, gsize chunk,
                         RitzVisitor visit, gpointer data)
 {
-    const RitzLineSpace *line = space->line;
+    const RitzLineSpace *line = widest(space);
     const gsize capacity = line->basis.family->global ? RITZ_BLOCK_POINTS / 2 : ELEMENT_POINTS;
-    g_autofree RitzLineBlock *block = ritz_line_block_new(line, capacity);
+    g_autofree RitzLineBlock *block = ritz_line_block_new(space, capacity);
     if (!block)
         return FALSE;
 
     Walker walker = {line, rule, visit, data, block, .capacity = capacity};
-    const gsize to = MIN((chunk + 1) * RITZ_CHUNK_ELEMENTS, line->mesh.elements);
+    const gsize to = chunk + 1 == space->chunks ? space->cells : (chunk + 1) * RITZ_CHUNK_ELEMENTS;
     for (gsize element = chunk * RITZ_CHUNK_ELEMENTS; element < to;) {
         const guint index = ritz_panels_locate(&rule->panels, ritz_mesh_node(&line->mesh, element));
         const RitzPanel *panel = &g_array_index(rule->panels.list, RitzPanel, index);
@@ -200,8 +217,8 @@ gboolean ritz_line_walk(const RitzSpace *space, const RitzRule *rule, gsize chun
 gboolean ritz_line_walk_point(const RitzSpace *space, RitzPoint point, RitzVisitor visit,
                               gpointer data)
 {
-    const RitzMesh *mesh = &space->line->mesh;
-    g_autofree RitzLineBlock *block = ritz_line_block_new(space->line, 1);
+    const RitzMesh *mesh = &space->lines[0]->mesh;
+    g_autofree RitzLineBlock *block = ritz_line_block_new(space, 1);
     if (!block)
         return FALSE;
     block->first = ritz_mesh_locate(mesh, point.x);

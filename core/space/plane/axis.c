@@ -118,10 +118,10 @@ guint ritz_axis_exact_points(const RitzLineSpace *space)
 GArray *ritz_axis_breaks(const RitzProblem *problem, RitzVariable axis)
 {
     const RitzDomain *domain = problem->domain;
-    const RitzExpr *formulas[2 * RITZ_MAX_TERMS + 1] = {problem->essential[0].formula};
+    const RitzExpr *formulas[2 * RITZ_MAX_TERMS + 1] = {ritz_boundary_values(problem)};
     gsize count = formulas[0] ? 1 : 0;
     count += ritz_terms_list(ritz_form_cells(&problem->form), formulas + count);
-    count += ritz_terms_list(ritz_form_cells(&problem->multiplier_form), formulas + count);
+    count += ritz_terms_list(ritz_form_cells(&problem->multiplier_forms[0]), formulas + count);
 
     g_autoptr(RitzPool) pool = ritz_pool_new();
     const gboolean upright = axis == RITZ_VAR_Y;
@@ -153,7 +153,7 @@ static const RitzExpr *blend(RitzPool *pool, const RitzExpr *f, RitzVariable axi
 const RitzExpr *ritz_axis_lift(const RitzProblem *problem, RitzPool *pool)
 {
     const RitzDomain *domain = problem->domain;
-    const RitzExpr *g = problem->essential[0].formula;
+    const RitzExpr *g = ritz_boundary_values(problem);
     if (!g)
         return NULL;
     const RitzExpr *across = blend(pool, g, RITZ_VAR_X, domain->limits[0]);

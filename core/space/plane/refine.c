@@ -38,8 +38,8 @@ double *ritz_roughness(const RitzSpace *space, const double *c, gsize count, con
 
     double *roughness = g_new0(double, pairs);
     for (gsize mode = 0; mode < count; mode++) {
-        space->kind->evaluate(space, c + mode * space->unknowns, TRUE,
-                              (RitzSamples){x, y, total, {values}});
+        ritz_space_evaluate(space, c + mode * space->unknowns, TRUE,
+                            (RitzSamples){x, y, total, {values}});
         const double weight = (mode == 0 ? 1 : HIGHER_MODE_WEIGHT) / ritz_largest(values, total);
         for (gsize pair = 0; pair < pairs; pair++) {
             double *along = values + pair * (degree + 1);
@@ -67,7 +67,7 @@ static gboolean affords(const RitzRefiner *base, const RitzSpace *last, G_GNUC_U
 
 RitzRefiner *ritz_plane_refiner_new(const RitzProblem *problem)
 {
-    const gboolean jumps = problem->essential[0].trace.jumps;
+    const gboolean jumps = problem->trace.jumps;
     RitzPlaneRefiner *refiner = ritz_domain_region(problem->domain)->rectangle && !jumps
                                     ? ritz_product_refiner_new(problem)
                                     : ritz_triangle_refiner_new(problem);

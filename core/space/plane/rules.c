@@ -73,7 +73,7 @@ static double sum_of_sizes(const double *values, gsize count)
 static gboolean varies(const RitzTerms *terms)
 {
     const RitzExpr *list[RITZ_MAX_TERMS];
-    guint uses = 0;
+    RitzUses uses = 0;
     for (gsize i = ritz_terms_list(terms, list); i-- > 0;)
         uses |= list[i]->uses;
     return (uses & RITZ_USES_COORDINATES) != 0;
@@ -82,7 +82,7 @@ static gboolean varies(const RitzTerms *terms)
 gboolean ritz_plane_data_vary(const RitzProblem *problem)
 {
     return varies(ritz_form_cells(&problem->form)) ||
-           varies(ritz_form_cells(&problem->multiplier_form));
+           varies(ritz_form_cells(&problem->multiplier_forms[0]));
 }
 
 static void add_matrix(Trial *trial, const RitzForm *form)
@@ -153,7 +153,7 @@ static gboolean choose(const RitzSpace *space, RitzIntegration *integration, GAr
                        GCancellable *cancel, GError **error)
 {
     const RitzProblem *problem = space->problem;
-    const RitzTrace *trace = &problem->essential[0].trace;
+    const RitzTrace *trace = &problem->trace;
     if (trace->jumps)
         ritz_warn(warnings, RITZ_WARNING_UNRESOLVED,
                   _("The boundary values jump at %s, so the energy grows without bound with n. "
@@ -180,7 +180,7 @@ static gboolean choose(const RitzSpace *space, RitzIntegration *integration, GAr
     for (gsize i = 0; i < unknowns; i++)
         trial.rough[i] = sin((double)(i * i + 1));
     add_matrix(&trial, &problem->form);
-    add_matrix(&trial, &problem->multiplier_form);
+    add_matrix(&trial, &problem->multiplier_forms[0]);
 
     *rule = rule_across(space, rule->points + 2, DATA_ACROSS);
     if (!find_least_load(&trial, rule, error))
@@ -197,7 +197,8 @@ static gboolean choose(const RitzSpace *space, RitzIntegration *integration, GAr
 }
 
 /* The rules for errors put enough points across the region for anything that they can follow. */
-static RitzRule follow(G_GNUC_UNUSED const RitzSpace *space, G_GNUC_UNUSED const RitzExpr *exact)
+static RitzRule follow(G_GNUC_UNUSED const RitzSpace *space,
+                       G_GNUC_UNUSED const RitzExpr *const *exact)
 {
     return (RitzRule){0};
 }

@@ -69,7 +69,7 @@ static void add_row(const Tensor *space, const double *c, guint k, Run columns, 
 static void start_slots(const Tensor *space, gboolean lifted, RitzSamples points)
 {
     const double *at[RITZ_VAR_COUNT] = {[RITZ_VAR_X] = points.x, [RITZ_VAR_Y] = points.y};
-    for (guint k = 0; k < RITZ_MAX_SLOTS; k++) {
+    for (guint k = 0; k < RITZ_PLANE_SLOTS; k++) {
         if (points.slots[k] && lifted && space->lift.slots[k])
             ritz_program_run(space->lift.slots[k], at, points.count, &points.slots[k]);
         else if (points.slots[k])
@@ -77,14 +77,15 @@ static void start_slots(const Tensor *space, gboolean lifted, RitzSamples points
     }
 }
 
-static void interpolate(RitzBlock *base, const double *c, double *const slots[RITZ_MAX_SLOTS])
+static void interpolate(RitzBlock *base, G_GNUC_UNUSED guint component, const double *c,
+                        double *const *slots)
 {
     const TensorBlock *block = (const TensorBlock *)base;
     const gsize length = block->columns.to - block->columns.from;
     start_slots(block->space, TRUE,
                 (RitzSamples){base->x, base->y, base->count, {slots[0], slots[1], slots[2]}});
     for (gsize row = block->rows.from; c && row < block->rows.to; row++)
-        for (guint k = 0; k < RITZ_MAX_SLOTS; k++)
+        for (guint k = 0; k < RITZ_PLANE_SLOTS; k++)
             if (slots[k])
                 add_row(block->space, c, k, block->columns, block->rows.table->points[row],
                         block->scratch, slots[k] + (row - block->rows.from) * length);
@@ -98,14 +99,15 @@ static void reach(const TensorBlock *block, gsize *low, gsize *high)
     *high = points[block->columns.to - 1].first + points[block->columns.to - 1].count;
 }
 
-static void add_residual(RitzBlock *base, double *const r[RITZ_MAX_SLOTS], double *residual)
+static void add_residual(RitzBlock *base, G_GNUC_UNUSED guint component, double *const *r,
+                         double *residual)
 {
     const TensorBlock *block = (const TensorBlock *)base;
     const gsize nx = block->space->along[0]->unknowns;
     double *line = block->scratch;
     gsize low, high;
     reach(block, &low, &high);
-    for (guint k = 0; k < RITZ_MAX_SLOTS; k++) {
+    for (guint k = 0; k < RITZ_PLANE_SLOTS; k++) {
         const double *value = r[k];
         const guint by_x = times(block->space, k, 0), by_y = times(block->space, k, 1);
         for (gsize row = block->rows.from; value && row < block->rows.to; row++) {
@@ -165,16 +167,16 @@ static void add_product(const TensorBlock *block, double factor, gsize m, gsize 
     }
 }
 
-static void add_matrix(RitzBlock *base, double *const a[RITZ_MAX_SLOTS * RITZ_MAX_SLOTS],
-                       RitzBand *band)
+static void add_matrix(RitzBlock *base, G_GNUC_UNUSED guint test, G_GNUC_UNUSED guint trial,
+                       const RitzCoupling *couplings, gsize count, RitzBand *band)
 {
     const TensorBlock *block = (const TensorBlock *)base;
     const gsize length = block->columns.to - block->columns.from;
-    for (guint term = 0; term < RITZ_MAX_SLOTS * RITZ_MAX_SLOTS; term++) {
-        const guint k = term / RITZ_MAX_SLOTS, l = term % RITZ_MAX_SLOTS;
+    for (const RitzCoupling *term = couplings; term < couplings + count; term++) {
+        const guint k = term->test, l = term->trial;
         const guint k_by_y = times(block->space, k, 1), l_by_y = times(block->space, l, 1);
-        for (gsize row = block->rows.from; a[term] && row < block->rows.to; row++) {
-            line_matrix(block, a[term] + (row - block->rows.from) * length,
+        for (gsize row = block->rows.from; row < block->rows.to; row++) {
+            line_matrix(block, term->values + (row - block->rows.from) * length,
                         times(block->space, k, 0), times(block->space, l, 0));
             const RitzAxisPoint *y = &block->rows.table->points[row];
             for (gsize n = 0; n < y->count; n++)
@@ -233,7 +235,8 @@ static gboolean in_box(const RitzDomain *domain, double x, double y)
 }
 
 /* Points come in rows of one y. Rows with the same x, as on a grid, share their table. */
-static void evaluate(const RitzSpace *base, const double *c, gboolean lifted, RitzSamples points)
+static void evaluate(const RitzSpace *base, G_GNUC_UNUSED guint component, const double *c,
+                     gboolean lifted, RitzSamples points)
 {
     const Tensor *space = (const Tensor *)base;
     start_slots(space, lifted, points);
@@ -251,7 +254,7 @@ static void evaluate(const RitzSpace *base, const double *c, gboolean lifted, Ri
             columns = ritz_axis_table(space->along[0], tabulated, length);
         }
         g_auto(RitzAxisTable) row = ritz_axis_table(space->along[1], points.y + at, 1);
-        for (guint k = 0; k < RITZ_MAX_SLOTS; k++)
+        for (guint k = 0; k < RITZ_PLANE_SLOTS; k++)
             if (points.slots[k])
                 add_row(space, c, k, (Run){&columns, 0, length}, row.points[0], line,
                         points.slots[k] + at);
@@ -378,7 +381,8 @@ static RitzSpace *product_of(const RitzProblem *problem, const RitzMethod *metho
     }
     const RitzExpr *lift = ritz_axis_lift(problem, pool);
     if (lift)
-        space->lift = ritz_formula_field(&problem->symbols, lift);
+        space->lift =
+            ritz_formula_field(&problem->symbols, (const RitzExpr *[RITZ_MAX_COMPONENTS]){lift});
     return base;
 }
 

@@ -27,7 +27,7 @@ typedef struct {
     const Triangles *space;
     gsize first_cell, cell_count, point_count;
     RulePoint rule_points[RITZ_BLOCK_POINTS];
-    double shapes[RITZ_BLOCK_POINTS * RITZ_MAX_SLOTS * RITZ_LATTICE_WIDTH];
+    double shapes[RITZ_BLOCK_POINTS * RITZ_PLANE_SLOTS * RITZ_LATTICE_WIDTH];
 } TriangleBlock;
 
 /* The gradients of s and t in a cell. */
@@ -64,7 +64,7 @@ static void tabulate(guint p, double s, double t, double *shapes)
         }
     }
     for (guint j = 0; j <= p; j++) {
-        for (guint i = 0; i + j <= p; i++, shapes += RITZ_MAX_SLOTS) {
+        for (guint i = 0; i + j <= p; i++, shapes += RITZ_PLANE_SLOTS) {
             const guint k = p - i - j;
             const double falling = r[0][i] * r[1][j] * slope[2][k];
             shapes[0] = r[0][i] * r[1][j] * r[2][k];
@@ -125,7 +125,7 @@ static gboolean walk(const RitzSpace *base, const RitzRule *rule, G_GNUC_UNUSED 
             const RulePoint point = block->rule_points[k] =
                 rule_point(rule, points, points + rule->points, first + k);
             tabulate(lattice->degree, point.s, point.t,
-                     &block->shapes[k * RITZ_MAX_SLOTS * lattice->width]);
+                     &block->shapes[k * RITZ_PLANE_SLOTS * lattice->width]);
         }
         for (gsize cell = 0; cell < lattice->cell_count; cell += block->cell_count) {
             block->first_cell = cell;
@@ -150,10 +150,10 @@ static void gather(const Triangles *space, gsize cell, const double *c, gboolean
 }
 
 static inline void combine(guint width, const double *values, const double *shapes,
-                           const Frame *frame, double *const slots[RITZ_MAX_SLOTS], gsize at)
+                           const Frame *frame, double *const *slots, gsize at)
 {
     double u = 0, by_s = 0, by_t = 0;
-    for (guint j = 0; j < width; j++, shapes += RITZ_MAX_SLOTS) {
+    for (guint j = 0; j < width; j++, shapes += RITZ_PLANE_SLOTS) {
         u += values[j] * shapes[0];
         by_s += values[j] * shapes[1];
         by_t += values[j] * shapes[2];
@@ -166,7 +166,8 @@ static inline void combine(guint width, const double *values, const double *shap
         slots[2][at] = by_s * frame->s.y + by_t * frame->t.y;
 }
 
-static void interpolate(RitzBlock *base, const double *c, double *const slots[RITZ_MAX_SLOTS])
+static void interpolate(RitzBlock *base, G_GNUC_UNUSED guint component, const double *c,
+                        double *const *slots)
 {
     const TriangleBlock *block = (const TriangleBlock *)base;
     const RitzLattice *lattice = block->space->lattice;
@@ -176,7 +177,7 @@ static void interpolate(RitzBlock *base, const double *c, double *const slots[RI
         double values[RITZ_LATTICE_WIDTH];
         gather(block->space, block->first_cell + e, c, TRUE, values);
         for (gsize k = 0; k < block->point_count; k++, at++)
-            combine(width, values, &block->shapes[k * RITZ_MAX_SLOTS * width], &frame, slots, at);
+            combine(width, values, &block->shapes[k * RITZ_PLANE_SLOTS * width], &frame, slots, at);
     }
 }
 
@@ -185,7 +186,8 @@ static double entry(const double *values, gsize at)
     return values ? values[at] : 0;
 }
 
-static void add_residual(RitzBlock *base, double *const r[RITZ_MAX_SLOTS], double *residual)
+static void add_residual(RitzBlock *base, G_GNUC_UNUSED guint component, double *const *r,
+                         double *residual)
 {
     const TriangleBlock *block = (const TriangleBlock *)base;
     const RitzLattice *lattice = block->space->lattice;
@@ -197,7 +199,7 @@ static void add_residual(RitzBlock *base, double *const r[RITZ_MAX_SLOTS], doubl
         for (gsize k = 0; k < block->point_count; k++, at++) {
             const double plain = entry(r[0], at), x = entry(r[1], at), y = entry(r[2], at);
             const double s = x * frame.s.x + y * frame.s.y, t = x * frame.t.x + y * frame.t.y;
-            for (guint j = 0; j < lattice->width; j++, shapes += RITZ_MAX_SLOTS)
+            for (guint j = 0; j < lattice->width; j++, shapes += RITZ_PLANE_SLOTS)
                 sums[j] += plain * shapes[0] + s * shapes[1] + t * shapes[2];
         }
         for (guint j = 0; j < lattice->width; j++) {
@@ -209,38 +211,38 @@ static void add_residual(RitzBlock *base, double *const r[RITZ_MAX_SLOTS], doubl
     }
 }
 
-static void element_matrix(const TriangleBlock *block, gsize e,
-                           double *const a[RITZ_MAX_SLOTS * RITZ_MAX_SLOTS], double *matrix)
+static void element_matrix(const TriangleBlock *block, gsize e, const RitzCoupling *couplings,
+                           gsize count, double *matrix)
 {
     const guint width = block->space->lattice->width;
     const Frame frame = frame_of(block->space->lattice, block->first_cell + e);
     const double *shapes = block->shapes;
     for (gsize at = e * block->point_count; at < (e + 1) * block->point_count; at++) {
-        double slots[RITZ_MAX_SLOTS][RITZ_LATTICE_WIDTH];
-        for (guint j = 0; j < width; j++, shapes += RITZ_MAX_SLOTS) {
+        double slots[RITZ_PLANE_SLOTS][RITZ_LATTICE_WIDTH];
+        for (guint j = 0; j < width; j++, shapes += RITZ_PLANE_SLOTS) {
             slots[0][j] = shapes[0];
             slots[1][j] = shapes[1] * frame.s.x + shapes[2] * frame.t.x;
             slots[2][j] = shapes[1] * frame.s.y + shapes[2] * frame.t.y;
         }
-        for (guint term = 0; term < RITZ_MAX_SLOTS * RITZ_MAX_SLOTS; term++) {
-            for (guint i = 0; a[term] && i < width; i++) {
-                const double factor = a[term][at] * slots[term / RITZ_MAX_SLOTS][i];
+        for (const RitzCoupling *term = couplings; term < couplings + count; term++) {
+            for (guint i = 0; i < width; i++) {
+                const double factor = term->values[at] * slots[term->test][i];
                 for (guint j = 0; j < width; j++)
-                    matrix[i * width + j] += factor * slots[term % RITZ_MAX_SLOTS][j];
+                    matrix[i * width + j] += factor * slots[term->trial][j];
             }
         }
     }
 }
 
-static void add_matrix(RitzBlock *base, double *const a[RITZ_MAX_SLOTS * RITZ_MAX_SLOTS],
-                       RitzBand *band)
+static void add_matrix(RitzBlock *base, G_GNUC_UNUSED guint test, G_GNUC_UNUSED guint trial,
+                       const RitzCoupling *couplings, gsize count, RitzBand *band)
 {
     const TriangleBlock *block = (const TriangleBlock *)base;
     const gsize width = block->space->lattice->width;
     for (gsize e = 0; e < block->cell_count; e++) {
         double matrix[RITZ_LATTICE_WIDTH * RITZ_LATTICE_WIDTH];
         memset(matrix, 0, width * width * sizeof *matrix);
-        element_matrix(block, e, a, matrix);
+        element_matrix(block, e, couplings, count, matrix);
         const guint32 *nodes = &block->space->lattice->cells[(block->first_cell + e) * width];
         for (gsize i = 0; i < width; i++) {
             for (gsize j = 0; j < width; j++) {
@@ -253,10 +255,11 @@ static void add_matrix(RitzBlock *base, double *const a[RITZ_MAX_SLOTS * RITZ_MA
     }
 }
 
-static void evaluate(const RitzSpace *base, const double *c, gboolean lifted, RitzSamples points)
+static void evaluate(const RitzSpace *base, G_GNUC_UNUSED guint component, const double *c,
+                     gboolean lifted, RitzSamples points)
 {
     const Triangles *space = (const Triangles *)base;
-    double values[RITZ_LATTICE_WIDTH] = {0}, shapes[RITZ_MAX_SLOTS * RITZ_LATTICE_WIDTH] = {0}, s,
+    double values[RITZ_LATTICE_WIDTH] = {0}, shapes[RITZ_PLANE_SLOTS * RITZ_LATTICE_WIDTH] = {0}, s,
            t;
     Frame frame = {0};
     gssize last = -1;
@@ -339,7 +342,7 @@ static gboolean fill(Triangles *space, GCancellable *cancel, GError **error)
 {
     const RitzLattice *lattice = space->lattice;
     RitzSpace *base = &space->base.base;
-    const RitzExpr *values = base->problem->essential[0].formula;
+    const RitzExpr *values = ritz_boundary_values(base->problem);
     space->unknown_of = ritz_lattice_number(lattice, &base->bandwidth, cancel, error);
     space->locator =
         space->unknown_of ? ritz_locator_new(lattice, space->base.region, cancel, error) : NULL;

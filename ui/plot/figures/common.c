@@ -89,7 +89,7 @@ static gboolean is_hidden_pin(const RitzPlot *plot, const RitzTrack *pin)
     for (const RitzTrack *track = NULL; !pin->remark && ritz_next_track(plot, 0, &track);)
         if (ritz_basis_equal(track->basis, pin->basis) && track->result->solution->n == solution->n)
             return TRUE;
-    for (gsize i = 0; !solution->space->line && i < RITZ_PROBES; i++)
+    for (gsize i = 0; !solution->space->lines[0] && i < RITZ_PROBES; i++)
         if (own->probe_x[i] != shown->probe_x[i] || own->probe_y[i] != shown->probe_y[i])
             return TRUE;
     return FALSE;
@@ -237,8 +237,8 @@ RitzCurve *ritz_target_curve(const RitzPlot *plot, gsize mode, RitzRange span, d
 
 RitzCurve *ritz_field_curve(RitzField field, guint derivative, RitzRange span, double pixels)
 {
-    g_return_val_if_fail(field.space && field.space->line, NULL);
-    RitzCurve *curve = ritz_curve_over(field.space->line, NULL, span, pixels, 1);
+    g_return_val_if_fail(field.space && field.space->lines[0], NULL);
+    RitzCurve *curve = ritz_curve_over(field.space->lines[0], NULL, span, pixels, 1);
     ritz_field_along_x(&field, derivative, curve->x, curve->count, curve->y);
     return curve;
 }

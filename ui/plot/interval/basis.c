@@ -28,7 +28,7 @@ typedef struct {
 static BasisStrip strip_of(const RitzPlot *plot, const RitzFrame *frame)
 {
     const RitzTrack *track = &plot->scene->tracks[frame->track];
-    BasisStrip strip = {plot, frame, track, .space = track->result->solution->space->line};
+    BasisStrip strip = {plot, frame, track, .space = track->result->solution->space->lines[0]};
     if (plot->view.weighted)
         strip.sum = ritz_result_field(track->result, ritz_plot_mode(plot, track->result));
     return strip;

@@ -41,7 +41,7 @@ static GPtrArray *sample_errors(const RitzPlot *plot, RitzRange span)
 {
     GPtrArray *curves = g_ptr_array_new_with_free_func((GDestroyNotify)ritz_curve_free);
     for (const RitzTrack *track = NULL; ritz_next_curve(plot, plot->view.mode, &track);) {
-        const RitzLineSpace *space = track->result->solution->space->line;
+        const RitzLineSpace *space = track->result->solution->space->lines[0];
         RitzCurve *curve = ritz_curve_over(space, &track->result->target->rule.panels,
                                            ritz_result_span(track->result, span),
                                            plot->layout.width, 2 * space->stride + 2);

@@ -50,7 +50,7 @@ static HandleSet handles_of(const RitzPlot *plot, RitzHitKind kind)
 
     const RitzTrack *track =
         nodes ? meshed_track(plot) : ritz_scene_focus(plot->scene, view->focus);
-    const RitzLineSpace *space = track->result->solution->space->line;
+    const RitzLineSpace *space = track->result->solution->space->lines[0];
     const RitzFrame *frame = &plot->layout.frames[0];
     const gsize left = ritz_mesh_locate(&space->mesh, frame->x.range.low);
     const gsize right = ritz_mesh_locate(&space->mesh, frame->x.range.high);
@@ -108,7 +108,7 @@ gboolean ritz_plot_handle(const RitzPlot *plot, RitzHit handle, double *x, doubl
     if (handle.index < set.first || handle.index >= set.end)
         return FALSE;
     const RitzFrame *frame = &plot->layout.frames[0];
-    const RitzLineSpace *space = set.result->solution->space->line;
+    const RitzLineSpace *space = set.result->solution->space->lines[0];
     if (handle.kind == RITZ_HIT_NODE) {
         *x = ritz_axis_pixel(&frame->x, ritz_mesh_node(&space->mesh, handle.index));
         *y = frame->area.y + frame->area.height - RADIUS * plot->layout.style.scale;
@@ -127,7 +127,7 @@ double ritz_plot_handle_change(const RitzPlot *plot, RitzHit handle, double y)
     const HandleSet set = handles_of(plot, RITZ_HIT_COEFFICIENT);
     if (!set.result || handle.index >= set.result->solution->unknowns)
         return 0;
-    const RitzLineSpace *space = set.result->solution->space->line;
+    const RitzLineSpace *space = set.result->solution->space->lines[0];
     const double at = handle_x(space, handle.index);
     const double value = ritz_field_at(ritz_result_field(set.result, 0), 0, at);
     const double change =
@@ -176,7 +176,7 @@ gboolean ritz_handles_highlight(const RitzPlot *plot, cairo_t *cr)
     draw_handle(plot, lit.kind, x, y, 1.25 * RADIUS * plot->layout.style.scale, TRUE, cr);
 
     const RitzResult *result = handles_of(plot, lit.kind).shown;
-    const RitzMesh *mesh = &result->solution->space->line->mesh;
+    const RitzMesh *mesh = &result->solution->space->lines[0]->mesh;
     g_autofree char *line =
         lit.kind == RITZ_HIT_NODE
             ? ritz_value_text(ritz_plot_symbols(plot)->coordinates[0], (gssize)lit.index,

@@ -23,7 +23,7 @@ static Pair pair_of(const RitzPlot *plot)
     const RitzHit lit = plot->view.lit;
     const gboolean entry = lit.kind == RITZ_HIT_ENTRY;
     Pair pair = {.track = ritz_scene_focus(plot->scene, entry ? lit.track : plot->view.focus)};
-    pair.space = pair.track->result->solution->space->line;
+    pair.space = pair.track->result->solution->space->lines[0];
     const gsize last = pair.space->unknowns - 1;
     const gsize middle = pair.space->basis.family->global ? 0 : last / 2;
     pair.indices[0] = MIN(entry ? lit.index : middle, last);

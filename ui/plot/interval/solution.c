@@ -103,7 +103,7 @@ static void arrange(RitzPlot *plot, const RitzPlot *previous)
 static void mark_nodes(const RitzPlot *plot, const RitzTrack *track, gsize rank, cairo_t *cr)
 {
     const RitzFrame *frame = &plot->layout.frames[0];
-    const RitzLineSpace *space = track->result->solution->space->line;
+    const RitzLineSpace *space = track->result->solution->space->lines[0];
     const double scale = plot->layout.style.scale;
     const gsize first = ritz_mesh_locate(&space->mesh, frame->x.range.low);
     const gsize count = ritz_mesh_locate(&space->mesh, frame->x.range.high) + 2 - first;

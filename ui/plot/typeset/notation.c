@@ -225,7 +225,7 @@ static void add_power(RitzNotation *notation, RitzBox *box, const RitzExpr *expr
         return;
     }
     /* A partial derivative's square stands over its subscript. */
-    if (base->op == RITZ_OP_VARIABLE && base->variable > RITZ_VAR_U &&
+    if (base->op == RITZ_OP_VARIABLE && ritz_is_derivative(base->variable) &&
         !ritz_symbols_use_primes(notation->symbols)) {
         ritz_symbol_partial(box, base->variable, notation->symbols,
                             ritz_notate_script(notation, power));
@@ -337,7 +337,7 @@ static void add_expr(RitzNotation *notation, RitzBox *box, const RitzExpr *expr)
     case RITZ_OP_SUBTRACT:
         if (ritz_is_laplacian(expr)) {
             ritz_box_text(box, RITZ_FACE_SERIF, "Δ");
-            ritz_symbol_variable(box, RITZ_VAR_U, notation->symbols);
+            ritz_symbol_variable(box, ritz_slot_value(expr->args[0]->variable), notation->symbols);
         } else {
             add_terms(notation, box, expr);
         }

@@ -75,22 +75,21 @@ void ritz_symbol_partial(RitzBox *box, RitzVariable variable, const RitzSymbols 
                          RitzBox *power)
 {
     g_autoptr(GString) axes = g_string_new(NULL);
-    for (guint axis = 0; axis < symbols->dimension; axis++)
-        for (guint i = ritz_slot_count_along(variable, axis); i > 0; i--)
-            g_string_append(axes, symbols->coordinates[axis]);
-    add_name(box, symbols->unknown, 0, axes->str, power);
+    ritz_symbols_append_axes(symbols, variable, axes);
+    add_name(box, symbols->unknowns[ritz_slot_component(variable)], 0, axes->str, power);
 }
 
 void ritz_symbol_variable(RitzBox *box, RitzVariable variable, const RitzSymbols *symbols)
 {
     static const char *const primes[] = {"", "′", "″", "‴", "⁗"};
-    if (variable > RITZ_VAR_U && !ritz_symbols_use_primes(symbols)) {
+    if (ritz_is_derivative(variable) && !ritz_symbols_use_primes(symbols)) {
         ritz_symbol_partial(box, variable, symbols, NULL);
         return;
     }
     g_autoptr(GString) name = g_string_new(NULL);
-    ritz_symbols_append(symbols, MIN(variable, RITZ_VAR_U), name);
-    const guint order = variable > RITZ_VAR_U ? ritz_slot_order(variable) : 0;
+    ritz_symbols_append(symbols,
+                        ritz_is_derivative(variable) ? ritz_slot_value(variable) : variable, name);
+    const guint order = ritz_is_derivative(variable) ? ritz_slot_order(variable) : 0;
     const guint dots = symbols->dots && order <= MOST_DOTS ? order : 0;
     add_name(box, name->str, dots, "", NULL);
     if (order > dots) {

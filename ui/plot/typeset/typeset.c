@@ -258,21 +258,21 @@ static RitzBox *set_clauses(const RitzProblem *problem, const RitzStatement *sta
     RitzBox *box = ritz_box_new();
     if (statement->integrand)
         add_functional(box, problem, statement);
-    if (statement->equation) {
+    if (statement->equations[0]) {
         RitzNotation notation = start_clause(box, problem);
-        ritz_box_append(box, ritz_notate(&notation, statement->equation));
+        ritz_box_append(box, ritz_notate(&notation, statement->equations[0]));
         if (statement == &problem->statement && !statement->integrand &&
             !ritz_domain_region(problem->domain))
             add_interval(box, problem);
     }
-    if (statement->constraint) {
+    if (statement->constraints[0]) {
         RitzNotation notation = start_clause(box, problem);
-        add_integral(box, &notation, problem, statement->constraint->args[0], NULL);
+        add_integral(box, &notation, problem, statement->constraints[0]->args[0], NULL);
         ritz_notate_sign(box, "=", 4);
-        ritz_box_append(box, ritz_notate(&notation, statement->constraint->args[1]));
+        ritz_box_append(box, ritz_notate(&notation, statement->constraints[0]->args[1]));
     }
     for (gsize i = 0; i < statement->condition_count; i++)
-        add_condition(box, problem, statement->conditions[i]);
+        add_condition(box, problem, statement->conditions[i].equation);
     return box;
 }
 

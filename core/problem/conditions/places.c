@@ -1,5 +1,5 @@
 /* The interval and the conditions that a printed line gives, and where those conditions hold. */
-#include "core/problem/draft.h"
+#include "core/problem/conditions/conditions.h"
 
 #include "core/formula/algebra/calculus.h"
 #include "core/formula/program/program.h"
@@ -66,19 +66,16 @@ static gboolean read_interval(RitzDraft *draft, const RitzPrintedInterval *inter
 static gboolean add_placed(RitzDraft *draft, RitzPlaced placed, const RitzExpr *with_points,
                            gboolean everywhere, GError **error)
 {
-    g_auto(RitzWalk) walk =
-        ritz_walk(&with_points, 1, (RitzReach){.ops = RITZ_USES(RITZ_OP_POINT)});
+    g_auto(RitzWalk) walk = ritz_walk(&with_points, 1, (RitzReach){.ops = RITZ_HAS(RITZ_OP_POINT)});
     for (guint i = 0; i < walk.nodes->len; i++) {
         const RitzExpr *node = walk.nodes->pdata[i];
         if (node->op != RITZ_OP_POINT)
             continue;
-        if (placed.at && !ritz_same_place(placed.at->value, node->args[0]->value))
-            return ritz_clause_fail(error, placed.clause,
-                                    _("This condition joins the values at two points. Periodic and "
-                                      "other such conditions are not supported."));
-        placed.at = node->args[0];
+        const gboolean second =
+            placed.at && !ritz_same_place(placed.at->value, node->args[0]->value);
+        *(second && placed.equation ? &placed.other : &placed.at) = node->args[0];
     }
-    if (!placed.at && !everywhere && draft->kind->point_terms)
+    if (!placed.at && !everywhere && !placed.joins && draft->kind->point_terms)
         return ritz_clause_fail(
             error, placed.clause, "%s",
             ritz_in_letters(
@@ -93,8 +90,8 @@ static gboolean add_placed(RitzDraft *draft, RitzPlaced placed, const RitzExpr *
 }
 
 /* In a = b = c each side equals the one that holds no unknown, or else the last. */
-static gboolean add_chain(RitzDraft *draft, RitzPlaced placed, const RitzExpr *chain,
-                          gboolean everywhere, GError **error)
+gboolean ritz_draft_place_chain(RitzDraft *draft, RitzPlaced placed, const RitzExpr *chain,
+                                gboolean everywhere, GError **error)
 {
     g_autoptr(GPtrArray) sides = g_ptr_array_new();
     for (; chain->op == RITZ_OP_EQUAL; chain = chain->args[1])
@@ -118,66 +115,56 @@ static gboolean read_condition(RitzDraft *draft, const RitzPrintedCondition *pri
 {
     const RitzClause clause = printed->clause;
     const char *text = ritz_entry_text(&draft->entries, clause.key);
-    RitzPlaced placed = {clause,
-                         .zeros = printed->is_free ? 0 : ritz_condition_word(text, clause.span),
-                         .is_bounded = printed->is_bounded};
-    if (!ritz_draft_check_word(text, clause, error) ||
-        (printed->place.key &&
-         !(placed.at = read_constant(draft, printed->place, plus_minus, error))))
+    RitzPlaced placed = {
+        clause, .zeros = printed->is_free ? 0 : ritz_condition_word(text, clause.span),
+        .joins = ritz_joining_word(text, clause.span), .is_bounded = printed->is_bounded};
+    if (placed.joins && draft->symbols->dimension > 1)
+        return ritz_clause_fail(error, clause, _("Periodic conditions are for an interval only."));
+    if (printed->place.key &&
+        !(placed.at = read_constant(draft, printed->place, plus_minus, error)))
         return FALSE;
-    if (placed.zeros >= 0 && !printed->is_free)
+    if ((placed.zeros >= 0 || placed.joins) && !printed->is_free)
         return add_placed(draft, placed, NULL, printed->everywhere, error);
 
     const RitzScope scope = {
         .variables = ritz_draft_variables(draft) |
+                     (draft->symbols->dimension > 1 ? RITZ_USES_NORMAL : 0) |
                      (draft->problem->goal == RITZ_GOAL_MODES ? RITZ_USES(RITZ_VAR_LAMBDA) : 0),
         .points = draft->kind->point_terms,
         .equation = !printed->is_free,
         .chain = TRUE,
         .plus_minus = plus_minus};
     const RitzExpr *typed = ritz_entry_item(&draft->entries, clause.key, clause.span, scope, error);
-    return typed &&
-           (printed->is_free ? add_placed(draft, placed, typed, FALSE, error)
-                             : add_chain(draft, placed, typed, printed->everywhere, error));
-}
-
-gboolean ritz_draft_check_word(const char *text, RitzClause clause, GError **error)
-{
-    g_autofree char *word =
-        g_ascii_strdown(text + clause.span.start, (gssize)(clause.span.end - clause.span.start));
-    return !strstr(word, "periodic") ||
-           ritz_clause_fail(error, clause, _("Periodic conditions are not supported."));
-}
-
-static gboolean has_plus_minus(const RitzDraft *draft, RitzClause clause)
-{
-    const char *text =
-        clause.key ? ritz_entry_text(&draft->entries, clause.key) + clause.span.start : "";
-    const gssize length = (gssize)(clause.span.end - clause.span.start);
-    return g_strstr_len(text, length, "±") || g_strstr_len(text, length, "\\pm") ||
-           g_strstr_len(text, length, "∓") || g_strstr_len(text, length, "\\mp");
+    placed.about = typed && printed->is_free ? typed->uses & RITZ_USES_UNKNOWN : 0;
+    return typed && (printed->is_free ? add_placed(draft, placed, typed, FALSE, error)
+                                      : ritz_draft_place_chain(draft, placed, typed,
+                                                               printed->everywhere, error));
 }
 
 /* Without an interval, it runs from the first condition to the last. */
 static gboolean limit_by_conditions(RitzDraft *draft, GError **error)
 {
-    const RitzPlaced *ends[2] = {0};
+    const RitzExpr *ends[2] = {0};
+    RitzClause first = {0};
     guint count = 0;
-    for (guint i = 0; i < draft->placed->len; i++) {
-        const RitzPlaced *placed = &g_array_index(draft->placed, RitzPlaced, i);
-        if (!placed->at)
+    for (guint i = 0; i < 2 * draft->placed->len; i++) {
+        const RitzPlaced *placed = &g_array_index(draft->placed, RitzPlaced, i / 2);
+        const RitzExpr *at = i % 2 ? placed->other : placed->at;
+        if (!at)
             continue;
         count += placed->equation != NULL;
-        ends[0] = ends[0] && ends[0]->at->value <= placed->at->value ? ends[0] : placed;
-        ends[1] = ends[1] && ends[1]->at->value >= placed->at->value ? ends[1] : placed;
+        first = ends[0] && ends[0]->value <= at->value ? first : placed->clause;
+        ends[0] = ends[0] && ends[0]->value <= at->value ? ends[0] : at;
+        ends[1] = ends[1] && ends[1]->value >= at->value ? ends[1] : at;
     }
     if (!ends[0] || !ends[1])
         return TRUE;
-    const gboolean one_place = ritz_same_place(ends[0]->at->value, ends[1]->at->value);
-    if (one_place && count >= 2 * draft->symbols->order &&
-        !ritz_entry_text(&draft->entries, "left") && !ritz_entry_text(&draft->entries, "right"))
+    const guint needed = 2 * (draft->symbols->slot_count - draft->symbols->components);
+    const gboolean one_place = ritz_same_place(ends[0]->value, ends[1]->value);
+    if (one_place && count >= needed && !ritz_entry_text(&draft->entries, "left") &&
+        !ritz_entry_text(&draft->entries, "right"))
         return ritz_refuse_initial_values(error) ||
-               ritz_blame_item(error, "problem", ends[0]->clause.key, ends[0]->clause.span);
+               ritz_blame_item(error, "problem", first.key, first.span);
 
     RitzEntries *entries = &draft->entries;
     const gboolean has_key[] = {ritz_entry_text(entries, "from") != NULL,
@@ -186,13 +173,13 @@ static gboolean limit_by_conditions(RitzDraft *draft, GError **error)
         return TRUE;
     if (one_place && !has_key[0] && !has_key[1])
         return ritz_clause_fail(
-            error, ends[0]->clause, "%s",
+            error, first, "%s",
             ritz_in_letters(draft->symbols,
                             _("The interval is missing. Add it, as in 0 < x < 1, or give a "
                               "condition at the other end.")));
     for (RitzSide side = RITZ_LEFT; side <= RITZ_RIGHT; side++)
-        entries->limits[side] = has_key[side] ? NULL : ends[side]->at;
-    entries->limits_key = ends[0]->clause.key;
+        entries->limits[side] = has_key[side] ? NULL : ends[side];
+    entries->limits_key = first.key;
     return TRUE;
 }
 
@@ -217,8 +204,8 @@ gboolean ritz_draft_read_places(RitzDraft *draft, GError **error)
     for (guint i = 0; i < outline->conditions->len; i++) {
         const RitzPrintedCondition *printed =
             &g_array_index(outline->conditions, RitzPrintedCondition, i);
-        const gboolean twice =
-            has_plus_minus(draft, printed->clause) || has_plus_minus(draft, printed->place);
+        const gboolean twice = ritz_has_plus_minus(&draft->entries, printed->clause) ||
+                               ritz_has_plus_minus(&draft->entries, printed->place);
         if ((twice && !read_condition(draft, printed, -1, error)) ||
             !read_condition(draft, printed, 1, error))
             return FALSE;
@@ -235,7 +222,7 @@ static double coefficient_at(const RitzExpr *coefficient, double x)
 static gboolean is_singular_at(const RitzDraft *draft, double x)
 {
     RitzPool *pool = draft->pool;
-    const RitzExpr *const *sides = draft->problem->statement.equation->args;
+    const RitzExpr *const *sides = draft->problem->statement.equations[0]->args;
     const RitzExpr *residual =
         ritz_expand_derivatives(pool, ritz_subtract(pool, sides[0], sides[1]));
     const guint order = 2 * draft->symbols->order;
@@ -255,17 +242,16 @@ gboolean ritz_draft_check_places(const RitzDraft *draft, GError **error)
     const RitzDomain *domain = draft->domain;
     for (guint i = 0; i < draft->placed->len; i++) {
         const RitzPlaced *placed = &g_array_index(draft->placed, RitzPlaced, i);
-        if (placed->at && !ritz_domain_end_at(domain, placed->at->value))
+        if (placed->at && !domain->kind->contains(domain, (RitzPoint){placed->at->value, 0}))
             return ritz_clause_fail(
                 error, placed->clause,
                 ritz_in_letters(
                     draft->symbols,
-                    _("This condition is at x = %s, which is no end of the interval from %s to "
-                      "%s. Conditions elsewhere are not supported.")),
+                    _("This condition is at x = %s, outside the interval from %s to %s.")),
                 ritz_number_short(placed->at->value, 8).text,
                 ritz_number_short(domain->low.x, 8).text,
                 ritz_number_short(domain->high.x, 8).text);
-        if (placed->at && placed->is_bounded && draft->problem->stated == RITZ_STATED_EQUATION &&
+        if (placed->at && placed->is_bounded && draft->problem->statement.equation_count == 1 &&
             !is_singular_at(draft, placed->at->value))
             ritz_warn(draft->problem->warnings, RITZ_WARNING_AMBIGUOUS,
                       _("Every solution is bounded at %s, so that is no condition. The end is "
@@ -273,12 +259,4 @@ gboolean ritz_draft_check_places(const RitzDraft *draft, GError **error)
                       ritz_number_short(placed->at->value, 8).text);
     }
     return TRUE;
-}
-
-gboolean ritz_refuse_initial_values(GError **error)
-{
-    return ritz_fail(
-        error, RITZ_ERROR_INPUT,
-        _("With all its conditions at one point this is an initial-value problem, which "
-          "the Ritz method does not solve. Give conditions at both ends."));
 }
