@@ -18,16 +18,16 @@ enum {
 
 /* As typed. */
 typedef struct {
-    char *output, *view, *norm, *scale, *mode, *entry, *size, *sweep_to, *play, *speed;
+    char *output, *view, *norm, *scale, *mode, *entry, *size, *sweep_to, *play, *speed, *component;
     GStrv pins;
     gboolean derivative, weighted, unknowns, levels, mesh, down, no_pins;
 } PlotOptions;
 
 static void clear_options(PlotOptions *options)
 {
-    char *texts[] = {options->output, options->view,  options->norm, options->scale,
-                     options->mode,   options->entry, options->size, options->sweep_to,
-                     options->play,   options->speed};
+    char *texts[] = {options->output, options->view,  options->norm,     options->scale,
+                     options->mode,   options->entry, options->size,     options->sweep_to,
+                     options->play,   options->speed, options->component};
     for (gsize i = 0; i < G_N_ELEMENTS(texts); i++)
         g_free(texts[i]);
     g_strfreev(options->pins);
@@ -35,14 +35,19 @@ static void clear_options(PlotOptions *options)
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(PlotOptions, clear_options)
 
+static RitzStatus refuse_choice(const char *option, const char *text, const char *const *names)
+{
+    g_autofree char *list = g_strjoinv(", ", (char **)names);
+    return ritz_complain(RITZ_STATUS_BAD_INPUT, _("%s %s: choose one of %s."), option, text, list);
+}
+
 /* The place of `text` in a list of names; 0 if it is NULL; or −1 after a complaint. */
 static int choose(const char *option, const char *text, const char *const *names)
 {
     for (int i = 0; names[i]; i++)
         if (!text || g_ascii_strcasecmp(text, names[i]) == 0)
             return i;
-    g_autofree char *list = g_strjoinv(", ", (char **)names);
-    ritz_complain(RITZ_STATUS_BAD_INPUT, _("%s %s: choose one of %s."), option, text, list);
+    refuse_choice(option, text, names);
     return -1;
 }
 
@@ -136,6 +141,11 @@ static RitzStatus read_subject(const PlotOptions *options, const RitzCommand *co
     if (options->levels && !command->problem->potential)
         return ritz_complain(RITZ_STATUS_BAD_INPUT,
                              _("--levels needs a potential, as in -y'' + x^2 y = lambda y."));
+    if (options->component &&
+        !ritz_view_choose_component(&figure->view, command->problem, options->component)) {
+        const RitzComponentChoices choices = ritz_component_choices(command->problem);
+        return refuse_choice("--component", options->component, choices.names);
+    }
     gsize mode = 1;
     const RitzStatus status = read_count("--mode", options->mode, solution->mode_count, &mode);
     figure->view.mode = mode - 1;
@@ -306,6 +316,8 @@ RitzStatus ritz_plot_command(char **argv)
         {"mode", 0, 0, text, &options.mode, N_("Draw this mode of an eigenproblem alone"), "K"},
         {"levels", 0, 0, flag, &options.levels,
          N_("Draw the modes at their levels over the potential"), NULL},
+        {"component", 0, 0, text, &options.component,
+         N_("Of several unknowns, draw this one alone, or the curve that two trace"), "NAME|curve"},
         {"entry", 0, 0, text, &options.entry, N_("Draw the overlap behind this matrix entry"),
          "I,J"},
         {"mesh", 0, 0, flag, &options.mesh, N_("Draw the mesh of a plane problem"), NULL},

@@ -23,7 +23,8 @@ static gboolean can_keep_ranges(const RitzPlot *previous, const RitzPlot *plot)
     return a->derivative == b->derivative && a->error_scale == b->error_scale &&
            a->weighted == b->weighted && a->norm == b->norm && a->by_unknowns == b->by_unknowns &&
            a->mode == b->mode && a->all_modes == b->all_modes && a->levels == b->levels &&
-           a->focus == b->focus && a->vibrating == b->vibrating;
+           a->focus == b->focus && a->vibrating == b->vibrating && a->components == b->components &&
+           a->component == b->component;
 }
 
 static char *why_empty(const RitzScene *scene)
@@ -47,6 +48,8 @@ RitzPlot *ritz_plot_new(RitzFigureKind kind, const RitzScene *scene, const RitzV
     plot->free_data = g_free;
     const gsize modes = scene->problem->goal == RITZ_GOAL_MODES ? scene->problem->modes : 1;
     plot->view.mode = MIN(view->mode, MAX(modes, 1) - 1);
+    if (view->component >= scene->problem->symbols.components)
+        plot->view.component = 0;
 
     /* The scale is reduced where it would leave no room for the curves. */
     RitzLayout *layout = &plot->layout;

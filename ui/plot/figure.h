@@ -40,6 +40,13 @@ typedef enum {
     RITZ_ERROR_SCALE_SIGNED,
 } RitzErrorScale;
 
+/* How a problem with several unknowns is shown. */
+typedef enum {
+    RITZ_COMPONENTS_ALL,
+    RITZ_COMPONENTS_ONE,
+    RITZ_COMPONENTS_CURVE, /* that two of them trace, on an interval */
+} RitzComponents;
+
 /* What to show of a scene. All zeros is the usual view. */
 typedef struct {
     guint derivative; /* 0 for y, 1 for y′ */
@@ -56,6 +63,8 @@ typedef struct {
     gboolean vibrating;   /* the modes swing about 0 */
     double time;          /* of that, in seconds; it may change between two drawings of a plot */
     gboolean node_handles, coefficient_handles;
+    RitzComponents components;
+    guint component; /* the one that is shown alone; else 0 */
 
     RitzSize corner;          /* to keep free at the top right, for a widget's switches */
     RitzRange zoom_x, zoom_y; /* empty for the figure's own */

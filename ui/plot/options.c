@@ -36,6 +36,7 @@ static const struct {
     [RITZ_OPTION_AGAINST] = {"against", {"n", "unknowns"}, SWEEPS, FALSE},
     [RITZ_OPTION_MODES] = {"modes", {"all", "one", "levels"}, 1 << RITZ_FIGURE_SOLUTION, FALSE},
     [RITZ_OPTION_MODE] = {"mode", {NULL}, CURVES, FALSE},
+    [RITZ_OPTION_COMPONENT] = {"component", {"all", NULL, "curve"}, CURVES, FALSE},
     [RITZ_OPTION_BASIS] = {"basis", {NULL}, 1 << RITZ_FIGURE_MATRIX, FALSE},
     [RITZ_OPTION_MESH] = {"mesh", {"hidden", "shown"}, 0, TRUE},
     [RITZ_OPTION_AXIS] = {"axis", {"up", "down"}, 0, TRUE},
@@ -168,6 +169,43 @@ static void read_modes(const RitzSource *source, const RitzProblem *problem, Rit
     view->levels = modes == MODES_LEVELS && problem->potential;
 }
 
+RitzComponentChoices ritz_component_choices(const RitzProblem *problem)
+{
+    const char *const *values = table[RITZ_OPTION_COMPONENT].values;
+    RitzComponentChoices choices = {{values[RITZ_COMPONENTS_ALL]}};
+    g_return_val_if_fail(problem, choices);
+    const RitzSymbols *symbols = &problem->symbols;
+    for (guint c = 0; c < symbols->components; c++)
+        choices.names[c + 1] = symbols->unknowns[c];
+    if (symbols->components == 2 && symbols->dimension == 1)
+        choices.names[symbols->components + 1] = values[RITZ_COMPONENTS_CURVE];
+    return choices;
+}
+
+gboolean ritz_view_choose_component(RitzView *view, const RitzProblem *problem, const char *name)
+{
+    g_return_val_if_fail(view && problem, FALSE);
+    const RitzComponentChoices choices = ritz_component_choices(problem);
+    if (!name || !g_strv_contains(choices.names, name))
+        return FALSE;
+    const int component = ritz_symbols_component(&problem->symbols, name);
+    view->component = (guint)MAX(component, 0);
+    view->components = component >= 0                        ? RITZ_COMPONENTS_ONE
+                       : g_str_equal(name, choices.names[0]) ? RITZ_COMPONENTS_ALL
+                                                             : RITZ_COMPONENTS_CURVE;
+    return TRUE;
+}
+
+static void read_component(const RitzSource *source, const RitzProblem *problem, RitzTool tool,
+                           RitzView *view)
+{
+    const char *name = ritz_source_get(source, "view", table[RITZ_OPTION_COMPONENT].key);
+    ritz_view_choose_component(view, problem, name);
+    /* The handles of the tools need the axis of x. */
+    if (view->components == RITZ_COMPONENTS_CURVE && tool != RITZ_TOOL_NONE)
+        view->components = RITZ_COMPONENTS_ALL;
+}
+
 static RitzRows read_rows(const RitzSource *source, gboolean eigenproblem)
 {
     const RitzRows rows = choice(source, RITZ_OPTION_ROWS);
@@ -220,6 +258,7 @@ RitzOptions ritz_options_read(const RitzSource *source, const RitzScene *scene)
 
     RitzView *view = &options.view;
     view->focus = read_focus(source, scene, options.tool);
+    read_component(source, scene->problem, options.tool, view);
     view->node_handles = options.tool == RITZ_TOOL_NODES;
     view->coefficient_handles = options.tool == RITZ_TOOL_BEAT;
     view->vibrating =
@@ -283,6 +322,7 @@ static gsize value_of(const RitzOptions *options, RitzOption option)
                               : view->all_modes ? MODES_ALL
                                                 : MODES_ONE,
         [RITZ_OPTION_MODE] = view->mode,
+        [RITZ_OPTION_COMPONENT] = view->components * RITZ_MAX_COMPONENTS + view->component,
         [RITZ_OPTION_BASIS] = view->focus,
         [RITZ_OPTION_MESH] = view->mesh ? 1 : 0,
         [RITZ_OPTION_AXIS] = view->downward ? 1 : 0,
@@ -315,6 +355,10 @@ char *ritz_option_text(const RitzOptions *options, RitzOption option, const Ritz
     switch (option) {
     case RITZ_OPTION_MODE:
         return g_strdup_printf("%" G_GSIZE_FORMAT, value + 1);
+    case RITZ_OPTION_COMPONENT:
+        if (options->view.components != RITZ_COMPONENTS_ONE)
+            return g_strdup(table[option].values[options->view.components]);
+        return g_strdup(scene ? scene->problem->symbols.unknowns[options->view.component] : "");
     case RITZ_OPTION_UNTIL:
         return value > 0 ? g_strdup_printf("%zu", value) : g_strdup("");
     case RITZ_OPTION_BASIS:

@@ -17,6 +17,7 @@ typedef enum {
     RITZ_OPTION_AGAINST,
     RITZ_OPTION_MODES,
     RITZ_OPTION_MODE,
+    RITZ_OPTION_COMPONENT,
     RITZ_OPTION_BASIS,
     RITZ_OPTION_MESH,
     RITZ_OPTION_AXIS,
@@ -84,6 +85,17 @@ typedef struct {
 
 /* `scene` may be NULL. A value that is absent or makes no sense gives the usual one. */
 RitzOptions ritz_options_read(const RitzSource *source, const RitzScene *scene);
+
+/* What can be chosen of a problem's unknowns: "all", each one's name, and perhaps "curve". The list
+ * ends with NULL, and borrows its names. */
+typedef struct {
+    const char *names[RITZ_MAX_COMPONENTS + 3];
+} RitzComponentChoices;
+
+RitzComponentChoices ritz_component_choices(const RitzProblem *problem);
+
+/* Sets the view to one of those. FALSE, with nothing changed, if `name` is not among them. */
+gboolean ritz_view_choose_component(RitzView *view, const RitzProblem *problem, const char *name);
 
 typedef struct {
     RitzRange x, y;
