@@ -33,6 +33,8 @@ static const struct {
     {"hydrogen", FIRST_EIGENVALUE, -1, 1e-6},
     {"double-well", FIRST_EIGENVALUE, 10.33824209, 1e-6}, /* by Chebyshev collocation */
     {"beam-vibration", FIRST_EIGENVALUE, 12.36236336833, 1e-6},
+    {"mathieu", LAST_EIGENVALUE, 4.371300982735, 1e-6}, /* a₂(1) */
+    {"three-supports", FUNCTIONAL, -1.0 / 320, 1e-8},
     {"buckling", FIRST_EIGENVALUE, 4 * G_PI *G_PI, 1e-6},
     {"plane-membrane", LAST_EIGENVALUE, 10 * G_PI *G_PI, 1.5},
     {"plane-torsion", MIDDLE, 0.5893708262521, 5e-4},       /* the series */
