@@ -1,7 +1,7 @@
 #!/usr/bin/python3
 """Times the engine beside its peers, and holds each ratio to its target.
 
-    engine.py BUILD_DIR [ROUNDS [numbers|working]]
+    engine.py BUILD_DIR [ROUNDS [numbers|working|course]]
 
 docs/performance.md gives the method. The exit status is 1 if a target is missed.
 """
@@ -23,6 +23,7 @@ TENTH = 99_999
 MODES = 1_000
 FRAME = 1 / 60
 EXERCISES = {"four terms": ("foundation", 4), "ten terms": ("exercise", 10)}
+COURSE = sorted((HERE / "course").glob("*.ritz"))  # in each, y(½) = 1 or λ₆ = 36π²
 ACCURATE = 2e-12  # hats themselves are off by 4e-13 at the largest n
 
 
@@ -124,6 +125,11 @@ def number_contestants(build: Path) -> Contestants:
     }
 
 
+def course_contestants(build: Path) -> Contestants:
+    return {f"{path.stem}{part}": partial(solve, build, f"course/{path.name}", "linear", n)
+            for path in COURSE for part, n in (("", LARGE), (", a tenth", TENTH))}
+
+
 def measure(contestants: Contestants, rounds: int) -> dict[str, Sample]:
     """The fastest sample of each contestant. They take turns, so that a slow spell hits all."""
     turns = [{name: call() for name, call in contestants.items()} for _ in range(rounds)]
@@ -137,6 +143,14 @@ def working_targets(best: dict[str, Sample]) -> list[Target]:
                at_most=2),
         Target("  times as fast as SymPy", best[f"SymPy, {name}"].seconds / best[name].seconds),
         Target("  whether our J differs from SymPy's", best[f"SymPy, {name}"].error, at_most=0))]
+
+
+def course_targets(best: dict[str, Sample]) -> list[Target]:
+    pairs = {path.stem: (best[path.stem], best[f"{path.stem}, a tenth"]) for path in COURSE}
+    return [target for name, (large, tenth) in pairs.items() for target in (
+        Target(f"{name}, ten times n: time", large.seconds / tenth.seconds, at_most=12),
+        Target("  memory", large.peak_bytes / tenth.peak_bytes, at_most=12),
+        Target("  error", abs(large.error), at_most=1e-9))]
 
 
 def number_targets(best: dict[str, Sample]) -> list[Target]:
@@ -174,12 +188,13 @@ def main() -> int:
           f"at the start; the fastest of {rounds} rounds\n", flush=True)
 
     parts = {"numbers": (number_contestants, number_targets),
-             "working": (working_contestants, working_targets)}
+             "working": (working_contestants, working_targets),
+             "course": (course_contestants, course_targets)}
     chosen = [parts[name] for name in sys.argv[3:] or parts]
     best = measure({name: call for contestants, _ in chosen
                     for name, call in contestants(build).items()}, rounds)
     for name, sample in best.items():
-        print(f"{name:<18}{1e3 * sample.seconds:>9.1f} ms{sample.peak_bytes / 1e6:>8.1f} MB"
+        print(f"{name:<26}{1e3 * sample.seconds:>9.1f} ms{sample.peak_bytes / 1e6:>8.1f} MB"
               f"   error {sample.error:>8.1e}   {sample.note}".rstrip())
 
     verdicts = [target for _, targets in chosen for target in targets(best)]
