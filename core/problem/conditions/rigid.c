@@ -122,6 +122,35 @@ static gboolean can_move(const RitzProblem *problem, guint from, guint to, guint
     return motions.count > 0;
 }
 
+/* Whether the integrand is of degree 1 in the slopes, and free of the variable: Σ y′ ∂F/∂y′ = F. */
+static gboolean ignores_speed(const RitzProblem *problem, const RitzForm *form)
+{
+    const RitzSymbols *symbols = &problem->symbols;
+    const RitzTerms *terms = ritz_form_cells(form);
+    if (!terms->density || (terms->density->uses & RITZ_USES_COORDINATES))
+        return FALSE;
+    g_autoptr(RitzPool) pool = ritz_pool_new();
+    const RitzExpr *rest = terms->density;
+    for (guint k = 0; k < symbols->slot_count; k++)
+        if (terms->residual[k] && ritz_is_derivative(symbols->slots[k]))
+            rest = ritz_subtract(
+                pool, rest,
+                ritz_multiply(pool, terms->residual[k], ritz_variable(pool, symbols->slots[k])));
+    return ritz_probe_size(problem->domain, RITZ_ANYWHERE, rest) <
+           CANCELLED * ritz_probe_size(problem->domain, RITZ_ANYWHERE, terms->density);
+}
+
+/* The length of a curve x(t), y(t) is the same at whatever speed t runs along it. */
+static gboolean can_slide_along_itself(const RitzProblem *problem)
+{
+    const RitzSymbols *symbols = &problem->symbols;
+    gboolean slides = symbols->dimension == 1 && symbols->components > 1 && symbols->order == 1 &&
+                      ritz_needs_newton(problem) && ignores_speed(problem, &problem->form);
+    for (gsize i = 0; slides && i < problem->multiplier_count; i++)
+        slides = ignores_speed(problem, &problem->multiplier_forms[i]);
+    return slides;
+}
+
 static const char *of_constant(const RitzProblem *problem, guint component)
 {
     if (problem->essential[component][0].joined)
@@ -140,6 +169,11 @@ gboolean ritz_problem_check_unique(const RitzProblem *problem, GError **error)
 {
     const RitzSymbols *symbols = &problem->symbols;
     const gboolean may_turn = symbols->order > 1 || symbols->components > 1;
+    if (can_slide_along_itself(problem))
+        return ritz_fail(error, RITZ_ERROR_UNSOLVABLE,
+                         _("There is no unique solution: J is the same at whatever speed the curve "
+                           "is run through. For a geodesic, square the integrand: that gives the "
+                           "same curve at a constant speed."));
     if (problem->goal != RITZ_GOAL_STATIONARY ||
         !can_move(problem, 0, symbols->components, may_turn ? 1 + symbols->dimension : 1))
         return TRUE;
