@@ -81,23 +81,25 @@ static void put_matrix(const RitzBand *matrix)
     putchar(']');
 }
 
-static void put_values(const RitzField *field, const RitzSymbols *symbols, const double at[2])
+/* A member that holds one column of each component's row, by name. */
+static void put_by_name(const char *key, const RitzRow *rows, guint count, RitzColumn column)
 {
-    double values[RITZ_MAX_COMPONENTS];
-    ritz_field_values(field, symbols, at, at + 1, 1, values);
-    for (guint c = 0; c < symbols->components; c++) {
-        fputs(c ? ", " : ", \"values\": {", stdout);
-        put_string(symbols->unknowns[c]);
+    printf(", \"%s\": {", key);
+    for (guint c = 0; c < count; c++) {
+        fputs(c ? ", " : "", stdout);
+        put_string(rows[c].unknown);
         fputs(": ", stdout);
-        put_number(values[c], 1);
+        put_number(rows[c].cells[column], 1);
     }
     putchar('}');
 }
 
-/* A slope along one axis is the `derivative`, and one along several the `gradient`. */
+/* A slope along one axis is the `derivative`, and one along several the `gradient`. `row` is
+ * the first component's, and those of the others follow it. */
 static void put_point(const RitzSolution *solution, gsize mode, const RitzRow *row)
 {
     const guint dimension = solution->problem->symbols.dimension;
+    const guint components = solution->problem->symbols.components;
     const double *at = &row->cells[RITZ_COLUMN_X];
     double slopes[RITZ_MAX_DIMENSION];
     RitzSamples samples = {.x = at, .y = at + 1, .count = 1};
@@ -117,18 +119,36 @@ static void put_point(const RitzSolution *solution, gsize mode, const RitzRow *r
     }
     put_member("exact", row->cells[RITZ_COLUMN_EXACT]);
     put_member("error", row->cells[RITZ_COLUMN_ERROR]);
-    put_values(&field, &solution->problem->symbols, at);
+    put_by_name("values", row, components, RITZ_COLUMN_APPROXIMATE);
+    if (components > 1) {
+        put_by_name("exact_values", row, components, RITZ_COLUMN_EXACT);
+        put_by_name("errors", row, components, RITZ_COLUMN_ERROR);
+    }
     putchar('}');
 }
 
 static void put_points(const RitzTable *table, gsize mode)
 {
+    const RitzSolution *solution = ritz_table_result(table)->solution;
+    const guint components = solution->problem->symbols.components;
+    const gsize count = ritz_table_length(table) / components;
     putchar('[');
-    for (gsize i = 0; i < ritz_table_length(table) && !ferror(stdout); i++) {
-        RitzRow row;
-        ritz_table_read(table, i, 1, &row);
+    for (gsize i = 0; i < count && !ferror(stdout); i++) {
+        RitzRow rows[RITZ_MAX_COMPONENTS];
+        for (guint c = 0; c < components; c++)
+            ritz_table_read(table, c * count + i, 1, &rows[c]);
         fputs(i > 0 ? ",\n    " : "\n    ", stdout);
-        put_point(ritz_table_result(table)->solution, mode, &row);
+        put_point(solution, mode, rows);
+    }
+    putchar(']');
+}
+
+/* The name of the unknown function that each coefficient belongs to. */
+static void put_owners(const RitzSolution *solution)
+{
+    for (gsize i = 0; i < solution->unknowns && !ferror(stdout); i++) {
+        fputs(i > 0 ? ", " : "[", stdout);
+        put_string(solution->problem->symbols.unknowns[ritz_space_component(solution->space, i)]);
     }
     putchar(']');
 }
@@ -301,6 +321,10 @@ static void put_result(const RitzReport *report, const RitzReportItem *item)
     put_key("coefficients");
     put_numbers(report->brief ? NULL : ritz_solution_mode(solution, report->mode),
                 solution->unknowns);
+    if (solution->problem->symbols.components > 1 && !report->brief) {
+        put_key("coefficients_of");
+        put_owners(solution);
+    }
     put_key("trial");
     put_trial(solution, report->mode);
     put_key("functional");

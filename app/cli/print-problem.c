@@ -74,16 +74,24 @@ static void print_functional(const RitzStatement *statement, const RitzSymbols *
 {
     if (statement->denominator) {
         printf("  %s[%s] = [", ritz_free_letter(symbols, RITZ_LETTER_QUOTIENT),
-               symbols->unknowns[0]);
+               ritz_symbols_list_unknowns(symbols));
         print_integral(statement->integrand, statement->plus, symbols);
         fputs("] / [", stdout);
         print_integral(statement->denominator, statement->denominator_plus, symbols);
         putchar(']');
     } else {
-        printf("  J[%s] = ", symbols->unknowns[0]);
+        printf("  J[%s] = ", ritz_symbols_list_unknowns(symbols));
         print_integral(statement->integrand, statement->plus, symbols);
     }
     puts(statement->asks_maximum ? " → max" : "");
+}
+
+/* In the words of the file, like the formulas. */
+static void print_condition(const RitzCondition *condition, const RitzSymbols *symbols)
+{
+    print_formula(",  ", condition->equation, symbols, condition->elsewhere ? " elsewhere" : "");
+    if (condition->side)
+        print_formula(" on ", condition->side, symbols, "");
 }
 
 static void print_integrating_factor(const RitzProblem *problem)
@@ -117,7 +125,7 @@ void ritz_print_problem(const RitzProblem *problem)
     problem->domain->kind->describe(problem->domain, symbols, domain);
     fputs(domain->str, stdout);
     for (gsize i = 0; i < statement->condition_count; i++)
-        print_formula(",  ", statement->conditions[i].equation, symbols, "");
+        print_condition(&statement->conditions[i], symbols);
     for (gsize i = 0; i < problem->parameter_count; i++)
         printf("%s%s = %s", i > 0 ? ",  " : "\n  ", problem->parameters[i].key,
                ritz_number_short(problem->parameters[i].value, DIGITS).text);

@@ -48,14 +48,16 @@ static void print_functional(const RitzSolution *solution)
     putchar('\n');
 }
 
-static void print_expansion(const RitzSolution *solution, gsize mode)
+static void print_expansion(const RitzSolution *solution, guint component, gsize mode)
 {
     g_autoptr(RitzPool) pool = ritz_pool_new();
-    const RitzExpr *formula = ritz_expansion_formula(solution, mode, FORMULA_DIGITS, pool);
-    g_autofree char *text = formula ? ritz_print(formula, &solution->problem->symbols)
-                                    : ritz_expansion_text(solution, mode, FORMULA_DIGITS);
+    const RitzExpr *formula =
+        ritz_expansion_formula(solution, component, mode, FORMULA_DIGITS, pool);
+    g_autofree char *text = formula
+                                ? ritz_print(formula, &solution->problem->symbols)
+                                : ritz_expansion_text(solution, component, mode, FORMULA_DIGITS);
     if (text && ritz_text_width(text, -1) <= (formula ? MAX_FORMULA_WIDTH : MAX_SUM_WIDTH))
-        printf("  %s ≈ %s\n", solution->problem->symbols.unknowns[0], text);
+        printf("  %s ≈ %s\n", solution->problem->symbols.unknowns[component], text);
 }
 
 static const char *norm_label(RitzNorm norm)
@@ -85,8 +87,8 @@ static void print_table(const RitzTable *table)
         ritz_table_has(table, RITZ_COLUMN_COEFFICIENT) || ritz_table_lists_eigenvalues(table);
     RitzColumn columns[RITZ_COLUMN_COUNT];
     gsize count = 0;
-    for (RitzColumn column = !numbered; column < RITZ_COLUMN_COUNT; column++)
-        if (ritz_table_has(table, column))
+    for (RitzColumn column = 0; column < RITZ_COLUMN_COUNT; column++)
+        if (ritz_table_has(table, column) && (numbered || column != RITZ_COLUMN_INDEX))
             columns[count++] = column;
 
     g_autoptr(RitzGrid) grid = ritz_grid_new(count, TRUE);
@@ -157,6 +159,7 @@ static void print_values(const RitzReport *report, const RitzReportItem *item)
 static void print_item(const RitzReport *report, const RitzReportItem *item)
 {
     const RitzSolution *solution = item->result->solution;
+    const RitzProblem *problem = solution->problem;
     print_heading(solution);
     if (solution->mode_count > 0) {
         g_autoptr(RitzTable) eigenvalues = ritz_table_of_eigenvalues(item->result);
@@ -168,16 +171,16 @@ static void print_item(const RitzReport *report, const RitzReportItem *item)
     } else if (!isnan(solution->functional)) {
         print_functional(solution);
     }
-    if (!isnan(solution->multipliers[0]))
-        printf("  %s = %s\n", solution->problem->symbols.eigenvalue,
-               ritz_number_short(solution->multipliers[0], DIGITS).text);
-    if (!report->brief)
-        print_expansion(solution, report->mode);
+    for (gsize i = 0; problem->goal == RITZ_GOAL_CONSTRAINED && i < problem->multiplier_count; i++)
+        printf("  %s = %s\n", ritz_multiplier_name(problem, i),
+               ritz_number_short(solution->multipliers[i], DIGITS).text);
+    for (guint c = 0; !report->brief && c < problem->symbols.components; c++)
+        print_expansion(solution, c, report->mode);
     if (report->mode == 0)
         print_errors(item->result);
     print_values(report, item);
     if (item->system)
-        print_system(solution->problem, item->system);
+        print_system(problem, item->system);
     ritz_print_working(item, RITZ_FORMAT_TEXT);
 }
 

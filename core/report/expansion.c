@@ -14,47 +14,96 @@ enum {
     MOST_TEXT_TERMS = 12,
 };
 
-/* max |f| at the domain's probes, where f is a solution or one of its functions. */
-static double height_of(const RitzSolution *solution, gsize mode, const gsize *function)
+/* A component below this share of the largest is rounding. */
+static const double ROUNDING = 1e-12;
+
+/* The domain's probes, for the values of one component. */
+static RitzSamples probes_of(const RitzProblem *problem, guint component, double *values)
 {
-    const RitzDomain *domain = solution->problem->domain;
-    double values[RITZ_PROBES];
-    const RitzSamples samples = {domain->probe_x, domain->probe_y, RITZ_PROBES, {values}};
-    const RitzField field = ritz_solution_field(solution, mode);
-    if (function)
-        ritz_space_function(solution->space, *function, samples);
-    else
-        ritz_field_evaluate(&field, samples);
-    if (!function)
-        ritz_weigh_values(solution->problem, samples);
+    RitzSamples samples = {problem->domain->probe_x, problem->domain->probe_y, RITZ_PROBES, {NULL}};
+    samples.slots[problem->symbols.first_slot[component]] = values;
+    return samples;
+}
+
+/* It passes over NaN. */
+static double height_of(const double values[RITZ_PROBES])
+{
     double height = 0;
     for (gsize i = 0; i < RITZ_PROBES; i++)
         height = fmax(height, fabs(values[i]));
     return height;
 }
 
-double ritz_solution_height(const RitzSolution *solution, gsize mode)
+void ritz_solution_heights(const RitzSolution *solution, gsize mode,
+                           double heights[RITZ_MAX_COMPONENTS])
 {
-    return height_of(solution, mode, NULL);
+    const guint components = solution->problem->symbols.components;
+    const RitzField field = ritz_solution_field(solution, mode);
+    for (guint c = 0; c < components; c++) {
+        double values[RITZ_PROBES];
+        const RitzSamples samples = probes_of(solution->problem, c, values);
+        ritz_field_evaluate(&field, samples);
+        ritz_weigh_values(solution->problem, samples);
+        heights[c] = height_of(values);
+    }
+    const double largest = ritz_largest(heights, components);
+    for (guint c = 0; c < components; c++)
+        heights[c] = heights[c] > ROUNDING * largest ? heights[c] : largest;
 }
 
 double ritz_function_height(const RitzSolution *solution, gsize index)
 {
-    return height_of(solution, 0, &index);
+    double values[RITZ_PROBES];
+    const guint component = ritz_space_component(solution->space, index);
+    ritz_space_function(solution->space, index, probes_of(solution->problem, component, values));
+    return height_of(values);
 }
 
-/* The coefficients, with 0 for terms far below the last digit shown of the largest. */
-static void significant_coefficients(const RitzSolution *solution, gsize mode, int digits,
-                                     double *c)
+gboolean ritz_is_lifted(const RitzSolution *solution, guint component)
 {
-    double sizes[MOST_TEXT_TERMS];
-    const double *computed = ritz_solution_mode(solution, mode);
-    for (gsize i = 0; i < solution->unknowns; i++)
-        sizes[i] = fabs(computed[i]) *
-                   (solution->basis.family->global ? ritz_function_height(solution, i) : 1);
-    const double noise = pow(10, -digits - 2) * ritz_largest(sizes, solution->unknowns);
-    for (gsize i = 0; i < solution->unknowns; i++)
-        c[i] = sizes[i] <= noise ? 0 : computed[i];
+    const RitzProblem *problem = solution->problem;
+    if (!(solution->space->lift_size > 0) || problem->symbols.components == 1)
+        return solution->space->lift_size > 0;
+    double values[RITZ_PROBES];
+    ritz_space_evaluate(solution->space, NULL, TRUE, probes_of(problem, component, values));
+    gboolean lifted = height_of(values) > 0;
+    for (gsize part = 0; part < problem->domain->part_count; part++)
+        lifted |= ritz_largest(problem->essential[component][part].value, 2) > 0;
+    return lifted;
+}
+
+/* A term cᵢφᵢ of one component. */
+typedef struct {
+    gsize index;
+    double c;
+} Term;
+
+/* Lists a component's terms, with 0 for those far below the last digit shown of the largest, and
+ * returns how many. With more than `most` it lists none, and returns more than that. */
+static gsize list_terms(const RitzSolution *solution, guint component, gsize mode, int digits,
+                        gsize most, Term terms[MOST_TEXT_TERMS])
+{
+    const guint components = solution->problem->symbols.components;
+    const double *c = ritz_solution_mode(solution, mode);
+    double sizes[MOST_TEXT_TERMS], heights[RITZ_MAX_COMPONENTS] = {0};
+    gsize count = solution->unknowns > most * components ? most + 1 : 0;
+    for (gsize i = 0; i < solution->unknowns && count <= most; i++)
+        if (ritz_space_component(solution->space, i) == component && count++ < most)
+            terms[count - 1] = (Term){i, c[i]};
+    if (count > most)
+        return count;
+
+    for (gsize k = 0; k < count; k++)
+        sizes[k] =
+            fabs(terms[k].c) *
+            (solution->basis.family->global ? ritz_function_height(solution, terms[k].index) : 1);
+    if (components > 1)
+        ritz_solution_heights(solution, mode, heights);
+    const double noise =
+        fmax(pow(10, -digits - 2) * ritz_largest(sizes, count), ROUNDING * heights[component]);
+    for (gsize k = 0; k < count; k++)
+        terms[k].c = sizes[k] <= noise ? 0 : terms[k].c;
+    return count;
 }
 
 static const RitzExpr *rounded(RitzPool *pool, double value, int digits)
@@ -81,18 +130,22 @@ static const RitzExpr *add_term(RitzPool *pool, const RitzExpr *sum, double fact
     return factor < 0 ? ritz_subtract(pool, sum, term) : ritz_add(pool, sum, term);
 }
 
-const RitzExpr *ritz_expansion_lift(const RitzSolution *solution, int digits, RitzPool *pool)
+const RitzExpr *ritz_expansion_lift(const RitzSolution *solution, guint component, int digits,
+                                    RitzPool *pool)
 {
-    if (solution->space->typed_lift)
-        return solution->space->typed_lift;
-    const double *lift = solution->space->lift_polynomial;
-    if (!lift && solution->space->lift_size > 0)
+    const RitzSpace *space = solution->space;
+    if (space->typed_lift && component == 0)
+        return space->typed_lift;
+    if (!ritz_is_lifted(solution, component))
+        return ritz_number(pool, 0);
+    if (!space->lift_polynomial)
         return NULL;
+    const double *lift = component == 0 ? space->lift_polynomial : space->lines[component]->lift;
     const RitzExpr *x = ritz_variable(pool, RITZ_VAR_X);
     const RitzExpr *offset =
         add_term(pool, x, -solution->problem->domain->low.x, DBL_DIG, ritz_number(pool, 1));
     const RitzExpr *sum = ritz_number(pool, 0);
-    for (gsize k = 0; lift && k < RITZ_LIFT_TERMS; k++) {
+    for (gsize k = 0; k < RITZ_LIFT_TERMS; k++) {
         const RitzExpr *power =
             k == 0 ? ritz_number(pool, 1) : ritz_power(pool, offset, ritz_number(pool, (double)k));
         sum = add_term(pool, sum, lift[k], digits, power);
@@ -100,45 +153,42 @@ const RitzExpr *ritz_expansion_lift(const RitzSolution *solution, int digits, Ri
     return sum;
 }
 
-const RitzExpr *ritz_expansion_formula(const RitzSolution *solution, gsize mode, int digits,
-                                       RitzPool *pool)
+const RitzExpr *ritz_expansion_formula(const RitzSolution *solution, guint component, gsize mode,
+                                       int digits, RitzPool *pool)
 {
     const RitzSpace *space = solution->space;
-    if (!solution->basis.family->global || solution->unknowns > MOST_FORMULA_TERMS ||
-        (space->lift_size > 0 && !space->lift_polynomial && !space->typed_lift))
+    if (!solution->basis.family->global)
         return NULL;
-    double c[MOST_TEXT_TERMS];
-    significant_coefficients(solution, mode, digits, c);
-
-    const RitzExpr *sum = ritz_expansion_lift(solution, digits, pool);
-    for (gsize i = 0; i < solution->unknowns; i++) {
-        const RitzExpr *function = space->kind->formula(space, i, pool);
-        if (!function)
-            return NULL;
-        sum = add_term(pool, sum, c[i], digits, function);
+    Term terms[MOST_TEXT_TERMS];
+    const gsize count = list_terms(solution, component, mode, digits, MOST_FORMULA_TERMS, terms);
+    const RitzExpr *sum =
+        count > MOST_FORMULA_TERMS ? NULL : ritz_expansion_lift(solution, component, digits, pool);
+    for (gsize k = 0; sum && k < count; k++) {
+        const RitzExpr *function = space->kind->formula(space, terms[k].index, pool);
+        sum = function ? add_term(pool, sum, terms[k].c, digits, function) : NULL;
     }
     return sum;
 }
 
-char *ritz_expansion_text(const RitzSolution *solution, gsize mode, int digits)
+char *ritz_expansion_text(const RitzSolution *solution, guint component, gsize mode, int digits)
 {
-    if (solution->unknowns > MOST_TEXT_TERMS)
+    Term terms[MOST_TEXT_TERMS];
+    const gsize count = list_terms(solution, component, mode, digits, MOST_TEXT_TERMS, terms);
+    if (count > MOST_TEXT_TERMS)
         return NULL;
-    double c[MOST_TEXT_TERMS];
-    significant_coefficients(solution, mode, digits, c);
-
     const RitzSymbols *symbols = &solution->problem->symbols;
-    GString *text = g_string_new(
-        solution->space->lift_size > 0 ? ritz_free_letter(symbols, RITZ_LETTER_LIFT) : "");
-    for (gsize i = 0; i < solution->unknowns; i++) {
-        if (c[i] == 0)
+    GString *text =
+        g_string_new(ritz_is_lifted(solution, component) ? ritz_lift_name(symbols, component) : "");
+    for (const Term *term = terms; term < terms + count; term++) {
+        if (term->c == 0)
             continue;
         const gboolean first = text->len == 0;
         if (!first)
-            g_string_append(text, c[i] < 0 ? " − " : " + ");
-        g_autofree char *function = ritz_function_symbol(solution, i);
+            g_string_append(text, term->c < 0 ? " − " : " + ");
+        g_autofree char *function = ritz_function_symbol(solution, term->index);
         g_string_append_printf(text, "%s %s",
-                               ritz_number_short(first ? c[i] : fabs(c[i]), digits).text, function);
+                               ritz_number_short(first ? term->c : fabs(term->c), digits).text,
+                               function);
     }
     return g_string_free(g_string_append(text, text->len ? "" : "0"), FALSE);
 }

@@ -3,22 +3,29 @@
 
 #include "core/solve/solution.h"
 
-/* max |y| and max |φ_index|, roughly, from some points spread over the domain. They tell which
- * digits matter: on a long interval a tiny coefficient of x⁵ is no tiny term. */
-double ritz_solution_height(const RitzSolution *solution, gsize mode);
+/* max |y| of each component and max |φ_index|, roughly, from some points spread over the domain.
+ * They tell which digits matter: on a long interval a tiny coefficient of x⁵ is no tiny term. A
+ * component that is mere rounding gets the height of the largest. */
+void ritz_solution_heights(const RitzSolution *solution, gsize mode,
+                           double heights[RITZ_MAX_COMPONENTS]);
 double ritz_function_height(const RitzSolution *solution, gsize index);
 
-/* ψ + Σ cᵢφᵢ of a global basis as a formula built in `pool`, with the coefficients rounded to
- * `digits`. NULL for a piecewise basis, many terms, or a ψ that is no short polynomial. */
-const RitzExpr *ritz_expansion_formula(const RitzSolution *solution, gsize mode, int digits,
-                                       RitzPool *pool);
+/* Whether a component's ψ is other than 0. */
+gboolean ritz_is_lifted(const RitzSolution *solution, guint component);
+
+/* A component's ψ + Σ cᵢφᵢ in a global basis as a formula built in `pool`, with the coefficients
+ * rounded to `digits`. NULL for a piecewise basis, many terms, or a ψ that is no short polynomial.
+ */
+const RitzExpr *ritz_expansion_formula(const RitzSolution *solution, guint component, gsize mode,
+                                       int digits, RitzPool *pool);
 
 /* ψ alone; NULL if it is no short polynomial. */
-const RitzExpr *ritz_expansion_lift(const RitzSolution *solution, int digits, RitzPool *pool);
+const RitzExpr *ritz_expansion_lift(const RitzSolution *solution, guint component, int digits,
+                                    RitzPool *pool);
 
 /* The sum for any basis as plain text, "0.7252 φ₁ + 1.026 φ₂ + 0.7252 φ₃", to be freed; NULL for
  * many terms. */
-char *ritz_expansion_text(const RitzSolution *solution, gsize mode, int digits);
+char *ritz_expansion_text(const RitzSolution *solution, guint component, gsize mode, int digits);
 
 /* The name of a coefficient as the user's trial function spells it, or NULL; and its value. That is
  * the solution's, but in a mode whose first term has no coefficient it is relative to that term. */

@@ -82,6 +82,23 @@ const char *ritz_unknown_name(const RitzSymbols *symbols, gboolean slope, const 
     return g_intern_string(text->str);
 }
 
+/* The only one of its kind needs no number. */
+static const char *numbered(const char *symbol, gsize index, gsize count)
+{
+    g_autofree char *name = ritz_text_subscript(symbol, (gssize)index + 1);
+    return count > 1 ? g_intern_string(name) : symbol;
+}
+
+const char *ritz_lift_name(const RitzSymbols *symbols, guint component)
+{
+    return numbered(ritz_free_letter(symbols, RITZ_LETTER_LIFT), component, symbols->components);
+}
+
+const char *ritz_multiplier_name(const RitzProblem *problem, gsize index)
+{
+    return numbered(problem->symbols.eigenvalue, index, problem->multiplier_count);
+}
+
 char *ritz_eigenvalue_term(const RitzProblem *problem, const char *eigenvalue)
 {
     static const char *const powers[] = {"", "", "²", "³", "⁴"};

@@ -23,6 +23,12 @@ char *ritz_text_subscript(const char *symbol, gssize subscript);
 /* The unknown, or with `slope` y′, ẋ or |∇u|. `index` is as above. */
 const char *ritz_unknown_name(const RitzSymbols *symbols, gboolean slope, const char *index);
 
+/* ψ; or with several components ψ₁, ψ₂, … */
+const char *ritz_lift_name(const RitzSymbols *symbols, guint component);
+
+/* λ for the only constraint; else λ₁, λ₂, … */
+const char *ritz_multiplier_name(const RitzProblem *problem, gsize index);
+
 /* What multiplies the mass matrix: λ, −λ or ω², with `eigenvalue` for the letter. Free it. */
 char *ritz_eigenvalue_term(const RitzProblem *problem, const char *eigenvalue);
 

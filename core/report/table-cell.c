@@ -24,6 +24,8 @@ const char *ritz_table_heading(const RitzTable *table, RitzColumn column)
     const gboolean eigenvalues = ritz_table_lists_eigenvalues(table);
     const gboolean named = ritz_table_lists_names(table);
     switch (column) {
+    case RITZ_COLUMN_UNKNOWN:
+        return C_("table column", "Function");
     case RITZ_COLUMN_INDEX:
         return eigenvalues ? ritz_free_letter(symbols, RITZ_LETTER_MODE) : named ? "" : "i";
     case RITZ_COLUMN_X:
@@ -78,11 +80,19 @@ static double value_of(const RitzRow *row, RitzColumn column)
     return is_rounding(row, column) ? 0 : row->cells[column];
 }
 
+/* What stands for the cell's number; or NULL. */
+static const char *name_of(const RitzRow *row, RitzColumn column)
+{
+    return column == RITZ_COLUMN_UNKNOWN ? row->unknown
+           : column == RITZ_COLUMN_INDEX ? row->name
+                                         : NULL;
+}
+
 RitzNumberText ritz_row_latex(const RitzRow *row, RitzColumn column)
 {
     RitzNumberText cell = {""};
     g_autofree char *name =
-        column == RITZ_COLUMN_INDEX && row->name ? ritz_latex_symbol(row->name, "") : NULL;
+        name_of(row, column) ? ritz_latex_symbol(name_of(row, column), "") : NULL;
     if (isnan(row->cells[column]) ||
         (name && g_strlcpy(cell.text, name, sizeof cell.text) < sizeof cell.text))
         return cell;
@@ -95,7 +105,7 @@ RitzNumberText ritz_row_latex(const RitzRow *row, RitzColumn column)
 RitzNumberText ritz_row_text(const RitzRow *row, RitzColumn column)
 {
     RitzNumberText number = {""};
-    const char *name = column == RITZ_COLUMN_INDEX ? row->name : NULL;
+    const char *name = name_of(row, column);
     if (isnan(row->cells[column]) ||
         (name && g_strlcpy(number.text, name, sizeof number.text) < sizeof number.text))
         return number;

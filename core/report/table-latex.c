@@ -10,17 +10,19 @@ enum {
     DISPLAY_MARGINS = 70, /* points, for the brackets and the c = between two arrays */
 };
 
-/* Symbols need no translation. */
-static char *latex_heading(const RitzTable *table, RitzColumn column)
+/* Symbols need no translation. `component` is that of the table's rows. */
+static char *latex_heading(const RitzTable *table, guint component, RitzColumn column)
 {
     const RitzSolution *solution = ritz_table_result(table)->solution;
     const RitzSymbols *symbols = &solution->problem->symbols;
     const char *name =
-        ritz_table_lists_eigenvalues(table) ? symbols->eigenvalue : symbols->unknowns[0];
+        ritz_table_lists_eigenvalues(table) ? symbols->eigenvalue : symbols->unknowns[component];
     g_autofree char *approximate = ritz_latex_symbol(name, "n");
     g_autofree char *exact =
         ritz_latex_symbol(name, ritz_table_is_exact(table) ? "" : "\\mathrm{ref}");
     switch (column) {
+    case RITZ_COLUMN_UNKNOWN:
+        return g_strdup("{}");
     case RITZ_COLUMN_INDEX:
         return g_strdup(ritz_table_lists_names(table) ? "{}" : ritz_table_heading(table, column));
     case RITZ_COLUMN_X:
@@ -54,23 +56,24 @@ static char *caption_of(const RitzSolution *solution)
     return g_strdup_printf("\\texttt{%s}, $n = %zu$", basis, solution->n);
 }
 
-static void begin_table(RitzLatexFloats *floats, const RitzTable *table)
+static void begin_table(RitzLatexFloats *floats, const RitzTable *table, guint component)
 {
     const RitzSolution *solution = ritz_table_result(table)->solution;
     g_autofree char *caption = caption_of(solution);
     ritz_latex_floats_begin(floats, solution->problem->title, caption);
     for (RitzColumn column = 0; column < RITZ_COLUMN_COUNT; column++) {
-        g_autofree char *heading = latex_heading(table, column);
+        g_autofree char *heading = latex_heading(table, component, column);
         const gboolean coordinate = column == RITZ_COLUMN_X || column == RITZ_COLUMN_Y;
         if (ritz_table_has(table, column))
             ritz_latex_floats_add_column(floats, heading, coordinate ? 'l' : 'r');
     }
 }
 
-static gboolean write_table(RitzLatexFloats *floats, const RitzTable *table, GError **error)
+static gboolean write_table(RitzLatexFloats *floats, const RitzTable *table, guint component,
+                            GError **error)
 {
     RitzRow rows[RITZ_LATEX_ROWS];
-    begin_table(floats, table);
+    begin_table(floats, table, component);
     for (gsize done = 0; done < ritz_table_length(table); done += RITZ_LATEX_ROWS) {
         const gsize count = MIN(ritz_table_length(table) - done, RITZ_LATEX_ROWS);
         ritz_table_read(table, done, count, rows);
@@ -87,6 +90,20 @@ static gboolean write_table(RitzLatexFloats *floats, const RitzTable *table, GEr
     return ritz_latex_floats_end(floats, error);
 }
 
+/* Values are headed by their function's letter, so each component has a table of its own. */
+static gboolean write_components(RitzLatexFloats *floats, const RitzTable *table, GError **error)
+{
+    if (!ritz_table_has(table, RITZ_COLUMN_UNKNOWN) ||
+        !ritz_table_has(table, RITZ_COLUMN_APPROXIMATE))
+        return write_table(floats, table, 0, error);
+    for (guint c = 0; c < ritz_table_result(table)->solution->problem->symbols.components; c++) {
+        g_autoptr(RitzTable) part = ritz_table_of_component(table, c);
+        if (ritz_table_length(part) > 0 && !write_table(floats, part, c, error))
+            return FALSE;
+    }
+    return TRUE;
+}
+
 gboolean ritz_tables_write_latex(const RitzTable *const *tables, gsize count, GOutputStream *stream,
                                  GCancellable *cancel, GError **error)
 {
@@ -96,7 +113,7 @@ gboolean ritz_tables_write_latex(const RitzTable *const *tables, gsize count, GO
     for (gsize i = 0; written && i < count; i++) {
         RitzTable *parts[RITZ_TABLE_PARTS];
         for (gsize k = 0, part_count = ritz_table_split(tables[i], parts); k < part_count; k++) {
-            written = written && write_table(floats, parts[k], error);
+            written = written && write_components(floats, parts[k], error);
             ritz_table_unref(parts[k]);
         }
     }

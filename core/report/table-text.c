@@ -67,7 +67,8 @@ static char separator(const Writer *writer)
 static void append_sheet_head(Writer *writer, const RitzTable *table)
 {
     const gboolean eigenvalues = ritz_table_lists_eigenvalues(table);
-    const char *const names[RITZ_COLUMN_COUNT] = {eigenvalues ? "k" : "i",
+    const char *const names[RITZ_COLUMN_COUNT] = {"unknown",
+                                                  eigenvalues ? "k" : "i",
                                                   "x",
                                                   "y",
                                                   "c",
@@ -94,7 +95,9 @@ static void append_sheet_row(Writer *writer, const RitzTable *first, const char 
             continue;
         g_string_append_c(writer->text, separator(writer));
         g_string_append(writer->text,
-                        ritz_table_number(row->cells[column], DBL_DIG, writer->format).text);
+                        column == RITZ_COLUMN_UNKNOWN
+                            ? row->unknown
+                            : ritz_table_number(row->cells[column], DBL_DIG, writer->format).text);
     }
     if (writer->titled)
         g_string_append_c(writer->text, separator(writer));

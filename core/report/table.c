@@ -2,6 +2,7 @@
 
 #include "core/base/limits.h"
 #include "core/report/expansion.h"
+#include "core/report/roster.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -20,19 +21,29 @@ typedef struct {
     gsize count;
 } Ruler;
 
+/* Sets those cells of a blank row that do not follow from its point, and returns the unknown whose
+ * coefficient it has, or −1. The index counts from the first row of the component. */
+typedef gssize (*Placer)(const RitzTable *table, guint component, gsize index, double *cells);
+
 struct RitzTable {
     RitzResult *result;
     gsize mode, length;
     RitzField approximate, exact;
-    double size;
+    gsize starts[RITZ_MAX_COMPONENTS + 1]; /* the first row of each component */
+    double sizes[RITZ_MAX_COMPONENTS];
     gsize skipped; /* rows before the first of a slice */
-    /* Sets those cells of a blank row that do not follow from its point. */
-    void (*place)(const RitzTable *table, gsize index, double *cells);
-    gboolean coefficients;
+    Placer place;
+    gboolean coefficients, several;
 
     Ruler across, up; /* a grid; on an interval, `up` has one point */
     GArray *points;
+    RitzRoster *roster;
 };
+
+static const RitzSymbols *symbols_of(const RitzTable *table)
+{
+    return &table->result->solution->problem->symbols;
+}
 
 /* An axis that the domain does not have gets one point. */
 static Ruler ruler_of(double from, double to, gsize count)
@@ -53,14 +64,22 @@ static void set_grid(RitzTable *table, gsize across, gsize up)
     const RitzDomain *domain = table->result->solution->problem->domain;
     table->across = ruler_of(domain->low.x, domain->high.x, across);
     table->up = ruler_of(domain->low.y, domain->high.y, up);
-    table->length = table->across.count * table->up.count;
 }
 
-static void place_on_grid(const RitzTable *table, gsize index, double *cells)
+static gsize grid_length(const RitzTable *table)
 {
-    cells[RITZ_COLUMN_INDEX] = (double)index;
-    cells[RITZ_COLUMN_X] = ruler_point(table->across, index % table->across.count);
-    cells[RITZ_COLUMN_Y] = ruler_point(table->up, index / table->across.count);
+    return table->across.count * table->up.count;
+}
+
+/* Gives each component so many rows, or one for each entry of its roster if that is more. */
+static void set_rows(RitzTable *table, Placer place, gsize least)
+{
+    table->place = place;
+    table->length = 0;
+    for (guint c = 0; c < symbols_of(table)->components; c++) {
+        const gsize listed = table->coefficients ? ritz_roster_length(table->roster, c) : 0;
+        table->starts[c + 1] = table->length += MAX(least, listed);
+    }
 }
 
 static void place_at(RitzPoint point, double *cells)
@@ -69,54 +88,64 @@ static void place_at(RitzPoint point, double *cells)
     cells[RITZ_COLUMN_Y] = point.y;
 }
 
-static void place_at_point(const RitzTable *table, gsize index, double *cells)
+static gssize place_on_grid(const RitzTable *table, G_GNUC_UNUSED guint component, gsize index,
+                            double *cells)
+{
+    cells[RITZ_COLUMN_INDEX] = (double)index;
+    cells[RITZ_COLUMN_X] = ruler_point(table->across, index % table->across.count);
+    cells[RITZ_COLUMN_Y] = ruler_point(table->up, index / table->across.count);
+    return -1;
+}
+
+static gssize place_at_point(const RitzTable *table, G_GNUC_UNUSED guint component, gsize index,
+                             double *cells)
 {
     cells[RITZ_COLUMN_INDEX] = (double)index;
     place_at(g_array_index(table->points, RitzPoint, index), cells);
+    return -1;
 }
 
-static void place_coefficient(const RitzTable *table, gsize unknown, double *cells)
+static gssize place_coefficient(const RitzTable *table, guint component, gsize index, double *cells)
 {
-    const RitzSolution *solution = table->result->solution;
-    cells[RITZ_COLUMN_INDEX] = (double)ritz_space_subscript(solution->space, unknown);
-    cells[RITZ_COLUMN_COEFFICIENT] = ritz_solution_mode(solution, table->mode)[unknown];
+    const RitzRosterEntry entry = ritz_roster_entry(table->roster, component, index);
+    cells[RITZ_COLUMN_INDEX] = entry.subscript;
+    if (entry.unknown >= 0)
+        cells[RITZ_COLUMN_COEFFICIENT] =
+            ritz_solution_mode(table->result->solution, table->mode)[entry.unknown];
+    return entry.unknown;
 }
 
-static void place_named(const RitzTable *table, gsize unknown, double *cells)
+static gssize place_named(const RitzTable *table, guint component, gsize index, double *cells)
 {
-    place_coefficient(table, unknown, cells);
+    const gssize unknown = place_coefficient(table, component, index, cells);
     cells[RITZ_COLUMN_COEFFICIENT] =
-        ritz_named_coefficient(table->result->solution, table->mode, unknown);
+        ritz_named_coefficient(table->result->solution, table->mode, (gsize)unknown);
+    return unknown;
 }
 
-static void place_beside_grid(const RitzTable *table, gsize index, double *cells)
+static gssize place_beside_grid(const RitzTable *table, guint component, gsize index, double *cells)
 {
-    if (index < table->across.count * table->up.count)
-        place_on_grid(table, index, cells);
+    if (index < grid_length(table))
+        place_on_grid(table, component, index, cells);
     cells[RITZ_COLUMN_INDEX] = NAN;
-    if (index < table->result->solution->unknowns)
-        place_coefficient(table, index, cells);
+    return index < ritz_roster_length(table->roster, component)
+               ? place_coefficient(table, component, index, cells)
+               : -1;
 }
 
-/* An end that no function belongs to gets a row of its own. */
-static void place_at_node(const RitzTable *table, gsize index, double *cells)
+static gssize place_at_node(const RitzTable *table, guint component, gsize index, double *cells)
 {
-    const RitzSpace *space = table->result->solution->space;
-    const gssize unknown = (gssize)index - space->bare_end[RITZ_LEFT];
-    if (unknown >= 0 && (gsize)unknown < space->unknowns) {
-        place_coefficient(table, (gsize)unknown, cells);
-        place_at(ritz_space_anchor(space, (gsize)unknown), cells);
-    } else {
-        cells[RITZ_COLUMN_INDEX] = (double)(space->first_subscript + unknown);
-        place_at(unknown < 0 ? space->problem->domain->low : space->problem->domain->high, cells);
-    }
+    place_at(ritz_roster_entry(table->roster, component, index).point, cells);
+    return place_coefficient(table, component, index, cells);
 }
 
-static void place_eigenvalue(const RitzTable *table, gsize index, double *cells)
+static gssize place_eigenvalue(const RitzTable *table, G_GNUC_UNUSED guint component, gsize index,
+                               double *cells)
 {
     cells[RITZ_COLUMN_INDEX] = (double)index + 1;
     cells[RITZ_COLUMN_APPROXIMATE] = ritz_solution_eigenvalue(table->result->solution, index);
     cells[RITZ_COLUMN_EXACT] = ritz_result_true_eigenvalue(table->result, index);
+    return -1;
 }
 
 static RitzTable *table_new(const RitzResult *result, gsize mode)
@@ -126,21 +155,22 @@ static RitzTable *table_new(const RitzResult *result, gsize mode)
     table->mode = MIN(mode, MAX(result->solution->mode_count, 1) - 1);
     table->approximate = ritz_solution_field(result->solution, table->mode);
     table->exact = ritz_target_field(result->target, table->mode, result->solution);
-    table->size = ritz_solution_height(result->solution, table->mode);
+    table->several = symbols_of(table)->components > 1;
+    ritz_solution_heights(result->solution, table->mode, table->sizes);
     return table;
 }
 
 RitzTable *ritz_table_at_nodes(const RitzResult *result, gsize mode)
 {
     const RitzSpace *space = result->solution->space;
+    const gsize points = space->problem->domain->kind->grid_points;
     RitzTable *table = table_new(result, mode);
     table->coefficients = TRUE;
-    table->place = space->basis.family->global ? place_beside_grid : place_at_node;
+    table->roster = ritz_roster_new(space);
     if (space->basis.family->global)
-        set_grid(table, space->problem->domain->kind->grid_points,
-                 space->problem->domain->kind->grid_points);
-    table->length = MAX(table->length, space->unknowns + (gsize)(space->bare_end[RITZ_LEFT] +
-                                                                 space->bare_end[RITZ_RIGHT]));
+        set_grid(table, points, points);
+    set_rows(table, space->basis.family->global ? place_beside_grid : place_at_node,
+             grid_length(table));
     return table;
 }
 
@@ -160,13 +190,13 @@ RitzTable *ritz_table_at_step(const RitzResult *result, gsize mode, double step,
     set_grid(table, 2, 2);
     const double across = points_along(table->across, step);
     const double up = points_along(table->up, step);
-    if (across * up > MOST_ROWS) {
+    if (across * up * symbols_of(table)->components > MOST_ROWS) {
         ritz_fail(error, RITZ_ERROR_INPUT,
                   _("A table has at most 2 000 000 rows. Choose a longer step."));
         return NULL;
     }
-    table->place = place_on_grid;
     set_grid(table, (gsize)across, (gsize)up);
+    set_rows(table, place_on_grid, grid_length(table));
     table->across.step = table->up.step = step;
     return g_steal_pointer(&table);
 }
@@ -174,8 +204,7 @@ RitzTable *ritz_table_at_step(const RitzResult *result, gsize mode, double step,
 RitzTable *ritz_table_at_points(const RitzResult *result, gsize mode, GArray *points)
 {
     RitzTable *table = table_new(result, mode);
-    table->place = place_at_point;
-    table->length = points->len;
+    set_rows(table, place_at_point, points->len);
     table->points = g_array_ref(points);
     return table;
 }
@@ -184,10 +213,12 @@ RitzTable *ritz_table_of_eigenvalues(const RitzResult *result)
 {
     RitzTable *table = table_new(result, 0);
     table->place = place_eigenvalue;
-    table->length = result->solution->mode_count;
-    table->size = 0;
+    table->several = FALSE;
+    table->length = table->starts[1] = result->solution->mode_count;
+    table->sizes[0] = 0;
     for (gsize mode = 0; mode < table->length; mode++)
-        table->size = fmax(table->size, fabs(ritz_solution_eigenvalue(result->solution, mode)));
+        table->sizes[0] =
+            fmax(table->sizes[0], fabs(ritz_solution_eigenvalue(result->solution, mode)));
     return table;
 }
 
@@ -200,7 +231,18 @@ RitzTable *ritz_table_slice(const RitzTable *table, gsize first, gsize count)
     slice->skipped += first;
     slice->length = MIN(count, table->length - first);
     slice->points = table->points ? g_array_ref(table->points) : NULL;
+    slice->roster = ritz_roster_ref(table->roster);
     return slice;
+}
+
+RitzTable *ritz_table_of_component(const RitzTable *table, guint component)
+{
+    g_return_val_if_fail(component < (table->several ? symbols_of(table)->components : 1), NULL);
+    const gsize first = MAX(table->starts[component], table->skipped);
+    RitzTable *part = ritz_table_slice(table, first - table->skipped,
+                                       MAX(table->starts[component + 1], first) - first);
+    part->several = FALSE;
+    return part;
 }
 
 gsize ritz_table_split(const RitzTable *table, RitzTable *parts[RITZ_TABLE_PARTS])
@@ -213,12 +255,15 @@ gsize ritz_table_split(const RitzTable *table, RitzTable *parts[RITZ_TABLE_PARTS
     const RitzSolution *solution = table->result->solution;
     const gboolean named =
         solution->unknowns > 0 && ritz_coefficient_name(solution, solution->unknowns - 1);
-    const gsize first = named && !ritz_coefficient_name(solution, 0) ? 1 : 0;
-    parts[0] = ritz_table_slice(table, first, solution->unknowns - first);
-    parts[0]->place = named ? place_named : place_coefficient;
-    parts[1] = ritz_table_slice(table, 0, table->across.count * table->up.count);
-    parts[1]->place = place_on_grid;
+    for (gsize i = 0; i < RITZ_TABLE_PARTS; i++) {
+        parts[i] = ritz_table_slice(table, 0, 0);
+        parts[i]->skipped = 0;
+    }
+    set_rows(parts[0], named ? place_named : place_coefficient, 0);
+    parts[0]->skipped = named && !ritz_coefficient_name(solution, 0) ? 1 : 0;
+    parts[0]->length -= parts[0]->skipped;
     parts[1]->coefficients = FALSE;
+    set_rows(parts[1], place_on_grid, grid_length(table));
     return 2;
 }
 
@@ -227,6 +272,7 @@ static void clear_table(gpointer data)
     RitzTable *table = data;
     ritz_result_unref(table->result);
     g_clear_pointer(&table->points, g_array_unref);
+    g_clear_pointer(&table->roster, ritz_roster_unref);
 }
 
 RITZ_DEFINE_REFCOUNTED(RitzTable, ritz_table, clear_table)
@@ -265,13 +311,15 @@ gboolean ritz_table_is_exact(const RitzTable *table)
 
 gboolean ritz_table_has(const RitzTable *table, RitzColumn column)
 {
+    if (column == RITZ_COLUMN_UNKNOWN)
+        return table->several;
     if (table->place == place_coefficient || table->place == place_named)
         return column == RITZ_COLUMN_INDEX || column == RITZ_COLUMN_COEFFICIENT;
     switch (column) {
     case RITZ_COLUMN_X:
     case RITZ_COLUMN_Y:
         return !ritz_table_lists_eigenvalues(table) &&
-               column - RITZ_COLUMN_X < table->result->solution->problem->symbols.dimension;
+               column - RITZ_COLUMN_X < symbols_of(table)->dimension;
     case RITZ_COLUMN_COEFFICIENT:
         return table->coefficients;
     case RITZ_COLUMN_EXACT:
@@ -284,8 +332,9 @@ gboolean ritz_table_has(const RitzTable *table, RitzColumn column)
     }
 }
 
-/* Fills in the values of at most BLOCK rows. A row without a point in the domain stays blank. */
-static void evaluate(const RitzTable *table, RitzRow *rows, gsize count)
+/* Fills in the values of at most BLOCK rows of a component. A row without a point in the domain
+ * stays blank. */
+static void evaluate(const RitzTable *table, guint component, RitzRow *rows, gsize count)
 {
     const RitzPoint inside = table->result->solution->problem->domain->low;
     double x[BLOCK], y[BLOCK], approximate[BLOCK], exact[BLOCK];
@@ -294,8 +343,12 @@ static void evaluate(const RitzTable *table, RitzRow *rows, gsize count)
         x[i] = placed ? rows[i].cells[RITZ_COLUMN_X] : inside.x;
         y[i] = placed ? rows[i].cells[RITZ_COLUMN_Y] : inside.y;
     }
-    ritz_field_evaluate(&table->approximate, (RitzSamples){x, y, count, {approximate}});
-    ritz_field_evaluate(&table->exact, (RitzSamples){x, y, count, {exact}});
+    RitzSamples samples = {x, y, count, {NULL}};
+    double **values = &samples.slots[symbols_of(table)->first_slot[component]];
+    *values = approximate;
+    ritz_field_evaluate(&table->approximate, samples);
+    *values = exact;
+    ritz_field_evaluate(&table->exact, samples);
     for (gsize i = 0; i < count; i++) {
         double *cells = rows[i].cells;
         if (!isnan(cells[RITZ_COLUMN_X] + approximate[i])) {
@@ -306,24 +359,40 @@ static void evaluate(const RitzTable *table, RitzRow *rows, gsize count)
     }
 }
 
+static RitzRow blank_row(void)
+{
+    RitzRow row = {.height = NAN};
+    for (gsize column = 0; column < RITZ_COLUMN_COUNT; column++)
+        row.cells[column] = NAN;
+    return row;
+}
+
+static void place_row(const RitzTable *table, guint component, gsize index, RitzRow *row)
+{
+    const RitzSolution *solution = table->result->solution;
+    const gssize unknown = table->place(table, component, index, row->cells);
+    row->cells[RITZ_COLUMN_UNKNOWN] = component;
+    row->unknown = symbols_of(table)->unknowns[component];
+    row->size = table->sizes[component];
+    if (table->place == place_named)
+        row->name = ritz_coefficient_letter(solution, (gsize)unknown);
+    if (unknown >= 0 && solution->basis.family->global)
+        row->height = ritz_function_height(solution, (gsize)unknown);
+}
+
 void ritz_table_read(const RitzTable *table, gsize first, gsize count, RitzRow *rows)
 {
-    const gboolean global = table->result->solution->basis.family->global;
-    for (gsize i = 0; i < count; i++) {
-        for (gsize column = 0; column < RITZ_COLUMN_COUNT; column++)
-            rows[i].cells[column] = NAN;
-        if (first + i < table->length)
-            table->place(table, table->skipped + first + i, rows[i].cells);
-        rows[i].size = table->size;
-        rows[i].name =
-            table->place == place_named && first + i < table->length
-                ? ritz_coefficient_letter(table->result->solution, table->skipped + first + i)
-                : NULL;
-        rows[i].height =
-            global && !isnan(rows[i].cells[RITZ_COLUMN_COEFFICIENT])
-                ? ritz_function_height(table->result->solution, table->skipped + first + i)
-                : NAN;
+    for (gsize i = 0; i < count; i++)
+        rows[i] = blank_row();
+    count = MIN(count, table->length - MIN(first, table->length));
+    guint component = 0;
+    for (gsize done = 0, run = 0; done < count; done += run) {
+        const gsize index = table->skipped + first + done;
+        while (index >= table->starts[component + 1])
+            component++;
+        run = MIN(MIN(BLOCK, count - done), table->starts[component + 1] - index);
+        for (gsize i = 0; i < run; i++)
+            place_row(table, component, index + i - table->starts[component], &rows[done + i]);
+        evaluate(table, component, rows + done, run);
     }
-    for (gsize i = 0; i < count; i += BLOCK)
-        evaluate(table, rows + i, MIN(BLOCK, count - i));
 }

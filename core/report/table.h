@@ -1,5 +1,6 @@
 /* A result as rows of numbers. Rows are computed when they are read, so a table costs the same at
- * any n. Tables are immutable and reference-counted, and any thread may read one. */
+ * any n. With several unknown functions, the rows of one follow those of the other.
+ * Tables are immutable and reference-counted, and any thread may read one. */
 #pragma once
 
 #include "core/base/number.h"
@@ -12,6 +13,7 @@ enum {
 };
 
 typedef enum {
+    RITZ_COLUMN_UNKNOWN, /* with several: the component, which is shown by its name */
     RITZ_COLUMN_INDEX,
     RITZ_COLUMN_X,
     RITZ_COLUMN_Y, /* in the plane */
@@ -25,13 +27,14 @@ typedef enum {
 /* NaN marks a blank cell. */
 typedef struct {
     double cells[RITZ_COLUMN_COUNT];
-    double size;      /* of the solution as a whole, which decides the decimals worth showing */
-    double height;    /* max |φᵢ| of a global basis, else NaN */
-    const char *name; /* the user's for the coefficient, to stand for its index; else NULL */
+    double size;         /* of its component as a whole, which decides the decimals worth showing */
+    double height;       /* max |φᵢ| of a global basis, else NaN */
+    const char *name;    /* the user's for the coefficient, to stand for its index; else NULL */
+    const char *unknown; /* the name of its component */
 } RitzRow;
 
 /* The textbook's table: a row for each coefficient at the point it belongs to, and one for each
- * fixed end. A global basis has no nodes, so its coefficients stand beside even points.
+ * fixed end or support. A global basis has no nodes, so its coefficients stand beside even points.
  * `mode` is 0 unless the result is an eigenproblem's. A table keeps a reference to its result. */
 RitzTable *ritz_table_at_nodes(const RitzResult *result, gsize mode);
 
@@ -49,6 +52,9 @@ RitzTable *ritz_table_of_eigenvalues(const RitzResult *result);
  * them. Fills `parts` with new references, the values last, and returns how many: 2 for such a
  * table, and else 1, the table itself. */
 gsize ritz_table_split(const RitzTable *table, RitzTable *parts[RITZ_TABLE_PARTS]);
+
+/* A table of just one component's rows, in which none names it. */
+RitzTable *ritz_table_of_component(const RitzTable *table, guint component);
 
 /* A table of just `count` of the rows, from `first` on. */
 RitzTable *ritz_table_slice(const RitzTable *table, gsize first, gsize count);

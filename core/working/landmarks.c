@@ -38,7 +38,9 @@ static void say_value_at(RitzAuthor *author, const RitzExpr *const place[RITZ_MA
 {
     g_return_if_fail(place[0]);
     const double x = place[0]->value, y = place[1] ? place[1]->value : 0;
-    const double height = ritz_solution_height(author->solution, 0);
+    double heights[RITZ_MAX_COMPONENTS];
+    ritz_solution_heights(author->solution, 0, heights);
+    const double height = heights[0];
     const RitzField field = ritz_solution_field(author->solution, 0);
     double value = NAN;
     ritz_field_evaluate(&field, (RitzSamples){&x, &y, 1, {&value}});

@@ -119,7 +119,7 @@ static void find_own_functions(RitzAuthor *author)
     const RitzSpace *space = author->solution->space;
     RitzExact *values = &author->values;
     if (space->typed_lift || !values->lift)
-        values->lift = ritz_expansion_lift(author->solution, RITZ_WORKING_DIGITS, author->pool);
+        values->lift = ritz_expansion_lift(author->solution, 0, RITZ_WORKING_DIGITS, author->pool);
     if (!space->basis.family->global)
         return;
     values->functions = ritz_formulas_new(author, values->size);

@@ -28,7 +28,7 @@ static void test_own_functions_along_y(void)
                     "equation = -Δu = 2\n[method]\nfunctions = x(1 - x)\n",
                     "custom", 1);
     g_autoptr(RitzPool) pool = ritz_pool_new();
-    const RitzExpr *formula = ritz_expansion_formula(solution, 0, 6, pool);
+    const RitzExpr *formula = ritz_expansion_formula(solution, 0, 0, 6, pool);
     assert_near(ritz_evaluate(formula, (double[RITZ_VAR_COUNT]){0.25, 0.5}),
                 0.25 * 0.75 * 0.5 * 1.5, 1e-12);
 }

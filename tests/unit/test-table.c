@@ -145,28 +145,28 @@ static void test_expansions(void)
 {
     g_autoptr(RitzPool) pool = ritz_pool_new();
     g_autoptr(RitzResult) terms = solve(lifted, "polynomial", 4, FALSE);
-    const RitzExpr *formula = ritz_expansion_formula(terms->solution, 0, 4, pool);
+    const RitzExpr *formula = ritz_expansion_formula(terms->solution, 0, 0, 4, pool);
     assert_near(ritz_evaluate(formula, (double[RITZ_VAR_COUNT]){[RITZ_VAR_X] = 2.5}), 6.25, 1e-14);
 
     g_autoptr(RitzResult) sines = solve(parabola, "sine", 3, FALSE);
-    g_autofree char *series = ritz_expansion_text(sines->solution, 0, 3);
+    g_autofree char *series = ritz_expansion_text(sines->solution, 0, 0, 3);
     g_assert_cmpstr(series, ==, "0.258 φ₁ + 0.00956 φ₃"); /* 8/(kπ)³ */
 
     g_autoptr(RitzResult) hats = solve(lifted, "linear", 1, FALSE);
-    g_autofree char *sum = ritz_expansion_text(hats->solution, 0, 4);
+    g_autofree char *sum = ritz_expansion_text(hats->solution, 0, 0, 4);
     g_assert_cmpstr(sum, ==, "ψ + 3 φ₁ + 8 φ₂");
-    g_assert_null(ritz_expansion_formula(hats->solution, 0, 4, pool));
+    g_assert_null(ritz_expansion_formula(hats->solution, 0, 0, 4, pool));
 
     g_autoptr(RitzResult) bar = solve("corners = (-1, -1); (1, -1); (1, 1); (-1, 1)\n"
                                       "equation = -Δu = 2\nboundary = u = 0\n",
                                       "polynomial", 1, FALSE);
     const double point[RITZ_VAR_COUNT] = {[RITZ_VAR_X] = 0.5, [RITZ_VAR_Y] = 0.2};
-    assert_near(ritz_evaluate(ritz_expansion_formula(bar->solution, 0, 4, pool), point),
+    assert_near(ritz_evaluate(ritz_expansion_formula(bar->solution, 0, 0, 4, pool), point),
                 0.625 * 0.75 * 0.96, 1e-14);
 
     g_autoptr(RitzResult) many = solve(parabola, "sine", 50, FALSE);
-    g_assert_null(ritz_expansion_formula(many->solution, 0, 4, pool));
-    g_assert_null(ritz_expansion_text(many->solution, 0, 4));
+    g_assert_null(ritz_expansion_formula(many->solution, 0, 0, 4, pool));
+    g_assert_null(ritz_expansion_text(many->solution, 0, 0, 4));
 }
 
 int main(int argc, char **argv)

@@ -57,7 +57,7 @@ static RitzTypeset *typeset_formula(RitzViewModel *model, double size, RitzSize 
     g_autoptr(RitzPool) pool = ritz_pool_new();
     g_autofree char *lead = lead_of(solution);
     const RitzExpr *formula =
-        ritz_expansion_formula(solution, model->options.view.mode, DIGITS, pool);
+        ritz_expansion_formula(solution, 0, model->options.view.mode, DIGITS, pool);
     return formula ? ritz_typeset_expr(lead, formula, &solution->problem->symbols, size, room)
                    : NULL;
 }
@@ -78,10 +78,10 @@ static void show_sum(RitzSystemPage *self, RitzViewModel *model)
     g_autofree char *in_short =
         g_strdup_printf("%s%sΣ cᵢ%sᵢ", lifted ? ritz_free_letter(symbols, RITZ_LETTER_LIFT) : "",
                         lifted ? " + " : "", ritz_free_letter(symbols, RITZ_LETTER_FUNCTION));
-    g_autofree char *terms = ritz_expansion_text(solution, mode, DIGITS);
+    g_autofree char *terms = ritz_expansion_text(solution, 0, mode, DIGITS);
     g_autofree char *text = g_strjoin(" ", lead, terms ? terms : in_short, NULL);
     gtk_inscription_set_text(self->sum,
-                             ritz_expansion_formula(solution, mode, DIGITS, pool) ? "" : text);
+                             ritz_expansion_formula(solution, 0, mode, DIGITS, pool) ? "" : text);
 }
 
 RitzHandout ritz_system_page_get_handout(RitzSystemPage *self)

@@ -16,8 +16,8 @@ static const double row_height = 24, type_size = 14, baseline_in_row = 0.71;
 static const double selection_tint = 0.22, stripe_tint = 0.04;
 
 /* How many digits fit before and after a column's decimal point. */
-static const double before[RITZ_COLUMN_COUNT] = {8, 4, 4, 4, 4, 4, 4};
-static const double after[RITZ_COLUMN_COUNT] = {1, 12, 12, 12, 12, 12, 10};
+static const double before[RITZ_COLUMN_COUNT] = {3, 8, 4, 4, 4, 4, 4, 4};
+static const double after[RITZ_COLUMN_COUNT] = {4, 1, 12, 12, 12, 12, 12, 10};
 
 static gsize length_of(const RitzTableView *self)
 {
