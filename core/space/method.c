@@ -6,7 +6,7 @@
 #include "core/file/entry.h"
 
 #include "core/space/suits.h"
-#include "core/space/trial.h"
+#include "core/space/trial/read.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -99,13 +99,6 @@ static gboolean read_nodes(RitzMethod *method, const char *text, GError **error)
             return ritz_blame_item(error, "method", "nodes", item);
     }
     return TRUE;
-}
-
-gsize ritz_trial_function_limit(const RitzTrialFunctions *functions)
-{
-    const gboolean endless =
-        functions->count == 1 && (functions->formulas[0]->uses & RITZ_USES(RITZ_VAR_K));
-    return endless ? RITZ_MAX_GLOBAL_UNKNOWNS : MIN(functions->count, RITZ_MAX_GLOBAL_UNKNOWNS);
 }
 
 static gboolean read_quadrature(RitzMethod *method, const char *text, GError **error)

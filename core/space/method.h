@@ -3,6 +3,7 @@
 
 #include "core/quadrature/rule.h"
 #include "core/space/line/line.h"
+#include "core/space/trial/trial.h"
 
 typedef struct {
     RitzProblem *problem;
@@ -14,6 +15,7 @@ typedef struct {
     const RitzExpr **typed_nodes; /* the same as formulas */
     gsize node_count;
     RitzTrialFunctions functions;
+    const RitzTrial *trial; /* that they were taken from, or NULL */
     RitzQuadrature quadrature;
     GArray *warnings; /* RitzWarning; every solution repeats them */
 
@@ -28,6 +30,3 @@ RITZ_DECLARE_REFCOUNTED(RitzMethod, ritz_method)
 
 /* Whether the basis can serve the problem at all; if not, the error says why and which can. */
 gboolean ritz_basis_suits(RitzBasis basis, const RitzProblem *problem, GError **error);
-
-/* How many trial functions there are to be had. */
-gsize ritz_trial_function_limit(const RitzTrialFunctions *functions);

@@ -4,6 +4,7 @@
 #include "core/space/line/interval.h"
 #include "core/space/plane/plane.h"
 #include "core/space/size.h"
+#include "core/space/trial/check.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -17,6 +18,8 @@ RitzSpace *ritz_space_new(const RitzMethod *method, RitzBasis basis, gsize n, GC
 {
     g_return_val_if_fail(method && basis.family, NULL);
     if (!ritz_basis_suits(basis, method->problem, error) || !ritz_check_n(method, basis, n, error))
+        return NULL;
+    if (basis.family->typed && !ritz_check_functions(method->problem, &method->functions, n, error))
         return NULL;
     if (basis.family->triangles)
         return ritz_triangles_new(method, basis, n, cancel, error);

@@ -1,101 +1,119 @@
-/* Whether formulas meet a problem's essential conditions. */
-#include "core/problem/problem.h"
+#include "core/problem/conditions/admissible.h"
 
 #include "core/domain/probe.h"
 #include "core/formula/program/program.h"
 
 #include <math.h>
 
-/* A condition is met if it is missed by less than this share of the function's size. */
+/* An exact solution may miss a condition by this share of its size. */
 static const double MET = 1e-12;
 
-/* One component's formula. */
-typedef struct {
-    const RitzDomain *domain;
-    RitzPool *pool;
-    const RitzExpr *function;
-    guint order;
-    double size;
-} Candidate;
+/* Where a function is 0·∞ at an end, it is taken this share of the length inside. */
+static const double JUST_INSIDE = 1e-14;
 
-static double derivative_at(const Candidate *candidate, guint k, double x)
+static void add_demands(GArray *demands, RitzDemand demand, guint order)
 {
-    return ritz_evaluate(ritz_slot_of(candidate->pool, ritz_slot(k, 0), candidate->function),
-                         (const double[RITZ_VAR_COUNT]){x});
+    const gboolean joined = demand.essential->joined && demand.x > demand.opposite;
+    for (; demand.derivative < order; demand.derivative++)
+        if (joined || demand.essential->fixed[demand.derivative])
+            g_array_append_val(demands, demand);
 }
 
-static gboolean is_small(const Candidate *candidate, guint k, double miss)
+GArray *ritz_problem_demands(const RitzProblem *problem, guint component)
 {
-    return fabs(miss) * pow(candidate->domain->length, k) <= MET * candidate->size;
-}
-
-/* `opposite` is the other end. */
-static gboolean meets_at_point(const Candidate *candidate, const RitzEssential *essential, double x,
-                               double opposite)
-{
-    for (guint k = 0; k < candidate->order; k++) {
-        const double wanted = essential->joined
-                                  ? essential->joined * derivative_at(candidate, k, opposite)
-                                  : essential->value[k];
-        if ((essential->fixed[k] || essential->joined) &&
-            !is_small(candidate, k, derivative_at(candidate, k, x) - wanted))
-            return FALSE;
+    GArray *demands = g_array_new(FALSE, FALSE, sizeof(RitzDemand));
+    const RitzDomain *domain = problem->domain;
+    const guint order = problem->symbols.orders[component];
+    for (gsize i = 0; i < domain->part_count; i++) {
+        const RitzPart *part = &domain->parts[i];
+        const double opposite = i == RITZ_LEFT ? domain->high.x : domain->low.x;
+        add_demands(demands,
+                    (RitzDemand){&problem->essential[component][i], 0, part->at ? NULL : part,
+                                 part->at, part->x, opposite},
+                    order);
     }
-    return TRUE;
+    for (gsize i = 0; i < problem->support_count; i++) {
+        const RitzSupport *support = &problem->supports[i];
+        if (support->component == component)
+            add_demands(
+                demands,
+                (RitzDemand){&support->essential, 0, NULL, support->at, support->point.x, NAN},
+                order);
+    }
+    return demands;
 }
 
-static gboolean meets_on_side(const Candidate *candidate, const RitzEssential *essential,
-                              const RitzPart *side)
+static double value_at(const RitzExpr *function, double x, double opposite, double length)
 {
-    RitzPool *pool = candidate->pool;
-    const RitzExpr *across = candidate->function;
-    for (guint k = 0; k < candidate->order; k++) {
-        RitzTrace miss = {0};
-        if (essential->fixed[k] &&
-            !(candidate->domain->kind->trace(candidate->domain, side,
-                                             ritz_subtract(pool, across, essential->given[k]),
-                                             &miss, NULL) &&
-              is_small(candidate, k, miss.size)))
-            return FALSE;
-        across = ritz_add(
-            pool, ritz_multiply(pool, side->normal[0], ritz_slot_of(pool, RITZ_VAR_UX, across)),
-            ritz_multiply(pool, side->normal[1], ritz_slot_of(pool, RITZ_VAR_UY, across)));
-    }
-    return TRUE;
+    const double value = ritz_evaluate(function, (const double[RITZ_VAR_COUNT]){x});
+    const double inside = x + copysign(JUST_INSIDE * fmax(length, fabs(x)), opposite - x);
+    return isnan(value) ? ritz_evaluate(function, (const double[RITZ_VAR_COUNT]){inside}) : value;
 }
 
-static gboolean meets_all(const RitzProblem *problem, guint component, const Candidate *candidate)
+static double miss_at_point(RitzPool *pool, const RitzDemand *demand,
+                            const RitzCandidate *candidate)
 {
-    for (gsize i = 0; i < problem->domain->part_count; i++) {
-        const RitzPart *part = &problem->domain->parts[i];
-        const RitzEssential *essential = &problem->essential[component][i];
-        if (!(part->at ? meets_at_point(candidate, essential, part->x, part->x + part->inward)
-                       : meets_on_side(candidate, essential, part)))
-            return FALSE;
-    }
-    for (const RitzSupport *at = problem->supports; at < problem->supports + problem->support_count;
-         at++)
-        if (at->component == component &&
-            !meets_at_point(candidate, &at->essential, at->point.x, NAN))
+    const RitzEssential *essential = demand->essential;
+    const RitzExpr *slot =
+        ritz_slot_of(pool, ritz_slot(demand->derivative, 0), candidate->function);
+    const double value = value_at(slot, demand->x, demand->opposite, candidate->length);
+    if (essential->joined)
+        return value -
+               essential->joined * value_at(slot, demand->opposite, demand->x, candidate->length);
+    return candidate->homogeneous ? value : value - essential->value[demand->derivative];
+}
+
+static double miss_on_side(RitzPool *pool, const RitzDomain *domain, const RitzDemand *demand,
+                           const RitzCandidate *candidate)
+{
+    const RitzExpr *const *normal = demand->side->normal, *miss = candidate->function;
+    if (demand->derivative > 0)
+        miss = ritz_add(pool, ritz_multiply(pool, normal[0], ritz_slot_of(pool, RITZ_VAR_UX, miss)),
+                        ritz_multiply(pool, normal[1], ritz_slot_of(pool, RITZ_VAR_UY, miss)));
+    if (!candidate->homogeneous)
+        miss = ritz_subtract(pool, miss, demand->essential->given[demand->derivative]);
+    RitzTrace trace = {0};
+    if (domain->kind->trace(domain, demand->side, miss, &trace, NULL))
+        return trace.size;
+
+    /* Rounding puts points just outside, where a root of the side's equation is undefined. */
+    const RitzExtremes range = ritz_probe_extremes(domain, demand->side->site, miss);
+    return fmax(fabs(range.least), fabs(range.greatest));
+}
+
+double ritz_demand_miss(const RitzDomain *domain, const RitzDemand *demand,
+                        const RitzCandidate *candidate)
+{
+    g_autoptr(RitzPool) pool = ritz_pool_new();
+    const double miss = demand->side ? miss_on_side(pool, domain, demand, candidate)
+                                     : miss_at_point(pool, demand, candidate);
+    return fabs(miss) * pow(candidate->length, demand->derivative) <= candidate->slack ? 0 : miss;
+}
+
+gboolean ritz_problem_is_smooth(const RitzProblem *problem, guint component,
+                                const RitzExpr *function)
+{
+    g_autoptr(RitzPool) pool = ritz_pool_new();
+    const RitzDomain *domain = problem->domain;
+    for (RitzUses left = ritz_uses_of(ritz_symbols_continuous(&problem->symbols), component); left;
+         left &= left - 1)
+        if (domain->kind->jumps(domain, ritz_slot_of(pool, ritz_first_of(left), function)))
             return FALSE;
     return TRUE;
 }
 
 gboolean ritz_problem_admits(const RitzProblem *problem, const RitzExpr *const *functions)
 {
-    g_autoptr(RitzPool) pool = ritz_pool_new();
     const RitzDomain *domain = problem->domain;
-    const RitzSymbols *symbols = &problem->symbols;
-    for (guint c = 0; c < symbols->components; c++) {
-        const Candidate candidate = {domain, pool, functions[c], symbols->orders[c],
-                                     ritz_probe_size(domain, RITZ_ANYWHERE, functions[c])};
-        if (!meets_all(problem, c, &candidate))
-            return FALSE;
-    }
-    for (RitzUses left = ritz_symbols_continuous(symbols); left; left &= left - 1) {
-        const RitzVariable slot = ritz_first_of(left);
-        if (domain->kind->jumps(domain,
-                                ritz_slot_of(pool, slot, functions[ritz_slot_component(slot)])))
+    for (guint c = 0; c < problem->symbols.components; c++) {
+        const RitzCandidate candidate = {functions[c], FALSE,
+                                         MET * ritz_probe_size(domain, RITZ_ANYWHERE, functions[c]),
+                                         domain->length};
+        g_autoptr(GArray) demands = ritz_problem_demands(problem, c);
+        for (guint i = 0; i < demands->len; i++)
+            if (ritz_demand_miss(domain, &g_array_index(demands, RitzDemand, i), &candidate) != 0)
+                return FALSE;
+        if (!ritz_problem_is_smooth(problem, c, functions[c]))
             return FALSE;
     }
     return TRUE;

@@ -1,10 +1,11 @@
-/* The user's own trial functions, checked for what the method asks of them. */
+/* The user's own trial functions of one variable. */
 #include "core/base/number.h"
 #include "core/base/vector.h"
-#include "core/domain/interval.h"
+#include "core/domain/probe.h"
 #include "core/formula/algebra/calculus.h"
 #include "core/formula/print.h"
 #include "core/formula/program/program.h"
+#include "core/problem/conditions/admissible.h"
 #include "core/space/line/line.h"
 
 #include <glib/gi18n-lib.h>
@@ -31,8 +32,7 @@ static const RitzExpr *formula(const RitzLineSpace *space,
                                G_GNUC_UNUSED const RitzExpr *const *nodes,
                                G_GNUC_UNUSED gsize element, gsize index, RitzPool *pool)
 {
-    const RitzExpr *typed = space->functions.formulas[MIN(index, space->functions.count - 1)];
-    return ritz_substitute(pool, typed, RITZ_VAR_K, ritz_number(pool, (double)index + 1));
+    return ritz_trial_function(&space->functions, index, pool);
 }
 
 static void tabulate(const RitzLineSpace *space, gsize element, guint derivative, const double *t,
@@ -49,92 +49,46 @@ static void tabulate(const RitzLineSpace *space, gsize element, guint derivative
     ritz_program_run(trial->programs[derivative], (const double *[RITZ_VAR_COUNT]){x}, count, rows);
 }
 
-static char *function_text(const RitzLineSpace *space, gsize index)
-{
-    const TypedFunctions *trial = space->data;
-    return ritz_print(trial->formulas[0][index], space->functions.symbols);
-}
-
 static gboolean check_ends(const RitzLineSpace *space, gsize index, double size, GError **error)
 {
     const TypedFunctions *trial = space->data;
-    const double length = space->mesh.to - space->mesh.from;
+    const double ends[] = {space->mesh.from, space->mesh.to};
+    const RitzCandidate candidate = {trial->formulas[0][index], TRUE, RITZ_TRIAL_SLACK * size,
+                                     ends[RITZ_RIGHT] - ends[RITZ_LEFT]};
     for (RitzSide side = RITZ_LEFT; side <= RITZ_RIGHT; side++) {
         for (guint d = 0; d < 2; d++) {
-            double at[RITZ_VAR_COUNT] = {side == RITZ_LEFT ? space->mesh.from : space->mesh.to};
-            const double end = at[RITZ_VAR_X];
-            double value = ritz_evaluate(trial->formulas[d][index], at);
-            if (isnan(value)) { /* x ln x */
-                at[RITZ_VAR_X] += (side == RITZ_LEFT ? 1e-14 : -1e-14) * fmax(length, fabs(end));
-                value = ritz_evaluate(trial->formulas[d][index], at);
-            }
-            if (!space->essential[side].fixed[d] || fabs(value) * (d ? length : 1) <= 1e-9 * size)
+            const RitzDemand demand = {&space->essential[side], d, .x = ends[side],
+                                       .opposite = ends[!side]};
+            const double value =
+                demand.essential->fixed[d] ? ritz_demand_miss(NULL, &demand, &candidate) : 0;
+            if (value == 0)
                 continue;
-            g_autofree char *text = function_text(space, index);
-            return ritz_fail(
-                error, RITZ_ERROR_INPUT,
-                ritz_in_letters(
-                    space->functions.symbols,
-                    d ? _("Trial function %u, %s, has the slope %s at x = %s. Where y′ is "
-                          "fixed, the slope must be 0.")
-                      : _("Trial function %u, %s, is %s at x = %s. At a fixed end it must "
-                          "be 0; the boundary value is added for you.")),
-                (guint)index + 1, text, ritz_number_short(value, 4).text,
-                ritz_number_short(end, 6).text);
+            g_autofree char *text = ritz_print(candidate.function, space->functions.symbols);
+            ritz_fail(error, RITZ_ERROR_INPUT,
+                      ritz_in_letters(
+                          space->functions.symbols,
+                          d ? _("Trial function %u, %s, has the slope %s at x = %s. Where y′ is "
+                                "fixed, the slope must be 0.")
+                            : _("Trial function %u, %s, is %s at x = %s. At a fixed end it must "
+                                "be 0; the boundary value is added for you.")),
+                      (guint)index + 1, text, ritz_number_short(value, 4).text,
+                      ritz_number_short(demand.x, 6).text);
+            return ritz_blame(error, "method", "functions");
         }
     }
     return TRUE;
 }
 
-/* Makes the row orthogonal to those above it, and returns how much of it was left. */
-static double orthonormalise(double *rows, gsize index, gsize count)
+static gboolean check_list(const RitzLineSpace *space, GError **error)
 {
-    double *row = rows + index * count;
-    const double before = sqrt(ritz_dot(row, row, count));
-    for (gsize j = 0; j < 2 * index; j++) {
-        const double *above = rows + j % index * count;
-        ritz_add_scaled(row, -ritz_dot(row, above, count), above, count);
-    }
-    const double after = sqrt(ritz_dot(row, row, count));
-    ritz_scale(row, 1 / after, count);
-    return after / before;
-}
-
-/* `rows` holds the functions at `count` points; those before this one are orthonormal by now. */
-static gboolean check_function(const RitzLineSpace *space, gsize index, double *rows, gsize count,
-                               GError **error)
-{
-    const TypedFunctions *trial = space->data;
-    const double size = ritz_largest(rows + index * count, count);
-    gboolean smooth = isfinite(size);
-    for (guint d = 0; d < space->order && smooth; d++)
-        smooth = !ritz_jumps_between(trial->formulas[d][index], space->mesh.from, space->mesh.to);
-    if (smooth && !check_ends(space, index, size, error))
-        return FALSE;
-    if (smooth && orthonormalise(rows, index, count) > 1e-13)
-        return TRUE;
-
-    g_autofree char *text = function_text(space, index);
-    return ritz_fail(error, RITZ_ERROR_INPUT,
-                     smooth
-                         ? _("Trial function %u, %s, is zero or, to within rounding, a "
-                             "combination of those before it. The functions must be independent.")
-                         : _("Trial function %u, %s, must be defined and continuous on the whole "
-                             "interval, and for a beam so must its slope."),
-                     (guint)index + 1, text);
-}
-
-static gboolean check_functions(const RitzLineSpace *space, GError **error)
-{
-    const gsize count = 3 * space->n + 200;
-    g_autofree double *t = g_new(double, count);
-    g_autofree double *rows = g_new(double, count * space->n);
-    for (gsize i = 0; i < count; i++)
-        t[i] = (1 - cos(G_PI * ((double)i + 0.4) / (double)count)) / 2;
-    tabulate(space, 0, 0, t, count, rows);
+    double t[RITZ_PROBES];
+    g_autofree double *rows = g_new(double, RITZ_PROBES * space->n);
+    for (gsize i = 0; i < RITZ_PROBES; i++)
+        t[i] = ritz_scattered(i);
+    tabulate(space, 0, 0, t, RITZ_PROBES, rows);
     for (gsize j = 0; j < space->n; j++)
-        if (!check_function(space, j, rows, count, error))
-            return ritz_blame(error, "method", space->functions.names ? "trial" : "functions");
+        if (!check_ends(space, j, ritz_largest(rows + j * RITZ_PROBES, RITZ_PROBES), error))
+            return FALSE;
     return TRUE;
 }
 
@@ -158,7 +112,9 @@ static gboolean prepare(RitzLineSpace *space, GError **error)
             space->typed_lift = trial->lift;
         }
     }
-    return check_functions(space, error);
+
+    /* A whole trial function has been held against the conditions already. */
+    return space->functions.names || check_list(space, error);
 }
 
 const RitzFamily ritz_family_custom = {

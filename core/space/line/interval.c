@@ -159,9 +159,9 @@ static gboolean add_lines(RitzSpace *space, const RitzMesh *mesh, RitzLineSpace 
             space->n + (family->global ? ritz_line_tie_count(problem, family, c, 0) : 0);
         RitzMesh own;
         if (!ritz_mesh_copy(&own, mesh, error) ||
-            !(lines[c] = ritz_line_new(space->basis, n, own, problem->essential[c],
-                                       problem->symbols.orders[c],
-                                       space->method ? &space->method->functions : NULL, error)))
+            !(lines[c] = ritz_line_new(
+                  space->basis, n, own, problem->essential[c], problem->symbols.orders[c],
+                  space->method ? ritz_functions_of(&space->method->functions, c) : NULL, error)))
             return FALSE;
         space->lines[c] = lines[c];
         space->lift_size = fmax(space->lift_size, ritz_line_lift_size(lines[c]));

@@ -7,23 +7,11 @@
 #include "core/problem/problem.h"
 #include "core/space/families/basis.h"
 #include "core/space/numbering.h"
+#include "core/space/trial/functions.h"
 
 enum {
     RITZ_LINE_SLOTS = 3 /* y, y′ and y″ */
 };
-
-/* The user's trial functions: `count` formulas in x, or one in x and k. */
-typedef struct {
-    const RitzExpr *const *formulas;
-    gsize count;
-    const RitzSymbols *symbols;
-
-    /* If they were typed as one trial function: its term without a coefficient, and the name of
-     * each function's coefficient. In an eigenproblem that term is the first function, and has no
-     * name. */
-    const RitzExpr *lift;
-    const char *const *names;
-} RitzTrialFunctions;
 
 /* On element e live the functions e·stride − dropped + j for j < width. Those whose index falls
  * outside 0 … count − 1 went with the essential conditions, and are passed over. Without a

@@ -56,7 +56,7 @@ static gboolean refuse(const RitzSpace *space, guint component, Condition condit
               _("A trial function misses the condition on %s at %s. Each must meet it by itself."),
               symbols->unknowns[component],
               ritz_place_text(symbols, (RitzPoint){condition.x, 0}).text);
-    return ritz_blame(error, "method", space->method->functions.names ? "trial" : "functions");
+    return ritz_blame(error, "method", "functions");
 }
 
 /* The user's own functions are not changed, and so must meet the condition as they are. */
@@ -170,9 +170,13 @@ gboolean ritz_line_number(RitzSpace *space, RitzLineSpace *const *lines, GError 
     }
     if (!(space->numbering = ritz_numbering_new(functions, error)))
         return FALSE;
-    for (guint c = 0; c < components; c++)
+    const gboolean is_whole = space->basis.family->typed && space->method->trial;
+    for (guint c = 0; c < components && !is_whole; c++)
         if (!tie_component(space, c, error))
             return FALSE;
+    if (is_whole)
+        ritz_tie_parts(&space->method->functions, space->n, space->first_function,
+                       space->numbering);
     number_all(space);
 
     space->unknowns = space->numbering->unknowns;
