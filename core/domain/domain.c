@@ -1,5 +1,7 @@
 #include "core/domain/domain.h"
 
+#include "core/printed/plane.h"
+
 #include <math.h>
 
 /* Closer to an end than these shares of the length and of x itself, a point is that end. */
@@ -10,7 +12,9 @@ static const double LEAST_JUMP = 1e-3;
 
 const RitzDomainKind *ritz_domain_kind_of(const RitzSource *source)
 {
-    return ritz_source_get(source, "problem", "corners") ? &ritz_region_kind : &ritz_interval_kind;
+    return ritz_source_get(source, "problem", "corners") || ritz_line_gives_region(source)
+               ? &ritz_region_kind
+               : &ritz_interval_kind;
 }
 
 gboolean ritz_domain_takes(const RitzDomainKind *kind, const char *key)

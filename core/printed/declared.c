@@ -5,31 +5,35 @@
 #include "core/printed/phrases.h"
 #include "core/printed/sides.h"
 
-static void declare(GPtrArray *parameters, RitzPool *pool, const char *key)
+static void declare(RitzScope *scope, RitzPool *pool, const char *key)
 {
     g_autofree char *name = ritz_declared_name(key, NULL, NULL);
-    if (name && parameters->len < RITZ_MAX_PARAMETERS)
-        g_ptr_array_add(parameters, (gpointer)ritz_named(pool, name, 1));
+    const RitzExpr **list = (const RitzExpr **)scope->parameters;
+    if (name && scope->parameter_count < RITZ_MAX_PARAMETERS)
+        list[scope->parameter_count++] = ritz_named(pool, name, 1);
+}
+
+RitzScope ritz_parameter_scope(const RitzSource *source, const RitzSymbols *symbols, RitzPool *pool)
+{
+    RitzScope scope = {.parameters = ritz_pool_alloc(pool, RITZ_MAX_PARAMETERS * sizeof(gpointer)),
+                       .symbols = symbols};
+    g_auto(GStrv) keys = ritz_source_keys(source, "parameters");
+    for (char **key = keys; *key; key++)
+        declare(&scope, pool, *key);
+    return scope;
 }
 
 RitzScope ritz_declared_scope(const RitzOutline *outline, const RitzSource *source, RitzPool *pool)
 {
-    g_auto(GStrv) keys = ritz_source_keys(source, "parameters");
-    g_autoptr(GPtrArray) parameters = g_ptr_array_new();
-    for (char **key = keys; *key; key++)
-        declare(parameters, pool, *key);
+    RitzScope scope = ritz_parameter_scope(source, &outline->symbols, pool);
     for (guint i = 0; i < outline->definitions->len; i++) {
         const RitzClause name = g_array_index(outline->definitions, RitzPrintedDefinition, i).name;
         g_autofree char *key =
             g_strndup(ritz_source_get(source, "problem", name.key) + name.span.start,
                       name.span.end - name.span.start);
-        declare(parameters, pool, key);
+        declare(&scope, pool, key);
     }
-    const RitzExpr **list = ritz_pool_alloc(pool, parameters->len * sizeof *list);
-    for (guint i = 0; i < parameters->len; i++)
-        list[i] = parameters->pdata[i];
-    return (RitzScope){
-        .parameters = list, .parameter_count = parameters->len, .symbols = &outline->symbols};
+    return scope;
 }
 
 static void add_names(RitzNames *names, const RitzEntries *entries, RitzClause clause)
@@ -83,7 +87,8 @@ RitzNames ritz_outline_names(const RitzOutline *outline, const RitzSource *sourc
                                           "right", "plus", "constraint", "corners", NULL};
     static const char *const known[] = {"exact", "guess", NULL};
     g_autoptr(RitzPool) pool = ritz_pool_new();
-    RitzEntries entries = {source, .scope = ritz_declared_scope(outline, source, pool)};
+    RitzEntries entries = {outline->keyed ? outline->keyed : source,
+                           .scope = ritz_declared_scope(outline, source, pool)};
     entries.scope.variables =
         ritz_symbols_coordinates(&outline->symbols) | RITZ_USES(RITZ_VAR_LAMBDA);
 
@@ -99,10 +104,13 @@ RitzNames ritz_outline_names(const RitzOutline *outline, const RitzSource *sourc
                   interval->kind == RITZ_RANGE_ENDS ? interval->to : (RitzClause){0});
     }
     for (guint i = 0; i < outline->conditions->len; i++) {
-        add_names(&names, &entries,
-                  g_array_index(outline->conditions, RitzPrintedCondition, i).clause);
+        if (!g_array_index(outline->conditions, RitzPrintedCondition, i).joins)
+            add_names(&names, &entries,
+                      g_array_index(outline->conditions, RitzPrintedCondition, i).clause);
         add_names(&names, &entries,
                   g_array_index(outline->conditions, RitzPrintedCondition, i).place);
+        add_names(&names, &entries,
+                  g_array_index(outline->conditions, RitzPrintedCondition, i).period);
     }
     for (guint i = 0; i < outline->constraints->len; i++)
         add_names(&names, &entries, g_array_index(outline->constraints, RitzClause, i));

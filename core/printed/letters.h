@@ -9,6 +9,9 @@
 gboolean ritz_find_letters(RitzOutline *outline, const RitzEntries *entries, const GArray *phrases,
                            GError **error);
 
+/* Whether a phrase follows an equation in its entry, and so may be another one. */
+gboolean ritz_continues_equation(const RitzOutline *outline, const RitzPhrase *phrase);
+
 /* Whether these bytes of plain text are the unknown, or a product or a derivative such as ku or
  * u_x. */
 gboolean ritz_names_unknown(const RitzScope *scope, const char *text, RitzSpan span);

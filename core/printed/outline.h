@@ -2,7 +2,7 @@
  * outline exists for a problem that is half typed, and every part is a place in what was typed. */
 #pragma once
 
-#include "core/file/entry.h"
+#include "core/printed/gathered.h"
 
 typedef struct {
     RitzClause whole;
@@ -21,6 +21,14 @@ typedef struct {
     gboolean is_bounded; /* and it is free by being “bounded” */
     RitzClause place;    /* the 0 of “at x = 0” */
     gboolean everywhere; /* “on ∂Ω”, “at both ends” */
+    enum {
+        RITZ_ON_X,     /* `place` is the value of the variable */
+        RITZ_ON_Y,     /* in the plane: that of y */
+        RITZ_ON_CURVE, /* it is a whole equation */
+        RITZ_ON_REST,  /* “elsewhere” */
+    } on;
+    int joins;         /* as from ritz_joining_word, for “u is periodic” too */
+    RitzClause period; /* the 2π of u(x + 2π) = u(x) */
 } RitzPrintedCondition;
 
 typedef struct {
@@ -42,11 +50,18 @@ typedef struct {
     GArray *constraints; /* RitzClause */
     GArray *assumptions; /* RitzClause: “k > 0” */
     GArray *definitions; /* RitzPrintedDefinition: “where k = 2” */
+
+    /* In the plane: what the line gives for these entries, and the file with them; else NULL. */
+    RitzGathered region, boundary;
+    RitzSource *keyed;
 } RitzOutline;
 
 RitzOutline *ritz_outline_new(const RitzSource *source, guint dimension, GError **error);
 void ritz_outline_free(RitzOutline *outline);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RitzOutline, ritz_outline_free)
+
+/* Moves the place of an error in `keyed` to where that was typed. */
+void ritz_outline_trace(const RitzOutline *outline, GError *error);
 
 /* The names in all the formulas that state the problem; with `known_too`, also in `exact` and
  * `guess`. */

@@ -25,7 +25,8 @@ static const char NUMBERING[] = "^(?:(?:" RITZ_LABEL "|[a-zа-я])\\)|\\d+(?:\\.
 
 /* What may follow “in” or “on” without an equals sign. */
 static const char PLACE[] =
-    "^(?:(?:in|on|the|interval) *)*(?:[\\[(][^()]*[,;]|§ *→|∂|Ω|Omega|Γ|both|boundary)";
+    "^(?:(?:in|on|the|interval) *)*(?:[\\[(][^()]*[,;]|§ *→|∂|Ω|Omega|Γ|both|boundary|"
+    "unit *[sdc]|rest\\b|other *[se]|remaining|(?:anti-?)?periodic)";
 
 /* An integrand's end, and whatever may follow it. */
 static const char AFTER_INTEGRAND[] = "d *§ *([→=].*)?$";
@@ -215,9 +216,18 @@ static void add_phrase(Cutter *cutter, RitzSpan span)
     g_array_append_val(cutter->phrases, phrase);
 }
 
+/* Whether the span is a bracket around whole equations, as LaTeX's cases may be. */
+static gboolean is_block(const char *text, RitzSpan span)
+{
+    return span.start < span.end && text[span.start] == '(' &&
+           closing_of(text, span) + 1 == span.end &&
+           ritz_count_outside(text + span.start + 1, span.end - span.start - 1, "=") > 0;
+}
+
 static gboolean has_relation(const char *text)
 {
-    return ritz_count_outside(text, strlen(text), "=<>") > 0 || strstr(text, "∈") ||
+    return is_block(text, (RitzSpan){0, strlen(text)}) ||
+           ritz_count_outside(text, strlen(text), "=<>") > 0 || strstr(text, "∈") ||
            ritz_holds_integral(text);
 }
 
@@ -259,7 +269,8 @@ static gboolean separates(const Cutter *cutter, RitzSpan before, RitzSpan after,
 {
     const char *text = cutter->plain.text->str;
     const RitzSpan between = {before.end, after.start};
-    const gboolean is_wide = is_word || is_gap(&cutter->plain, before.end);
+    const gboolean is_wide =
+        is_word || is_gap(&cutter->plain, before.end) || is_block(text, trimmed(text, before));
     const gboolean in_formula =
         cutter->phrases->len == 0 && !g_str_equal(cutter->key, "conditions");
     after.end = MIN(MIN(after.end, after.start + LOOKAHEAD),
@@ -298,8 +309,9 @@ static void add_part(Cutter *cutter, RitzSpan span, gboolean is_inner)
 {
     const char *text = cutter->plain.text->str;
     span = trimmed(text, span);
-    if (!is_inner && cutter->is_line && text[span.start] == '{' &&
-        closing_of(text, span) + 1 == span.end)
+    if (!is_inner && cutter->is_line &&
+        (is_block(text, span) ||
+         (text[span.start] == '{' && closing_of(text, span) + 1 == span.end)))
         cut(cutter, (RitzSpan){span.start + 1, span.end - 1}, TRUE);
     else
         add_phrase(cutter, span);
@@ -330,6 +342,13 @@ static void cut(Cutter *cutter, RitzSpan span, gboolean is_inner)
     add_part(cutter, (RitzSpan){start, span.end}, is_inner);
 }
 
+static gboolean opens_with_rows(const char *text, RitzSpan span)
+{
+    const RitzSpan first = {span.start, MIN(closing_of(text, span) + 1, span.end)};
+    return is_block(text, first) &&
+           ritz_count_outside(text + first.start + 1, first.end - first.start - 1, ";") > 0;
+}
+
 gboolean ritz_phrases_add(GArray *phrases, const RitzEntries *entries, const char *key,
                           GError **error)
 {
@@ -345,8 +364,10 @@ gboolean ritz_phrases_add(GArray *phrases, const RitzEntries *entries, const cha
         turn_brackets(text);
         RitzSpan span = unwrapped(&cutter, (RitzSpan){0, text->len});
         span.start += numbering_length(&cutter, span);
-        cutter.is_line = ritz_entry_text(entries, "conditions") || ritz_holds_integral(text->str) ||
-                         ritz_count_outside(text->str + span.start, span.end - span.start, "=") > 1;
+        cutter.is_line =
+            ritz_entry_text(entries, "conditions") || ritz_holds_integral(text->str) ||
+            ritz_count_outside(text->str + span.start, span.end - span.start, "=") > 1 ||
+            opens_with_rows(text->str, span);
         span.start += numbering_length(&cutter, span);
         cut(&cutter, span, FALSE);
     }

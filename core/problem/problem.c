@@ -190,6 +190,7 @@ static RitzProblem *build(const RitzSource *source, const RitzOutline *outline,
     problem->symbols = outline->symbols;
     problem->symbols.eigenvalue = eigenvalue;
     problem->warnings = ritz_warnings_new();
+    source = outline->keyed ? outline->keyed : source;
     if (!ritz_parameters_read(problem, source, outline, error) ||
         !read_modes(problem, source, error) || !read_problem(problem, source, outline, error) ||
         problem->goal == RITZ_GOAL_MODES)
@@ -245,6 +246,7 @@ RitzProblem *ritz_problem_new(const RitzSource *source, GError **error)
         return g_steal_pointer(&other);
     const gboolean is_other = other_failure && !rules_out(other, other_failure);
     GError **chosen = is_other ? &other_failure : &failure;
+    ritz_outline_trace(outline, *chosen);
     g_propagate_error(error, g_steal_pointer(chosen));
     return NULL;
 }

@@ -33,7 +33,8 @@ static void put(const Rewriting *work, const char *key, const RitzExpr *formula)
 static gboolean put_pqf(const Rewriting *work)
 {
     const RitzForm *form = &work->problem->form;
-    if (!form->linear || !form->symmetric || work->problem->symbols.order != 1)
+    if (!form->linear || !form->symmetric || work->problem->symbols.order != 1 ||
+        work->problem->symbols.components > 1)
         return FALSE;
     RitzPool *pool = work->pool;
     const RitzExpr *zero = ritz_number(pool, 0);
@@ -50,6 +51,16 @@ static gboolean put_pqf(const Rewriting *work)
     return TRUE;
 }
 
+static void put_equations(const Rewriting *work)
+{
+    g_autoptr(GString) list = g_string_new(NULL);
+    for (gsize i = 0; i < work->derived.equation_count; i++) {
+        g_autofree char *text = ritz_print(work->derived.equations[i], &work->problem->symbols);
+        g_string_append_printf(list, "%s%s", i ? "; " : "", text);
+    }
+    ritz_source_set(work->draft, "problem", "equation", list->str);
+}
+
 static gboolean put_statement(const Rewriting *work, RitzStated as)
 {
     for (const RitzKey *key = ritz_keys; key->name; key++)
@@ -58,7 +69,7 @@ static gboolean put_statement(const Rewriting *work, RitzStated as)
     if (as == RITZ_STATED_PQF)
         return put_pqf(work);
     if (as == RITZ_STATED_EQUATION) {
-        put(work, "equation", work->derived.equations[0]);
+        put_equations(work);
         put(work, "plus", NULL);
         return work->derived.equations[0] && work->problem->goal == RITZ_GOAL_STATIONARY;
     }
@@ -73,13 +84,10 @@ static void put_ends(const Rewriting *work, RitzStated as)
 {
     const RitzProblem *problem = work->problem;
     const RitzDomain *domain = problem->domain;
-    const guint natural = problem->symbols.order; /* the lowest order of a natural condition */
-    for (const RitzPart *part = domain->parts; part < domain->parts + domain->part_count; part++) {
-        g_autoptr(GString) list = g_string_new(NULL);
-        ritz_list_conditions(problem, &problem->statement, part, 0, natural - 1, list);
-        if (as == RITZ_STATED_EQUATION)
-            ritz_list_conditions(problem, &work->derived, part, natural, RITZ_MAX_DERIVATIVE, list);
-        ritz_source_set(work->draft, "problem", part->key, list->len ? list->str : "free");
+    for (const RitzPart *end = domain->parts; end < domain->parts + domain->part_count; end++) {
+        g_autofree char *text =
+            ritz_end_entry(problem, end, as == RITZ_STATED_EQUATION ? &work->derived : NULL);
+        ritz_source_set(work->draft, "problem", end->key, text);
     }
     const RitzExpr *plus = work->derived.plus;
     if (as == RITZ_STATED_EQUATION || !plus)
@@ -87,6 +95,15 @@ static void put_ends(const Rewriting *work, RitzStated as)
     if (as == RITZ_STATED_PQF)
         plus = ritz_tidy(work->pool, ritz_multiply(work->pool, ritz_number(work->pool, 2), plus));
     put(work, "plus", plus);
+}
+
+/* A functional leaves its free sides out, and an equation has to name them. */
+static void put_sides(const Rewriting *work, RitzStated as)
+{
+    const char *typed = ritz_source_get(work->draft, "problem", "boundary");
+    g_autofree char *all = g_strconcat(typed, "; free elsewhere", NULL);
+    if (as == RITZ_STATED_EQUATION)
+        ritz_source_set(work->draft, "problem", "boundary", all);
 }
 
 /* In the first of the problem's usual bases. */
@@ -100,7 +117,7 @@ static RitzSolution *solve_small(const RitzProblem *problem, GCancellable *cance
 static gboolean agrees(const Rewriting *work)
 {
     g_autoptr(RitzProblem) other = ritz_read_in_letters(work->draft, &work->problem->symbols);
-    if (!other || other->goal != work->problem->goal)
+    if (!other || !ritz_held_alike(work->problem, other))
         return FALSE;
     g_autoptr(RitzSolution) a = solve_small(work->problem, work->cancel);
     g_autoptr(RitzSolution) b = a ? solve_small(other, work->cancel) : NULL;
@@ -130,6 +147,6 @@ RitzSource *ritz_rewrite_statement(const RitzSource *source, RitzStated as, GCan
         as == RITZ_STATED_EQUATION || problem->stated == RITZ_STATED_EQUATION;
     if (!with_equation)
         return NULL;
-    put_ends(&work, as);
+    (problem->symbols.dimension == 1 ? put_ends : put_sides)(&work, as);
     return agrees(&work) ? g_steal_pointer(&draft) : NULL;
 }

@@ -1,6 +1,7 @@
 #include "core/study/take-apart.h"
 
 #include "core/formula/print.h"
+#include "core/formula/walk.h"
 #include "core/printed/outline.h"
 #include "core/problem/integral-sum.h"
 
@@ -30,37 +31,128 @@ static void put_unless_given(const Parting *work, const char *key, const char *t
         ritz_source_set(work->draft, "problem", key, text);
 }
 
-void ritz_list_conditions(const RitzProblem *problem, const RitzStatement *statement,
-                          const RitzPart *part, guint lowest, guint highest, GString *list)
+static void append_item(GString *list, const char *text)
 {
-    g_return_if_fail(problem && statement && part && list);
-    for (gsize i = 0; i < statement->condition_count; i++) {
-        const RitzExpr *condition = statement->conditions[i].equation;
-        const RitzExpr *point = ritz_find(condition, RITZ_OP_POINT);
-        const guint order = (guint)MAX(ritz_order_of(condition->uses), 0);
-        if ((point ? ritz_domain_end_at(problem->domain, point->args[0]->value) == part
-                   : !part->at) &&
-            order >= lowest && order <= highest) {
-            g_autofree char *text = ritz_print(condition, &problem->symbols);
-            g_string_append_printf(list, "%s%s", list->len ? "; " : "", text);
-        }
-    }
+    g_string_append_printf(list, "%s%s", list->len ? "; " : "", text);
 }
 
-static void put_places(const Parting *work)
+static void put_list(const Parting *work, const char *key, const GString *list)
+{
+    ritz_source_set(work->draft, "problem", key, list->len ? list->str : NULL);
+}
+
+static gboolean is_support(const RitzProblem *problem, const RitzExpr *condition)
+{
+    const RitzExpr *point = ritz_find(condition, RITZ_OP_POINT);
+    return point && !ritz_domain_end_at(problem->domain, point->args[0]->value);
+}
+
+/* NULL for a support, and for a condition that joins the ends. */
+static const RitzPart *end_of(const RitzProblem *problem, const RitzExpr *condition)
+{
+    const RitzExpr *point = ritz_find(condition, RITZ_OP_POINT);
+    g_auto(RitzWalk) walk = ritz_walk(&condition, 1, (RitzReach){.ops = RITZ_HAS(RITZ_OP_POINT)});
+    for (guint i = 0; i < walk.nodes->len; i++) {
+        const RitzExpr *node = walk.nodes->pdata[i];
+        if (node->op == RITZ_OP_POINT && node->args[0]->value != point->args[0]->value)
+            return NULL;
+    }
+    return point ? ritz_domain_end_at(problem->domain, point->args[0]->value) : NULL;
+}
+
+static gboolean is_essential(const RitzProblem *problem, const RitzExpr *condition)
+{
+    return !(condition->uses & RITZ_USES_UNKNOWN & ~ritz_symbols_continuous(&problem->symbols));
+}
+
+/* The word for ends that are joined alike for all the unknowns; else NULL. */
+static const char *joining_word(const RitzProblem *problem)
+{
+    const int sign = problem->essential[0]->joined;
+    for (guint c = 1; c < problem->symbols.components; c++)
+        if (problem->essential[c]->joined != sign)
+            return NULL;
+    return sign == 0 ? NULL : sign > 0 ? "periodic" : "antiperiodic";
+}
+
+char *ritz_end_entry(const RitzProblem *problem, const RitzPart *end, const RitzStatement *natural)
+{
+    g_return_val_if_fail(problem && end && end->at, NULL);
+    if (joining_word(problem))
+        return g_strdup(joining_word(problem));
+    g_autoptr(GString) list = g_string_new(NULL);
+    const RitzStatement *const both[] = {&problem->statement, natural};
+    guint count = 0, unjoined = 0;
+    for (gsize k = 0; k < G_N_ELEMENTS(both) && both[k]; k++) {
+        for (gsize i = 0; i < both[k]->condition_count; i++) {
+            const RitzExpr *condition = both[k]->conditions[i].equation;
+            if (end_of(problem, condition) != end || is_essential(problem, condition) != (k == 0))
+                continue;
+            g_autofree char *text = ritz_print(condition, &problem->symbols);
+            append_item(list, text);
+            count++;
+        }
+    }
+    for (guint c = 0; c < problem->symbols.components; c++)
+        unjoined += problem->essential[c]->joined == 0;
+
+    /* The word is about every unknown, so it cannot stand beside one that is joined. */
+    if (count < unjoined && unjoined == problem->symbols.components)
+        append_item(list, "free");
+    return list->len ? g_strdup(list->str) : NULL;
+}
+
+/* The supports, and the joins that no word can state. */
+static void put_other_conditions(const Parting *work)
 {
     const RitzProblem *problem = work->problem;
-    for (gsize i = 0; i < problem->domain->part_count; i++) {
-        const RitzPart *part = &problem->domain->parts[i];
-        g_autoptr(GString) list = g_string_new(NULL);
-        ritz_list_conditions(problem, &problem->statement, part, 0, RITZ_MAX_DERIVATIVE, list);
-        put_unless_given(work, part->key, list->len ? list->str : "free");
-        g_autofree char *limit = print(work, part->at);
-        put_unless_given(work, i == RITZ_LEFT ? "from" : "to", limit);
+    g_autoptr(GString) list = g_string_new(NULL);
+    for (gsize i = 0; i < problem->statement.condition_count; i++) {
+        const RitzExpr *condition = problem->statement.conditions[i].equation;
+        if (end_of(problem, condition) ||
+            (joining_word(problem) && !is_support(problem, condition)))
+            continue;
+        g_autofree char *text = print(work, condition);
+        append_item(list, text);
     }
-    g_autofree char *constraint = print(work, problem->statement.constraints[0]);
-    put_unless_given(work, "constraint", constraint);
+    put_list(work, "conditions", list);
+}
+
+static void put_ends(const Parting *work)
+{
+    const RitzProblem *problem = work->problem;
+    for (RitzSide side = RITZ_LEFT; side <= RITZ_RIGHT; side++) {
+        const RitzPart *end = &problem->domain->parts[side];
+        g_autofree char *conditions = ritz_end_entry(problem, end, &problem->statement);
+        if (problem->symbols.components == 1 && !problem->essential[0]->joined)
+            put_unless_given(work, end->key, conditions);
+        else /* the key may speak of some unknowns, and the line of the others */
+            ritz_source_set(work->draft, "problem", end->key, conditions);
+        g_autofree char *limit = print(work, end->at);
+        put_unless_given(work, side == RITZ_LEFT ? "from" : "to", limit);
+    }
+    put_other_conditions(work);
+}
+
+static void put_region(const Parting *work)
+{
+    const RitzGathered *const both[] = {&work->outline->region, &work->outline->boundary};
+    for (gsize i = 0; i < G_N_ELEMENTS(both); i++)
+        if (both[i]->text)
+            put_list(work, both[i]->key, both[i]->text);
     ritz_source_set(work->draft, "problem", "conditions", NULL);
+}
+
+static void put_constraints(const Parting *work)
+{
+    const RitzStatement *statement = &work->problem->statement;
+    g_autoptr(GString) list = g_string_new(NULL);
+    for (gsize i = 0; i < statement->constraint_count; i++) {
+        g_autofree char *text = print(work, statement->constraints[i]);
+        append_item(list, text);
+    }
+    if (work->outline->constraints->len > 0)
+        put_list(work, "constraint", list);
 }
 
 static void put_definitions(const Parting *work)
@@ -101,12 +193,11 @@ static const RitzExpr *read_functional(const Parting *work, gboolean keep_names)
     if (keep_names)
         entries.scope.definitions = names_alone(work);
     const RitzSymbols *symbols = &work->problem->symbols;
-    const gboolean on_interval = symbols->dimension == 1;
     const RitzScope scope = {.variables = ritz_symbols_coordinates(symbols) |
                                           ritz_symbols_derivatives(symbols, RITZ_MAX_DERIVATIVE) |
                                           RITZ_USES(RITZ_VAR_LAMBDA),
-                             .points = on_interval,
-                             .dirac = on_interval,
+                             .points = work->problem->domain->kind->point_terms,
+                             .dirac = work->problem->domain->kind->point_terms,
                              .integrals = TRUE};
     const RitzClause clause = work->outline->formula;
     return ritz_entry_item(&entries, clause.key, clause.span, scope, NULL);
@@ -152,28 +243,50 @@ static void put_formula(const Parting *work, gboolean keep_names)
         return;
     g_autofree char *formula = outline->has_integral ? open_integrals(work, keep_names)
                                                      : typed_text(work, outline->formula);
-    g_autofree char *text = g_strconcat(formula, outline->asks_maximum ? " → max" : NULL, NULL);
-    ritz_source_set(work->draft, "problem", outline->formula.key, text);
+    g_autoptr(GString) list = g_string_new(formula);
+    for (guint i = 0; i < outline->equations->len; i++) {
+        g_autofree char *equation =
+            typed_text(work, g_array_index(outline->equations, RitzClause, i));
+        append_item(list, equation);
+    }
+    put_list(work, outline->formula.key,
+             g_string_append(list, formula && outline->asks_maximum ? " → max" : ""));
 }
 
-static gboolean reads_in(const RitzProblem *problem, const RitzSymbols *letters)
+static gboolean same_unknowns(const RitzSymbols *a, const RitzSymbols *b)
 {
-    return problem && g_str_equal(problem->symbols.coordinates[0], letters->coordinates[0]) &&
-           g_str_equal(problem->symbols.unknowns[0], letters->unknowns[0]);
+    return ritz_symbols_list_unknowns(a) == ritz_symbols_list_unknowns(b);
 }
 
 RitzProblem *ritz_read_in_letters(RitzSource *draft, const RitzSymbols *letters)
 {
     g_return_val_if_fail(draft && letters, NULL);
     g_autoptr(RitzProblem) problem = ritz_problem_new(draft, NULL);
-    if (reads_in(problem, letters))
-        return g_steal_pointer(&problem);
     const RitzSymbols found = problem ? problem->symbols : ritz_symbols_usual(letters->dimension);
-    if (!g_str_equal(found.coordinates[0], letters->coordinates[0]))
+    const gboolean same_variable = g_str_equal(found.coordinates[0], letters->coordinates[0]);
+    if (same_variable && same_unknowns(&found, letters))
+        return g_steal_pointer(&problem);
+    if (!same_variable)
         ritz_source_set(draft, "problem", "variable", letters->coordinates[0]);
-    if (!g_str_equal(found.unknowns[0], letters->unknowns[0]))
-        ritz_source_set(draft, "problem", "unknown", letters->unknowns[0]);
+    if (!same_unknowns(&found, letters))
+        ritz_source_set(draft, "problem", "unknown", ritz_symbols_list_unknowns(letters));
     return ritz_problem_new(draft, NULL);
+}
+
+gboolean ritz_held_alike(const RitzProblem *a, const RitzProblem *b)
+{
+    g_return_val_if_fail(a && b, FALSE);
+    gboolean alike = a->goal == b->goal && same_unknowns(&a->symbols, &b->symbols) &&
+                     a->domain->part_count == b->domain->part_count &&
+                     a->support_count == b->support_count &&
+                     a->multiplier_count == b->multiplier_count;
+    for (gsize i = 0; alike && i < a->symbols.components * a->domain->part_count; i++) {
+        const gsize c = i % a->symbols.components, part = i / a->symbols.components;
+        const RitzEssential *one = &a->essential[c][part], *other = &b->essential[c][part];
+        alike = one->joined == other->joined && one->fixed[0] == other->fixed[0] &&
+                one->fixed[1] == other->fixed[1];
+    }
+    return alike;
 }
 
 static gboolean print_alike(const Parting *work, const RitzExpr *a, const RitzExpr *b)
@@ -187,7 +300,7 @@ static gboolean is_faithful(const Parting *work, gboolean keep_names)
 {
     const RitzStatement *own = &work->problem->statement;
     g_autoptr(RitzProblem) other = ritz_read_in_letters(work->draft, &work->problem->symbols);
-    if (!other || other->goal != work->problem->goal)
+    if (!other || !ritz_held_alike(work->problem, other))
         return FALSE;
     return !(keep_names || own->denominator) ||
            (print_alike(work, own->integrand, other->statement.integrand) &&
@@ -198,7 +311,8 @@ static RitzSource *attempt(Parting work, gboolean keep_names)
 {
     g_autoptr(RitzSource) draft = work.draft = ritz_source_copy(work.source);
     put_formula(&work, keep_names);
-    put_places(&work);
+    (work.problem->symbols.dimension == 1 ? put_ends : put_region)(&work);
+    put_constraints(&work);
     put_definitions(&work);
     return is_faithful(&work, keep_names) ? g_steal_pointer(&draft) : NULL;
 }

@@ -116,7 +116,7 @@ gboolean ritz_restate(RitzDocument *document, RitzStated from, RitzStated to,
         unstash(document, way_names[to], RITZ_KEY_STATEMENT);
     } else if (rewritten) {
         for (const RitzKey *key = ritz_keys; key->name; key++)
-            if (is_among(key, RITZ_KEY_STATEMENT | RITZ_KEY_LETTER))
+            if (is_among(key, RITZ_KEY_STATEMENT | RITZ_KEY_LETTER | RITZ_KEY_PLACE))
                 ritz_document_set(document, key->section, key->name,
                                   ritz_source_get(rewritten, key->section, key->name));
     } else {

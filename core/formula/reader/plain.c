@@ -133,6 +133,31 @@ static gboolean take_dotted(RitzScanner *scanner)
     return TRUE;
 }
 
+/* The index of y′₁ or \dot x_1 belongs to the name, and so goes before the primes. */
+static gboolean take_late_index(RitzScanner *scanner)
+{
+    GString *text = scanner->plain->text;
+    gsize bare = text->len;
+    while (bare > 0 && text->str[bare - 1] == '\'')
+        bare--;
+    if (bare == text->len || !(*scanner->at == '_' || looking_at_one_of(scanner, SUBSCRIPTS)))
+        return FALSE;
+    g_autofree char *rest =
+        g_utf8_make_valid(scanner->at, MIN(scanner->end - scanner->at, LONGEST_LIMIT));
+    g_autoptr(GRegex) index = g_regex_new("^(?|_(\\d+)|_\\{(\\d+)\\}|([₀-₉]+))", 0, 0, NULL);
+    g_autoptr(GMatchInfo) match = NULL;
+    int length = 0;
+    if (!g_regex_match(index, rest, 0, &match) || !g_match_info_fetch_pos(match, 0, NULL, &length))
+        return FALSE;
+    g_autofree char *typed = g_match_info_fetch(match, 1);
+    g_autofree char *digits = g_utf8_normalize(typed, -1, G_NORMALIZE_NFKC);
+    g_autofree char *ending = g_strconcat("_", digits, text->str + bare, NULL);
+    g_string_truncate(text, bare);
+    g_array_set_size(scanner->plain->origins, (guint)bare);
+    ritz_scanner_replace(scanner, ending, (gsize)length);
+    return TRUE;
+}
+
 /* Whether nothing stands between the last ∫ and here, but for one limit. */
 static gboolean is_at_limit(const RitzScanner *scanner)
 {
@@ -244,7 +269,7 @@ static gboolean take_next(RitzScanner *scanner)
     if (!ritz_scanner_take_latex(scanner, &taken))
         return FALSE;
     if (taken || ritz_scanner_respell(scanner, signs, G_N_ELEMENTS(signs)) || take_limit(scanner) ||
-        ((guchar)*scanner->at >= 0x80 && take_dotted(scanner)))
+        take_late_index(scanner) || ((guchar)*scanner->at >= 0x80 && take_dotted(scanner)))
         return TRUE;
     if (looking_at_one_of(scanner, FRACTIONS))
         return take_fraction(scanner);

@@ -16,9 +16,10 @@ gboolean ritz_draft_limit(RitzDraft *draft, const RitzExpr *const limits[2], Rit
                           GError **error)
 {
     RitzEntries *entries = &draft->entries;
-    if (!draft->kind->point_terms)
-        return ritz_clause_fail(
-            error, clause, _("In the plane the corners give the region. Leave out these limits."));
+    if (draft->symbols->dimension > 1)
+        return ritz_clause_fail(error, clause,
+                                _("In the plane, leave out the integral’s limits and give the "
+                                  "region, as in 0 < x < 1, 0 < y < 2."));
     for (RitzSide side = RITZ_LEFT; side <= RITZ_RIGHT; side++) {
         const RitzExpr *known = entries->limits[side];
         if (known && !ritz_same_place(known->value, limits[side]->value))
@@ -45,8 +46,7 @@ static gboolean read_interval(RitzDraft *draft, const RitzPrintedInterval *inter
     const char *variable = draft->symbols->coordinates[0];
     const RitzClause from = interval->from;
     const RitzExpr *limits[2] = {0};
-    if (interval->letter && g_ascii_strcasecmp(interval->letter, variable) != 0 &&
-        draft->kind->point_terms)
+    if (interval->letter && g_ascii_strcasecmp(interval->letter, variable) != 0)
         return ritz_clause_fail(error, interval->whole,
                                 _("This interval is for %s, but the independent variable is %s."),
                                 interval->letter, variable);
@@ -75,16 +75,16 @@ static gboolean add_placed(RitzDraft *draft, RitzPlaced placed, const RitzExpr *
             placed.at && !ritz_same_place(placed.at->value, node->args[0]->value);
         *(second && placed.equation ? &placed.other : &placed.at) = node->args[0];
     }
-    if (!placed.at && !everywhere && !placed.joins && draft->kind->point_terms)
+    if (!placed.at && !everywhere && !placed.joins && draft->symbols->dimension == 1)
         return ritz_clause_fail(
             error, placed.clause, "%s",
             ritz_in_letters(
                 draft->symbols,
                 _("Say where this condition holds, as in y(0) = 1 or “y = 1 at x = 0”.")));
-    if (placed.at && !draft->kind->point_terms)
+    if (placed.at && draft->symbols->dimension > 1)
         return ritz_clause_fail(error, placed.clause,
-                                _("In the plane a condition holds on the whole boundary. "
-                                  "Conditions by side are not supported."));
+                                _("In the plane a condition holds along a side, as in “u = 0 on "
+                                  "x = 1”, and not at a point."));
     g_array_append_val(draft->placed, placed);
     return TRUE;
 }
@@ -117,7 +117,8 @@ static gboolean read_condition(RitzDraft *draft, const RitzPrintedCondition *pri
     const char *text = ritz_entry_text(&draft->entries, clause.key);
     RitzPlaced placed = {
         clause, .zeros = printed->is_free ? 0 : ritz_condition_word(text, clause.span),
-        .joins = ritz_joining_word(text, clause.span), .is_bounded = printed->is_bounded};
+        .joins = printed->joins ? printed->joins : ritz_joining_word(text, clause.span),
+        .is_bounded = printed->is_bounded};
     if (placed.joins && draft->symbols->dimension > 1)
         return ritz_clause_fail(error, clause, _("Periodic conditions are for an interval only."));
     if (printed->place.key &&
@@ -183,6 +184,27 @@ static gboolean limit_by_conditions(RitzDraft *draft, GError **error)
     return TRUE;
 }
 
+/* A period gives an interval from 0, unless there is one already. */
+static gboolean limit_by_period(RitzDraft *draft, RitzClause clause, GError **error)
+{
+    const RitzExpr *limits[] = {ritz_number(draft->pool, 0),
+                                read_constant(draft, clause, 0, error)};
+    return limits[1] && (draft->entries.limits[0] || ritz_entry_text(&draft->entries, "from") ||
+                         ritz_draft_limit(draft, limits, clause, error));
+}
+
+static gboolean check_period(const RitzDraft *draft, RitzClause clause, GError **error)
+{
+    const RitzDomain *domain = draft->domain;
+    const double period = read_constant(draft, clause, 0, NULL)->value;
+    return ritz_domain_end_at(domain, domain->low.x + period) == &domain->parts[RITZ_RIGHT] ||
+           ritz_clause_fail(error, clause,
+                            _("The period is %s, but the interval has the length %s. Make the "
+                              "interval one period long."),
+                            ritz_number_short(period, 8).text,
+                            ritz_number_short(domain->high.x - domain->low.x, 8).text);
+}
+
 static gboolean check_assumption(const RitzDraft *draft, RitzClause clause, GError **error)
 {
     const RitzExpr *holds = read_constant(draft, clause, 0, error);
@@ -207,7 +229,8 @@ gboolean ritz_draft_read_places(RitzDraft *draft, GError **error)
         const gboolean twice = ritz_has_plus_minus(&draft->entries, printed->clause) ||
                                ritz_has_plus_minus(&draft->entries, printed->place);
         if ((twice && !read_condition(draft, printed, -1, error)) ||
-            !read_condition(draft, printed, 1, error))
+            !read_condition(draft, printed, 1, error) ||
+            (printed->period.key && !limit_by_period(draft, printed->period, error)))
             return FALSE;
     }
     return limit_by_conditions(draft, error);
@@ -240,6 +263,12 @@ static gboolean is_singular_at(const RitzDraft *draft, double x)
 gboolean ritz_draft_check_places(const RitzDraft *draft, GError **error)
 {
     const RitzDomain *domain = draft->domain;
+    for (guint i = 0; i < draft->outline->conditions->len; i++) {
+        const RitzClause period =
+            g_array_index(draft->outline->conditions, RitzPrintedCondition, i).period;
+        if (period.key && !check_period(draft, period, error))
+            return FALSE;
+    }
     for (guint i = 0; i < draft->placed->len; i++) {
         const RitzPlaced *placed = &g_array_index(draft->placed, RitzPlaced, i);
         if (placed->at && !domain->kind->contains(domain, (RitzPoint){placed->at->value, 0}))

@@ -1,0 +1,295 @@
+#include "core/printed/plane.h"
+
+#include "core/formula/reader/plain.h"
+#include "core/printed/declared.h"
+#include "core/printed/pattern.h"
+
+#include <glib/gi18n-lib.h>
+
+#define NAMED "^(?:\\(x *, *y\\) *∈ *)?(?:(?:[ΩDG]|Omega) *= *)?"
+#define FACTOR "(?:[^(),;]|\\([^()]*\\))+"
+#define RANGE "[\\[(](" FACTOR "[,;]" FACTOR ")[\\])]"
+
+static const char PRODUCT[] = NAMED RANGE " *(?:[*x] *" RANGE "|\\^ *\\{?2\\}?)$";
+static const char MEMBER[] = "^([xy]) *∈ *" RANGE "$";
+static const char SET[] = NAMED "\\{ *\\(x *, *y\\)[^:|]*[:|](.+)\\}$";
+static const char UNIT[] = "(?i)^unit *(?:(square)|dis[ck]|circle)$";
+
+/* In u(0, y), u_y(x, 0) and ∂u/∂x(1, y), group 1 is the brackets. Groups 2 and 3 are the values of
+ * x and y, unless they are those letters. */
+static const char ARGUMENTS[] = "(\\((?= *x *,|" FACTOR ", *y *\\))(?: *x *(?=,)|(" FACTOR
+                                ")),(?: *y *(?=\\))|(" FACTOR "))\\))";
+static const char DENOMINATOR[] = "∂ *[xyn](?:\\^\\{?\\d\\}?)?[})]*";
+
+/* The same for u|_{x = 0} and u|_∂Ω. */
+static const char BAR[] = "(\\|_ *(?:[{(] *(?:x *=(" FACTOR "?)|y *=(" FACTOR "?)|[^=}]*?) *[})]|"
+                          "∂? *(?:Ω|Omega|Γ|Gamma|[CDGS]))(?= *(?:[-+=]|$)))";
+
+/* From the a, b of an interval to a < x < b. */
+static void add_range(RitzGathered *region, const RitzSource *source, const RitzPhrase *phrase,
+                      RitzSpan pair, const char *between)
+{
+    const char *text = phrase->text + pair.start;
+    gsize cut = 0;
+    while (ritz_count_outside(text, cut + 1, ",;") == 0 && pair.start + cut + 1 < pair.end)
+        cut++;
+    ritz_gather_next(region, ", ");
+    ritz_gather(region, source, ritz_phrase_part(phrase, (RitzSpan){pair.start, pair.start + cut}));
+    ritz_gather_text(region, between);
+    ritz_gather(region, source,
+                ritz_phrase_part(phrase, (RitzSpan){pair.start + cut + 1, pair.end}));
+}
+
+RitzUses ritz_take_region(RitzGathered *region, const RitzEntries *entries,
+                          const RitzPhrase *phrase)
+{
+    const char *text = phrase->text;
+    RitzSpan found[RITZ_MAX_GROUPS], span = {0, strlen(text)};
+    if (ritz_match(PRODUCT, text, found)) {
+        add_range(region, entries->source, phrase, found[1], " < x < ");
+        add_range(region, entries->source, phrase, found[found[2].end > 0 ? 2 : 1], " < y < ");
+        return RITZ_USES_COORDINATES;
+    }
+    if (ritz_match(MEMBER, text, found)) {
+        add_range(region, entries->source, phrase, found[2], *text == 'x' ? " < x < " : " < y < ");
+        return RITZ_USES(*text == 'x' ? RITZ_VAR_X : RITZ_VAR_Y);
+    }
+    if (ritz_match(UNIT, text, found)) {
+        ritz_gather_next(region, ", ");
+        ritz_gather_text(region, found[1].end > 0 ? "0 < x < 1, 0 < y < 1" : "x^2 + y^2 < 1");
+        return RITZ_USES_COORDINATES;
+    }
+    span = ritz_match(SET, text, found) ? found[1] : span;
+    if (ritz_count_outside(text + span.start, span.end - span.start, "<>") == 0 ||
+        ritz_count_outside(text + span.start, span.end - span.start, "=") > 0)
+        return 0;
+    const RitzClause clause = ritz_phrase_part(phrase, span);
+    g_auto(RitzNames) names = ritz_names_new();
+    ritz_names_add(&names, ritz_entry_text(entries, clause.key), clause.span, &entries->scope);
+    if (names.variables & RITZ_USES_COORDINATES) {
+        ritz_gather_next(region, ", ");
+        ritz_gather(region, entries->source, clause);
+    }
+    return names.variables & RITZ_USES_COORDINATES;
+}
+
+gboolean ritz_line_gives_region(const RitzSource *source)
+{
+    g_return_val_if_fail(source, FALSE);
+    const char *key = ritz_source_get(source, "problem", "equation") ? "equation" : "functional";
+    const char *formula = ritz_source_get(source, "problem", key);
+    if (formula ? strchr(formula, '\'') != NULL : !ritz_source_get(source, "problem", "conditions"))
+        return FALSE;
+
+    g_autoptr(RitzPool) pool = ritz_pool_new();
+    const RitzSymbols symbols = ritz_symbols_usual(RITZ_MAX_DIMENSION);
+    RitzEntries entries = {source, .scope = ritz_parameter_scope(source, &symbols, pool)};
+    entries.scope.variables = RITZ_USES_COORDINATES;
+    g_autoptr(GArray) phrases = ritz_phrases_new();
+    ritz_phrases_add(phrases, &entries, key, NULL);
+    const guint first = phrases->len > 0;
+    ritz_phrases_add(phrases, &entries, "conditions", NULL);
+
+    RitzGathered region = {0};
+    RitzUses bounded = 0;
+    for (guint i = first; i < phrases->len; i++)
+        bounded |= ritz_take_region(&region, &entries, &g_array_index(phrases, RitzPhrase, i));
+    ritz_gathered_clear(&region);
+    return bounded == RITZ_USES_COORDINATES;
+}
+
+/* Brackets or a bar that say where the unknown is taken. All spans are in the plain text. */
+typedef struct {
+    RitzSpan whole;
+    int axis; /* −1 if it names no side */
+    RitzSpan value;
+} Mark;
+
+/* A condition while its marks are turned into sides. */
+typedef struct {
+    RitzGathered *boundary;
+    const RitzEntries *entries;
+    const RitzPrintedCondition *printed;
+    RitzPhrase phrase;
+    const GArray *marks;
+} Marked;
+
+/* Of Mark, from left to right. */
+static GArray *find_marks(const RitzSymbols *symbols, const char *text)
+{
+    g_autoptr(GString) unknowns = g_string_new("[Pp][hs]i|theta");
+    for (guint c = 0; c < symbols->components; c++)
+        g_string_append_printf(unknowns, "|\\Q%s\\E", symbols->unknowns[c]);
+    g_autofree char *pattern = g_strconcat("(?|(?:(?<!po)(?:", unknowns->str, ")(?:_\\w+)?|",
+                                           DENOMINATOR, ") *", ARGUMENTS, "|", BAR, ")", NULL);
+    g_autoptr(GRegex) regex = ritz_pattern_new(pattern);
+    g_autoptr(GMatchInfo) match = NULL;
+    GArray *marks = g_array_new(FALSE, FALSE, sizeof(Mark));
+    for (g_regex_match(regex, text, 0, &match); g_match_info_matches(match);
+         g_match_info_next(match, NULL)) {
+        const int axis = ritz_match_group(match, 2).end > 0   ? 0
+                         : ritz_match_group(match, 3).end > 0 ? 1
+                                                              : -1;
+        const Mark mark = {ritz_match_group(match, 1), axis, ritz_match_group(match, 2 + axis)};
+        g_array_append_val(marks, mark);
+    }
+    return marks;
+}
+
+/* The text is empty if the clause cannot be read. */
+static void read_plain(RitzPlain *plain, const RitzEntries *entries, RitzClause clause)
+{
+    if (!ritz_plain_init(plain, ritz_entry_text(entries, clause.key), clause.span, &entries->scope,
+                         NULL))
+        g_string_truncate(plain->text, 0);
+}
+
+gboolean ritz_has_marks(const RitzEntries *entries, RitzClause clause)
+{
+    g_auto(RitzPlain) plain = {0};
+    read_plain(&plain, entries, clause);
+    g_autoptr(GArray) marks = find_marks(entries->scope.symbols, plain.text->str);
+    for (guint i = 0; i < marks->len; i++)
+        if (g_array_index(marks, Mark, i).axis >= 0)
+            return TRUE;
+    return FALSE;
+}
+
+static gboolean is_within(const Mark *mark, RitzSpan part)
+{
+    return mark->whole.start >= part.start && mark->whole.end <= part.end;
+}
+
+static gboolean name_same_side(const char *text, const Mark *a, const Mark *b)
+{
+    g_autofree char *first = g_strndup(text + a->value.start, a->value.end - a->value.start);
+    g_autofree char *second = g_strndup(text + b->value.start, b->value.end - b->value.start);
+    return a->axis == b->axis && g_str_equal(g_strstrip(first), g_strstrip(second));
+}
+
+/* Gathers a part of the condition without its marks. FALSE if those name another than `side`. */
+static gboolean add_unmarked(const Marked *marked, RitzSpan part, const Mark **side)
+{
+    const RitzSpan *origins = marked->phrase.origins;
+    RitzClause rest = ritz_phrase_part(&marked->phrase, part);
+    gboolean same = TRUE;
+    for (guint i = 0; i < marked->marks->len; i++) {
+        const Mark *mark = &g_array_index(marked->marks, Mark, i);
+        if (!is_within(mark, part))
+            continue;
+        ritz_gather(marked->boundary, marked->entries->source,
+                    (RitzClause){rest.key, {rest.span.start, origins[mark->whole.start].start}});
+        rest.span.start = origins[mark->whole.end - 1].end;
+        same &= mark->axis < 0 || !*side || name_same_side(marked->phrase.text, mark, *side);
+        *side = mark->axis < 0 ? *side : mark;
+    }
+    ritz_gather(marked->boundary, marked->entries->source, rest);
+    return same;
+}
+
+static void add_side(const Marked *marked, const Mark *side)
+{
+    static const char *const leads[] = {[RITZ_ON_X] = " on x = ",
+                                        [RITZ_ON_Y] = " on y = ",
+                                        [RITZ_ON_CURVE] = " on ",
+                                        [RITZ_ON_REST] = " elsewhere"};
+    const RitzPrintedCondition *printed = marked->printed;
+    const RitzClause place = side ? ritz_phrase_part(&marked->phrase, side->value) : printed->place;
+    if (place.key || printed->on == RITZ_ON_REST)
+        ritz_gather_text(marked->boundary, leads[side ? side->axis : (int)printed->on]);
+    ritz_gather(marked->boundary, marked->entries->source, place);
+}
+
+/* The parts between the equals signs, as RitzSpan. */
+static GArray *links_of(const char *text)
+{
+    GArray *links = g_array_new(FALSE, FALSE, sizeof(RitzSpan));
+    RitzSpan link = {0, 0};
+    for (; text[link.end]; link.end++) {
+        if (text[link.end] == '=' && ritz_count_outside(text, link.end + 1, "=") > links->len) {
+            g_array_append_val(links, link);
+            link.start = link.end + strspn(text + link.end, "=");
+        }
+    }
+    return g_array_append_val(links, link);
+}
+
+/* In u(0, y) = u(1, y) = 0 each link equals the last, on its own side. */
+static gboolean add_marked(const Marked *marked, GError **error)
+{
+    g_autoptr(GArray) links = links_of(marked->phrase.text);
+    const RitzSpan *link = (const RitzSpan *)links->data;
+    guint value = links->len - 1;
+    for (guint i = 0; links->len > 2 && i < links->len; i++) {
+        gboolean is_marked = FALSE;
+        for (guint k = 0; k < marked->marks->len; k++)
+            is_marked |= is_within(&g_array_index(marked->marks, Mark, k), link[i]);
+        value = is_marked ? value : i;
+    }
+    for (guint i = 0; i < links->len; i++) {
+        const Mark *side = NULL;
+        if (i == value && links->len > 1)
+            continue;
+        ritz_gather_next(marked->boundary, "; ");
+        gboolean same = add_unmarked(marked, link[i], &side);
+        if (i != value) {
+            ritz_gather_text(marked->boundary, " = ");
+            same &= add_unmarked(marked, link[value], &side);
+        }
+        if (!same)
+            return ritz_clause_fail(error, marked->printed->clause,
+                                    _("This condition joins two sides. In the plane each "
+                                      "condition holds on its own side."));
+        add_side(marked, side);
+    }
+    return TRUE;
+}
+
+static gboolean add_condition(RitzGathered *boundary, const RitzEntries *entries,
+                              const RitzPrintedCondition *printed, gboolean *by_side,
+                              GError **error)
+{
+    const RitzClause clause = printed->clause;
+    g_auto(RitzPlain) plain = {0};
+    read_plain(&plain, entries, clause);
+    g_autoptr(GArray) marks = find_marks(entries->scope.symbols, plain.text->str);
+    const Marked marked = {boundary,
+                           entries,
+                           printed,
+                           {clause.key, plain.text->str, (RitzSpan *)plain.origins->data, FALSE},
+                           marks};
+    *by_side |= marks->len > 0 || printed->place.key || printed->on == RITZ_ON_REST;
+    if (marks->len > 0)
+        return add_marked(&marked, error);
+    ritz_gather_next(boundary, "; ");
+    ritz_gather(boundary, entries->source, clause);
+    add_side(&marked, NULL);
+    return TRUE;
+}
+
+gboolean ritz_gather_boundary(RitzOutline *outline, const RitzEntries *entries, GError **error)
+{
+    RitzGathered *boundary = &outline->boundary;
+    gboolean by_side = FALSE;
+    for (guint i = 0; i < outline->conditions->len; i++) {
+        const RitzPrintedCondition *printed =
+            &g_array_index(outline->conditions, RitzPrintedCondition, i);
+        if (!add_condition(boundary, entries, printed, &by_side, error))
+            return FALSE;
+        if (printed->everywhere && by_side)
+            ritz_gather_text(boundary, " on the boundary");
+    }
+
+    /* Conditions on the whole boundary stay apart from the entry, with which they must agree. */
+    const char *given = ritz_entry_text(entries, boundary->key);
+    if (given && !by_side) {
+        ritz_gathered_clear(boundary);
+        return TRUE;
+    }
+    if (given) {
+        ritz_gather_next(boundary, "; ");
+        ritz_gather(boundary, entries->source, (RitzClause){boundary->key, {0, strlen(given)}});
+    }
+    g_array_set_size(outline->conditions, 0);
+    return TRUE;
+}
