@@ -19,7 +19,8 @@ static const char *const DERIVATIVES[] = {
 };
 
 /* Weaker signs of the unknown, in the order in which they count. */
-static const char LAPLACIAN[] = "(?:Δ|Delta|∇" ORDER "|grad|laplacian) *\\(?(" NAME ")(?!\\p{L})";
+static const char LAPLACIAN[] =
+    "(?:(?:Δ|Delta|∇)" ORDER "|grad|laplacian) *\\(?(?!Δ)(" NAME ")(?!\\p{L})";
 static const char CONDITION[] = "(?m)(?:^|= *)(?!x *=)(" NAME ")'* *(?:[(\\[][^=]*[)\\]])? *=";
 static const char HIGH_ORDER[] = "(?!x)(" NAME ") *\\^[{( ]*(?:IV|(?<=\\()[2-4]\\))";
 static const char OPERAND[] =
@@ -92,15 +93,6 @@ static gboolean may_be_unknown(const RitzEvidence *evidence, const char *name)
            (is_otherwise_undefined(&names, name) && !is_defined_on_line(evidence, name));
 }
 
-/* A bare formula may spell its one unknown now y and now u. They are two if one end gives both. */
-static gboolean is_one_in_two_spellings(const RitzEvidence *evidence, const GPtrArray *found)
-{
-    static const char both[] = "(?m)^(?=(?:.*; *)?u('*)[^';=]*=)(?:.*; *)?y\\1[^';=]*=";
-    return found->len == 2 && ritz_is_usual_unknown(found->pdata[0]) &&
-           ritz_is_usual_unknown(found->pdata[1]) && evidence->line->len == 0 &&
-           !ritz_match(both, evidence->conditions->str, NULL);
-}
-
 /* The names that carry a derivative and have no other meaning, in the order of the alphabet. */
 static GPtrArray *find_components(const RitzEvidence *evidence)
 {
@@ -137,7 +129,7 @@ gboolean ritz_find_unknowns(const RitzEvidence *evidence, GError **error)
     RitzSymbols *symbols = &evidence->outline->symbols;
     const char *statement = evidence->statement->str;
     g_autoptr(GPtrArray) components = find_components(evidence);
-    if (components->len > 1 && !is_one_in_two_spellings(evidence, components))
+    if (components->len > 1)
         return ritz_set_unknowns(evidence, evidence->outline->formula.key, components, error);
 
     g_autoptr(GPtrArray) found = g_ptr_array_new();
