@@ -89,8 +89,10 @@ static gboolean may_be_unknown(const RitzEvidence *evidence, const char *name)
     if (!outline->formula.key || !g_str_equal(outline->suited_key, "equation"))
         return !is_defined_on_line(evidence, name);
     g_auto(RitzNames) names = ritz_names_in_lines(evidence, evidence->conditions->str);
+    g_autofree char *twice = g_strconcat(name, "''", NULL);
     return (strlen(name) == 1 && strchr("xyu", *name)) ||
-           (is_otherwise_undefined(&names, name) && !is_defined_on_line(evidence, name));
+           ((is_otherwise_undefined(&names, name) || strstr(evidence->system->str, twice)) &&
+            !is_defined_on_line(evidence, name));
 }
 
 /* The names that carry a derivative and have no other meaning, in the order of the alphabet. */
