@@ -12,7 +12,8 @@ static const double LEAST_JUMP = 1e-3;
 
 const RitzDomainKind *ritz_domain_kind_of(const RitzSource *source)
 {
-    return ritz_source_get(source, "problem", "corners") || ritz_line_gives_region(source)
+    return ritz_source_get(source, "problem", "corners") ||
+                   ritz_source_get(source, "problem", "region") || ritz_line_gives_region(source)
                ? &ritz_region_kind
                : &ritz_interval_kind;
 }

@@ -1,5 +1,6 @@
 #include "core/domain/region.h"
 
+#include "core/domain/plane/building.h"
 #include "core/domain/probe.h"
 #include "core/formula/program/features.h"
 #include "core/formula/program/program.h"
@@ -9,59 +10,21 @@
 
 enum {
     EDGE_STEPS = 13, /* a prime, so that no likely wave vanishes at them all */
-    CORNER_DIGITS = 6,
 };
 
 /* Values this close along an edge differ noticeably only at a jump. */
 static const double BESIDE = 1e-12;
 
-static gboolean read_pair(RitzPool *pool, const char *text, RitzSpan item, const RitzScope *scope,
-                          const RitzExpr *pair[2], RitzPoint *point, GError **error)
-{
-    if (!ritz_read_pair(pool, text, item.start, item.end, scope, pair, error))
-        return FALSE;
-    *point = (RitzPoint){ritz_evaluate(pair[0], NULL), ritz_evaluate(pair[1], NULL)};
-    return (isfinite(point->x) && isfinite(point->y)) ||
-           ritz_fail(error, RITZ_ERROR_INPUT, _("The coordinates of a point must be finite."));
-}
-
-/* Takes a corner's coordinates for the limits of the box that they pass. */
-static void widen(RitzPool *pool, const RitzExpr *limits[2][2], const RitzExpr *const corner[2])
-{
-    for (guint axis = 0; axis < 2; axis++) {
-        const RitzExpr *at = corner[axis], **limit = limits[axis];
-        if (!ritz_find(at, RITZ_OP_NAMED))
-            at = ritz_rounded(pool, at->value, at);
-        if (!limit[RITZ_LEFT] || at->value < limit[RITZ_LEFT]->value)
-            limit[RITZ_LEFT] = at;
-        if (!limit[RITZ_RIGHT] || at->value > limit[RITZ_RIGHT]->value)
-            limit[RITZ_RIGHT] = at;
-    }
-}
-
 static RitzDomain *read_region(const RitzEntries *entries, GError **error)
 {
-    g_autoptr(GArray) items = ritz_entry_items(entries, "corners");
-    if (items->len > RITZ_MAX_CORNERS) {
-        ritz_entry_fail(error, "corners", _("A region may have at most %d corners."),
-                        RITZ_MAX_CORNERS);
+    const gboolean polygon = ritz_entry_text(entries, "corners") != NULL;
+    if (polygon && ritz_entry_text(entries, "region")) {
+        ritz_entry_fail(error, "region",
+                        _("The region is given twice. Remove either “region” or “corners”."));
         return NULL;
     }
-    RitzPoint corners[RITZ_MAX_CORNERS];
-    const RitzExpr *limits[2][2] = {0}, *pair[2];
-    for (guint i = 0; i < items->len; i++) {
-        const RitzSpan item = g_array_index(items, RitzSpan, i);
-        if (!read_pair(entries->pool, ritz_entry_text(entries, "corners"), item, &entries->scope,
-                       pair, &corners[i], error)) {
-            ritz_blame_item(error, "problem", "corners", item);
-            return NULL;
-        }
-        widen(entries->pool, limits, pair);
-    }
-    RitzDomain *domain = (RitzDomain *)ritz_region_new(entries->pool, corners, items->len, error);
-    if (domain)
-        memcpy(domain->limits, limits, sizeof limits);
-    return domain;
+    RitzRegion *region = (polygon ? ritz_polygon_read : ritz_inequalities_read)(entries, error);
+    return region && ritz_region_finish(region, entries->pool, error) ? &region->domain : NULL;
 }
 
 static gboolean contains(const RitzDomain *domain, RitzPoint point)
@@ -74,7 +37,8 @@ static gboolean read_point(const RitzDomain *domain, const char *text, const Rit
 {
     g_autoptr(RitzPool) pool = ritz_pool_new();
     const RitzExpr *pair[2];
-    return read_pair(pool, text, (RitzSpan){0, strlen(text)}, scope, pair, point, error) &&
+    return ritz_read_point_pair(pool, text, (RitzSpan){0, strlen(text)}, scope, pair, point,
+                                error) &&
            (contains(domain, *point) ||
             ritz_fail(error, RITZ_ERROR_INPUT, _("The point %s lies outside the region."),
                       ritz_point_text(*point).text));
@@ -102,20 +66,14 @@ const RitzExpr *ritz_at_xy(RitzPool *pool, const RitzExpr *expr, const RitzExpr 
     return ritz_substitute(pool, ritz_substitute(pool, expr, RITZ_VAR_X, x), RITZ_VAR_K, y);
 }
 
-/* A coordinate along an edge, as x runs from 0 to 1. */
-static const RitzExpr *running(RitzPool *pool, double from, double to)
+static gboolean trace_side(const RitzDomain *domain, const RitzPart *side, const RitzExpr *expr,
+                           RitzTrace *trace, GError **error)
 {
-    const RitzExpr *t = ritz_variable(pool, RITZ_VAR_X);
-    return ritz_add(pool, ritz_number(pool, from),
-                    ritz_multiply(pool, ritz_number(pool, to - from), t));
-}
-
-static gboolean trace_side(G_GNUC_UNUSED const RitzDomain *domain, const RitzPart *side,
-                           const RitzExpr *expr, RitzTrace *trace, GError **error)
-{
-    const RitzPoint a = side->site.points[0], b = side->site.points[side->site.count - 1];
+    const RitzArc *arc = ritz_region_side(ritz_domain_region(domain), side);
     g_autoptr(RitzPool) pool = ritz_pool_new();
-    expr = ritz_at_xy(pool, expr, running(pool, a.x, b.x), running(pool, a.y, b.y));
+    const RitzExpr *running[2];
+    ritz_arc_formulas(arc, pool, running);
+    expr = ritz_at_xy(pool, expr, running[0], running[1]);
     g_auto(RitzFeatures) features = ritz_features_find(&expr, 1, 0, 1);
     g_autoptr(RitzProgram) program = ritz_program_new(&expr, 1);
     GArray *stops = features.breaks;
@@ -129,7 +87,7 @@ static gboolean trace_side(G_GNUC_UNUSED const RitzDomain *domain, const RitzPar
         double value[3];
         ritz_program_run(program, (const double *[RITZ_VAR_COUNT]){[RITZ_VAR_X] = t}, 3,
                          (double *[]){value});
-        const RitzPoint point = ritz_between(a, b, stop);
+        const RitzPoint point = ritz_arc_point(arc, stop);
         if (!isfinite(value[0] + value[1] + value[2]))
             return ritz_fail(error, RITZ_ERROR_INPUT,
                              _("The boundary values are undefined at %s. Give them a value "
@@ -145,6 +103,10 @@ static void describe(const RitzDomain *domain, G_GNUC_UNUSED const RitzSymbols *
                      GString *text)
 {
     const RitzRegion *region = ritz_domain_region(domain);
+    if (region->typed) {
+        g_string_append(text, region->typed);
+        return;
+    }
     for (gsize i = 0; i < region->corner_count; i++)
         g_string_append_printf(text, "%s%s", i ? " " : "",
                                ritz_point_text(region->corners[i]).text);
@@ -153,8 +115,8 @@ static void describe(const RitzDomain *domain, G_GNUC_UNUSED const RitzSymbols *
 static void refuse_key(const char *foreign, GError **error)
 {
     ritz_fail(error, RITZ_ERROR_INPUT,
-              _("“%s” belongs to a problem on an interval, but “corners” puts this one in the "
-                "plane. Remove one of the two."),
+              _("“%s” belongs to a problem on an interval, but “region” or “corners” puts this "
+                "one in the plane. Remove one of the two."),
               foreign);
 }
 

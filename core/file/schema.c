@@ -13,18 +13,19 @@ const RitzKey ritz_keys[] = {
     {"problem", "equation", RITZ_KEY_FORM},
     {"problem", "from", RITZ_KEY_PLACE | RITZ_KEY_INTERVAL},
     {"problem", "to", RITZ_KEY_PLACE | RITZ_KEY_INTERVAL},
-    {"problem", "plus", RITZ_KEY_ADDITION | RITZ_KEY_INTERVAL},
+    {"problem", "plus", RITZ_KEY_ADDITION},
     {"problem", "left", RITZ_KEY_END | RITZ_KEY_INTERVAL},
     {"problem", "right", RITZ_KEY_END | RITZ_KEY_INTERVAL},
-    {"problem", "constraint", RITZ_KEY_ADDITION | RITZ_KEY_INTERVAL},
+    {"problem", "constraint", RITZ_KEY_ADDITION},
     {"problem", "conditions", RITZ_KEY_PLACE},
     {"problem", "unknown", RITZ_KEY_LETTER},
     {"problem", "variable", RITZ_KEY_LETTER | RITZ_KEY_INTERVAL},
     {"problem", "eigenvalue", RITZ_KEY_LETTER},
     {"problem", "exact", 0},
-    {"problem", "guess", RITZ_KEY_INTERVAL},
+    {"problem", "guess", 0},
     {"problem", "modes", 0},
     {"problem", "corners", RITZ_KEY_PLACE | RITZ_KEY_PLANE},
+    {"problem", "region", RITZ_KEY_PLACE | RITZ_KEY_PLANE},
     {"problem", "boundary", RITZ_KEY_PLACE | RITZ_KEY_PLANE},
     {"problem", "title", RITZ_KEY_PROSE},
     {"problem", "notes", RITZ_KEY_PROSE},
@@ -33,7 +34,7 @@ const RitzKey ritz_keys[] = {
     {"method", "n", RITZ_KEY_SELECTION},
     {"method", "nodes", RITZ_KEY_INTERVAL},
     {"method", "functions", 0},
-    {"method", "trial", RITZ_KEY_INTERVAL},
+    {"method", "trial", 0},
     {"method", "quadrature", 0},
     {0},
 };
@@ -84,8 +85,8 @@ const char *ritz_key_home(const char *key)
 
 gboolean ritz_key_is_lenient(const char *key)
 {
-    static const char *const later[] = {"conditions", "unknown", "variable",
-                                        "eigenvalue", "trial",   NULL};
+    static const char *const later[] = {"conditions", "unknown", "variable", "eigenvalue",
+                                        "trial",      "region",  NULL};
     return g_strv_contains(later, key);
 }
 

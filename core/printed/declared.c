@@ -83,8 +83,9 @@ static void add_names_of_parameters(RitzNames *names, const RitzEntries *entries
 RitzNames ritz_outline_names(const RitzOutline *outline, const RitzSource *source,
                              gboolean known_too)
 {
-    static const char *const stating[] = {"p",     "q",    "f",          "from",    "to", "left",
-                                          "right", "plus", "constraint", "corners", NULL};
+    static const char *const stating[] = {"p",          "q",       "f",      "from",
+                                          "to",         "left",    "right",  "plus",
+                                          "constraint", "corners", "region", NULL};
     static const char *const known[] = {"exact", "guess", NULL};
     g_autoptr(RitzPool) pool = ritz_pool_new();
     RitzEntries entries = {outline->keyed ? outline->keyed : source,
