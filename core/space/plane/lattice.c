@@ -46,12 +46,14 @@ static RitzLattice *lattice_alloc(guint degree, gsize nodes, gsize cells, GError
 /* By Euler's formula. */
 static gsize boundary_edges(const RitzRegion *region)
 {
-    return 2 * region->vertex_count - region->triangle_count - 2;
+    return 2 * (region->vertex_count + region->hole_count) - region->triangle_count - 2;
 }
 
 gsize ritz_lattice_inner_nodes(const RitzRegion *region, gsize steps)
 {
-    return (region->triangle_count * steps * steps + 2 - boundary_edges(region) * steps) / 2;
+    return (region->triangle_count * steps * steps + 2 - boundary_edges(region) * steps -
+            2 * region->hole_count) /
+           2;
 }
 
 static guint32 *node_at(const Cutting *cutting, gsize triangle, Spot spot)
