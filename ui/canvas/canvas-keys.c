@@ -43,7 +43,8 @@ static void pick(RitzCanvas *self, RitzHitKind kind, int dx, int dy)
         next.index = next_index(lit, lit.index, dy, 0, last);
         next.column = next_index(lit, lit.column, dx, 0, last);
     } else {
-        next.index = next_index(lit, lit.index, dx, 0, last);
+        next.index =
+            ritz_plot_next_function(self->plot, (RitzHit){lit.kind, next.track, lit.index, 0}, dx);
     }
     ritz_canvas_point(self, FALSE, 0, 0);
     ritz_canvas_set_lit(self, next);

@@ -102,7 +102,8 @@ static void drag_begun(RitzCanvas *self, double x, double y)
 static void move_handle(RitzCanvas *self, double x, double y)
 {
     RitzViewModel *model = ritz_view_model_of(self);
-    const RitzFrame *frame = ritz_canvas_frame_at(self, x, y);
+    const RitzPlot *plot = ritz_canvas_get_plot(self);
+    const RitzFrame *frame = plot ? ritz_plot_handle_frame(plot, self->held) : NULL;
     ritz_canvas_set_lit(self, self->held);
     if (!frame || !is_handle(ritz_canvas_get_lit(self)))
         return;

@@ -31,6 +31,19 @@ void ritz_curve_free(RitzCurve *curve)
     g_free(curve);
 }
 
+RitzCurve *ritz_curve_join(const RitzCurve *left, const RitzCurve *right)
+{
+    const gsize gap = left->count > 0 && right->count > 0 ? 1 : 0;
+    RitzCurve *curve = ritz_curve_new(left->count + gap + right->count);
+    for (gsize i = 0; i < curve->count; i++) {
+        const gboolean second = i >= left->count + gap;
+        const gsize own = second ? i - left->count - gap : MIN(i, left->count - 1);
+        curve->x[i] = (second ? right : left)->x[own];
+        curve->y[i] = second ? right->y[own] : i < left->count ? left->y[own] : NAN;
+    }
+    return curve;
+}
+
 void ritz_curve_scale(RitzCurve *curve, double factor)
 {
     for (gsize i = 0; i < curve->count; i++)

@@ -16,6 +16,9 @@ RitzCurve *ritz_curve_new(gsize count);
 void ritz_curve_free(RitzCurve *curve);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RitzCurve, ritz_curve_free)
 
+/* One after the other, with a break between them. */
+RitzCurve *ritz_curve_join(const RitzCurve *left, const RitzCurve *right);
+
 /* Multiplies y. */
 void ritz_curve_scale(RitzCurve *curve, double factor);
 

@@ -143,5 +143,13 @@ char *ritz_plot_summary(const RitzPlot *plot);
 /* In the solution figure on an interval: where a node's or a coefficient's handle is drawn. */
 gboolean ritz_plot_handle(const RitzPlot *plot, RitzHit handle, double *x, double *y);
 
-/* There too: the `change` for ritz_result_perturb that brings a coefficient's handle to pixel y. */
+/* There too: the frame that a handle moves in; NULL if it is not shown. */
+const RitzFrame *ritz_plot_handle_frame(const RitzPlot *plot, RitzHit handle);
+
+/* The index of the basis function to the right (1) or to the left (−1) of a hit, as the figures
+ * draw them; from nothing, one in the middle. The hit's track has unknowns. */
+gsize ritz_plot_next_function(const RitzPlot *plot, RitzHit from, int direction);
+
+/* In the solution figure: the `change` for ritz_result_perturb that brings a coefficient's handle
+ * to pixel y. */
 double ritz_plot_handle_change(const RitzPlot *plot, RitzHit handle, double y);

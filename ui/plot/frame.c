@@ -5,6 +5,10 @@
 
 /* Between a frame and its ticks' labels, and between those and the axis's name. */
 #define GAP 5.0
+/* In lines of type: a narrower column has no room for the labels of its heights. */
+#define LEAST_LABELLED_WIDTH 8.0
+/* Of a frame with its labels, width over height. */
+#define BEST_ASPECT 2.6
 
 /* Of the border, the grid and the ticks: whole pixels, so that they stay sharp. */
 static double rule_width(RitzStyle style)
@@ -136,18 +140,45 @@ void ritz_frame_fit(RitzFrame *frame, RitzStyle style, RitzRect room)
     fit_column(frame, 1, style, room);
 }
 
+void ritz_layout_fill(RitzLayout *layout, RitzRect room, gsize columns)
+{
+    g_return_if_fail(columns > 0);
+    const gsize rows = (layout->frame_count + columns - 1) / columns;
+    const double line = ritz_text_height(layout->style, RITZ_FONT_SMALL);
+    const double gap = 2 * GAP * layout->style.scale, pitch = (room.width + gap) / (double)columns;
+    room.width = pitch - gap;
+    for (gsize first = 0; first < layout->frame_count; first += rows, room.x += pitch) {
+        const gsize count = MIN(rows, layout->frame_count - first);
+        const gboolean low = count > 1 && (room.height - line) / (double)count < 2 * line;
+        const gboolean narrow = columns > 1 && room.width < LEAST_LABELLED_WIDTH * line;
+        for (gsize i = 0; i < count; i++)
+            layout->frames[first + i].flags |= (i + 1 < count ? RITZ_FRAME_NO_X_LABELS : 0) |
+                                               (low || narrow ? RITZ_FRAME_NO_Y_LABELS : 0);
+        fit_column(layout->frames + first, count, layout->style, room);
+    }
+}
+
+gsize ritz_layout_best_columns(const RitzLayout *layout, RitzRect room)
+{
+    const gsize count = layout->frame_count;
+    gsize best = 1;
+    double least = INFINITY;
+    for (gsize columns = 1; columns <= count; columns++) {
+        const gsize rows = (count + columns - 1) / columns;
+        const double aspect = room.width * (double)rows / (room.height * (double)columns);
+        const double cost = fabs(log(aspect / BEST_ASPECT)) + (rows * columns > count ? 0.5 : 0);
+        if (rows * (columns - 1) < count && cost < least) {
+            least = cost;
+            best = columns;
+        }
+    }
+    return best;
+}
+
 void ritz_layout_stack(RitzLayout *layout, const char *title)
 {
     const RitzRect room = ritz_layout_head(layout, title);
-    const double line = ritz_text_height(layout->style, RITZ_FONT_SMALL);
-    const gboolean cramped = (room.height - line) / (double)layout->frame_count < 2 * line;
-    for (gsize i = 0; i < layout->frame_count; i++) {
-        if (i + 1 < layout->frame_count)
-            layout->frames[i].flags |= RITZ_FRAME_NO_X_LABELS;
-        if (cramped && layout->frame_count > 1)
-            layout->frames[i].flags |= RITZ_FRAME_NO_Y_LABELS;
-    }
-    fit_column(layout->frames, layout->frame_count, layout->style, room);
+    ritz_layout_fill(layout, room, ritz_layout_best_columns(layout, room));
 }
 
 /* The first pixel row or column, of those from `start` on, of a tick's line. */
@@ -252,6 +283,11 @@ void ritz_frame_draw(const RitzFrame *frame, RitzStyle style, cairo_t *cr)
         draw_x_labels(frame, style, &x, cr);
     if (!(frame->flags & RITZ_FRAME_NO_Y_LABELS))
         draw_y_labels(frame, style, &y, cr);
+    else if (*frame->y_label && !(frame->flags & RITZ_FRAME_NO_BORDER))
+        ritz_text_draw(cr, style,
+                       (RitzLettering){RITZ_FONT_MATH, ritz_palette(style)->ink,
+                                       .max_width = frame->area.width},
+                       frame->y_label, frame->area.x + GAP * style.scale, frame->area.y);
 }
 
 void ritz_frame_draw_level(const RitzFrame *frame, double y, RitzColour colour, cairo_t *cr)

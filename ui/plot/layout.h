@@ -18,6 +18,7 @@ typedef enum {
     RITZ_FRAME_NO_BORDER = 1 << 3,
     RITZ_FRAME_Y_ON_RIGHT = 1 << 4, /* as on a colour bar */
     RITZ_FRAME_NO_ZOOM = 1 << 5,
+    RITZ_FRAME_TRACE = 1 << 6, /* one unknown against another, and so not over the interval */
 } RitzFrameFlags;
 
 typedef struct {
@@ -26,6 +27,7 @@ typedef struct {
     RitzFrameFlags flags;
     double rule_width; /* of its levels, once it is fitted */
     gsize track;       /* if it shows one basis */
+    guint component;   /* if it shows one unknown */
     char x_label[RITZ_LABEL_BYTES], y_label[RITZ_LABEL_BYTES]; /* set in RITZ_FONT_MATH */
 } RitzFrame;
 
@@ -72,7 +74,14 @@ void ritz_frame_fit(RitzFrame *frame, RitzStyle style, RitzRect room);
 /* Puts the inside of a frame at just `area`, rounded to whole pixels. */
 void ritz_frame_place(RitzFrame *frame, RitzRect area);
 
-/* Places the title and the keys, and stacks all the frames below them, over one x axis. */
+/* Shares out `room` among all the frames, one column after the other. The frames of a column stand
+ * over one x axis. */
+void ritz_layout_fill(RitzLayout *layout, RitzRect room, gsize columns);
+
+/* The number of columns that gives the frames the best shape for a curve. */
+gsize ritz_layout_best_columns(const RitzLayout *layout, RitzRect room);
+
+/* Places the title and the keys, and the frames below them in so many columns. */
 void ritz_layout_stack(RitzLayout *layout, const char *title);
 
 /* The frame under a pixel, or NULL. */

@@ -208,6 +208,25 @@ double ritz_plot_true_eigenvalue(const RitzPlot *plot, gsize mode)
     return target ? ritz_reference_eigenvalue(&target->reference, mode) : NAN;
 }
 
+RitzEigenspace ritz_plot_eigenspace(const RitzPlot *plot, gsize mode, gsize end)
+{
+    if (isnan(ritz_plot_true_eigenvalue(plot, mode)))
+        return (RitzEigenspace){mode, 1};
+    const RitzReference *reference = &plot->scene->target->reference;
+    const RitzEigenspace all =
+        ritz_eigenspace(reference->solution, mode, reference->eigenvalue_accuracy);
+    return (RitzEigenspace){mode, MIN(all.first + all.count, end) - mode};
+}
+
+char *ritz_eigenspace_name(const RitzPlot *plot, RitzEigenspace space)
+{
+    const char *letter = ritz_plot_symbols(plot)->eigenvalue;
+    g_autofree char *first = ritz_text_subscript(letter, (gssize)space.first + 1);
+    g_autofree char *last = ritz_text_subscript(letter, (gssize)(space.first + space.count));
+    return space.count == 1 ? g_steal_pointer(&first)
+                            : g_strconcat(first, space.count > 2 ? " = … = " : " = ", last, NULL);
+}
+
 double ritz_result_sign(const RitzResult *result, gsize mode)
 {
     const RitzField own = ritz_target_field(result->target, mode, NULL);
@@ -227,26 +246,26 @@ RitzField ritz_result_field(const RitzResult *result, gsize mode)
     return field;
 }
 
-RitzCurve *ritz_target_curve(const RitzPlot *plot, gsize mode, RitzRange span, double pixels)
+RitzField ritz_plot_target_field(const RitzPlot *plot, gsize mode)
 {
-    const RitzField target = ritz_target_field(plot->scene->target, mode, NULL);
-    RitzCurve *curve = ritz_curve_even(span, pixels);
-    ritz_field_along_x(&target, plot->view.derivative, curve->x, curve->count, curve->y);
-    return curve;
+    const RitzTarget *target = plot->scene->target;
+    const RitzSolution *near = ritz_scene_focus(plot->scene, plot->view.focus)->result->solution;
+    const RitzField mixture = ritz_target_field(target, mode, near);
+    return mixture.count > 1 ? mixture : ritz_target_field(target, mode, NULL);
 }
 
-RitzCurve *ritz_field_curve(RitzField field, guint derivative, RitzRange span, double pixels)
+RitzCurve *ritz_field_curve(RitzField field, guint slot, RitzRange span, double pixels)
 {
     g_return_val_if_fail(field.space && field.space->lines[0], NULL);
     RitzCurve *curve = ritz_curve_over(field.space->lines[0], NULL, span, pixels, 1);
-    ritz_field_along_x(&field, derivative, curve->x, curve->count, curve->y);
+    ritz_field_along_x(&field, slot, curve->x, curve->count, curve->y);
     return curve;
 }
 
-double ritz_field_at(RitzField field, guint derivative, double x)
+double ritz_field_at(RitzField field, guint slot, double x)
 {
     double value = NAN;
-    ritz_field_along_x(&field, derivative, &x, 1, &value);
+    ritz_field_along_x(&field, slot, &x, 1, &value);
     return value;
 }
 
@@ -286,6 +305,16 @@ void ritz_draw_line(cairo_t *cr, const RitzPen *pen, double x0, double y0, doubl
     cairo_move_to(cr, x0, y0);
     cairo_line_to(cr, x1, y1);
     ritz_stroke_path(cr, pen);
+}
+
+void ritz_draw_remark(cairo_t *cr, RitzStyle style, RitzLettering lettering, const char *text,
+                      double x, double y)
+{
+    const double pad = 4 * style.scale;
+    const RitzRect room = ritz_text_draw(NULL, style, lettering, text, x, y);
+    ritz_rect_fill((RitzRect){room.x - pad, room.y, room.width + 2 * pad, room.height},
+                   ritz_colour_fade(ritz_palette(style)->paper, 0.9), cr);
+    ritz_text_draw(cr, style, lettering, text, x, y);
 }
 
 void ritz_draw_outlined_mark(cairo_t *cr, RitzStyle style, const RitzPen *pen, double x, double y,

@@ -3,6 +3,7 @@
 
 #include "core/base/number.h"
 #include "core/report/expansion.h"
+#include "core/solve/eigenspace.h"
 #include "ui/plot/curve.h"
 #include "ui/plot/figure.h"
 
@@ -63,8 +64,9 @@ gboolean ritz_plot_has_target(const RitzPlot *plot);
 /* "Exact" or "Reference", translated. */
 const char *ritz_plot_target_label(const RitzPlot *plot);
 
-/* The true solution or mode, or its derivative as the view asks, as ritz_curve_even samples it. */
-RitzCurve *ritz_target_curve(const RitzPlot *plot, gsize mode, RitzRange span, double pixels);
+/* The true solution or mode. Of a multiple eigenvalue, it is the mixture that the focused track
+ * has found. */
+RitzField ritz_plot_target_field(const RitzPlot *plot, gsize mode);
 
 /* The reference solution, or if there is none, that of a track. */
 const RitzSolution *ritz_plot_best_solution(const RitzPlot *plot, gsize track);
@@ -73,6 +75,12 @@ const RitzSymbols *ritz_plot_symbols(const RitzPlot *plot);
 
 /* The true eigenvalue as the problem names it, or NaN. */
 double ritz_plot_true_eigenvalue(const RitzPlot *plot, gsize mode);
+
+/* The modes from `mode` on, and below `end`, that share its true eigenvalue. */
+RitzEigenspace ritz_plot_eigenspace(const RitzPlot *plot, gsize mode, gsize end);
+
+/* "λ₂", "λ₂ = λ₃" or "λ₂ = … = λ₅". Free it. */
+char *ritz_eigenspace_name(const RitzPlot *plot, RitzEigenspace space);
 
 /* The view's mode if the result has it, else 0. */
 gsize ritz_plot_mode(const RitzPlot *plot, const RitzResult *result);
@@ -83,11 +91,11 @@ double ritz_result_sign(const RitzResult *result, gsize mode);
 /* The approximation, or a mode with the sign of the true one. */
 RitzField ritz_result_field(const RitzResult *result, gsize mode);
 
-/* A derivative of a field in a space on the interval, as ritz_curve_over samples it. */
-RitzCurve *ritz_field_curve(RitzField field, guint derivative, RitzRange span, double pixels);
+/* A slot of a field in a space on the interval, as ritz_curve_over samples it. */
+RitzCurve *ritz_field_curve(RitzField field, guint slot, RitzRange span, double pixels);
 
-/* A derivative of any field on the interval, at one point. */
-double ritz_field_at(RitzField field, guint derivative, double x);
+/* A slot of any field on the interval, at one point. */
+double ritz_field_at(RitzField field, guint slot, double x);
 
 /* A symbol with the subscripts of two of the result's unknowns, such as a₂,₃. Free it. */
 char *ritz_result_entry_symbol(const RitzResult *result, const char *symbol, gsize row,
@@ -105,6 +113,10 @@ double ritz_matrix_entry(const RitzBand *matrix, gsize row, gsize column);
 
 /* A straight line between two pixels. */
 void ritz_draw_line(cairo_t *cr, const RitzPen *pen, double x0, double y0, double x1, double y1);
+
+/* A label on a patch of paper, which can be read over curves. */
+void ritz_draw_remark(cairo_t *cr, RitzStyle style, RitzLettering lettering, const char *text,
+                      double x, double y);
 
 /* A mark outlined in the background colour, which stands out on a curve. */
 void ritz_draw_outlined_mark(cairo_t *cr, RitzStyle style, const RitzPen *pen, double x, double y,

@@ -100,19 +100,23 @@ static void draw_limits(const RitzPlot *plot, cairo_t *cr)
     const RitzPen pen = ritz_target_pen(style);
     const RitzLettering lettering = {RITZ_FONT_SMALL, ritz_palette(style)->muted, 1, .anchor_y = 1};
     const double line = ritz_text_height(style, RITZ_FONT_SMALL) + pen.width;
-    for (gsize k = 0; k < count_modes(plot); k++) {
+    RitzEigenspace space = {0, 1};
+    for (gsize k = 0; k < count_modes(plot); k += space.count) {
+        if (is_eigenproblem(plot))
+            space = ritz_plot_eigenspace(plot, k, count_modes(plot));
         const double y = ritz_axis_pixel(&frame->y, limit_of(plot, k));
         if (!ritz_rect_contains(frame->area, frame->x.from, y))
             continue;
         ritz_draw_line(cr, &pen, frame->x.from, y, frame->x.to, y);
-        const gsize upper = is_falling(plot) ? k - 1 : k + 1;
+        const gsize upper = is_falling(plot) ? k - 1 : k + space.count;
         const double above = upper < count_modes(plot)
                                  ? ritz_axis_pixel(&frame->y, limit_of(plot, upper))
                                  : frame->y.to;
         if (!is_eigenproblem(plot) || y - fmax(above, frame->y.to) < line)
             continue;
+        g_autofree char *name = ritz_eigenspace_name(plot, space);
         g_autofree char *text =
-            ritz_value_text(ritz_plot_symbols(plot)->eigenvalue, (gssize)k + 1, limit_of(plot, k));
+            g_strdup_printf("%s = %s", name, ritz_number_short(limit_of(plot, k), 6).text);
         ritz_text_draw(cr, style, lettering, text, frame->x.to - pen.width, y - 0.7 * pen.width);
     }
 }

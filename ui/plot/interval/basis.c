@@ -1,6 +1,6 @@
-/* A strip for each basis: its functions φᵢ, or the terms cᵢφᵢ with their sum. */
+/* A strip for each basis and unknown: its functions φᵢ, or the terms cᵢφᵢ with their sum. */
 
-#include "ui/plot/figures/common.h"
+#include "ui/plot/interval/frames.h"
 #include "ui/plot/interval/functions.h"
 #include "ui/plot/typeset/typeset.h"
 
@@ -12,6 +12,9 @@
 #define DASHED_SPACING 26.0
 #define LEAST_SPACING 9.0
 #define SAMPLE_SPACING 24.0
+
+/* In pixels. With less for each unknown, only the basis in focus is shown. */
+#define LEAST_COLUMN 110.0
 
 enum {
     MOST_GLOBAL = 9 /* of a global basis, the first few are drawn, and the last */
@@ -28,7 +31,8 @@ typedef struct {
 static BasisStrip strip_of(const RitzPlot *plot, const RitzFrame *frame)
 {
     const RitzTrack *track = &plot->scene->tracks[frame->track];
-    BasisStrip strip = {plot, frame, track, .space = track->result->solution->space->lines[0]};
+    BasisStrip strip = {plot, frame, track,
+                        .space = track->result->solution->space->lines[frame->component]};
     if (plot->view.weighted)
         strip.sum = ritz_result_field(track->result, ritz_plot_mode(plot, track->result));
     return strip;
@@ -46,8 +50,18 @@ static RitzCurve *function_of(const BasisStrip *strip, gsize index)
 
 static RitzCurve *sum_of(const BasisStrip *strip)
 {
-    return ritz_field_curve(strip->sum, 0, ritz_plot_span(strip->plot, strip->frame),
-                            ritz_axis_length(&strip->frame->x));
+    return ritz_field_curve(
+        strip->sum, ritz_plot_symbols(strip->plot)->first_slot[strip->frame->component],
+        ritz_plot_span(strip->plot, strip->frame), ritz_axis_length(&strip->frame->x));
+}
+
+/* A function that reaches across joined ends is met twice. */
+static void choose(GArray *chosen, gsize index)
+{
+    for (guint i = 0; i < chosen->len; i++)
+        if (g_array_index(chosen, gsize, i) == index)
+            return;
+    g_array_append_val(chosen, index);
 }
 
 /* The functions to draw, as gsize. `spacing` receives how many pixels each of all would have. */
@@ -56,8 +70,7 @@ static GArray *choose_functions(const BasisStrip *strip, double *spacing)
     const RitzLineSpace *space = strip->space;
     const RitzAxis *axis = &strip->frame->x;
     gsize first, end;
-    ritz_functions_on(space, ritz_mesh_locate(&space->mesh, axis->range.low),
-                      ritz_mesh_locate(&space->mesh, axis->range.high), &first, &end);
+    ritz_functions_on(space, axis->range, &first, &end);
     *spacing = ritz_axis_length(axis) / strip->plot->layout.style.scale / (double)(end - first + 1);
 
     GArray *chosen = g_array_new(FALSE, FALSE, sizeof(gsize));
@@ -66,9 +79,12 @@ static GArray *choose_functions(const BasisStrip *strip, double *spacing)
     gsize step = global || *spacing >= LEAST_SPACING ? 1 : (gsize)ceil(SAMPLE_SPACING / *spacing);
     if (step > 1 && space->stride > 1)
         step += (space->stride + 1 - step % space->stride) % space->stride;
-    for (gsize i = first + step / 2; i < end; i += step)
-        if (!global || i < MOST_GLOBAL || (i + 1 == end && end <= 8 * (gsize)MOST_GLOBAL))
-            g_array_append_val(chosen, i);
+    for (gsize i = first + step / 2; i < end; i += step) {
+        const gssize index = ritz_function_index(space, i, TRUE);
+        if (index >= 0 && (!global || chosen->len < MOST_GLOBAL ||
+                           (i + 1 == end && end <= 8 * (gsize)MOST_GLOBAL)))
+            choose(chosen, (gsize)index);
+    }
     return chosen;
 }
 
@@ -90,25 +106,49 @@ static RitzRange needed_range(const BasisStrip *strip)
     return range;
 }
 
+static void add_strip(RitzPlot *plot, const RitzTrack *track, guint component,
+                      const RitzPlot *previous)
+{
+    RitzFrame *frame = ritz_plot_add_frame(plot, (RitzRange){0});
+    if (!frame)
+        return;
+    frame->track = (gsize)(track - plot->scene->tracks);
+    frame->component = component;
+    frame->x.to = 100; /* pixels enough to judge the range */
+    const BasisStrip strip = strip_of(plot, frame);
+    const RitzRange needed = needed_range(&strip);
+    RitzRange held = {0};
+    for (gsize k = 0; previous && k < previous->layout.frame_count; k++) {
+        const RitzFrame *before = &previous->layout.frames[k];
+        if (before->track == frame->track && before->component == component)
+            held = before->y.range;
+    }
+    frame->y.range = ritz_hold_range(plot, held, needed, ritz_range_pad(needed, 0.12));
+    if (ritz_plot_symbols(plot)->components > 1)
+        RITZ_LABEL_SET(frame->y_label, ritz_plot_symbols(plot)->unknowns[component]);
+}
+
+/* The bases stand one above another, and each unknown has a column. */
 static void arrange(RitzPlot *plot, const RitzPlot *previous)
 {
-    for (gsize i = 0; i < MIN(plot->scene->track_count, RITZ_MAX_FRAMES); i++) {
-        if (!plot->scene->tracks[i].result)
-            continue;
-        RitzFrame *frame = ritz_plot_add_frame(plot, (RitzRange){0});
-        frame->track = i;
-        frame->x.to = 100; /* pixels enough to judge the range */
-        const BasisStrip strip = strip_of(plot, frame);
-        const RitzRange needed = needed_range(&strip);
-        RitzRange held = {0};
-        for (gsize k = 0; previous && k < previous->layout.frame_count; k++)
-            if (previous->layout.frames[k].track == i)
-                held = previous->layout.frames[k].y.range;
-        frame->y.range = ritz_hold_range(plot, held, needed, ritz_range_pad(needed, 0.12));
+    RitzLayout *layout = &plot->layout;
+    const RitzShown shown = ritz_plot_shown(plot);
+    const RitzTrack *focus = ritz_scene_focus(plot->scene, plot->view.focus);
+    const gsize columns = shown.end - shown.first, rows = ritz_scene_solved(plot->scene);
+    const gboolean all_bases = columns == 1 || (rows > 1 && rows * columns <= RITZ_MAX_FRAMES &&
+                                                layout->width >= LEAST_COLUMN * (double)columns);
+    for (guint c = shown.first; c < shown.end; c++) {
+        for (const RitzTrack *track = NULL; ritz_next_track(plot, 0, &track);) {
+            if (!all_bases && track != focus)
+                continue;
+            add_strip(plot, track, c, previous);
+            if (c == shown.first)
+                ritz_plot_add_key(plot, track);
+        }
     }
-    ritz_plot_add_keys(plot, ritz_next_track);
-    const char *title = plot->view.weighted ? _("Terms and their sum") : _("Basis functions");
-    ritz_layout_stack(&plot->layout, title);
+    const RitzRect room = ritz_layout_head(layout, plot->view.weighted ? _("Terms and their sum")
+                                                                       : _("Basis functions"));
+    ritz_layout_fill(layout, room, all_bases ? columns : ritz_layout_best_columns(layout, room));
 }
 
 /* Fills `width` pixels from `left` on, between two values of y. */
@@ -129,9 +169,14 @@ static void draw_band(const BasisStrip *strip, const RitzCurve *sum, RitzColour 
     }
     RitzRange heights = {0, 0};
     for (gsize i = 0; i < strip->space->stride; i++) {
-        const gsize index = MIN(strip->space->unknowns / 2 + i, strip->space->unknowns - 1);
-        const RitzAxis close = {ritz_function_support(strip->space, index), .to = 60};
-        g_autoptr(RitzCurve) curve = ritz_function_curve(strip->space, index, 1, &close);
+        /* A support is seldom just there, though often in the middle. */
+        const gssize index = ritz_function_index(
+            strip->space, MIN(strip->space->count * 3 / 7 + i, strip->space->count - 1), FALSE);
+        if (index < 0)
+            continue;
+        const RitzAxis close = {ritz_function_support(strip->space, (gsize)index).pieces[0],
+                                .to = 60};
+        g_autoptr(RitzCurve) curve = ritz_function_curve(strip->space, (gsize)index, 1, &close);
         ritz_range_include(&heights, curve->y, curve->count);
     }
     const RitzFrame *frame = strip->frame;
@@ -160,26 +205,24 @@ static void draw_function(const BasisStrip *strip, const RitzCurve *curve, const
                  pen->colour, cr);
 }
 
-static void draw_count(const BasisStrip *strip, guint drawn, cairo_t *cr)
+static void draw_count(const BasisStrip *strip, guint drawn, gsize all, cairo_t *cr)
 {
     const RitzStyle style = strip->plot->layout.style;
     const RitzRect area = strip->frame->area;
     const RitzLettering lettering = {RITZ_FONT_SMALL, ritz_palette(style)->muted, .anchor_x = 1};
     /* Translators: so many of all the basis functions are drawn. */
-    g_autofree char *text =
-        g_strdup_printf(_("%u of %u drawn"), drawn, (guint)strip->space->unknowns);
+    g_autofree char *text = g_strdup_printf(_("%u of %u drawn"), drawn, (guint)all);
     const double right = area.x + area.width, pad = 4 * style.scale;
     const RitzRect room = ritz_text_draw(NULL, style, lettering, text, right - pad, area.y);
     const double share = strip->space->basis.family->global ? 0.2 : 0.4;
     if (room.height > share * area.height || room.width > area.width / 2)
         return;
-    ritz_rect_fill((RitzRect){room.x - pad, room.y, room.width + 2 * pad, room.height},
-                   ritz_colour_fade(ritz_palette(style)->paper, 0.9), cr);
-    ritz_text_draw(cr, style, lettering, text, right - pad, area.y);
+    ritz_draw_remark(cr, style, lettering, text, right - pad, area.y);
 }
 
 static void draw_strip(const BasisStrip *strip, cairo_t *cr)
 {
+    const gsize all = ritz_functions_free(strip->space);
     const RitzStyle style = strip->plot->layout.style;
     const RitzPen own = ritz_track_pen(strip->plot, strip->track);
     const gboolean global = strip->space->basis.family->global;
@@ -195,26 +238,28 @@ static void draw_strip(const BasisStrip *strip, cairo_t *cr)
         if (spacing >= DASHED_SPACING && !sum && (!global || chosen->len < 5))
             pen = (RitzPen){own.colour, 1.5 * style.scale, own.dash, RITZ_MARK_NONE};
         /* Of a global basis, the newest function stands out. */
-        if (sum || (global && index + 1 < strip->space->unknowns))
+        if (sum ||
+            (global && (gsize)ritz_line_function_of(strip->space, index) + 1 < strip->space->count))
             pen.colour = ritz_colour_mix(own.colour, ritz_palette(style)->paper, 0.35);
         g_autoptr(RitzCurve) curve = function_of(strip, index);
         draw_function(strip, curve, &pen, cr);
     }
     if (sum)
         ritz_curve_stroke(sum, strip->frame, own, cr);
-    if (global ? chosen->len < strip->space->unknowns : spacing < LEAST_SPACING)
-        draw_count(strip, chosen->len, cr);
+    if (global ? chosen->len < all : spacing < LEAST_SPACING)
+        draw_count(strip, chosen->len, all, cr);
+}
+
+static void draw_frame(const RitzPlot *plot, const RitzFrame *frame, cairo_t *cr)
+{
+    const BasisStrip strip = strip_of(plot, frame);
+    ritz_frame_draw_supports(plot, frame, FALSE, cr);
+    draw_strip(&strip, cr);
 }
 
 static void draw(const RitzPlot *plot, cairo_t *cr)
 {
-    for (gsize i = 0; i < plot->layout.frame_count; i++) {
-        const BasisStrip strip = strip_of(plot, &plot->layout.frames[i]);
-        cairo_save(cr);
-        ritz_frame_clip(strip.frame, cr, 0);
-        draw_strip(&strip, cr);
-        cairo_restore(cr);
-    }
+    ritz_plot_draw_frames(plot, cr, draw_frame);
 }
 
 /* φᵢ with its formula or its point. */
@@ -255,9 +300,9 @@ static void highlight(const BasisStrip *strip, gsize index, cairo_t *cr)
         ritz_coefficient_text(result, ritz_plot_mode(plot, result), index);
 
     /* The card stands clear of a narrow function, on the side with more room. */
-    const RitzRange support = ritz_function_support(strip->space, index);
-    const double left = ritz_axis_pixel(&frame->x, support.low);
-    const double right = ritz_axis_pixel(&frame->x, support.high);
+    const RitzPieces support = ritz_function_support(strip->space, index);
+    const double left = ritz_axis_pixel(&frame->x, support.pieces[0].low);
+    const double right = ritz_axis_pixel(&frame->x, support.pieces[support.count - 1].high);
     RitzRect room = {2, frame->area.y, plot->layout.width - 4, plot->layout.height - frame->area.y};
     double x = plot->view.pointing ? plot->view.pointer_x : (left + right) / 2;
     if (right - left < frame->area.width / 2) {
@@ -276,7 +321,8 @@ static void overlay(const RitzPlot *plot, cairo_t *cr)
         return;
     for (gsize i = 0; i < plot->layout.frame_count; i++) {
         const BasisStrip strip = strip_of(plot, &plot->layout.frames[i]);
-        if (strip.frame->track == lit.track && lit.index < strip.space->unknowns)
+        if (strip.frame->track == lit.track && lit.index < strip.space->unknowns &&
+            ritz_line_function_of(strip.space, lit.index) >= 0)
             highlight(&strip, lit.index, cr);
     }
 }
@@ -295,13 +341,14 @@ static RitzHit hit(const RitzPlot *plot, double x, double y)
         return best;
 
     const gboolean global = strip.space->basis.family->global;
-    const gsize element = ritz_mesh_locate(&strip.space->mesh, at);
     gsize first, end;
-    ritz_functions_on(strip.space, element, element, &first, &end);
+    ritz_functions_on(strip.space, (RitzRange){at, at}, &first, &end);
     double least = INFINITY;
-    for (gsize i = first; i < end; i++) {
-        if (global && i >= MOST_GLOBAL && i + 1 < end)
+    for (gsize function = first, rank = 0; function < end; function++) {
+        const gssize index = ritz_function_index(strip.space, function, TRUE);
+        if (index < 0 || (global && rank++ >= MOST_GLOBAL && function + 1 < end))
             continue;
+        const gsize i = (gsize)index;
         const double value = ritz_function_value(strip.space, i, at);
         const double away = fabs(ritz_axis_pixel(&frame->y, weight_of(&strip, i) * value) - y);
         const double cost = global || away < 3 ? away : 4 + 1 / (1 + fabs(value));
@@ -318,6 +365,8 @@ static char *summary(const RitzPlot *plot)
     g_autoptr(GString) list = g_string_new(NULL);
     for (gsize i = 0; i < plot->layout.frame_count; i++) {
         const BasisStrip strip = strip_of(plot, &plot->layout.frames[i]);
+        if (strip.frame->component != plot->layout.frames[0].component)
+            break;
         g_autofree char *label = ritz_basis_label(strip.track->basis);
         g_string_append_printf(list, "%s%s: %" G_GSIZE_FORMAT, i > 0 ? "; " : "", label,
                                strip.space->unknowns);

@@ -1,7 +1,7 @@
 /* The error, approximate − true, along the interval. */
 #include "core/base/vector.h"
-#include "ui/plot/figures/common.h"
 #include "ui/plot/figures/readout.h"
+#include "ui/plot/interval/frames.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -25,27 +25,29 @@ static gboolean is_logarithmic(const RitzPlot *plot)
             plot->scene->track_count + plot->scene->pin_count > 1);
 }
 
-static void evaluate(const RitzPlot *plot, const RitzResult *result, RitzCurve *curve)
+static void evaluate(const RitzPlot *plot, const RitzResult *result, guint component,
+                     RitzCurve *curve)
 {
     const RitzView *view = &plot->view;
     g_autofree double *values = g_new(double, curve->count + 1);
     const RitzField target = ritz_target_field(result->target, view->mode, result->solution);
     const RitzField own = ritz_result_field(result, view->mode);
-    ritz_field_along_x(&own, view->derivative, curve->x, curve->count, curve->y);
-    ritz_field_along_x(&target, view->derivative, curve->x, curve->count, values);
+    ritz_field_along_x(&own, ritz_plot_slot(plot, component), curve->x, curve->count, curve->y);
+    ritz_field_along_x(&target, ritz_plot_slot(plot, component), curve->x, curve->count, values);
     ritz_add_scaled(curve->y, -own.weights[0], values, curve->count);
 }
 
 /* A curve for each track that has the mode, in their order. */
-static GPtrArray *sample_errors(const RitzPlot *plot, RitzRange span)
+static GPtrArray *sample_errors(const RitzPlot *plot, const RitzFrame *frame)
 {
+    const RitzRange span = ritz_plot_span(plot, frame);
     GPtrArray *curves = g_ptr_array_new_with_free_func((GDestroyNotify)ritz_curve_free);
     for (const RitzTrack *track = NULL; ritz_next_curve(plot, plot->view.mode, &track);) {
-        const RitzLineSpace *space = track->result->solution->space->lines[0];
+        const RitzLineSpace *space = track->result->solution->space->lines[frame->component];
         RitzCurve *curve = ritz_curve_over(space, &track->result->target->rule.panels,
                                            ritz_result_span(track->result, span),
                                            plot->layout.width, 2 * space->stride + 2);
-        evaluate(plot, track->result, curve);
+        evaluate(plot, track->result, frame->component, curve);
         g_ptr_array_add(curves, curve);
     }
     return curves;
@@ -61,16 +63,18 @@ static double largest_of(const RitzCurve *curve)
 /* The size of what is approximated. */
 static double true_size(const RitzPlot *plot)
 {
-    g_autoptr(RitzCurve) curve =
-        ritz_target_curve(plot, plot->view.mode, ritz_plot_interval(plot), 100);
-    const double size = largest_of(curve);
+    double size = 0;
+    for (guint c = 0; c < ritz_plot_symbols(plot)->components; c++) {
+        g_autoptr(RitzCurve) curve =
+            ritz_target_curve(plot, plot->view.mode, c, ritz_plot_interval(plot), 100);
+        size = fmax(size, largest_of(curve));
+    }
     return size > MIN_SIZE ? size : 1;
 }
 
 /* Whole decades about the curves' peaks. They hold while every peak is well within them, and
  * outside a drag only while no more than a decade is wasted. */
-static RitzRange logarithmic_range(RitzPlot *plot, const RitzPlot *previous,
-                                   const GPtrArray *curves)
+static RitzRange logarithmic_range(const RitzPlot *plot, RitzRange held, const GPtrArray *curves)
 {
     const RitzView *view = &plot->view;
     const double rounding = RITZ_RELATIVE_ROUNDING * true_size(plot);
@@ -84,26 +88,44 @@ static RitzRange logarithmic_range(RitzPlot *plot, const RitzPlot *previous,
     const double depth = view->still ? 30 : pow(10, SPARE_DECADES);
     RitzRange fresh =
         ritz_range_decades((RitzRange){fmax(peaks.low / depth, rounding / HEADROOM), needed.high});
-    if (view->still || !previous)
-        return ritz_plot_hold(plot, previous, needed, fresh);
+    if (view->still || !ritz_range_valid(held))
+        return ritz_hold_range(plot, held, needed, fresh);
 
-    const RitzRange held = previous->held;
     const gboolean fits = held.low <= needed.low && needed.high <= held.high;
     const gboolean snug = round(log10(held.high / held.low) - log10(fresh.high / fresh.low)) <= 1;
     if (view->dragging && needed.high > held.high)
         fresh.high *= 10; /* room for the error to go on rising */
-    plot->held = fits && (view->dragging || snug) ? held : fresh;
-    return plot->held;
+    return fits && (view->dragging || snug) ? held : fresh;
 }
 
-static RitzRange signed_range(RitzPlot *plot, const RitzPlot *previous, const GPtrArray *curves)
+static RitzRange signed_range(const RitzPlot *plot, RitzRange held, const GPtrArray *curves)
 {
     double peak = 50 * RITZ_RELATIVE_ROUNDING * true_size(plot); /* so that noise looks small */
     for (guint i = 0; i < curves->len; i++)
         peak = fmax(peak, largest_of(g_ptr_array_index(curves, i)));
     const RitzRange needed = {-peak, peak};
-    return ritz_plot_hold(plot, previous, needed,
-                          ritz_range_pad(needed, plot->view.still ? 0.06 : 0.15));
+    return ritz_hold_range(plot, held, needed,
+                           ritz_range_pad(needed, plot->view.still ? 0.06 : 0.15));
+}
+
+/* The plot's data has the curves of each frame. */
+static const GPtrArray *curves_in(const RitzPlot *plot, const RitzFrame *frame)
+{
+    return g_ptr_array_index((const GPtrArray *)plot->data, frame - plot->layout.frames);
+}
+
+static void arrange_frame(RitzPlot *plot, RitzFrame *frame, const RitzPlot *previous)
+{
+    GPtrArray *curves = sample_errors(plot, frame);
+    g_ptr_array_add(plot->data, curves);
+    const RitzRange held = ritz_frame_held(plot, frame, previous);
+    frame->y.logarithmic = is_logarithmic(plot);
+    ritz_frame_set_heights(
+        plot, frame, (frame->y.logarithmic ? logarithmic_range : signed_range)(plot, held, curves));
+    const char *bar = frame->y.logarithmic ? "|" : "";
+    g_snprintf(frame->y_label, sizeof frame->y_label, "%s%s − %s%s", bar,
+               ritz_plot_slot_name(plot, frame->component, "ₙ"),
+               ritz_plot_slot_name(plot, frame->component, ""), bar);
 }
 
 static void arrange(RitzPlot *plot, const RitzPlot *previous)
@@ -113,22 +135,13 @@ static void arrange(RitzPlot *plot, const RitzPlot *previous)
                        _("The error is not known without an exact or a reference solution."));
         return;
     }
-    RitzFrame *frame = ritz_plot_add_frame(plot, (RitzRange){0});
-    GPtrArray *curves = sample_errors(plot, ritz_plot_span(plot, frame));
-    plot->data = curves;
+    plot->data = g_ptr_array_new_with_free_func((GDestroyNotify)g_ptr_array_unref);
     plot->free_data = (GDestroyNotify)g_ptr_array_unref;
+    ritz_plot_add_frames(plot);
+    for (gsize i = 0; i < plot->layout.frame_count; i++)
+        arrange_frame(plot, &plot->layout.frames[i], previous);
 
-    const gboolean logarithmic = is_logarithmic(plot), slope = plot->view.derivative > 0;
-    frame->y.logarithmic = logarithmic;
-    frame->y.range = logarithmic ? logarithmic_range(plot, previous, curves)
-                                 : signed_range(plot, previous, curves);
-    if (!logarithmic || plot->view.zoom_y.low > 0)
-        frame->y.range = ritz_zoomed(plot->view.zoom_y, frame->y.range);
-    const RitzSymbols *symbols = ritz_plot_symbols(plot);
-    const char *bar = logarithmic ? "|" : "";
-    g_snprintf(frame->y_label, sizeof frame->y_label, "%s%s − %s%s", bar,
-               ritz_unknown_name(symbols, slope, "ₙ"), ritz_unknown_name(symbols, slope, ""), bar);
-
+    const gboolean slope = plot->view.derivative > 0;
     ritz_plot_add_keys(plot, ritz_next_curve);
     const char *title = slope ? _("Error of the derivative") : _("Error");
     if (plot->view.still && plot->scene->target->kind == RITZ_TARGET_REFERENCE)
@@ -189,10 +202,9 @@ static void stroke_with_light_dips(const RitzCurve *curve, const RitzFrame *fram
     ritz_curve_stroke(crests, frame, pen, cr);
 }
 
-static void draw_magnitude(const RitzPlot *plot, const RitzTrack *track, const RitzCurve *curve,
-                           cairo_t *cr)
+static void draw_magnitude(const RitzPlot *plot, const RitzFrame *frame, const RitzTrack *track,
+                           const RitzCurve *curve, cairo_t *cr)
 {
-    const RitzFrame *frame = &plot->layout.frames[0];
     const RitzPen pen = ritz_track_pen(plot, track);
     g_autoptr(RitzCurve) magnitude = fine_magnitude(plot, track, curve);
     if (!magnitude) {
@@ -201,7 +213,7 @@ static void draw_magnitude(const RitzPlot *plot, const RitzTrack *track, const R
         shade(magnitude, troughs, frame, pen.colour, cr);
     }
     /* An error too small for the axis lies along its bottom, and does not just vanish. */
-    if (!ritz_range_valid(plot->view.zoom_y)) {
+    if (!ritz_range_valid(plot->view.zoom_y) || plot->layout.frame_count > 1) {
         const double bottom = ritz_axis_value(&frame->y, frame->y.from - pen.width / 2);
         for (gsize i = 0; i < magnitude->count; i++)
             magnitude->y[i] = magnitude->y[i] < bottom ? bottom : magnitude->y[i];
@@ -209,20 +221,24 @@ static void draw_magnitude(const RitzPlot *plot, const RitzTrack *track, const R
     stroke_with_light_dips(magnitude, frame, pen, cr);
 }
 
-static void draw(const RitzPlot *plot, cairo_t *cr)
+static void draw_frame(const RitzPlot *plot, const RitzFrame *frame, cairo_t *cr)
 {
-    const RitzFrame *frame = &plot->layout.frames[0];
-    const GPtrArray *curves = plot->data;
-    ritz_frame_clip(frame, cr, 0);
+    const GPtrArray *curves = curves_in(plot, frame);
+    ritz_frame_draw_supports(plot, frame, FALSE, cr);
     if (!frame->y.logarithmic)
         ritz_frame_draw_level(frame, 0, ritz_palette(plot->layout.style)->frame, cr);
     const RitzTrack *track = NULL;
     for (guint i = 0; ritz_next_curve(plot, plot->view.mode, &track); i++) {
         if (frame->y.logarithmic)
-            draw_magnitude(plot, track, g_ptr_array_index(curves, i), cr);
+            draw_magnitude(plot, frame, track, g_ptr_array_index(curves, i), cr);
         else
             ritz_curve_stroke(g_ptr_array_index(curves, i), frame, ritz_track_pen(plot, track), cr);
     }
+}
+
+static void draw(const RitzPlot *plot, cairo_t *cr)
+{
+    ritz_plot_draw_frames(plot, cr, draw_frame);
 }
 
 static void overlay(const RitzPlot *plot, cairo_t *cr)
@@ -232,7 +248,8 @@ static void overlay(const RitzPlot *plot, cairo_t *cr)
         return;
     for (const RitzTrack *track = NULL; ritz_next_curve(plot, plot->view.mode, &track);) {
         double value = NAN;
-        evaluate(plot, track->result, &(RitzCurve){1, &readout.x, &value});
+        evaluate(plot, track->result, readout.frame->component,
+                 &(RitzCurve){1, &readout.x, &value});
         ritz_readout_add_track(&readout, track, value, 3,
                                readout.frame->y.logarithmic ? fabs(value) : value);
     }
@@ -241,16 +258,19 @@ static void overlay(const RitzPlot *plot, cairo_t *cr)
 
 static char *summary(const RitzPlot *plot)
 {
-    const GPtrArray *curves = plot->data;
     g_autoptr(GString) list = g_string_new(NULL);
     const RitzTrack *track = NULL;
     for (guint i = 0; ritz_next_curve(plot, plot->view.mode, &track); i++) {
-        const RitzCurve *curve = g_ptr_array_index(curves, i);
+        double largest = NAN;
+        for (gsize k = 0; k < plot->layout.frame_count; k++) {
+            const RitzCurve *curve = g_ptr_array_index(curves_in(plot, &plot->layout.frames[k]), i);
+            largest = curve->count > 0 ? fmax(largest, largest_of(curve)) : largest;
+        }
         g_autofree char *label = plot->scene->pin_count > 0 ? ritz_track_label(plot, track)
                                                             : ritz_basis_label(track->basis);
-        if (curve->count > 0)
+        if (!isnan(largest))
             g_string_append_printf(list, "%s%s: %s", list->len > 0 ? "; " : "", label,
-                                   ritz_number_short(largest_of(curve), 2).text);
+                                   ritz_number_short(largest, 2).text);
     }
     return g_strdup_printf(_("The largest error shown at n = %u (%s)."), (guint)plot->scene->n,
                            list->str);

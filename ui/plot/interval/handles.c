@@ -1,5 +1,4 @@
 /* The handles on the nodes of the mesh and on the coefficients. */
-#include "ui/plot/figures/common.h"
 #include "ui/plot/figures/readout.h"
 #include "ui/plot/interval/functions.h"
 #include "ui/plot/interval/solution.h"
@@ -20,8 +19,12 @@ enum {
     PROBES = 9 /* points that look for a function's peak */
 };
 
-/* The handles of one kind that are shown: indices `first` up to, but without, `end`. */
+/* The handles of one kind in one frame: the nodes, or the line's functions, from `first` up to, but
+ * without, `end`. */
 typedef struct {
+    RitzHitKind kind;
+    const RitzFrame *frame;
+    const RitzLineSpace *line;
     const RitzResult *result;
     const RitzResult *shown; /* that, or its perturbation */
     gsize track, first, end;
@@ -38,32 +41,65 @@ static const RitzTrack *meshed_track(const RitzPlot *plot)
     return track;
 }
 
-static HandleSet handles_of(const RitzPlot *plot, RitzHitKind kind)
+/* All unknowns share their nodes, whose handles are in the first frame. */
+static HandleSet handles_of(const RitzPlot *plot, RitzHitKind kind, const RitzFrame *frame)
 {
     const RitzView *view = &plot->view;
     const gboolean nodes = kind == RITZ_HIT_NODE;
     const gboolean plain = view->derivative == 0 && view->mode == 0 && !ritz_modes_stacked(plot);
-    if (plot->layout.frame_count == 0 ||
+    if (!frame || frame->flags & RITZ_FRAME_TRACE ||
         !ritz_domain_takes(plot->scene->problem->domain->kind, "nodes") ||
-        (nodes ? !view->node_handles : !view->coefficient_handles || !plain))
+        (nodes ? !view->node_handles || frame != plot->layout.frames
+               : !view->coefficient_handles || !plain))
         return (HandleSet){0};
 
     const RitzTrack *track =
         nodes ? meshed_track(plot) : ritz_scene_focus(plot->scene, view->focus);
-    const RitzLineSpace *space = track->result->solution->space->lines[0];
-    const RitzFrame *frame = &plot->layout.frames[0];
-    const gsize left = ritz_mesh_locate(&space->mesh, frame->x.range.low);
-    const gsize right = ritz_mesh_locate(&space->mesh, frame->x.range.high);
+    const RitzLineSpace *line = track->result->solution->space->lines[frame->component];
     const gsize index = (gsize)(track - plot->scene->tracks);
     const RitzPerturbation *perturbed = &plot->scene->perturbed;
     const gboolean moved = !nodes && perturbed->result && perturbed->track == index;
-    HandleSet set = {track->result, moved ? perturbed->result : track->result, index, left + 1,
-                     right + 1};
+    HandleSet set = {kind,
+                     frame,
+                     line,
+                     track->result,
+                     moved ? perturbed->result : track->result,
+                     index,
+                     ritz_mesh_locate(&line->mesh, frame->x.range.low) + 1,
+                     ritz_mesh_locate(&line->mesh, frame->x.range.high) + 1};
     if (!nodes)
-        ritz_functions_on(space, left, right, &set.first, &set.end);
+        ritz_functions_on(line, frame->x.range, &set.first, &set.end);
     if ((double)(set.end - set.first) * LEAST_SPACING > frame->area.width)
         set.end = set.first;
     return set;
+}
+
+const RitzFrame *ritz_plot_handle_frame(const RitzPlot *plot, RitzHit handle)
+{
+    g_return_val_if_fail(plot, NULL);
+    if (plot->layout.frame_count == 0 ||
+        (handle.kind != RITZ_HIT_NODE && handle.kind != RITZ_HIT_COEFFICIENT))
+        return NULL;
+    if (handle.kind == RITZ_HIT_NODE)
+        return plot->layout.frames;
+    const RitzSpace *space =
+        ritz_scene_focus(plot->scene, plot->view.focus)->result->solution->space;
+    return handle.index < space->unknowns
+               ? ritz_plot_frame_of(plot, ritz_space_component(space, handle.index))
+               : NULL;
+}
+
+static HandleSet handles_beside(const RitzPlot *plot, RitzHit handle)
+{
+    return handles_of(plot, handle.kind, ritz_plot_handle_frame(plot, handle));
+}
+
+/* The handle of a node or a function of the set. A tied function has none. */
+static RitzHit handle_at(const HandleSet *set, gsize place)
+{
+    const gssize index =
+        set->kind == RITZ_HIT_NODE ? (gssize)place : ritz_function_index(set->line, place, FALSE);
+    return index < 0 ? (RitzHit){0} : (RitzHit){set->kind, set->track, (gsize)index, 0};
 }
 
 /* Where |φ| is largest, of some points between `from` and `to`. */
@@ -86,8 +122,8 @@ static double handle_x(const RitzLineSpace *space, gsize index)
 {
     const RitzMesh *mesh = &space->mesh;
     if (space->basis.family->global) {
-        const double slot = (mesh->to - mesh->from) / (double)space->unknowns;
-        const double start = mesh->from + (double)index * slot;
+        const double slot = (mesh->to - mesh->from) / (double)space->count;
+        const double start = mesh->from + (double)ritz_line_function_of(space, index) * slot;
         return peak_x(space, index, start + 0.25 * slot, start + 0.75 * slot);
     }
     const double anchor = ritz_line_anchor(space, index);
@@ -102,19 +138,22 @@ static double handle_x(const RitzLineSpace *space, gsize index)
 
 gboolean ritz_plot_handle(const RitzPlot *plot, RitzHit handle, double *x, double *y)
 {
-    if (handle.kind != RITZ_HIT_NODE && handle.kind != RITZ_HIT_COEFFICIENT)
+    const HandleSet set = handles_beside(plot, handle);
+    if (!set.result)
         return FALSE;
-    const HandleSet set = handles_of(plot, handle.kind);
-    if (handle.index < set.first || handle.index >= set.end)
+    const gsize place = handle.kind == RITZ_HIT_NODE
+                            ? handle.index
+                            : (gsize)ritz_line_function_of(set.line, handle.index);
+    if (place < set.first || place >= set.end)
         return FALSE;
-    const RitzFrame *frame = &plot->layout.frames[0];
-    const RitzLineSpace *space = set.result->solution->space->lines[0];
+    const RitzFrame *frame = set.frame;
     if (handle.kind == RITZ_HIT_NODE) {
-        *x = ritz_axis_pixel(&frame->x, ritz_mesh_node(&space->mesh, handle.index));
+        *x = ritz_axis_pixel(&frame->x, ritz_mesh_node(&set.line->mesh, handle.index));
         *y = frame->area.y + frame->area.height - RADIUS * plot->layout.style.scale;
     } else {
-        const double at = handle_x(space, handle.index);
-        const double value = ritz_field_at(ritz_solution_field(set.shown->solution, 0), 0, at);
+        const double at = handle_x(set.line, handle.index);
+        const double value = ritz_field_at(ritz_solution_field(set.shown->solution, 0),
+                                           ritz_plot_slot(plot, frame->component), at);
         *x = ritz_axis_pixel(&frame->x, at);
         *y = ritz_axis_pixel(&frame->y, ritz_result_sign(set.result, 0) * value);
         *y = CLAMP(*y, frame->area.y, frame->area.y + frame->area.height);
@@ -124,15 +163,15 @@ gboolean ritz_plot_handle(const RitzPlot *plot, RitzHit handle, double *x, doubl
 
 double ritz_plot_handle_change(const RitzPlot *plot, RitzHit handle, double y)
 {
-    const HandleSet set = handles_of(plot, RITZ_HIT_COEFFICIENT);
-    if (!set.result || handle.index >= set.result->solution->unknowns)
+    const HandleSet set = handles_beside(plot, handle);
+    if (set.kind != RITZ_HIT_COEFFICIENT)
         return 0;
-    const RitzLineSpace *space = set.result->solution->space->lines[0];
-    const double at = handle_x(space, handle.index);
-    const double value = ritz_field_at(ritz_result_field(set.result, 0), 0, at);
+    const double at = handle_x(set.line, handle.index);
+    const double value = ritz_field_at(ritz_result_field(set.result, 0),
+                                       ritz_plot_slot(plot, set.frame->component), at);
     const double change =
-        (ritz_axis_value(&plot->layout.frames[0].y, y) - value) /
-        (ritz_result_sign(set.result, 0) * ritz_function_value(space, handle.index, at));
+        (ritz_axis_value(&set.frame->y, y) - value) /
+        (ritz_result_sign(set.result, 0) * ritz_function_value(set.line, handle.index, at));
     return isfinite(change) ? change : 0;
 }
 
@@ -152,19 +191,22 @@ static void draw_handle(const RitzPlot *plot, RitzHitKind kind, double x, double
     ritz_stroke_path(cr, &(RitzPen){.colour = palette->accent, .width = radius / 3});
 }
 
+static void draw_set(const RitzPlot *plot, HandleSet set, cairo_t *cr)
+{
+    for (gsize i = set.first; i < set.end; i++) {
+        const double spacing = set.frame->area.width / (double)(set.end - set.first);
+        const double radius = fmin(RADIUS * plot->layout.style.scale, 0.42 * spacing);
+        double x, y;
+        if (ritz_plot_handle(plot, handle_at(&set, i), &x, &y))
+            draw_handle(plot, set.kind, x, y, radius, FALSE, cr);
+    }
+}
+
 void ritz_handles_draw(const RitzPlot *plot, cairo_t *cr)
 {
-    for (RitzHitKind kind = RITZ_HIT_NODE; kind <= RITZ_HIT_COEFFICIENT; kind++) {
-        const HandleSet set = handles_of(plot, kind);
-        for (gsize i = set.first; i < set.end; i++) {
-            const double spacing =
-                plot->layout.frames[0].area.width / (double)(set.end - set.first);
-            const double radius = fmin(RADIUS * plot->layout.style.scale, 0.42 * spacing);
-            double x, y;
-            if (ritz_plot_handle(plot, (RitzHit){kind, set.track, i, 0}, &x, &y))
-                draw_handle(plot, kind, x, y, radius, FALSE, cr);
-        }
-    }
+    for (RitzHitKind kind = RITZ_HIT_NODE; kind <= RITZ_HIT_COEFFICIENT; kind++)
+        for (gsize i = 0; i < plot->layout.frame_count; i++)
+            draw_set(plot, handles_of(plot, kind, &plot->layout.frames[i]), cr);
 }
 
 gboolean ritz_handles_highlight(const RitzPlot *plot, cairo_t *cr)
@@ -175,7 +217,7 @@ gboolean ritz_handles_highlight(const RitzPlot *plot, cairo_t *cr)
         return FALSE;
     draw_handle(plot, lit.kind, x, y, 1.25 * RADIUS * plot->layout.style.scale, TRUE, cr);
 
-    const RitzResult *result = handles_of(plot, lit.kind).shown;
+    const RitzResult *result = handles_beside(plot, lit).shown;
     const RitzMesh *mesh = &result->solution->space->lines[0]->mesh;
     g_autofree char *line =
         lit.kind == RITZ_HIT_NODE
@@ -187,25 +229,30 @@ gboolean ritz_handles_highlight(const RitzPlot *plot, cairo_t *cr)
 }
 
 /* A coefficient is grabbed at its mark, and a node anywhere along its line. */
+static void find_nearest(const RitzPlot *plot, HandleSet set, RitzPoint pointer, RitzHit *best,
+                         double *nearest)
+{
+    for (gsize i = set.first; i < set.end; i++) {
+        const RitzRect area = set.frame->area;
+        double x, y;
+        if (!ritz_plot_handle(plot, handle_at(&set, i), &x, &y))
+            continue;
+        if (set.kind == RITZ_HIT_NODE)
+            y = CLAMP(pointer.y, area.y, area.y + area.height);
+        if (hypot(pointer.x - x, pointer.y - y) < *nearest) {
+            *nearest = hypot(pointer.x - x, pointer.y - y);
+            *best = handle_at(&set, i);
+        }
+    }
+}
+
 RitzHit ritz_handles_hit(const RitzPlot *plot, double x, double y)
 {
     RitzHit best = {.kind = RITZ_HIT_NOTHING};
     double nearest = REACH * plot->layout.style.scale;
-    const RitzRect area = plot->layout.frames[0].area;
-    for (RitzHitKind kind = RITZ_HIT_COEFFICIENT; kind >= RITZ_HIT_NODE && !best.kind; kind--) {
-        const HandleSet set = handles_of(plot, kind);
-        for (gsize i = set.first; i < set.end; i++) {
-            const RitzHit handle = {kind, set.track, i, 0};
-            double at_x, at_y;
-            if (!ritz_plot_handle(plot, handle, &at_x, &at_y))
-                continue;
-            if (kind == RITZ_HIT_NODE)
-                at_y = CLAMP(y, area.y, area.y + area.height);
-            if (hypot(x - at_x, y - at_y) < nearest) {
-                nearest = hypot(x - at_x, y - at_y);
-                best = handle;
-            }
-        }
-    }
+    for (RitzHitKind kind = RITZ_HIT_COEFFICIENT; kind >= RITZ_HIT_NODE && !best.kind; kind--)
+        for (gsize i = 0; i < plot->layout.frame_count; i++)
+            find_nearest(plot, handles_of(plot, kind, &plot->layout.frames[i]), (RitzPoint){x, y},
+                         &best, &nearest);
     return best;
 }

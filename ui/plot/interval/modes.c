@@ -1,6 +1,5 @@
 /* Several modes in one frame. */
 #include "core/base/vector.h"
-#include "ui/plot/figures/common.h"
 #include "ui/plot/interval/solution.h"
 
 #include <glib/gi18n-lib.h>
@@ -24,7 +23,7 @@ typedef struct {
 gboolean ritz_modes_stacked(const RitzPlot *plot)
 {
     const RitzProblem *problem = plot->scene->problem;
-    return problem->goal == RITZ_GOAL_MODES &&
+    return problem->goal == RITZ_GOAL_MODES && !ritz_trace_alone(plot) &&
            (plot->view.all_modes || (plot->view.levels && problem->potential));
 }
 
@@ -42,6 +41,23 @@ static double amplitude_of(const Stack *stack, gsize k)
     return 0.42 * CLAMP(fmax(above, below), 0.2 * mean, 1.5 * mean);
 }
 
+/* The unknowns of a mode keep their proportions. One that is shown alone fills the room, unless it
+ * takes no part in the mode. */
+static double size_of(const RitzPlot *plot, RitzField mode)
+{
+    const double least_part = 1e-6;
+    const RitzShown shown = ritz_plot_shown(plot);
+    g_autoptr(RitzCurve) curve = ritz_curve_even(ritz_plot_interval(plot), PROBES);
+    double whole = 0, own = 0;
+    for (guint c = 0; c < ritz_plot_symbols(plot)->components; c++) {
+        ritz_field_along_x(&mode, ritz_plot_slot(plot, c), curve->x, curve->count, curve->y);
+        const double size = ritz_largest(curve->y, curve->count);
+        whole = fmax(whole, size);
+        own = shown.first <= c && c < shown.end ? fmax(own, size) : own;
+    }
+    return own > least_part * whole ? own : whole;
+}
+
 static RitzRange measure_stack(const RitzPlot *plot, Stack *stack)
 {
     const RitzSolution *known = ritz_plot_best_solution(plot, plot->view.focus);
@@ -54,12 +70,9 @@ static RitzRange measure_stack(const RitzPlot *plot, Stack *stack)
         stack->levels[k] = stack->over_potential ? known->eigenvalues[k] : (double)k + 1;
 
     RitzRange range = ritz_range_empty();
-    g_autoptr(RitzCurve) curve = ritz_curve_even(ritz_plot_interval(plot), PROBES);
     for (gsize k = 0; k < stack->count; k++) {
-        const RitzField mode = ritz_solution_field(known, k);
-        ritz_field_along_x(&mode, plot->view.derivative, curve->x, curve->count, curve->y);
         const double amplitude = amplitude_of(stack, k),
-                     size = ritz_largest(curve->y, curve->count);
+                     size = size_of(plot, ritz_solution_field(known, k));
         stack->gains[k] = size > NEGLIGIBLE ? amplitude / size : amplitude;
         ritz_range_include(
             &range, (double[]){stack->levels[k] - amplitude, stack->levels[k] + amplitude}, 2);
@@ -96,16 +109,26 @@ void ritz_modes_arrange(RitzPlot *plot)
         range.low = range.low - well.low < depth ? well.low : range.low - 0.1 * depth;
         ritz_layout_add_key(&plot->layout, _("Potential"), potential_pen(plot));
     }
-    RitzFrame *frame =
-        ritz_plot_add_frame(plot, ritz_zoomed(plot->view.zoom_y, ritz_range_pad(range, 0.06)));
-    frame->y.integer = !stack->over_potential;
-    frame->flags = RITZ_FRAME_NO_GRID;
     const RitzSymbols *symbols = ritz_plot_symbols(plot);
-    RITZ_LABEL_SET(frame->y_label, stack->over_potential
-                                       ? symbols->eigenvalue
-                                       : ritz_free_letter(symbols, RITZ_LETTER_MODE));
+    ritz_plot_add_frames(plot);
+    for (gsize i = 0; i < plot->layout.frame_count; i++) {
+        RitzFrame *frame = &plot->layout.frames[i];
+        frame->y.range = ritz_zoomed(plot->view.zoom_y, ritz_range_pad(range, 0.06));
+        frame->y.integer = !stack->over_potential;
+        frame->flags = RITZ_FRAME_NO_GRID;
+        RITZ_LABEL_SET(frame->y_label, stack->over_potential
+                                           ? symbols->eigenvalue
+                                           : ritz_free_letter(symbols, RITZ_LETTER_MODE));
+    }
     const char *title = plot->view.derivative > 0 ? _("Derivatives of the modes") : _("Modes");
-    ritz_layout_stack(&plot->layout, title);
+    ritz_layout_fill(&plot->layout, ritz_layout_head(&plot->layout, title),
+                     plot->layout.frame_count);
+    /* A frame without labels bears its name inside. */
+    for (gsize i = 0; i < plot->layout.frame_count; i++) {
+        RitzFrame *frame = &plot->layout.frames[i];
+        if (frame->flags & RITZ_FRAME_NO_Y_LABELS)
+            RITZ_LABEL_SET(frame->y_label, ritz_plot_slot_name(plot, frame->component, ""));
+    }
 }
 
 static double gain_of(const RitzPlot *plot, gsize mode)
@@ -114,19 +137,43 @@ static double gain_of(const RitzPlot *plot, gsize mode)
     return stack->gains[mode] * ritz_plot_swing(plot, mode, stack->count);
 }
 
-static void draw_mode(const RitzPlot *plot, RitzCurve *curve, double level, double gain,
+static void draw_mode(const RitzFrame *frame, RitzCurve *curve, double level, double gain,
                       RitzPen pen, cairo_t *cr)
 {
     for (gsize i = 0; i < curve->count; i++)
         curve->y[i] = level + gain * curve->y[i];
     pen.width *= 0.85;
-    ritz_curve_stroke(curve, &plot->layout.frames[0], pen, cr);
+    ritz_curve_stroke(curve, frame, pen, cr);
 }
 
-void ritz_modes_draw(const RitzPlot *plot, cairo_t *cr)
+/* Names the unknown where there are several, and each multiple eigenvalue at its last mode. */
+static void draw_remarks(const RitzPlot *plot, const RitzFrame *frame, cairo_t *cr)
 {
     const Stack *stack = plot->data;
-    const RitzFrame *frame = &plot->layout.frames[0];
+    const RitzStyle style = plot->layout.style;
+    const double pad = 5 * style.scale;
+    if (ritz_plot_symbols(plot)->components > 1 && !(frame->flags & RITZ_FRAME_NO_Y_LABELS))
+        ritz_draw_remark(cr, style,
+                         (RitzLettering){RITZ_FONT_MATH, ritz_palette(style)->ink, .anchor_x = 0},
+                         ritz_plot_slot_name(plot, frame->component, ""), frame->area.x + pad,
+                         frame->area.y + 1);
+    const RitzLettering lettering = {RITZ_FONT_SMALL, ritz_palette(style)->muted, 1,
+                                     .anchor_y = 0.5};
+    for (gsize k = 0; k < stack->count;) {
+        const RitzEigenspace space = ritz_plot_eigenspace(plot, k, stack->count);
+        k = space.first + space.count;
+        g_autofree char *text = ritz_eigenspace_name(plot, space);
+        const double level = (stack->levels[space.first] + stack->levels[k - 1]) / 2;
+        if (space.count > 1 &&
+            ritz_text_size(style, lettering.font, text).width < frame->area.width / 3)
+            ritz_draw_remark(cr, style, lettering, text, frame->x.to - pad,
+                             ritz_axis_pixel(&frame->y, level));
+    }
+}
+
+void ritz_modes_draw(const RitzPlot *plot, const RitzFrame *frame, cairo_t *cr)
+{
+    const Stack *stack = plot->data;
     const RitzPalette *palette = ritz_palette(plot->layout.style);
     const RitzRange span = ritz_plot_span(plot, frame);
     const double pixels = frame->area.width / 1.5;
@@ -139,27 +186,28 @@ void ritz_modes_draw(const RitzPlot *plot, cairo_t *cr)
         ritz_frame_draw_level(frame, stack->levels[k], ritz_colour_fade(palette->frame, 0.5), cr);
         if (!ritz_plot_has_target(plot))
             continue;
-        g_autoptr(RitzCurve) curve = ritz_target_curve(plot, k, span, pixels);
-        draw_mode(plot, curve, stack->levels[k], gain_of(plot, k),
+        g_autoptr(RitzCurve) curve = ritz_target_curve(plot, k, frame->component, span, pixels);
+        draw_mode(frame, curve, stack->levels[k], gain_of(plot, k),
                   ritz_target_pen(plot->layout.style), cr);
     }
     for (const RitzTrack *track = NULL; ritz_next_curve(plot, 0, &track);) {
         const RitzSolution *solution = track->result->solution;
         for (gsize k = 0; k < MIN(stack->count, MAX(solution->mode_count, 1)); k++) {
-            g_autoptr(RitzCurve) curve =
-                ritz_field_curve(ritz_result_field(track->result, k), plot->view.derivative,
-                                 ritz_result_span(track->result, span), pixels);
-            draw_mode(plot, curve,
+            g_autoptr(RitzCurve) curve = ritz_field_curve(
+                ritz_result_field(track->result, k), ritz_plot_slot(plot, frame->component),
+                ritz_result_span(track->result, span), pixels);
+            draw_mode(frame, curve,
                       stack->over_potential ? solution->eigenvalues[k] : stack->levels[k],
                       gain_of(plot, k), ritz_track_pen(plot, track), cr);
         }
     }
+    draw_remarks(plot, frame, cr);
 }
 
-gsize ritz_modes_nearest(const RitzPlot *plot, double y)
+gsize ritz_modes_nearest(const RitzPlot *plot, const RitzFrame *frame, double y)
 {
     const Stack *stack = plot->data;
-    const double level = ritz_axis_value(&plot->layout.frames[0].y, y);
+    const double level = ritz_axis_value(&frame->y, y);
     gsize best = 0;
     for (gsize k = 1; k < stack->count; k++)
         if (fabs(stack->levels[k] - level) < fabs(stack->levels[best] - level))
