@@ -68,7 +68,13 @@ char *ritz_text_subscript(const char *symbol, gssize subscript)
 
 const char *ritz_unknown_name(const RitzSymbols *symbols, gboolean slope, const char *index)
 {
-    const char *plain = ritz_indexed_name(symbols->unknowns[0], index);
+    return ritz_component_name(symbols, 0, slope, index);
+}
+
+const char *ritz_component_name(const RitzSymbols *symbols, guint component, gboolean slope,
+                                const char *index)
+{
+    const char *plain = ritz_indexed_name(symbols->unknowns[component], index);
     if (!slope)
         return plain;
     g_autoptr(GString) text = NULL;
@@ -76,7 +82,7 @@ const char *ritz_unknown_name(const RitzSymbols *symbols, gboolean slope, const 
         text = g_string_new(NULL);
         g_string_printf(text, "|∇%s|", plain);
     } else {
-        text = spell(symbols->unknowns[0], symbols->dots ? "\u0307" : "′", *index != '\0');
+        text = spell(symbols->unknowns[component], symbols->dots ? "\u0307" : "′", *index != '\0');
         g_string_append(text, index);
     }
     return g_intern_string(text->str);

@@ -23,6 +23,10 @@ char *ritz_text_subscript(const char *symbol, gssize subscript);
 /* The unknown, or with `slope` y′, ẋ or |∇u|. `index` is as above. */
 const char *ritz_unknown_name(const RitzSymbols *symbols, gboolean slope, const char *index);
 
+/* The same for any of several unknowns. */
+const char *ritz_component_name(const RitzSymbols *symbols, guint component, gboolean slope,
+                                const char *index);
+
 /* ψ; or with several components ψ₁, ψ₂, … */
 const char *ritz_lift_name(const RitzSymbols *symbols, guint component);
 

@@ -41,12 +41,25 @@ static void name_slope(GtkButton *button, const char *name)
     gtk_label_set_attributes(GTK_LABEL(gtk_button_get_child(button)), dots);
 }
 
-static void name_switches(RitzSolutionPage *self, const RitzSymbols *symbols)
+/* "y", "y, z" or "y, …". A gradient's name is too long to be listed. */
+static char *list_unknowns(const RitzSymbols *symbols, const RitzView *view, gboolean slope)
 {
+    const char *first = ritz_component_name(symbols, view->component, slope, "");
+    if (symbols->components == 1 || view->components == RITZ_COMPONENTS_ONE)
+        return g_strdup(first);
+    const gboolean both = symbols->components == 2 && (!slope || symbols->dimension == 1);
+    return g_strconcat(first, ", ", both ? ritz_component_name(symbols, 1, slope, "") : "…", NULL);
+}
+
+static void name_switches(RitzSolutionPage *self, const RitzViewModel *model)
+{
+    const RitzSymbols *symbols = &model->scene->problem->symbols;
+    g_autofree char *values = list_unknowns(symbols, &model->options.view, FALSE);
+    g_autofree char *slopes = list_unknowns(symbols, &model->options.view, TRUE);
     const char *function = ritz_indexed_name(ritz_free_letter(symbols, RITZ_LETTER_FUNCTION), "ᵢ");
     g_autofree char *term = g_strconcat("cᵢ", function, NULL);
-    gtk_button_set_label(self->value, ritz_unknown_name(symbols, FALSE, ""));
-    name_slope(self->derivative, ritz_unknown_name(symbols, TRUE, ""));
+    gtk_button_set_label(self->value, values);
+    name_slope(self->derivative, slopes);
     gtk_button_set_label(self->plain_functions, function);
     gtk_button_set_label(self->weighted_functions, term);
 }
@@ -56,7 +69,6 @@ static void show_problem(RitzSolutionPage *self, const RitzViewModel *model)
     const gsize most_short_strips = 2;
     const RitzProblem *problem = model->scene->problem;
     const gboolean plane = ritz_domain_region(problem->domain) != NULL;
-    name_switches(self, &problem->symbols);
     gtk_widget_set_visible(self->hands_on, !plane);
     gtk_widget_set_visible(self->functions, !plane);
     gtk_widget_set_visible(self->mesh, plane);
@@ -82,6 +94,8 @@ static void update(GtkWidget *widget, RitzChange change, RitzViewModel *model)
     const RitzTool tool = model->options.tool;
     if (change & (RITZ_CHANGE_TRACKS | RITZ_CHANGE_STYLE) && model->scene)
         show_problem(self, model);
+    if (change & (RITZ_CHANGE_TRACKS | RITZ_CHANGE_OPTIONS) && model->scene)
+        name_switches(self, model);
     if (tool != self->tool && tool != RITZ_TOOL_NONE && !(change & RITZ_CHANGE_TRACKS))
         gtk_widget_grab_focus(GTK_WIDGET(ritz_card_get_canvas(self->solution)));
     self->tool = tool;

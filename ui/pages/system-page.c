@@ -1,9 +1,8 @@
 #include "ui/pages/pages.h"
 
-#include "core/report/expansion.h"
-#include "core/report/names.h"
 #include "ui/canvas/card.h"
 #include "ui/model/scribe.h"
+#include "ui/plot/typeset/expansion.h"
 #include "ui/widgets/board-view.h"
 #include "ui/widgets/formula-view.h"
 
@@ -25,7 +24,6 @@ struct _RitzSystemPage {
 G_DEFINE_FINAL_TYPE(RitzSystemPage, ritz_system_page, RITZ_TYPE_VIEW_WIDGET)
 
 enum {
-    DIGITS = 4,
     STALE_MS = 250, /* steps that lag so long behind the solution are dimmed */
 };
 
@@ -38,50 +36,18 @@ static const RitzSolution *solution_shown(RitzViewModel *model)
                                                                        : NULL;
 }
 
-static char *lead_of(const RitzSolution *solution)
-{
-    g_autofree char *symbol =
-        ritz_text_subscript(solution->problem->symbols.unknowns[0], (gssize)solution->n);
-    const RitzSymbols *symbols = &solution->problem->symbols;
-    GString *lead = g_string_new(symbol);
-    for (guint axis = 0; axis < symbols->dimension; axis++)
-        g_string_append_printf(lead, "%s%s", axis ? ", " : "(", symbols->coordinates[axis]);
-    return g_string_free(g_string_append(lead, ") ="), FALSE);
-}
-
 static RitzTypeset *typeset_formula(RitzViewModel *model, double size, RitzSize room)
 {
     const RitzSolution *solution = solution_shown(model);
-    if (!solution)
-        return NULL;
-    g_autoptr(RitzPool) pool = ritz_pool_new();
-    g_autofree char *lead = lead_of(solution);
-    const RitzExpr *formula =
-        ritz_expansion_formula(solution, 0, model->options.view.mode, DIGITS, pool);
-    return formula ? ritz_typeset_expr(lead, formula, &solution->problem->symbols, size, room)
-                   : NULL;
+    return solution ? ritz_typeset_expansion(solution, model->options.view.mode, size, room) : NULL;
 }
 
-/* What has no formula is written as a sum of the φᵢ: in full, or with a Σ. */
 static void show_sum(RitzSystemPage *self, RitzViewModel *model)
 {
     const RitzSolution *solution = solution_shown(model);
-    if (!solution) {
-        gtk_inscription_set_text(self->sum, "");
-        return;
-    }
-    const gsize mode = model->options.view.mode;
-    g_autoptr(RitzPool) pool = ritz_pool_new();
-    g_autofree char *lead = lead_of(solution);
-    const RitzSymbols *symbols = &solution->problem->symbols;
-    const gboolean lifted = solution->space->lift_size > 0;
-    g_autofree char *in_short =
-        g_strdup_printf("%s%sΣ cᵢ%sᵢ", lifted ? ritz_free_letter(symbols, RITZ_LETTER_LIFT) : "",
-                        lifted ? " + " : "", ritz_free_letter(symbols, RITZ_LETTER_FUNCTION));
-    g_autofree char *terms = ritz_expansion_text(solution, 0, mode, DIGITS);
-    g_autofree char *text = g_strjoin(" ", lead, terms ? terms : in_short, NULL);
-    gtk_inscription_set_text(self->sum,
-                             ritz_expansion_formula(solution, 0, mode, DIGITS, pool) ? "" : text);
+    g_autofree char *text =
+        solution ? ritz_expansion_in_words(solution, model->options.view.mode) : NULL;
+    gtk_inscription_set_text(self->sum, text ? text : "");
 }
 
 RitzHandout ritz_system_page_get_handout(RitzSystemPage *self)
@@ -239,7 +205,7 @@ static void ritz_system_page_init(RitzSystemPage *self)
         .changes = RITZ_CHANGE_RESULTS | RITZ_CHANGE_OPTIONS,
         .type_size = 15,
         .least_height = 44,
-        .most_height = 44,
+        .most_height = 72,
     };
     static const RitzFormulaSubject integral = {
         .type_size = 16, .least_height = 140, .most_height = 140};

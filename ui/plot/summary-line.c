@@ -9,6 +9,7 @@
 
 enum {
     VALUE_DIGITS = 7,
+    LISTED_DIGITS = 4,
     ERROR_DIGITS = 2,
 };
 
@@ -27,10 +28,19 @@ static void put_values(RitzSummaryLine *line, const RitzSolution *solution)
     if (!isnan(solution->functional))
         put(line, RITZ_SUMMARY_VALUE, "J = %s",
             ritz_number_short(solution->functional, VALUE_DIGITS).text);
-    if (!isnan(solution->multipliers[0]))
-        put(line, RITZ_SUMMARY_EXTRA,
-            ritz_in_letters(&solution->problem->symbols, _("multiplier λ = %s")),
+    const RitzProblem *problem = solution->problem;
+    const gsize count = problem->goal == RITZ_GOAL_CONSTRAINED ? problem->multiplier_count : 0;
+    if (count == 1 && !isnan(solution->multipliers[0]))
+        put(line, RITZ_SUMMARY_EXTRA, ritz_in_letters(&problem->symbols, _("multiplier λ = %s")),
             ritz_number_short(solution->multipliers[0], VALUE_DIGITS - 1).text);
+    if (count < 2)
+        return;
+    g_autoptr(GString) list = g_string_new(NULL);
+    for (gsize i = 0; i < count; i++)
+        g_string_append_printf(list, "%s%s = %s", i > 0 ? ", " : "",
+                               ritz_multiplier_name(problem, i),
+                               ritz_number_short(solution->multipliers[i], LISTED_DIGITS).text);
+    put(line, RITZ_SUMMARY_EXTRA, "%s", list->str);
 }
 
 static void put_eigenvalue(RitzSummaryLine *line, const RitzResult *result, gsize mode)

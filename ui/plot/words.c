@@ -13,7 +13,7 @@ const char *ritz_derived_caption(const RitzProblem *problem, const RitzStatement
         return _("Symmetric form, with the integrating factor");
     if (problem->eigen.factor)
         return _("It is made symmetric by a computed integrating factor.");
-    if (derived->equations[0])
+    if (derived->equation_count > 0)
         return _("Euler–Lagrange:");
     if (derived->integrand)
         return _("Its functional:");

@@ -33,7 +33,8 @@ static const char *method_name(const RitzProblem *problem)
     if (problem->goal == RITZ_GOAL_MODES)
         return _("Rayleigh–Ritz method");
     if (problem->goal == RITZ_GOAL_CONSTRAINED)
-        return _("Ritz method with a\nLagrange multiplier");
+        return problem->multiplier_count > 1 ? _("Ritz method with\nLagrange multipliers")
+                                             : _("Ritz method with a\nLagrange multiplier");
     if (problem->form.symmetric)
         return linear ? _("Ritz method") : _("Ritz method with\nNewton’s iteration");
     return linear ? _("Bubnov–Galerkin\nmethod") : _("Bubnov–Galerkin with\nNewton’s iteration");

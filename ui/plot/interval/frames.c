@@ -37,9 +37,8 @@ guint ritz_plot_slot(const RitzPlot *plot, guint component)
 
 const char *ritz_plot_slot_name(const RitzPlot *plot, guint component, const char *index)
 {
-    RitzSymbols symbols = *ritz_plot_symbols(plot);
-    symbols.unknowns[0] = symbols.unknowns[component];
-    return ritz_unknown_name(&symbols, plot->view.derivative > 0, index);
+    return ritz_component_name(ritz_plot_symbols(plot), component, plot->view.derivative > 0,
+                               index);
 }
 
 RitzCurve *ritz_target_curve(const RitzPlot *plot, gsize mode, guint component, RitzRange span,

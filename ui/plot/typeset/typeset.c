@@ -1,18 +1,12 @@
 #include "ui/plot/typeset/typeset.h"
 
-#include "core/domain/region.h"
-#include "core/report/names.h"
 #include "ui/plot/typeset/notation.h"
-#include "ui/plot/typeset/symbols.h"
 
 #include <math.h>
 
 /* In ems. */
 #define INDENT 1.5
 #define LEADING 0.3
-#define QUAD 1.1
-/* A wider quotient of integrals is written inline, where it can break. */
-#define WIDEST_QUOTIENT 32.0
 
 /* A formula shrinks this far to stay on one line, and this far before it is cut short. */
 #define ONE_LINE_SCALE 0.85
@@ -158,156 +152,6 @@ RitzTypeset *ritz_typeset_expr(const char *lead, const RitzExpr *expr, const Rit
         ritz_box_space(box, 0.27);
     }
     ritz_box_append(box, ritz_notate(&notation, expr));
-    return fit(box, size, room);
-}
-
-static void add_integral(RitzBox *box, RitzNotation *notation, const RitzProblem *problem,
-                         const RitzExpr *integrand, const RitzExpr *plus)
-{
-    if (ritz_domain_region(problem->domain)) {
-        RitzBox *region = ritz_box_new();
-        ritz_box_text(region, RITZ_FACE_SERIF, "Ω");
-        ritz_box_integral(box, 2, region, NULL);
-    } else {
-        RitzBox *lower = ritz_notate_script(notation, problem->domain->parts[RITZ_LEFT].at);
-        ritz_box_integral(box, 1, lower,
-                          ritz_notate_script(notation, problem->domain->parts[RITZ_RIGHT].at));
-    }
-    ritz_box_append(box, ritz_notate_factor(notation, integrand));
-    for (guint axis = 0; axis < problem->symbols.dimension; axis++) {
-        ritz_box_space(box, 0.2);
-        ritz_symbol_differential(box, axis, &problem->symbols);
-    }
-    if (plus)
-        ritz_notate_further_terms(notation, box, plus);
-}
-
-static void add_quotient(RitzBox *box, RitzNotation *notation, const RitzProblem *problem,
-                         const RitzStatement *statement)
-{
-    RitzBox *over = ritz_box_new(), *under = ritz_box_new();
-    add_integral(over, notation, problem, statement->integrand, statement->plus);
-    add_integral(under, notation, problem, statement->denominator, statement->denominator_plus);
-    if (fmax(over->width, under->width) < WIDEST_QUOTIENT) {
-        ritz_box_fraction(box, over, under, 0.86);
-        return;
-    }
-    ritz_box_fenced(box, "[]", over);
-    ritz_notate_sign(box, "/", 1);
-    ritz_box_fenced(box, "[]", under);
-}
-
-/* Each clause has its own limit on nodes, so that a huge integrand does not hide the conditions. */
-static RitzNotation start_clause(RitzBox *box, const RitzProblem *problem)
-{
-    if (box->items->len > 0) {
-        ritz_box_text(box, RITZ_FACE_SERIF, ",");
-        ritz_box_break(box, QUAD, 0);
-    }
-    return (RitzNotation){.symbols = &problem->symbols};
-}
-
-static void add_condition(RitzBox *box, const RitzProblem *problem, const RitzExpr *condition)
-{
-    RitzNotation notation = start_clause(box, problem);
-    RitzBox *left = ritz_notate(&notation, condition->args[0]);
-    if (ritz_domain_region(problem->domain)) {
-        RitzBox *boundary = ritz_box_new(), *restricted = ritz_box_new();
-        ritz_box_text(boundary, RITZ_FACE_SERIF, "∂Ω");
-        ritz_box_fenced(restricted, " |", left);
-        ritz_box_scripts(restricted, NULL, boundary);
-        left = restricted;
-    }
-    ritz_box_append(box, left);
-    ritz_notate_sign(box, "=", 4);
-    ritz_box_append(box, ritz_notate(&notation, condition->args[1]));
-}
-
-static void add_interval(RitzBox *box, const RitzProblem *problem)
-{
-    RitzNotation notation = start_clause(box, problem);
-    ritz_box_append(box, ritz_notate_script(&notation, problem->domain->parts[RITZ_LEFT].at));
-    ritz_notate_sign(box, "<", 6);
-    ritz_symbol_variable(box, RITZ_VAR_X, &problem->symbols);
-    ritz_notate_sign(box, "<", 6);
-    ritz_box_append(box, ritz_notate_script(&notation, problem->domain->parts[RITZ_RIGHT].at));
-}
-
-static void add_functional(RitzBox *box, const RitzProblem *problem, const RitzStatement *statement)
-{
-    RitzNotation notation = start_clause(box, problem);
-    const RitzSymbols *symbols = &problem->symbols;
-    RitzBox *unknown = ritz_box_new();
-    ritz_symbol_variable(unknown, RITZ_VAR_U, symbols);
-    ritz_symbol_name(box, statement->denominator ? ritz_free_letter(symbols, RITZ_LETTER_QUOTIENT)
-                                                 : "J");
-    ritz_box_fenced(box, "[]", unknown);
-    ritz_notate_sign(box, "=", 6);
-    if (statement->denominator)
-        add_quotient(box, &notation, problem, statement);
-    else
-        add_integral(box, &notation, problem, statement->integrand, statement->plus);
-    if (statement->asks_maximum) {
-        ritz_notate_sign(box, "→", 4);
-        ritz_box_text(box, RITZ_FACE_SERIF, "max");
-    }
-}
-
-static RitzBox *set_clauses(const RitzProblem *problem, const RitzStatement *statement)
-{
-    RitzBox *box = ritz_box_new();
-    if (statement->integrand)
-        add_functional(box, problem, statement);
-    if (statement->equations[0]) {
-        RitzNotation notation = start_clause(box, problem);
-        ritz_box_append(box, ritz_notate(&notation, statement->equations[0]));
-        if (statement == &problem->statement && !statement->integrand &&
-            !ritz_domain_region(problem->domain))
-            add_interval(box, problem);
-    }
-    if (statement->constraints[0]) {
-        RitzNotation notation = start_clause(box, problem);
-        add_integral(box, &notation, problem, statement->constraints[0]->args[0], NULL);
-        ritz_notate_sign(box, "=", 4);
-        ritz_box_append(box, ritz_notate(&notation, statement->constraints[0]->args[1]));
-    }
-    for (gsize i = 0; i < statement->condition_count; i++)
-        add_condition(box, problem, statement->conditions[i].equation);
-    return box;
-}
-
-/* Either may be NULL. */
-static RitzBox *set_caption(const char *words, const RitzExpr *formula, const RitzSymbols *symbols)
-{
-    RitzBox *box = ritz_box_new();
-    if (!words)
-        return box;
-    ritz_box_text(box, RITZ_FACE_SERIF, words);
-    if (formula) {
-        ritz_box_break(box, 0.3, 2);
-        ritz_box_append(box, ritz_notate(&(RitzNotation){.symbols = symbols}, formula));
-        ritz_box_text(box, RITZ_FACE_SERIF, ":");
-    }
-    ritz_box_break(box, 0.7 * QUAD, 1);
-    return box;
-}
-
-RitzTypeset *ritz_typeset_statement(const char *caption, const RitzProblem *problem,
-                                    const RitzStatement *statement, double size, RitzSize room)
-{
-    g_return_val_if_fail(problem && statement && size > 0, NULL);
-    RitzBox *box = set_caption(caption, NULL, &problem->symbols);
-    ritz_box_append(box, set_clauses(problem, statement));
-    return fit(box, size, room);
-}
-
-RitzTypeset *ritz_typeset_derived(const char *caption, const RitzProblem *problem,
-                                  const RitzStatement *derived, double size, RitzSize room)
-{
-    g_return_val_if_fail(problem && derived && size > 0, NULL);
-    const RitzExpr *factor = problem->eigen.has_closed_factor ? problem->eigen.factor : NULL;
-    RitzBox *box = set_caption(caption, factor, &problem->symbols);
-    ritz_box_append(box, set_clauses(problem, derived));
     return fit(box, size, room);
 }
 
