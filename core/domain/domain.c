@@ -40,7 +40,9 @@ gboolean ritz_domain_check_keys(const RitzDomainKind *kind, const RitzSource *so
 const RitzPart *ritz_domain_end_at(const RitzDomain *domain, double x)
 {
     for (const RitzPart *part = domain->parts; part < domain->parts + domain->part_count; part++)
-        if (part->at && fabs(x - part->x) <= END_SLACK * domain->length + X_ROUNDING * fabs(x))
+        if (part->at && (ritz_same_place(x, part->x) ||
+                         fabs(x - part->x) <= END_SLACK * domain->length +
+                                                  X_ROUNDING * fmin(fabs(x), fabs(part->x))))
             return part;
     return NULL;
 }
@@ -55,7 +57,7 @@ void ritz_trace_add(RitzTrace *trace, RitzTrace more)
 
 gboolean ritz_same_place(double a, double b)
 {
-    return fabs(a - b) <= X_ROUNDING * fmax(fabs(a), fabs(b));
+    return a == b || fabs(a - b) <= X_ROUNDING * fmin(fabs(a), fabs(b));
 }
 
 RitzPointText ritz_point_text(RitzPoint point)

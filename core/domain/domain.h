@@ -3,6 +3,7 @@
 #pragma once
 
 #include "core/base/number.h"
+#include "core/domain/mapping.h"
 #include "core/file/entry.h"
 #include "core/file/schema.h"
 
@@ -35,8 +36,8 @@ typedef struct {
 typedef struct {
     const char *key;    /* of the entry that holds the condition */
     const RitzExpr *at; /* the x of an end, as typed; NULL if the part is not a point */
-    double x;           /* its value */
-    double inward;      /* from an end to the opposite one */
+    double x;           /* its value, which may be ±∞ */
+    double inward;      /* the domain's length, towards the opposite end */
 
     /* The end; or RITZ_SITE_POINTS along the side, of which the first and the last are its ends. */
     RitzSite site;
@@ -59,6 +60,11 @@ typedef struct {
     double length; /* its scale: the length, or the root of the area */
     const RitzPart *parts;
     gsize part_count;
+
+    /* On an infinite interval the box reaches to the horizon, beyond which a solution has its limit
+     * to all digits. The site of an infinite end is there, and the length is that of `shown`. */
+    RitzMapping map;
+    double shown[2]; /* of any interval, by RitzSide: the part where things happen */
 
     /* Inner points, spread evenly and without symmetry, at which formulas are tried. */
     double probe_x[RITZ_PROBES], probe_y[RITZ_PROBES];
@@ -113,6 +119,11 @@ gboolean ritz_domain_takes(const RitzDomainKind *kind, const char *key);
 /* Refuses the first entry that does not. */
 gboolean ritz_domain_check_keys(const RitzDomainKind *kind, const RitzSource *source,
                                 const char *section, GError **error);
+
+static inline gboolean ritz_domain_is_infinite(const RitzDomain *domain)
+{
+    return ritz_mapping_bends(&domain->map);
+}
 
 /* The end that lies at x, or differs from it by rounding alone; else NULL. */
 const RitzPart *ritz_domain_end_at(const RitzDomain *domain, double x);

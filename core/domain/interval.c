@@ -17,6 +17,9 @@ static const double LEAST_SHARE = 1e-9;
 /* A jump is looked for this close to a break, and must be larger than rounding could make it. */
 static const double BESIDE = 1e-13, LEAST_JUMP = 1e-8;
 
+/* In scales: as good as infinitely far. */
+static const double FAR = 1e15;
+
 static const char *const LIMITS[] = {"from", "to"};
 
 static const char *limit_key(const RitzEntries *entries, RitzSide side)
@@ -41,11 +44,53 @@ static const RitzExpr *read_limit(const RitzEntries *entries, RitzSide side, GEr
     return NULL;
 }
 
+static void lay_out(RitzDomain *domain, const double shown[2], const double box[2])
+{
+    RitzPart *ends = (RitzPart *)domain->parts;
+    domain->low.x = box[RITZ_LEFT];
+    domain->high.x = box[RITZ_RIGHT];
+    memcpy(domain->shown, shown, sizeof domain->shown);
+    domain->length = ends[RITZ_LEFT].inward = shown[RITZ_RIGHT] - shown[RITZ_LEFT];
+    ends[RITZ_RIGHT].inward = -domain->length;
+    const double from = ritz_mapping_s(&domain->map, box[RITZ_LEFT]);
+    const double to = ritz_mapping_s(&domain->map, box[RITZ_RIGHT]);
+    for (gsize i = 0; i < RITZ_PROBES; i++)
+        domain->probe_x[i] = ritz_mapping_x(&domain->map, from + ritz_scattered(i) * (to - from));
+}
+
+static gboolean check_length(const RitzDomain *domain, GError **error)
+{
+    return domain->length >= fmax(LEAST_SHARE * fabs(domain->shown[RITZ_LEFT]), SHORTEST) ||
+           ritz_fail(error, RITZ_ERROR_INPUT,
+                     _("The interval is too short for numbers of this size. Shift or "
+                       "rescale x."));
+}
+
+gboolean ritz_interval_fit(RitzDomain *domain, RitzMapping map, const double shown[2],
+                           const double horizon[2], GError **error)
+{
+    g_return_val_if_fail(ritz_domain_is_infinite(domain), FALSE);
+    domain->map = map;
+    lay_out(domain, shown, horizon);
+    return check_length(domain, error);
+}
+
+/* The scale is only a guess, which serves until the problem is known. */
+static void lay_out_infinite(RitzDomain *domain, double from, double to)
+{
+    const double centre = isfinite(from) ? from : isfinite(to) ? to : 0;
+    const double scale = fmax(1, fabs(centre));
+    domain->map = (RitzMapping){centre, scale, (isinf(to) != 0) - (isinf(from) != 0)};
+    lay_out(domain, (double[]){fmax(from, centre - scale), fmin(to, centre + scale)},
+            (double[]){fmax(from, centre - FAR * scale), fmin(to, centre + FAR * scale)});
+}
+
 static RitzDomain *read_interval(const RitzEntries *entries, GError **error)
 {
     static const char *const conditions[] = {"left", "right"};
     RitzDomain *domain = ritz_pool_alloc(entries->pool, sizeof *domain);
     RitzPart *ends = ritz_pool_alloc(entries->pool, 2 * sizeof *ends);
+    domain->kind = &ritz_interval_kind;
     domain->parts = ends;
     for (RitzSide side = RITZ_LEFT; side <= RITZ_RIGHT; side++) {
         const RitzExpr *at = read_limit(entries, side, error);
@@ -55,61 +100,71 @@ static RitzDomain *read_interval(const RitzEntries *entries, GError **error)
         ends[domain->part_count++] =
             (RitzPart){conditions[side], at, .x = ritz_evaluate(at, NULL),
                        .site = {1, side == RITZ_LEFT ? &domain->low : &domain->high}};
-        if (!(fabs(domain->parts[side].x) <= FARTHEST)) {
+        if (!(fabs(ends[side].x) <= FARTHEST) && !ritz_is_infinite_place(at)) {
             ritz_entry_fail(error, limit_key(entries, side),
-                            _("The ends of the interval must be finite, and within ±10⁵⁰."));
+                            _("An end of the interval is a number within ±10⁵⁰, or ±∞."));
             return NULL;
         }
     }
 
-    const double from = domain->low.x = domain->parts[RITZ_LEFT].x;
-    const double to = domain->high.x = domain->parts[RITZ_RIGHT].x;
-    domain->kind = &ritz_interval_kind;
-    domain->length = ends[RITZ_LEFT].inward = to - from;
-    ends[RITZ_RIGHT].inward = from - to;
-    for (gsize i = 0; i < RITZ_PROBES; i++)
-        domain->probe_x[i] = from + ritz_scattered(i) * domain->length;
-
-    if (to <= from)
+    const double from = ends[RITZ_LEFT].x, to = ends[RITZ_RIGHT].x;
+    if (to <= from) {
         ritz_entry_fail(error, limit_key(entries, RITZ_RIGHT),
                         _("The interval from %s to %s is empty. Its right end must be the "
                           "greater."),
                         ritz_number_short(from, 8).text, ritz_number_short(to, 8).text);
-    else if (to - from < fmax(LEAST_SHARE * fabs(from), SHORTEST))
-        ritz_entry_fail(error, limit_key(entries, RITZ_RIGHT),
-                        _("The interval is too short for numbers of this size. Shift or "
-                          "rescale x."));
+        return NULL;
+    }
+    if (isinf(to - from))
+        lay_out_infinite(domain, from, to);
     else
-        return domain;
-    return NULL;
+        lay_out(domain, (double[]){from, to}, (double[]){from, to});
+    return check_length(domain, error) ||
+                   ritz_blame(error, "problem", limit_key(entries, RITZ_RIGHT))
+               ? domain
+               : NULL;
 }
 
 static gboolean contains(const RitzDomain *domain, RitzPoint point)
 {
-    return (point.x >= domain->low.x && point.x <= domain->high.x) ||
+    return (point.x >= domain->parts[RITZ_LEFT].x && point.x <= domain->parts[RITZ_RIGHT].x) ||
            ritz_domain_end_at(domain, point.x);
 }
 
 static gboolean read_point(const RitzDomain *domain, const char *text, const RitzScope *scope,
                            RitzPoint *point, GError **error)
 {
+    const double from = domain->parts[RITZ_LEFT].x, to = domain->parts[RITZ_RIGHT].x;
     *point = (RitzPoint){0};
     if (!ritz_read_number(text, (RitzSpan){0, strlen(text)}, scope, &point->x, error))
         return FALSE;
     if (!contains(domain, *point))
-        return ritz_fail(
-            error, RITZ_ERROR_INPUT, _("The point lies outside the interval from %s to %s."),
-            ritz_number_exact(domain->low.x).text, ritz_number_exact(domain->high.x).text);
-    point->x = CLAMP(point->x, domain->low.x, domain->high.x);
+        return ritz_fail(error, RITZ_ERROR_INPUT,
+                         _("The point lies outside the interval from %s to %s."),
+                         isinf(from) ? "−∞" : ritz_number_exact(from).text,
+                         isinf(to) ? "∞" : ritz_number_exact(to).text);
+    point->x = CLAMP(point->x, from, to);
     return TRUE;
 }
 
-gboolean ritz_jumps_between(const RitzExpr *expr, double from, double to)
+double ritz_value_at_end(const RitzDomain *domain, const RitzPart *end, const RitzExpr *formula)
+{
+    if (isfinite(end->x))
+        return ritz_evaluate(formula, (const double[RITZ_VAR_COUNT]){end->x});
+    double value = NAN;
+    for (int k = ilogb(FAR * FAR); k >= 0 && isnan(value); k--) {
+        const double x = domain->map.centre + copysign(ldexp(domain->map.scale, k), end->x);
+        value = ritz_evaluate(formula, (const double[RITZ_VAR_COUNT]){x});
+    }
+    return value;
+}
+
+static gboolean jumps_within(const RitzExpr *expr, double from, double to, double length)
 {
     g_auto(RitzFeatures) features = ritz_features_find(&expr, 1, from, to);
     for (guint i = 0; i < features.breaks->len; i++) {
         const double x = g_array_index(features.breaks, double, i);
-        const double step = BESIDE * fmax(fabs(x), to - from);
+        const double step = BESIDE * fmax(fabs(x), length);
         double at[RITZ_VAR_COUNT] = {[RITZ_VAR_X] = x - step, [RITZ_VAR_U] = 1};
         const double before = ritz_evaluate(expr, at);
         at[RITZ_VAR_X] = x + step;
@@ -120,9 +175,14 @@ gboolean ritz_jumps_between(const RitzExpr *expr, double from, double to)
     return FALSE;
 }
 
+gboolean ritz_jumps_between(const RitzExpr *expr, double from, double to)
+{
+    return jumps_within(expr, from, to, to - from);
+}
+
 static gboolean jumps(const RitzDomain *domain, const RitzExpr *expr)
 {
-    return ritz_jumps_between(expr, domain->low.x, domain->high.x);
+    return jumps_within(expr, domain->low.x, domain->high.x, domain->length);
 }
 
 static void add_features(const RitzDomain *domain, const RitzExpr *const *formulas, gsize count,
@@ -143,7 +203,9 @@ static void describe(const RitzDomain *domain, const RitzSymbols *symbols, GStri
 {
     g_autofree char *from = ritz_print(domain->parts[RITZ_LEFT].at, symbols);
     g_autofree char *to = ritz_print(domain->parts[RITZ_RIGHT].at, symbols);
-    g_string_append_printf(text, "%s ≤ %s ≤ %s", from, symbols->coordinates[0], to);
+    g_string_append_printf(text, "%s %s %s %s %s", from,
+                           isinf(domain->parts[RITZ_LEFT].x) ? "<" : "≤", symbols->coordinates[0],
+                           isinf(domain->parts[RITZ_RIGHT].x) ? "<" : "≤", to);
 }
 
 static void refuse_key(const char *foreign, GError **error)

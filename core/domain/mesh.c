@@ -11,7 +11,7 @@ static const double ROUNDING = 1e-14;
 
 RitzMesh ritz_mesh_even(double from, double to, gsize elements)
 {
-    return (RitzMesh){from, to, elements, NULL};
+    return (RitzMesh){from, to, elements, .nodes = NULL};
 }
 
 gboolean ritz_mesh_graded(RitzMesh *mesh, const double *nodes, gsize count, gsize elements,
@@ -29,7 +29,7 @@ gboolean ritz_mesh_graded(RitzMesh *mesh, const double *nodes, gsize count, gsiz
                 error, RITZ_ERROR_UNSOLVABLE,
                 _("At this n the nodes lie too close to tell apart. Try a smaller n."));
     }
-    *mesh = (RitzMesh){nodes[0], nodes[count - 1], elements, g_steal_pointer(&placed)};
+    *mesh = (RitzMesh){nodes[0], nodes[count - 1], elements, .nodes = g_steal_pointer(&placed)};
     return TRUE;
 }
 
@@ -61,8 +61,11 @@ gboolean ritz_mesh_through(RitzMesh *mesh, const double *points, gsize count, gs
 gboolean ritz_mesh_copy(RitzMesh *copy, const RitzMesh *mesh, GError **error)
 {
     *copy = ritz_mesh_even(mesh->from, mesh->to, mesh->elements);
-    return !mesh->nodes ||
-           ritz_mesh_graded(copy, mesh->nodes, mesh->elements + 1, mesh->elements, error);
+    if (mesh->nodes &&
+        !ritz_mesh_graded(copy, mesh->nodes, mesh->elements + 1, mesh->elements, error))
+        return FALSE;
+    copy->map = mesh->map;
+    return TRUE;
 }
 
 void ritz_mesh_clear(RitzMesh *mesh)
@@ -70,7 +73,7 @@ void ritz_mesh_clear(RitzMesh *mesh)
     g_clear_pointer(&mesh->nodes, g_free);
 }
 
-double ritz_mesh_node(const RitzMesh *mesh, gsize i)
+double ritz_mesh_s(const RitzMesh *mesh, gsize i)
 {
     if (mesh->nodes)
         return mesh->nodes[i];
@@ -85,22 +88,36 @@ double ritz_mesh_width(const RitzMesh *mesh, gsize element)
                        : (mesh->to - mesh->from) / (double)mesh->elements;
 }
 
-gsize ritz_mesh_locate(const RitzMesh *mesh, double x)
+gsize ritz_mesh_locate_s(const RitzMesh *mesh, double s)
 {
     gsize low = 0;
     gsize high = mesh->elements;
     if (!mesh->nodes) {
         /* Rounding may put this guess one element off. */
-        const double guess = (x - mesh->from) / (mesh->to - mesh->from) * (double)high;
+        const double guess = (s - mesh->from) / (mesh->to - mesh->from) * (double)high;
         low = (gsize)fmin(fmax(guess - 1, 0), (double)high - 1);
         high = MIN(low + 3, high);
     }
     while (high - low > 1) {
         const gsize middle = (low + high) / 2;
-        if (x < ritz_mesh_node(mesh, middle))
+        if (s < ritz_mesh_s(mesh, middle))
             high = middle;
         else
             low = middle;
     }
     return low;
+}
+
+double ritz_mesh_node(const RitzMesh *mesh, gsize i)
+{
+    return ritz_mapping_x(&mesh->map, ritz_mesh_s(mesh, i));
+}
+
+gsize ritz_mesh_locate(const RitzMesh *mesh, double x)
+{
+    if (!ritz_mapping_bends(&mesh->map))
+        return ritz_mesh_locate_s(mesh, x);
+    /* The way from s to x and back may round a node into the element before it. */
+    const gsize element = ritz_mesh_locate_s(mesh, ritz_mapping_s(&mesh->map, x));
+    return element + (element + 1 < mesh->elements && x >= ritz_mesh_node(mesh, element + 1));
 }

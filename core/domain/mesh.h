@@ -1,12 +1,14 @@
-/* The nodes x₀ < x₁ < … that cut an interval into elements. */
+/* The nodes x₀ < x₁ < … that cut an interval into elements. A mesh lies in the coordinate s of its
+ * map, which is x itself unless the interval is infinite. Only what says x is in x. */
 #pragma once
 
-#include <glib.h>
+#include "core/domain/mapping.h"
 
 typedef struct {
     double from, to;
     gsize elements;
     double *nodes; /* elements + 1 of them, owned; NULL for an even mesh */
+    RitzMapping map;
 } RitzMesh;
 
 RitzMesh ritz_mesh_even(double from, double to, gsize elements);
@@ -23,8 +25,12 @@ gboolean ritz_mesh_through(RitzMesh *mesh, const double *points, gsize count, gs
 gboolean ritz_mesh_copy(RitzMesh *copy, const RitzMesh *mesh, GError **error);
 void ritz_mesh_clear(RitzMesh *mesh);
 
+/* The x of a node, and its s. */
 double ritz_mesh_node(const RitzMesh *mesh, gsize i);
+double ritz_mesh_s(const RitzMesh *mesh, gsize i);
+
 double ritz_mesh_width(const RitzMesh *mesh, gsize element);
 
-/* The element that holds x: at a node, the one to its right; outside, the nearest. */
+/* The element that holds x, or s: at a node, the one to its right; outside, the nearest. */
 gsize ritz_mesh_locate(const RitzMesh *mesh, double x);
+gsize ritz_mesh_locate_s(const RitzMesh *mesh, double s);

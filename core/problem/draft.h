@@ -120,6 +120,9 @@ const RitzExpr *ritz_distance_power(RitzPool *pool, const RitzPart *end, double 
 /* finish.c: the density of J for symmetric terms at a point, which is 0 where u is. */
 const RitzExpr *ritz_point_density(const RitzDraft *draft, const RitzTerms *terms);
 
+/* infinite/: fits an infinite interval to the problem's forms, and finds the continuum. */
+gboolean ritz_draft_fit_infinite(const RitzDraft *draft, GError **error);
+
 /* finish.c: turns the draft into the problem's forms. */
 gboolean ritz_draft_finish(RitzDraft *draft, GError **error);
 

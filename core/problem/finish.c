@@ -201,6 +201,8 @@ gboolean ritz_draft_finish(RitzDraft *draft, GError **error)
         return ritz_blame(error, "problem", problem->stated == RITZ_STATED_PQF ? "p" : draft->key);
     if (modes && !ritz_check_eigenproblem(problem, error))
         return ritz_blame(error, "problem", draft->key);
+    if (!ritz_draft_fit_infinite(draft, error))
+        return FALSE;
     ritz_cut_wall(problem, draft->pool);
     return TRUE;
 }

@@ -30,6 +30,11 @@ double ritz_problem_eigenvalue(const RitzProblem *problem, double lambda, double
     return power == 2 ? sqrt(square) : sqrt(sqrt(square));
 }
 
+gboolean ritz_in_continuum(const RitzProblem *problem, double lambda)
+{
+    return lambda >= problem->continuum;
+}
+
 gboolean ritz_needs_newton(const RitzProblem *problem)
 {
     return !problem->form.linear || problem->goal == RITZ_GOAL_CONSTRAINED;

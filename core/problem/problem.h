@@ -109,6 +109,11 @@ typedef struct {
         RitzForm top; /* its J is the energy of u where the wall was cut off */
     } wall;
     gsize modes;
+
+    /* The solvers' λ from which on the spectrum is continuous; ∞ on any finite domain. */
+    double continuum;
+    gboolean infinite_functional; /* the density of J does not die out towards an infinite end */
+
     /* By component. Either all have one, or all are NULL. */
     const RitzExpr *exact[RITZ_MAX_COMPONENTS], *guess[RITZ_MAX_COMPONENTS];
     const RitzExpr *potential; /* q/w of a Schrödinger problem, where p and w are constant */
@@ -129,6 +134,9 @@ GStrv ritz_undefined_names(const RitzSource *source);
 /* The user's eigenvalue for the solvers' λ; NaN if it is not real. A λ within `rounding` of 0 has
  * the root 0. */
 double ritz_problem_eigenvalue(const RitzProblem *problem, double lambda, double rounding);
+
+/* Whether a Ritz value, as the solvers' λ, lies in the continuous spectrum, and so is no level. */
+gboolean ritz_in_continuum(const RitzProblem *problem, double lambda);
 
 /* Whether it is nonlinear or constrained, and so needs more than one step of Newton's method. */
 gboolean ritz_needs_newton(const RitzProblem *problem);

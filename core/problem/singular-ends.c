@@ -38,7 +38,7 @@ static gboolean is_fixed_end(const RitzProblem *problem, gsize part)
     const RitzExpr *q = terms->jacobian[0][0],
                    *p = terms->jacobian[problem->symbols.order][problem->symbols.order];
     return problem->symbols.components == 1 && problem->domain->parts[part].at &&
-           problem->essential[0][part].fixed[0] && p &&
+           isfinite(problem->domain->parts[part].x) && problem->essential[0][part].fixed[0] && p &&
            !((p->uses | (q ? q->uses : 0)) & RITZ_USES_UNKNOWN);
 }
 

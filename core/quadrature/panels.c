@@ -16,6 +16,7 @@
 #include "core/formula/program/program.h"
 
 #include <float.h>
+#include <gsl/gsl_math.h>
 #include <math.h>
 
 enum {
@@ -24,6 +25,7 @@ enum {
     MOST_PANELS = 8192,
     INSIDE_ULPS = 4, /* a sample this far from a jump is on its own side of it */
     NOISE_ULPS = 32, /* the error of x, with what the formula adds to it */
+    MAP_CUTS = 84,   /* to either side of a map's centre, out to 10¹² scales */
     CUT_ULPS = 64,   /* a cut nearer than this to a panel's end is that end */
 };
 
@@ -91,6 +93,15 @@ static double magnitude(const PanelSearch *search, double x)
     return fmax(fabs(x), search->data->offset);
 }
 
+/* The width of a panel as it counts in an integral. Far along an infinite interval the solution is
+ * gone, and with it the need to follow the data. */
+static double weight_of(const PanelSearch *search, RitzPanel panel)
+{
+    const RitzMapping *map = &search->data->map;
+    const double far = ritz_mapping_bends(map) ? fabs(panel.from - map->centre) / map->scale : 0;
+    return (panel.to - panel.from) / gsl_pow_4(1 + far);
+}
+
 static Sample summarise(const PanelSearch *search, const double *values)
 {
     Sample sample = {0};
@@ -135,7 +146,7 @@ static void sample_panel(PanelSearch *search, RitzPanel panel, Sample *samples)
     for (gsize f = 0; f < search->data->count; f++) {
         samples[f] = summarise(search, values[f]);
         double *integral = &search->integral[search->data->groups[f]];
-        *integral = fmax(*integral, samples[f].mean * width);
+        *integral = fmax(*integral, samples[f].mean * weight_of(search, panel));
         for (gsize i = 1; samples[f].undefined > 1 && isnan(search->panels.undefined_at); i++)
             if (!isfinite(values[f][i]))
                 search->panels.undefined_at = x[i];
@@ -163,7 +174,7 @@ static TailTest test_tails(PanelSearch *search, RitzPanel panel)
     TailTest test = {.harmless = TRUE};
     for (gsize f = 0; f < data->count; f++) {
         const double scale = size[data->groups[f]];
-        const double share = search->integral[data->groups[f]] / width;
+        const double share = search->integral[data->groups[f]] / weight_of(search, panel);
         const double tolerance = LOCAL_TOLERANCE * scale + GLOBAL_TOLERANCE * share +
                                  x_error * samples[f].spread + DBL_MIN;
         test.excess = fmax(test.excess, samples[f].tail / tolerance);
@@ -239,6 +250,18 @@ static void accept_or_halve(PanelSearch *search, Candidate candidate, gboolean m
     g_array_append_val(search->panels.list, panel);
 }
 
+/* Between these cuts the map is smooth enough for a polynomial in x to be one in s. */
+static void follow_map(RitzPanels *panels, const RitzMapping *map)
+{
+    double cuts[2 * MAP_CUTS + 1] = {[MAP_CUTS] = map->centre};
+    for (int i = 1; i <= MAP_CUTS; i++) {
+        const double distance = map->scale * (exp2(i / 2.0) - 1) / 2;
+        cuts[MAP_CUTS - i] = map->centre - distance;
+        cuts[MAP_CUTS + i] = map->centre + distance;
+    }
+    ritz_panels_cut(panels, cuts, G_N_ELEMENTS(cuts));
+}
+
 static GArray *first_candidates(PanelSearch *search, double from, double to)
 {
     const RitzData *data = search->data;
@@ -249,6 +272,8 @@ static GArray *first_candidates(PanelSearch *search, double from, double to)
     g_array_append_vals(panels.list, &((RitzPanel){from, to, NAN}), 1);
     ritz_panels_cut(&panels, (const double *)features.breaks->data, features.breaks->len);
     ritz_panels_cut(&panels, (const double *)features.landmarks->data, features.landmarks->len);
+    if (ritz_mapping_bends(&data->map))
+        follow_map(&panels, &data->map);
 
     GArray *candidates = g_array_new(FALSE, FALSE, sizeof(Candidate));
     for (guint i = 0; i < panels.list->len; i++) {
@@ -263,12 +288,30 @@ static int by_position(gconstpointer a, gconstpointer b)
     return ritz_compare_doubles(&((const RitzPanel *)a)->from, &((const RitzPanel *)b)->from);
 }
 
+/* From x to s, in which the narrowest may have no width left. */
+static void map_panels(GArray *list, const RitzMapping *map, double from, double to)
+{
+    guint kept = 0;
+    for (guint i = 0; i < list->len; i++) {
+        const RitzPanel panel = g_array_index(list, RitzPanel, i);
+        const double end = i + 1 < list->len ? fmin(ritz_mapping_s(map, panel.to), to) : to;
+        if (end > from)
+            g_array_index(list, RitzPanel, kept++) =
+                (RitzPanel){from, end, ritz_mapping_s(map, panel.tip)};
+        from = fmax(from, end);
+    }
+    g_array_set_size(list, kept);
+}
+
 RitzPanels ritz_panels_new(const RitzData *data, double from, double to)
 {
+    const RitzMapping *map = &data->map;
     g_autoptr(RitzProgram) program = ritz_program_new(data->formulas, data->count);
     PanelSearch search = {.data = data,
                           .program = program,
-                          .grain = data->grain > 0 ? data->grain : to - from,
+                          .grain = data->grain > 0           ? data->grain
+                                   : ritz_mapping_bends(map) ? map->scale
+                                                             : to - from,
                           .panels = {.list = g_array_new(FALSE, FALSE, sizeof(RitzPanel)),
                                      .undefined_at = NAN,
                                      .divergent_at = NAN,
@@ -277,7 +320,8 @@ RitzPanels ritz_panels_new(const RitzData *data, double from, double to)
         search.cosines[i] = cos(G_PI * (double)i / DEGREE);
 
     /* Level by level, so that running out of panels spoils no part more than another. */
-    g_autoptr(GArray) level = first_candidates(&search, from, to);
+    g_autoptr(GArray) level =
+        first_candidates(&search, ritz_mapping_x(map, from), ritz_mapping_x(map, to));
     while (level->len > 0) {
         GArray *next = g_array_new(FALSE, FALSE, sizeof(Candidate));
         const gboolean room = search.panels.list->len + 2 * level->len <= MOST_PANELS;
@@ -288,6 +332,7 @@ RitzPanels ritz_panels_new(const RitzData *data, double from, double to)
         level = next;
     }
     g_array_sort(search.panels.list, by_position);
+    map_panels(search.panels.list, map, from, to);
     return search.panels;
 }
 

@@ -3,7 +3,7 @@
  * the smaller it is against its panel, the fewer points it needs. */
 #pragma once
 
-#include "core/formula/expr.h"
+#include "core/domain/mapping.h"
 
 typedef struct {
     double from, to;
@@ -32,11 +32,13 @@ typedef struct {
     const RitzExpr *density; /* and J's, which may be steeper where ψ is not 0; may be NULL */
     double grain;  /* the width of the element at x = 0, to which slivers there are scaled; or 0 */
     double offset; /* the formulas round as if x were at least this far from 0 */
+    RitzMapping map; /* the panels come out in its s; all else here is in x */
 } RitzData;
 
 /* Passes over NULL. When there are many, it is blended in `pool` with the last of its group. */
 void ritz_data_add(RitzData *data, RitzPool *pool, guint group, const RitzExpr *formula);
 
+/* From one s to another. */
 RitzPanels ritz_panels_new(const RitzData *data, double from, double to);
 RitzPanels ritz_panels_copy(const RitzPanels *panels);
 void ritz_panels_clear(RitzPanels *panels);

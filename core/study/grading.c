@@ -33,8 +33,10 @@ static double find_shares(const RitzSolution *solution, const RitzTarget *target
         double error[SAMPLES];
         double exact[SAMPLES];
         for (gsize i = 0; i < SAMPLES; i++)
-            x[i] = ritz_mesh_node(mesh, e) +
-                   ritz_mesh_width(mesh, e) * (INSET + (1 - 2 * INSET) * (double)i / (SAMPLES - 1));
+            x[i] = ritz_mapping_x(&mesh->map,
+                                  ritz_mesh_s(mesh, e) +
+                                      ritz_mesh_width(mesh, e) *
+                                          (INSET + (1 - 2 * INSET) * (double)i / (SAMPLES - 1)));
         ritz_field_along_x(&own, 0, x, SAMPLES, error);
         ritz_field_along_x(&known, 0, x, SAMPLES, exact);
         ritz_add_scaled(error, -1, exact, SAMPLES);
@@ -61,8 +63,7 @@ static void redistribute(const RitzMesh *mesh, double *shares, double *nodes)
         const double wanted = 1.5 * mean * (double)i;
         for (; e + 1 < mesh->elements && behind + shares[e] < wanted; e++)
             behind += shares[e];
-        nodes[i] =
-            ritz_mesh_node(mesh, e) + ritz_mesh_width(mesh, e) * (wanted - behind) / shares[e];
+        nodes[i] = ritz_mesh_s(mesh, e) + ritz_mesh_width(mesh, e) * (wanted - behind) / shares[e];
     }
 }
 
@@ -73,7 +74,8 @@ static GArray *interior_nodes(const RitzSolution *solution, gsize n, GError **er
     if (!ritz_mesh_graded(&mesh, best->nodes, best->elements + 1, n + 1, error))
         return NULL;
     GArray *nodes = g_array_new(FALSE, FALSE, sizeof(double));
-    g_array_append_vals(nodes, mesh.nodes + 1, (guint)n);
+    for (gsize i = 1; i <= n; i++)
+        g_array_append_vals(nodes, &(double){ritz_mapping_x(&best->map, mesh.nodes[i])}, 1);
     ritz_mesh_clear(&mesh);
     return nodes;
 }
@@ -92,11 +94,11 @@ GArray *ritz_grade_mesh(const RitzMethod *method, RitzBasis basis, gsize n,
     if (!ritz_basis_suits(basis, problem, error))
         return NULL;
     const gsize elements = MIN(n, LARGEST_N) + 1;
-    const RitzMesh even = ritz_mesh_even(problem->domain->low.x, problem->domain->high.x, elements);
+    const RitzMesh even = ritz_interval_mesh(problem->domain, elements);
     g_autofree double *shares = g_new(double, elements);
     g_autofree double *nodes = g_new(double, elements + 1);
     for (gsize i = 0; i <= elements; i++)
-        nodes[i] = ritz_mesh_node(&even, i);
+        nodes[i] = ritz_mesh_s(&even, i);
 
     g_autoptr(RitzSolution) best = NULL;
     double least = INFINITY;

@@ -163,7 +163,7 @@ static double find_maximum(Measurement *m)
         if (m->peaks[i].height > 0)
             height = fmax(height, climb(m, m->peaks[i]));
     for (gsize i = 0; i < problem->domain->part_count; i++)
-        if (problem->domain->parts[i].at)
+        if (problem->domain->parts[i].at && isfinite(problem->domain->parts[i].x))
             height = fmax(height, climb(m, (Peak){.at.x = problem->domain->parts[i].x}));
     for (gsize i = 1; i < problem->form.count; i++)
         if (problem->form.integrals[i].over == RITZ_OVER_POINT)

@@ -5,6 +5,7 @@
 #include "core/formula/reader/vocabulary.h"
 
 #include <glib/gi18n-lib.h>
+#include <math.h>
 
 enum {
     LONGEST_SEARCHED_WORD = 24 /* bytes; the search for its unknown part takes cubic time */
@@ -174,11 +175,6 @@ static gboolean fail_unknown(const RitzPlain *plain, const char *word, const GAr
             error, span, "%s",
             ritz_in_letters(&letters,
                             _("Write a function in pieces as (1 for x < 1/2; 3 otherwise).")));
-    if (ritz_is_infinity(whole))
-        return ritz_fail_in_span(
-            error, span,
-            _("Infinity cannot be used. Cut the interval off at a finite point, "
-              "far enough out for the solution to have died away."));
     const RitzRemedy corrected = {RITZ_REMEDY_REPLACE, .text = (char *)like};
     if (like && called)
         return ritz_fail_in_span(error, span, _("There is no function “%s”. Did you mean “%s”?"),
@@ -260,14 +256,34 @@ static gboolean is_ambiguous_alias(const char *text, const RitzName *name, const
     return FALSE;
 }
 
+/* The end of the word if it names infinity, which is then added to the tokens; else NULL. */
+static const char *read_infinity(RitzPool *pool, const RitzPlain *plain, const char *word,
+                                 GArray *tokens)
+{
+    const char *end = word;
+    while (ritz_starts_word(end))
+        end = g_utf8_next_char(end);
+    g_autofree char *whole = g_strndup(word, (gsize)(end - word));
+    if (!ritz_is_infinity(whole))
+        return NULL;
+    const RitzToken token = {.kind = RITZ_TOKEN_NAME,
+                             .leaf = ritz_named(pool, "∞", INFINITY),
+                             .span = ritz_plain_origin(plain, word, end),
+                             .spaced = word > plain->text->str && word[-1] == ' '};
+    g_array_append_val(tokens, token);
+    return end;
+}
+
 const char *ritz_read_word(RitzPool *pool, const RitzPlain *plain, const char *word,
                            const RitzScope *scope, GArray *tokens, GError **error)
 {
     g_autoptr(GArray) splits = split_word(word, scope);
     gsize length = known_length(word, splits, scope);
     if (length == 0) {
-        fail_unknown(plain, word, splits, scope, error);
-        return NULL;
+        const char *end = read_infinity(pool, plain, word, tokens);
+        if (!end)
+            fail_unknown(plain, word, splits, scope, error);
+        return end;
     }
 
     guint last = tokens->len;

@@ -4,8 +4,10 @@
 #include "core/base/warning.h"
 #include "core/formula/algebra/calculus.h"
 #include "core/formula/reader/parser.h"
+#include "core/formula/walk.h"
 
 #include <glib/gi18n-lib.h>
+#include <math.h>
 
 static const RitzExpr *parse_side(RitzParser *parser, const RitzExpr *(*parse)(RitzParser *))
 {
@@ -78,6 +80,28 @@ static const RitzExpr *parse_pair(RitzParser *parser)
     return ritz_equal(parser->pool, x, y);
 }
 
+gboolean ritz_is_infinite_place(const RitzExpr *expr)
+{
+    expr = expr->op == RITZ_OP_NEGATE ? expr->args[0] : expr;
+    return expr->op == RITZ_OP_NAMED && isinf(expr->value);
+}
+
+/* ∞ is a place and no number: a constant by itself, a point, a limit, or compared with. */
+static gboolean misuses_infinity(const RitzExpr *expr, const RitzScope *scope)
+{
+    g_auto(RitzWalk) walk = ritz_walk(&expr, 1, (RitzReach){.ops = RITZ_HAS(RITZ_OP_NAMED)});
+    for (guint i = 0; i < walk.nodes->len; i++) {
+        const RitzExpr *node = walk.nodes->pdata[i];
+        const gboolean takes_places = node->op == RITZ_OP_POINT || node->op == RITZ_OP_INTEGRAL ||
+                                      node->op == RITZ_OP_NEGATE || ritz_is_comparison(node) ||
+                                      (node->op == RITZ_OP_EQUAL && !scope->equation);
+        for (guint k = 0; k < node->arity && !takes_places; k++)
+            if (ritz_is_infinite_place(node->args[k]))
+                return TRUE;
+    }
+    return scope->variables && ritz_is_infinite_place(expr);
+}
+
 static const RitzExpr *read_span(RitzPool *pool, const char *text, RitzSpan span,
                                  const RitzScope *scope, gboolean pair, GError **error)
 {
@@ -103,6 +127,12 @@ static const RitzExpr *read_span(RitzPool *pool, const char *text, RitzSpan span
     const RitzExpr *expr = pair ? parse_pair(&parser) : parse_whole(&parser);
     if (expr && parser.next->kind != RITZ_TOKEN_END)
         return ritz_parser_fail_unexpected(&parser);
+    if (expr && misuses_infinity(expr, scope)) {
+        ritz_fail_in_span(error, span,
+                          _("Infinity can be an end of the interval, but no value in a formula. At "
+                            "an infinite wall, end the interval and fix the solution to 0."));
+        return NULL;
+    }
     if (expr && warnings)
         ritz_warnings_add(scope->warnings, warnings);
 

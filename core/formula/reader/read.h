@@ -69,3 +69,6 @@ char *ritz_parameter_name(const char *name, GError **error);
 /* The same for the name in `k` or `k(x)`. `argument`, unless it is NULL, receives the first letter
  * in the brackets, or NULL. */
 char *ritz_declared_name(const char *key, char **argument, GError **error);
+
+/* Whether it is ∞ or −∞, as typed. */
+gboolean ritz_is_infinite_place(const RitzExpr *expr);

@@ -45,6 +45,9 @@ gboolean ritz_draft_state(const RitzDraft *draft, RitzCondition condition, GErro
 gboolean ritz_draft_add_natural(const RitzDraft *draft, RitzIntegral integral,
                                 const RitzExpr *const residual[RITZ_MAX_SLOTS], GError **error);
 
+/* ends.c: at an infinite end, lets die out what has no limit, and refuses what cannot hold. */
+gboolean ritz_conditions_settle(RitzConditions *conditions, GError **error);
+
 /* ends.c: the values at an end; its natural conditions; and the supports between the ends. */
 void ritz_end_values(RitzEssential *essential);
 gboolean ritz_add_end(const RitzConditions *conditions, GError **error);

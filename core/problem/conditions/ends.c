@@ -4,11 +4,46 @@
 #include "core/formula/program/program.h"
 
 #include <glib/gi18n-lib.h>
+#include <math.h>
 
 void ritz_end_values(RitzEssential *essential)
 {
     for (guint k = 0; k < G_N_ELEMENTS(essential->given); k++)
         essential->value[k] = essential->given[k] ? ritz_evaluate(essential->given[k], NULL) : 0;
+}
+
+/* A mode dies out whatever is said. Any other unknown finds its own limit if it is called free or
+ * bounded, or if only its flux is given. */
+static gboolean settle(RitzConditions *conditions, guint c, GError **error)
+{
+    const RitzDraft *draft = conditions->draft;
+    const RitzExpr **given = conditions->given[c];
+    const guint flux = 2 * draft->symbols->orders[c] - 1;
+    gboolean has_any = FALSE;
+    for (guint k = 0; k <= flux; k++) {
+        if (given[k] && (given[k]->uses || (k > 0 && given[k]->value != 0)))
+            return ritz_fail(error, RITZ_ERROR_INPUT, "%s",
+                             ritz_in_letters_of(draft->symbols, c,
+                                                _("At an infinite end y tends to a number, as in "
+                                                  "y(∞) = 1, and its derivatives tend to 0.")));
+        has_any |= given[k] != NULL;
+    }
+    if (draft->problem->essential[c][RITZ_LEFT].joined)
+        return ritz_fail(error, RITZ_ERROR_INPUT,
+                         _("Periodic ends need a finite interval: give one period."));
+    const gboolean is_free = conditions->stated[c] && (given[flux] || !has_any);
+    if (given[0] || (is_free && draft->problem->goal != RITZ_GOAL_MODES))
+        return TRUE;
+    given[flux] = NULL;
+    return ritz_conditions_add_word(conditions, 1, ritz_uses_of(RITZ_USES_UNKNOWN, c), error);
+}
+
+gboolean ritz_conditions_settle(RitzConditions *conditions, GError **error)
+{
+    for (guint c = 0; c < conditions->draft->symbols->components; c++)
+        if (isinf(conditions->part->x) && !settle(conditions, c, error))
+            return FALSE;
+    return TRUE;
 }
 
 /* What the conditions leave of the boundary term that multiplies a slot of v. They hold whatever
@@ -33,7 +68,7 @@ gboolean ritz_add_end(const RitzConditions *conditions, GError **error)
     const RitzSymbols *symbols = conditions->draft->symbols;
     const RitzPart *end = conditions->part;
     const RitzExpr *residual[RITZ_MAX_SLOTS] = {0};
-    for (guint c = 0; c < symbols->components; c++)
+    for (guint c = 0; c < symbols->components && isfinite(end->x); c++)
         for (guint k = 0; k < symbols->orders[c]; k++)
             if (conditions->given[c][2 * symbols->orders[c] - 1 - k])
                 residual[symbols->first_slot[c] + k] =
@@ -69,7 +104,8 @@ static gboolean add_supports_at(RitzDraft *draft, const RitzExpr *at, GArray *su
                                 GError **error)
 {
     const RitzPoint point = {at->value, 0};
-    const RitzPart place = {"conditions", at, point.x, draft->domain->high.x - point.x,
+    const RitzPart place = {"conditions", at, point.x,
+                            fmin(draft->domain->high.x - point.x, draft->domain->length),
                             .site = {1, &point}};
     RitzConditions conditions = {.draft = draft, .part = &place};
     for (guint i = 0; i < draft->placed->len; i++) {

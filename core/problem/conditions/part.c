@@ -272,7 +272,7 @@ gboolean ritz_draft_add_natural(const RitzDraft *draft, RitzIntegral integral,
 static gboolean add_part(const RitzDraft *draft, const RitzPart *part, GError **error)
 {
     RitzConditions conditions = {.draft = draft, .part = part};
-    if (!read_conditions(&conditions, error))
+    if (!read_conditions(&conditions, error) || !ritz_conditions_settle(&conditions, error))
         return FALSE;
     for (guint c = 0; c < draft->symbols->components; c++)
         if (!take_essential(&conditions, c, error))

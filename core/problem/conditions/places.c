@@ -249,7 +249,7 @@ static gboolean is_singular_at(const RitzDraft *draft, double x)
     const RitzExpr *residual =
         ritz_expand_derivatives(pool, ritz_subtract(pool, sides[0], sides[1]));
     const guint order = 2 * draft->symbols->order;
-    const double middle = (draft->domain->low.x + draft->domain->high.x) / 2;
+    const double middle = (draft->domain->shown[RITZ_LEFT] + draft->domain->shown[RITZ_RIGHT]) / 2;
     const RitzExpr *leading = ritz_partial(pool, residual, ritz_slot(order, 0));
     for (guint k = 0; k < order; k++) {
         const RitzExpr *ratio =
@@ -278,9 +278,10 @@ gboolean ritz_draft_check_places(const RitzDraft *draft, GError **error)
                     draft->symbols,
                     _("This condition is at x = %s, outside the interval from %s to %s.")),
                 ritz_number_short(placed->at->value, 8).text,
-                ritz_number_short(domain->low.x, 8).text,
-                ritz_number_short(domain->high.x, 8).text);
-        if (placed->at && placed->is_bounded && draft->problem->statement.equation_count == 1 &&
+                ritz_number_short(domain->parts[RITZ_LEFT].x, 8).text,
+                ritz_number_short(domain->parts[RITZ_RIGHT].x, 8).text);
+        if (placed->at && placed->is_bounded && isfinite(placed->at->value) &&
+            draft->problem->statement.equation_count == 1 &&
             !is_singular_at(draft, placed->at->value))
             ritz_warn(draft->problem->warnings, RITZ_WARNING_AMBIGUOUS,
                       _("Every solution is bounded at %s, so that is no condition. The end is "

@@ -22,6 +22,8 @@ const RitzExpr *ritz_conditions_restrict(const RitzConditions *conditions, const
     RitzPool *pool = conditions->draft->pool;
     if (!end->at)
         return ritz_to_side_frame(conditions->draft, end, expr);
+    if (isinf(end->x))
+        return expr;
 
     /* Any values will do for the other variables, as long as no term vanishes by chance. */
     double at[RITZ_VAR_COUNT];

@@ -32,12 +32,12 @@ typedef struct {
      * `irregular` and `unit_step`. It may be NULL. */
     gboolean (*prepare)(RitzLineSpace *space, GError **error);
 
-    /* table[j·count + i] = the given derivative by x of the element's j-th function at t[i],
-     * where t runs from 0 to 1 across the element. */
+    /* table[j·count + i] = the given derivative of the element's j-th function at t[i], where t
+     * runs from 0 to 1 across the element. It is by the mesh's s; for typed functions, by x. */
     void (*tabulate)(const RitzLineSpace *space, gsize element, guint derivative, const double *t,
                      gsize count, double *table);
 
-    /* As ritz_line_anchor, for a function of a piecewise family. */
+    /* The s of ritz_line_anchor, for a function of a piecewise family. */
     double (*anchor)(const RitzLineSpace *space, gsize index);
 
     /* The element's j-th function as a formula in x, with formulas for the nodes of the mesh. */

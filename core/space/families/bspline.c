@@ -24,7 +24,7 @@ static double knot(const RitzLineSpace *space, gssize i)
         return mesh->from + (double)i * ritz_mesh_width(mesh, 0);
     if (i > last)
         return mesh->to + (double)(i - last) * ritz_mesh_width(mesh, mesh->elements - 1);
-    return ritz_mesh_node(mesh, (gsize)i);
+    return ritz_mesh_s(mesh, (gsize)i);
 }
 
 /* Textbooks scale cubics to S(0) = 1. */

@@ -42,8 +42,10 @@ static void tabulate(const RitzLineSpace *space, gsize element, guint derivative
     g_autofree double *x = g_new(double, count);
     g_autofree double **rows = g_new(double *, space->n);
     for (gsize i = 0; i < count; i++)
-        x[i] = t[i] == 1 ? space->mesh.to
-                         : space->mesh.from + t[i] * ritz_mesh_width(&space->mesh, element);
+        x[i] = ritz_mapping_x(&space->mesh.map,
+                              t[i] == 1 ? space->mesh.to
+                                        : space->mesh.from +
+                                              t[i] * ritz_mesh_width(&space->mesh, element));
     for (gsize j = 0; j < space->n; j++)
         rows[j] = table + j * count;
     ritz_program_run(trial->programs[derivative], (const double *[RITZ_VAR_COUNT]){x}, count, rows);

@@ -23,7 +23,7 @@ static void tabulate(const RitzLineSpace *space, gsize element, guint derivative
 
 static double anchor(const RitzLineSpace *space, gsize index)
 {
-    return ritz_mesh_node(&space->mesh, (index + space->dropped) / 2);
+    return ritz_mesh_s(&space->mesh, (index + space->dropped) / 2);
 }
 
 static const RitzExpr *formula(const RitzLineSpace *space, const RitzExpr *const *nodes,

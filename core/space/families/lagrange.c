@@ -37,7 +37,7 @@ static double anchor(const RitzLineSpace *space, gsize index)
     const gsize node = (index + space->dropped) / space->stride;
     const gsize past = (index + space->dropped) % space->stride;
     const double width = past ? ritz_mesh_width(&space->mesh, node) : 0;
-    return ritz_mesh_node(&space->mesh, node) + width * (double)past / (double)space->stride;
+    return ritz_mesh_s(&space->mesh, node) + width * (double)past / (double)space->stride;
 }
 
 static const RitzExpr *formula(const RitzLineSpace *space, const RitzExpr *const *nodes,

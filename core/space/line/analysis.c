@@ -3,7 +3,7 @@
 #include "core/base/number.h"
 #include "core/formula/program/program.h"
 #include "core/problem/low-polynomials.h"
-#include "core/space/space.h"
+#include "core/space/line/interval.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -14,23 +14,44 @@ static const double FARTHEST_OFFSET = 1e4;
 /* A coefficient this large is taken to be the one that overflows. */
 static const double ENORMOUS = 1e100;
 
-static const RitzExpr *make_bump(const RitzProblem *problem, RitzPool *pool, guint component,
-                                 const RitzLowPolynomials *low)
+static const RitzExpr *cubic_in_s(const RitzMesh *mesh, RitzPool *pool, const double c[4])
 {
-    const double from = problem->domain->low.x;
-    const double to = problem->domain->high.x;
+    return ritz_cubic_formula(
+        pool, c, (const RitzExpr *[]){ritz_number(pool, mesh->from), ritz_number(pool, mesh->to)});
+}
+
+static RitzLowPolynomials low_in_s(const RitzMesh *mesh, const RitzProblem *problem,
+                                   guint component)
+{
+    RitzEssential by_s[2];
+    ritz_essential_in_s(mesh, problem->essential[component], by_s);
+    return ritz_low_polynomials(by_s, problem->symbols.orders[component], mesh->to - mesh->from);
+}
+
+const RitzExpr *ritz_mapped_lift(const RitzMesh *mesh, const RitzProblem *problem, guint component,
+                                 RitzPool *pool)
+{
+    const RitzLowPolynomials low = low_in_s(mesh, problem, component);
+    return ritz_mapping_formula(&mesh->map, pool, cubic_in_s(mesh, pool, low.lift));
+}
+
+static const RitzExpr *bump_in_s(const RitzMesh *mesh, const RitzProblem *problem, guint component,
+                                 RitzPool *pool)
+{
+    const RitzLowPolynomials low = low_in_s(mesh, problem, component);
+    const double from = mesh->from, to = mesh->to;
     const RitzExpr *x = ritz_variable(pool, RITZ_VAR_X);
     const RitzExpr *arch = ritz_multiply(pool, ritz_subtract(pool, x, ritz_number(pool, from)),
                                          ritz_subtract(pool, ritz_number(pool, to), x));
     arch = ritz_divide(pool, arch, ritz_number(pool, (to - from) * (to - from) / 4));
     arch = ritz_power(pool, arch, ritz_number(pool, problem->symbols.orders[component]));
-    if (low->count == 0 || problem->essential[component][RITZ_LEFT].joined < 0)
+    if (low.count == 0 || problem->essential[component][RITZ_LEFT].joined < 0)
         return arch;
 
-    const double *c = low->admissible[0];
+    const double *c = low.admissible[0];
     const double middle = c[0] + c[1] / 2 + c[2] / 4 + c[3] / 8;
-    const RitzExpr *lowest = ritz_multiply(pool, ritz_number(pool, middle < 0 ? -1 : 1),
-                                           ritz_cubic_formula(pool, c, problem->domain->limits[0]));
+    const RitzExpr *lowest =
+        ritz_multiply(pool, ritz_number(pool, middle < 0 ? -1 : 1), cubic_in_s(mesh, pool, c));
     return ritz_add(pool, lowest, ritz_divide(pool, arch, ritz_number(pool, 8)));
 }
 
@@ -96,6 +117,8 @@ static double offset_of(const RitzProblem *problem, RitzPool *pool, guint compon
     const double length = problem->domain->length;
     double offset = 0;
     for (RitzSide side = RITZ_LEFT; y && side <= RITZ_RIGHT; side++) {
+        if (isinf(problem->domain->parts[side].x))
+            continue;
         const double at[RITZ_VAR_COUNT] = {problem->domain->parts[side].x};
         const double value = problem->essential[component][side].value[0];
         const double slope = ritz_evaluate(ritz_slot_of(pool, ritz_slot(1, 0), y), at);
@@ -111,7 +134,8 @@ static void analyse_along(const RitzProblem *problem, RitzPool *pool, RitzAnalys
                           const RitzExpr *const *typical)
 {
     RitzData *data = &analysis->data;
-    *data = (RitzData){.gauge = ritz_number(pool, 0), .grain = data->grain};
+    const RitzMesh whole = ritz_interval_mesh(problem->domain, 1);
+    *data = (RitzData){.gauge = ritz_number(pool, 0), .grain = data->grain, .map = whole.map};
 
     /* The data of a linear problem are its terms at y = 0. */
     const RitzExpr *along[RITZ_MAX_COMPONENTS];
@@ -128,7 +152,7 @@ static void analyse_along(const RitzProblem *problem, RitzPool *pool, RitzAnalys
                                gauge_of(pool, &problem->symbols, terms, typical, analysis->bump));
     }
     ritz_panels_clear(&analysis->panels);
-    analysis->panels = ritz_panels_new(data, problem->domain->low.x, problem->domain->high.x);
+    analysis->panels = ritz_panels_new(data, whole.from, whole.to);
 }
 
 static gboolean is_sound(const RitzPanels *panels)
@@ -183,16 +207,17 @@ static gboolean analyse(const RitzProblem *problem, const RitzMesh *mesh, RitzPo
                         RitzAnalysis *analysis)
 {
     const RitzExpr *lift[RITZ_MAX_COMPONENTS] = {0}, *bent[RITZ_MAX_COMPONENTS] = {0};
+    const RitzMesh whole = ritz_interval_mesh(problem->domain, 1);
     *analysis = (RitzAnalysis){0};
     for (guint c = 0; c < problem->symbols.components; c++) {
-        const RitzLowPolynomials low = ritz_low_polynomials(
-            problem->essential[c], problem->symbols.orders[c], problem->domain->length);
-        lift[c] = ritz_cubic_formula(pool, low.lift, problem->domain->limits[0]);
-        analysis->bump[c] = make_bump(problem, pool, c, &low);
+        lift[c] = ritz_mapped_lift(&whole, problem, c, pool);
+        analysis->bump[c] =
+            ritz_mapping_formula(&whole.map, pool, bump_in_s(&whole, problem, c, pool));
         bent[c] = ritz_add(pool, lift[c], analysis->bump[c]);
     }
     if (mesh && mesh->nodes)
-        analysis->data.grain = ritz_mesh_width(mesh, ritz_mesh_locate(mesh, 0));
+        analysis->data.grain = ritz_mesh_width(mesh, ritz_mesh_locate(mesh, 0)) /
+                               ritz_mapping_slopes(&whole.map, 0).first;
     if (ritz_needs_newton(problem))
         analyse_from_start(problem, pool, analysis, lift);
     else

@@ -15,6 +15,10 @@ typedef struct {
     RitzPanels panels;
 } RitzAnalysis;
 
+/* ψ of a component as a formula in x, with numbers for its coefficients. */
+const RitzExpr *ritz_mapped_lift(const RitzMesh *mesh, const RitzProblem *problem, guint component,
+                                 RitzPool *pool);
+
 /* Builds its formulas in `pool`. `mesh` may be NULL. Fails where the problem is undefined or an
  * integral diverges. */
 gboolean ritz_analyse(const RitzProblem *problem, const RitzMesh *mesh, RitzPool *pool,

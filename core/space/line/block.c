@@ -47,8 +47,7 @@ void ritz_line_block_tabulate(RitzLineBlock *block)
     for (guint c = 0; c < block->space->problem->symbols.components; c++) {
         const RitzLineSpace *line = block->space->lines[c];
         for (guint k = 0; k <= line->order; k++)
-            line->basis.family->tabulate(line, block->first, k, block->t, block->points,
-                                         block->table[c][k]);
+            ritz_line_tabulate(line, block->first, k, block->t, block->points, block->table[c][k]);
     }
 }
 
@@ -56,7 +55,7 @@ RITZ_VECTORISED void ritz_line_block_place(RitzLineBlock *block)
 {
     const RitzMesh *mesh = &block->space->lines[0]->mesh;
     const double h = ritz_mesh_width(mesh, block->first);
-    const double start = ritz_mesh_node(mesh, block->first);
+    const double start = ritz_mesh_s(mesh, block->first);
     const int elements = (int)block->elements;
     block->base.count = block->points * block->elements;
     for (gsize q = 0; q < block->points; q++) {
@@ -65,6 +64,10 @@ RITZ_VECTORISED void ritz_line_block_place(RitzLineBlock *block)
 #pragma omp simd
         for (int e = 0; e < elements; e++)
             x[e] = start + h * (e + t);
+    }
+    for (gsize i = 0; ritz_mapping_bends(&mesh->map) && i < block->base.count; i++) {
+        block->base.weight[i] /= ritz_mapping_slopes(&mesh->map, block->base.x[i]).first;
+        block->base.x[i] = ritz_mapping_x(&mesh->map, block->base.x[i]);
     }
 }
 

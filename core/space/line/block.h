@@ -27,7 +27,7 @@ RitzLineBlock *ritz_line_block_new(const RitzSpace *space, gsize points);
 /* Fills the table from `first`, `points` and `t`. */
 void ritz_line_block_tabulate(RitzLineBlock *block);
 
-/* Fills the count and x from those and `elements`. */
+/* Fills the count and x from those and `elements`, and takes the weights from s to x. */
 void ritz_line_block_place(RitzLineBlock *block);
 
 /* These are the interval's RitzSpaceKind. The walks are in walk.c. */

@@ -2,6 +2,7 @@
 
 #include "core/base/vector.h"
 #include "core/problem/low-polynomials.h"
+#include "core/space/line/analysis.h"
 #include "core/space/line/ties.h"
 
 #include <math.h>
@@ -33,7 +34,9 @@ static void evaluate(const RitzSpace *space, guint component, const double *c, g
             (lifted ? ritz_line_evaluate : ritz_line_combine)(line, c, k, samples.x, samples.count,
                                                               samples.slots[k]);
 
-    const double from = mesh->from - end_slack(mesh), to = mesh->to + end_slack(mesh);
+    const RitzPart *ends = space->problem->domain->parts;
+    const double slack = end_slack(mesh) / ritz_mapping_slopes(&mesh->map, 0).first;
+    const double from = ends[RITZ_LEFT].x - slack, to = ends[RITZ_RIGHT].x + slack;
     for (gsize i = 0; i < samples.count; i++)
         if (samples.x[i] < from || samples.x[i] > to)
             ritz_samples_undefine(samples, i);
@@ -47,6 +50,8 @@ static const RitzExpr *formula(const RitzSpace *space, gsize index, RitzPool *po
 static const RitzExpr *lift_formula(const RitzSpace *space, RitzPool *pool)
 {
     const RitzProblem *problem = space->problem;
+    if (!space->typed_lift && ritz_domain_is_infinite(problem->domain))
+        return ritz_mapped_lift(&space->lines[0]->mesh, problem, 0, pool);
     return space->typed_lift
                ? space->typed_lift
                : ritz_lift_formula(pool, problem->essential[0], problem->symbols.orders[0],
@@ -62,10 +67,14 @@ static RitzPoint anchor(const RitzSpace *space, gsize index)
 static GArray *nodes(const RitzSpace *space, gboolean even)
 {
     const RitzMesh *own = &space->lines[0]->mesh;
-    const RitzMesh mesh =
-        even ? ritz_mesh_even(own->from, own->to, ritz_interval_kind.grid_points - 1) : *own;
+    const RitzDomain *domain = space->problem->domain;
+    const RitzMesh mesh = even ? ritz_mesh_even(domain->shown[RITZ_LEFT], domain->shown[RITZ_RIGHT],
+                                                ritz_interval_kind.grid_points - 1)
+                               : *own;
+    const gboolean bare[] = {!even && isinf(domain->parts[RITZ_LEFT].x),
+                             !even && isinf(domain->parts[RITZ_RIGHT].x)};
     GArray *points = g_array_new(FALSE, FALSE, sizeof(RitzPoint));
-    for (gsize i = 0; i <= mesh.elements; i++)
+    for (gsize i = bare[RITZ_LEFT] ? 1 : 0; i + (bare[RITZ_RIGHT] ? 1 : 0) <= mesh.elements; i++)
         g_array_append_vals(points, &(RitzPoint){.x = ritz_mesh_node(&mesh, i)}, 1);
     return points;
 }
@@ -74,6 +83,7 @@ static double spacing(const RitzSpace *space, RitzPoint point)
 {
     const RitzMesh *mesh = &space->lines[0]->mesh;
     return ritz_mesh_width(mesh, ritz_mesh_locate(mesh, point.x)) /
+           ritz_mapping_slopes(&mesh->map, ritz_mapping_s(&mesh->map, point.x)).first /
            (space->basis.family->global ? HUMPS_A_TERM * (double)space->n : 1);
 }
 
@@ -85,7 +95,8 @@ static void spread(const RitzSpace *space, gsize mode, RitzSpread *points)
         const double t = ((double)i + 0.5) / (double)points->count * (double)mesh->elements;
         const gsize element = (gsize)t;
         points->x[i] =
-            ritz_mesh_node(mesh, element) + (t - (double)element) * ritz_mesh_width(mesh, element);
+            ritz_mapping_x(&mesh->map, ritz_mesh_s(mesh, element) +
+                                           (t - (double)element) * ritz_mesh_width(mesh, element));
         points->y[i] = 0;
     }
 }
@@ -131,9 +142,14 @@ static void describe_ends(RitzSpace *space)
 {
     const RitzLineSpace *line = space->lines[0];
     const RitzMesh *mesh = &line->mesh;
-    space->bare_end[RITZ_LEFT] = ritz_line_anchor(line, 0) > mesh->from + end_slack(mesh);
+    const RitzPart *ends = space->problem->domain->parts;
+    space->bare_end[RITZ_LEFT] =
+        isfinite(ends[RITZ_LEFT].x) &&
+        ritz_mapping_s(&mesh->map, ritz_line_anchor(line, 0)) > mesh->from + end_slack(mesh);
     space->bare_end[RITZ_RIGHT] =
-        ritz_line_anchor(line, line->unknowns - 1) < mesh->to - end_slack(mesh);
+        isfinite(ends[RITZ_RIGHT].x) &&
+        ritz_mapping_s(&mesh->map, ritz_line_anchor(line, line->unknowns - 1)) <
+            mesh->to - end_slack(mesh);
 
     /* Where there is one function to a point, it takes that point's number. */
     if (line->unit_step == 1)
@@ -176,6 +192,7 @@ static RitzSpace *space_on(const RitzProblem *problem, const RitzMethod *method,
     g_autoptr(RitzSpace) space =
         ritz_space_alloc(sizeof *space, &interval_kind, problem, method, basis, n);
     RitzLineSpace *lines[RITZ_MAX_COMPONENTS] = {0};
+    mesh.map = problem->domain->map;
     const gboolean added = add_lines(space, &mesh, lines, error);
     space->cells = mesh.elements;
     ritz_mesh_clear(&mesh);
@@ -192,33 +209,54 @@ static RitzSpace *space_on(const RitzProblem *problem, const RitzMethod *method,
     const double offset = space->numbering ? ritz_numbering_lift_size(space->numbering) : 0;
     space->chunks = count_chunks(space);
     space->lift_size = fmax(space->lift_size, offset);
-    space->lift_polynomial = line->typed_lift || offset > 0 ? NULL : line->lift;
+    space->lift_polynomial =
+        line->typed_lift || offset > 0 || ritz_mapping_bends(&mesh.map) ? NULL : line->lift;
     space->typed_lift = line->typed_lift ? line->functions.lift : NULL;
     return g_steal_pointer(&space);
 }
 
-/* A solution has a kink at a support, so there is a node there as soon as there are enough. */
-static gboolean follow_supports(RitzMesh *mesh, const RitzProblem *problem, GError **error)
+/* A solution has a kink at a support, so there is a node there as soon as there are enough. On an
+ * infinite interval no choice of n would put one at a point term, so those get theirs too. */
+static gboolean follow_kinks(RitzMesh *mesh, const RitzProblem *problem, GError **error)
 {
-    g_autofree double *points = g_new(double, problem->support_count + 2);
-    gsize count = 1;
-    points[0] = mesh->from;
+    const RitzMapping *map = &problem->domain->map;
+    g_autofree double *points = g_new(double, problem->support_count + problem->form.count + 1);
+    gsize found = 1, count = 1;
     for (gsize i = 0; i < problem->support_count; i++)
-        if (problem->supports[i].point.x > points[count - 1])
-            points[count++] = problem->supports[i].point.x;
+        points[found++] = ritz_mapping_s(map, problem->supports[i].point.x);
+    for (gsize i = 1; i < problem->form.count && ritz_mapping_bends(map); i++)
+        points[found++] = ritz_mapping_s(map, problem->form.integrals[i].point.x);
+    qsort(points + 1, found - 1, sizeof *points, ritz_compare_doubles);
+    points[0] = mesh->from;
+    for (gsize i = 1; i < found; i++)
+        if (points[i] > points[count - 1] && points[i] < mesh->to)
+            points[count++] = points[i];
     points[count++] = mesh->to;
     return count == 2 || count > mesh->elements + 1 ||
            ritz_mesh_through(mesh, points, count, mesh->elements, error);
 }
 
+static gboolean follow_nodes(RitzMesh *mesh, const RitzMethod *method, GError **error)
+{
+    g_autofree double *nodes = g_new(double, method->node_count);
+    for (gsize i = 0; i < method->node_count; i++)
+        nodes[i] = ritz_mapping_s(&mesh->map, method->nodes[i]);
+    return ritz_mesh_graded(mesh, nodes, method->node_count, mesh->elements, error);
+}
+
+RitzMesh ritz_interval_mesh(const RitzDomain *domain, gsize elements)
+{
+    const RitzMapping *map = &domain->map;
+    return (RitzMesh){ritz_mapping_s(map, domain->low.x), ritz_mapping_s(map, domain->high.x),
+                      elements, .map = *map};
+}
+
 RitzSpace *ritz_interval_new(const RitzMethod *method, RitzBasis basis, gsize n, GError **error)
 {
-    const RitzDomain *domain = method->problem->domain;
     const gboolean global = basis.family->global;
-    RitzMesh mesh = ritz_mesh_even(domain->low.x, domain->high.x, global ? 1 : n + 1);
-    if (!global &&
-        !(method->nodes ? ritz_mesh_graded(&mesh, method->nodes, method->node_count, n + 1, error)
-                        : follow_supports(&mesh, method->problem, error)))
+    RitzMesh mesh = ritz_interval_mesh(method->problem->domain, global ? 1 : n + 1);
+    if (!global && !(method->nodes ? follow_nodes(&mesh, method, error)
+                                   : follow_kinks(&mesh, method->problem, error)))
         return NULL;
     return space_on(method->problem, method, basis, n, mesh, error);
 }

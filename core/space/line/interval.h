@@ -4,9 +4,12 @@
 #include "core/space/line/line.h"
 #include "core/space/refiner.h"
 
+/* The even mesh of the whole interval, with its map. */
+RitzMesh ritz_interval_mesh(const RitzDomain *domain, gsize elements);
+
 RitzSpace *ritz_interval_new(const RitzMethod *method, RitzBasis basis, gsize n, GError **error);
 
-/* The same for a piecewise basis on any mesh, which it takes. */
+/* The same for a piecewise basis on any mesh in the domain's s, which it takes. */
 RitzSpace *ritz_interval_on(const RitzProblem *problem, RitzBasis basis, RitzMesh mesh,
                             GError **error);
 

@@ -4,12 +4,21 @@
 #include "core/problem/low-polynomials.h"
 
 #include <glib/gi18n-lib.h>
+#include <gsl/gsl_poly.h>
 #include <math.h>
 
 enum {
     TABLE_ENTRIES = 8192,
     BATCH = 256, /* points at a time, at most */
 };
+
+void ritz_essential_in_s(const RitzMesh *mesh, const RitzEssential by_x[2], RitzEssential by_s[2])
+{
+    for (RitzSide side = RITZ_LEFT; side <= RITZ_RIGHT; side++) {
+        by_s[side] = by_x[side];
+        by_s[side].value[1] /= ritz_mapping_slopes(&mesh->map, side ? mesh->to : mesh->from).first;
+    }
+}
 
 RitzLineSpace *ritz_line_new(RitzBasis basis, gsize n, RitzMesh mesh,
                              const RitzEssential essential[2], guint order,
@@ -20,7 +29,9 @@ RitzLineSpace *ritz_line_new(RitzBasis basis, gsize n, RitzMesh mesh,
                              mesh,  {essential[RITZ_LEFT], essential[RITZ_RIGHT]},
                              order, .functions = functions ? *functions : (RitzTrialFunctions){0}};
     const double length = mesh.to - mesh.from;
-    const RitzLowPolynomials low = ritz_low_polynomials(essential, order, length);
+    RitzEssential by_s[2];
+    ritz_essential_in_s(&mesh, essential, by_s);
+    const RitzLowPolynomials low = ritz_low_polynomials(by_s, order, length);
     for (guint k = 0; k < G_N_ELEMENTS(space->lift); k++)
         space->lift[k] = low.lift[k] / pow(length, k);
 
@@ -66,12 +77,65 @@ gboolean ritz_line_regular(const RitzLineSpace *space, gsize element)
     return TRUE;
 }
 
+/* A derivative by x, from those by s: the same one, and the first. */
+static double chain(RitzSlopes slopes, guint derivative, double same, double first)
+{
+    return derivative == 0   ? same
+           : derivative == 1 ? same * slopes.first
+                             : same * slopes.first * slopes.first + first * slopes.second;
+}
+
+void ritz_line_tabulate(const RitzLineSpace *space, gsize element, guint derivative,
+                        const double *t, gsize count, double *table)
+{
+    const RitzMesh *mesh = &space->mesh;
+    const RitzFamily *family = space->basis.family;
+    family->tabulate(space, element, derivative, t, count, table);
+    if (derivative == 0 || !ritz_mapping_bends(&mesh->map) || family->typed)
+        return;
+    g_autofree double *first = derivative > 1 ? g_new(double, space->width *count) : NULL;
+    if (first)
+        family->tabulate(space, element, 1, t, count, first);
+    const double left = ritz_mesh_s(mesh, element), h = ritz_mesh_width(mesh, element);
+    for (gsize i = 0; i < count; i++) {
+        const RitzSlopes slopes = ritz_mapping_slopes(&mesh->map, left + h * t[i]);
+        for (gsize at = i; at < space->width * count; at += count)
+            table[at] = chain(slopes, derivative, table[at], first ? first[at] : 0);
+    }
+}
+
+/* Beyond the horizon all is as it is there. */
+static double s_within(const RitzLineSpace *space, double x)
+{
+    const RitzMesh *mesh = &space->mesh;
+    return ritz_mapping_bends(&mesh->map)
+               ? CLAMP(ritz_mapping_s(&mesh->map, x), mesh->from, mesh->to)
+               : x;
+}
+
+static void lift_through_map(const RitzLineSpace *space, guint derivative, const double *x,
+                             gsize count, double *values)
+{
+    for (gsize i = 0; i < count; i++) {
+        const double s = s_within(space, x[i]);
+        double by_s[RITZ_LINE_SLOTS];
+        gsl_poly_eval_derivs(space->lift, G_N_ELEMENTS(space->lift), s - space->mesh.from, by_s,
+                             RITZ_LINE_SLOTS);
+        values[i] =
+            chain(ritz_mapping_slopes(&space->mesh.map, s), derivative, by_s[derivative], by_s[1]);
+    }
+}
+
 RITZ_VECTORISED void ritz_line_lift(const RitzLineSpace *space, guint derivative, const double *x,
                                     gsize count, double *values)
 {
     if (space->typed_lift) {
         ritz_program_run(space->typed_lift[derivative], (const double *[RITZ_VAR_COUNT]){x}, count,
                          &values);
+        return;
+    }
+    if (ritz_mapping_bends(&space->mesh.map)) {
+        lift_through_map(space, derivative, x, count, values);
         return;
     }
     double c[4] = {space->lift[0], space->lift[1], space->lift[2], space->lift[3]};
@@ -89,9 +153,11 @@ RITZ_VECTORISED void ritz_line_lift(const RitzLineSpace *space, guint derivative
 double ritz_line_lift_size(const RitzLineSpace *space)
 {
     const RitzMesh *mesh = &space->mesh;
-    const double x[] = {mesh->from, (2 * mesh->from + mesh->to) / 3,
-                        (mesh->from + 2 * mesh->to) / 3, mesh->to};
+    double x[] = {mesh->from, (2 * mesh->from + mesh->to) / 3, (mesh->from + 2 * mesh->to) / 3,
+                  mesh->to};
     double values[G_N_ELEMENTS(x)];
+    for (gsize i = 0; i < G_N_ELEMENTS(x); i++)
+        x[i] = ritz_mapping_x(&mesh->map, x[i]);
     ritz_line_lift(space, 0, x, G_N_ELEMENTS(x), values);
     return ritz_largest(values, G_N_ELEMENTS(x));
 }
@@ -135,7 +201,7 @@ static void add_on_element(const RitzLineSpace *space, Weights weights, gsize el
     if (first_used == space->width)
         return;
     double table[TABLE_ENTRIES];
-    space->basis.family->tabulate(space, element, derivative, t, count, table);
+    ritz_line_tabulate(space, element, derivative, t, count, table);
 
     /* A constant has no derivative, and taking it out first spares the rounding of c/h. */
     const gboolean level = derivative > 0 && space->unit_step && ritz_line_regular(space, element);
@@ -156,16 +222,16 @@ static void add_combination(const RitzLineSpace *space, Weights weights, guint d
     const RitzMesh *mesh = &space->mesh;
     const gsize most = MIN(BATCH, TABLE_ENTRIES / space->width);
     for (gsize start = 0, batch = 0; start < count; start += batch) {
-        const gsize element = ritz_mesh_locate(mesh, x[start]);
-        const double left = ritz_mesh_node(mesh, element);
-        const double right = ritz_mesh_node(mesh, element + 1);
+        double s = s_within(space, x[start]);
+        const gsize element = ritz_mesh_locate_s(mesh, s);
+        const double left = ritz_mesh_s(mesh, element);
+        const double right = ritz_mesh_s(mesh, element + 1);
         double t[BATCH];
         batch = 0;
         do {
-            t[batch] = (x[start + batch] - left) / (right - left);
-            batch++;
-        } while (batch < most && start + batch < count && x[start + batch] >= left &&
-                 x[start + batch] < right);
+            t[batch++] = (s - left) / (right - left);
+            s = start + batch < count ? s_within(space, x[start + batch]) : NAN;
+        } while (batch < most && s >= left && s < right);
         add_on_element(space, weights, element, derivative, t, batch, values + start);
     }
 }
@@ -228,12 +294,15 @@ void ritz_line_support(const RitzLineSpace *space, gsize index, gsize *first, gs
 double ritz_line_anchor(const RitzLineSpace *space, gsize index)
 {
     const gssize function = ritz_line_function_of(space, index);
-    return space->basis.family->anchor && function >= 0
-               ? space->basis.family->anchor(space, (gsize)function)
-               : NAN;
+    if (!space->basis.family->anchor || function < 0)
+        return NAN;
+    const RitzMesh *mesh = &space->mesh;
+    const double s = space->basis.family->anchor(space, (gsize)function);
+    const double x = ritz_mapping_x(&mesh->map, s);
+    return isinf(x) ? ritz_mapping_x(&mesh->map, CLAMP(s, mesh->from, mesh->to)) : x;
 }
 
-const RitzExpr *ritz_line_formula(const RitzLineSpace *space, gsize index, RitzPool *pool)
+static const RitzExpr *formula_in_s(const RitzLineSpace *space, gsize index, RitzPool *pool)
 {
     const RitzFamily *family = space->basis.family;
     const RitzExpr *ends[] = {ritz_number(pool, space->mesh.from),
@@ -250,4 +319,11 @@ const RitzExpr *ritz_line_formula(const RitzLineSpace *space, gsize index, RitzP
                                                        family->formula(space, ends, 0, j, pool)));
     }
     return sum;
+}
+
+const RitzExpr *ritz_line_formula(const RitzLineSpace *space, gsize index, RitzPool *pool)
+{
+    const RitzExpr *formula = formula_in_s(space, index, pool);
+    return space->basis.family->typed ? formula
+                                      : ritz_mapping_formula(&space->mesh.map, pool, formula);
 }

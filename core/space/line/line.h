@@ -22,7 +22,7 @@ struct RitzLineSpace {
     RitzMesh mesh; /* one element for a global basis */
     RitzEssential essential[2];
     guint order;                    /* of the weak form that it serves */
-    double lift[4];                 /* ψ = Σ lift[k] (x − a)ᵏ */
+    double lift[4];                 /* ψ = Σ lift[k] (s − a)ᵏ */
     RitzProgram *const *typed_lift; /* or, unless this is NULL, each of its derivatives */
 
     const RitzNumbering *numbering; /* borrowed; may be NULL */
@@ -57,9 +57,16 @@ double ritz_line_coefficient(const RitzLineSpace *space, gssize function, const 
 /* Whether the essential conditions leave the element's functions as they are inside the mesh. */
 gboolean ritz_line_regular(const RitzLineSpace *space, gsize element);
 
+/* The family's table, with derivatives by x. */
+void ritz_line_tabulate(const RitzLineSpace *space, gsize element, guint derivative,
+                        const double *t, gsize count, double *table);
+
 /* values[i] = a derivative (0, 1 or 2) of ψ at x[i]. */
 void ritz_line_lift(const RitzLineSpace *space, guint derivative, const double *x, gsize count,
                     double *values);
+
+/* The conditions at the ends of a mesh, with slopes by its s. */
+void ritz_essential_in_s(const RitzMesh *mesh, const RitzEssential by_x[2], RitzEssential by_s[2]);
 
 /* About max |ψ|. */
 double ritz_line_lift_size(const RitzLineSpace *space);

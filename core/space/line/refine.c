@@ -57,16 +57,25 @@ static void add_apart(GArray *points, const double *more, gsize count, double ap
             g_array_append_val(points, more[i]);
 }
 
+/* The same for points in x. */
+static void add_anchors(Refiner *refiner, const double *x, gsize count, double apart)
+{
+    for (gsize i = 0; i < count; i++)
+        add_apart(refiner->anchors, &(double){ritz_mapping_s(&refiner->problem->domain->map, x[i])},
+                  1, apart);
+}
+
 static gboolean place_first_nodes(Refiner *refiner, GError **error)
 {
     const RitzProblem *problem = refiner->problem;
-    const double from = problem->domain->low.x, length = problem->domain->length;
+    const RitzDomain *domain = problem->domain;
+    const RitzMesh whole = ritz_interval_mesh(domain, FIRST_ELEMENTS);
     g_autoptr(RitzPool) pool = ritz_pool_new();
     g_auto(RitzAnalysis) analysis = {0};
     if (!ritz_analyse(problem, NULL, pool, &analysis, error))
         return FALSE;
-    g_auto(RitzFeatures) features =
-        ritz_features_find(analysis.data.formulas, analysis.data.count, from, from + length);
+    g_auto(RitzFeatures) features = ritz_features_find(analysis.data.formulas, analysis.data.count,
+                                                       domain->low.x, domain->high.x);
 
     /* At x = 0 the sliver can shrink with the elements instead. */
     for (guint i = 0; analysis.start[0] && i < analysis.panels.list->len; i++) {
@@ -76,18 +85,19 @@ static gboolean place_first_nodes(Refiner *refiner, GError **error)
     }
 
     GArray *anchors = refiner->anchors;
-    g_array_append_vals(anchors, (double[]){from, problem->domain->high.x}, 2);
+    g_array_append_vals(anchors, (double[]){whole.from, whole.to}, 2);
     for (gsize i = 0; i < problem->support_count; i++)
-        add_apart(anchors, &problem->supports[i].point.x, 1, refiner->least);
+        add_anchors(refiner, &problem->supports[i].point.x, 1, refiner->least);
     for (gsize i = 1; i < problem->form.count; i++)
-        add_apart(anchors, &problem->form.integrals[i].point.x, 1, refiner->least);
-    add_apart(anchors, (const double *)features.breaks->data, features.breaks->len, refiner->least);
-    const double element = length / FIRST_ELEMENTS;
-    add_apart(anchors, (const double *)features.landmarks->data, features.landmarks->len,
-              element / 8);
+        add_anchors(refiner, &problem->form.integrals[i].point.x, 1, refiner->least);
+    add_anchors(refiner, (const double *)features.breaks->data, features.breaks->len,
+                refiner->least);
+    const double element = ritz_mesh_width(&whole, 0);
+    add_anchors(refiner, (const double *)features.landmarks->data, features.landmarks->len,
+                element / 8);
     g_array_append_vals(refiner->nodes, anchors->data, anchors->len);
     for (guint i = 1; i < FIRST_ELEMENTS; i++)
-        add_apart(refiner->nodes, &(double){from + element * i}, 1, element / 4);
+        add_apart(refiner->nodes, &(double){whole.from + element * i}, 1, element / 4);
     return TRUE;
 }
 
@@ -186,8 +196,9 @@ static void free_refiner(gpointer data)
 
 RitzRefiner *ritz_interval_refiner_new(const RitzProblem *problem, GError **error)
 {
-    const RitzDomain *domain = problem->domain;
-    const double reach = fmax(domain->length, fmax(fabs(domain->low.x), fabs(domain->high.x)));
+    const RitzMesh whole = ritz_interval_mesh(problem->domain, 1);
+    const double length = whole.to - whole.from;
+    const double reach = fmax(length, fmax(fabs(whole.from), fabs(whole.to)));
     const guint multiplicity =
         problem->symbols.components * (problem->essential[0][RITZ_LEFT].joined ? 2 : 1);
     Refiner *refiner = g_new(Refiner, 1);
@@ -197,8 +208,7 @@ RitzRefiner *ritz_interval_refiner_new(const RitzProblem *problem, GError **erro
         .problem = problem,
         .anchors = g_array_new(FALSE, FALSE, sizeof(double)),
         .nodes = g_array_new(FALSE, FALSE, sizeof(double)),
-        .least = fmax(NARROWEST * reach,
-                      problem->symbols.order == 2 ? NARROWEST_BEAM * domain->length : 0),
+        .least = fmax(NARROWEST * reach, problem->symbols.order == 2 ? NARROWEST_BEAM * length : 0),
     };
     if (!place_first_nodes(refiner, error))
         g_clear_pointer(&refiner, free_refiner);

@@ -87,13 +87,14 @@ static gboolean choose(const RitzSpace *space, RitzIntegration *integration, GAr
         return FALSE;
     memcpy(integration->start, analysis.start, sizeof analysis.start);
     memcpy(integration->bump, analysis.bump, sizeof analysis.bump);
-    integration->infinite_density = analysis.panels.infinite_density;
+    integration->infinite_density =
+        analysis.panels.infinite_density || space->problem->infinite_functional;
 
     /* The textbook rules know nothing of the data's features. */
     RitzRule *rule = &integration->rule;
     const RitzQuadrature wanted = space->method ? space->method->quadrature : RITZ_QUADRATURE_GAUSS;
     if (wanted != RITZ_QUADRATURE_GAUSS)
-        rule->panels = ritz_panels_new(&(RitzData){0}, mesh->from, mesh->to);
+        rule->panels = ritz_panels_new(&(RitzData){.map = mesh->map}, mesh->from, mesh->to);
     else if (space->basis.family->typed)
         rule->panels = follow_trial_functions(space, analysis.data, integration->pool);
     else
@@ -126,7 +127,7 @@ static RitzRule follow(const RitzSpace *space, const RitzExpr *const *exact)
     const RitzMesh *mesh = &space->lines[0]->mesh;
     g_autoptr(RitzPool) pool = ritz_pool_new();
     g_auto(RitzAnalysis) analysis = {0};
-    RitzData data = {.gauge = ritz_number(pool, 0)};
+    RitzData data = {.gauge = ritz_number(pool, 0), .map = mesh->map};
     if (ritz_analyse(space->problem, NULL, pool, &analysis, NULL))
         data = analysis.data;
     const RitzSymbols *symbols = &space->problem->symbols;

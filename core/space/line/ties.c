@@ -64,15 +64,15 @@ static gboolean impose(RitzSpace *space, guint component, Condition condition, G
 {
     const RitzLineSpace *line = space->lines[component];
     const gsize element = ritz_mesh_locate(&line->mesh, condition.x);
-    const double left = ritz_mesh_node(&line->mesh, element),
+    const double left = ritz_mesh_s(&line->mesh, element),
                  h = ritz_mesh_width(&line->mesh, element);
     double x[SIZE_POINTS] = {condition.x, condition.other}, t[SIZE_POINTS], lift[SIZE_POINTS];
     for (gsize i = 0; i < SIZE_POINTS; i++) {
-        x[i] = i < 2 ? x[i] : left + ritz_scattered(i) * h;
-        t[i] = (x[i] - left) / h;
+        x[i] = i < 2 ? x[i] : ritz_mapping_x(&line->mesh.map, left + ritz_scattered(i) * h);
+        t[i] = (ritz_mapping_s(&line->mesh.map, x[i]) - left) / h;
     }
     g_autofree double *table = g_new(double, line->width *SIZE_POINTS);
-    line->basis.family->tabulate(line, element, condition.derivative, t, SIZE_POINTS, table);
+    ritz_line_tabulate(line, element, condition.derivative, t, SIZE_POINTS, table);
     ritz_line_lift(line, condition.derivative, x, SIZE_POINTS, lift);
 
     g_autofree RitzShare *shares = g_new(RitzShare, line->width);

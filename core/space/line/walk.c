@@ -112,10 +112,11 @@ static gboolean is_regular(const RitzSpace *space, gsize element)
 static gsize run_length(const Walker *walker, const RitzPanel *panel, gsize element, gsize to)
 {
     const RitzLineSpace *space = walker->space;
-    if (space->mesh.nodes || !isnan(panel->tip) || !is_regular(walker->block->space, element))
+    if (space->mesh.nodes || ritz_mapping_bends(&space->mesh.map) || !isnan(panel->tip) ||
+        !is_regular(walker->block->space, element))
         return 0;
     gsize end = panel->to >= space->mesh.to ? space->mesh.elements
-                                            : ritz_mesh_locate(&space->mesh, panel->to);
+                                            : ritz_mesh_locate_s(&space->mesh, panel->to);
     end = MIN(end, to);
     while (end > element && !is_regular(walker->block->space, end - 1))
         end--;
@@ -163,8 +164,8 @@ static gboolean visit_element(Walker *walker, const RitzPanel *panel, gsize elem
 {
     RitzLineBlock *block = walker->block;
     const RitzMesh *mesh = &walker->space->mesh;
-    const double left = ritz_mesh_node(mesh, element);
-    const double right = ritz_mesh_node(mesh, element + 1);
+    const double left = ritz_mesh_s(mesh, element);
+    const double right = ritz_mesh_s(mesh, element + 1);
     const double h = ritz_mesh_width(mesh, element);
     block->first = element;
     block->elements = 1;
@@ -203,7 +204,7 @@ gboolean ritz_line_walk(const RitzSpace *space, const RitzRule *rule, gsize chun
     Walker walker = {line, rule, visit, data, block, .capacity = capacity};
     const gsize to = chunk + 1 == space->chunks ? space->cells : (chunk + 1) * RITZ_CHUNK_ELEMENTS;
     for (gsize element = chunk * RITZ_CHUNK_ELEMENTS; element < to;) {
-        const guint index = ritz_panels_locate(&rule->panels, ritz_mesh_node(&line->mesh, element));
+        const guint index = ritz_panels_locate(&rule->panels, ritz_mesh_s(&line->mesh, element));
         const RitzPanel *panel = &g_array_index(rule->panels.list, RitzPanel, index);
         const gsize run = run_length(&walker, panel, element, to);
         if (!(run >= LEAST_RUN ? visit_run(&walker, panel, element, run)
@@ -221,9 +222,10 @@ gboolean ritz_line_walk_point(const RitzSpace *space, RitzPoint point, RitzVisit
     g_autofree RitzLineBlock *block = ritz_line_block_new(space, 1);
     if (!block)
         return FALSE;
-    block->first = ritz_mesh_locate(mesh, point.x);
-    const double left = ritz_mesh_node(mesh, block->first);
-    block->t[0] = (point.x - left) / (ritz_mesh_node(mesh, block->first + 1) - left);
+    const double s = ritz_mapping_s(&mesh->map, point.x);
+    block->first = ritz_mesh_locate_s(mesh, s);
+    const double left = ritz_mesh_s(mesh, block->first);
+    block->t[0] = (s - left) / (ritz_mesh_s(mesh, block->first + 1) - left);
     block->base.count = block->elements = block->points = 1;
     block->base.x[0] = point.x;
     block->base.weight[0] = 1;
