@@ -5,6 +5,7 @@
 #include "core/formula/print.h"
 #include "core/formula/walk.h"
 #include "core/report/expansion.h"
+#include "core/report/trial-values.h"
 
 #include <float.h>
 #include <math.h>
@@ -214,14 +215,15 @@ static void put_system(const RitzSystem *system)
 static void put_trial(const RitzSolution *solution, gsize mode)
 {
     const char *separator = "{";
-    for (gsize i = 0; solution->basis.family->typed && i < solution->unknowns; i++) {
-        const char *key = ritz_coefficient_name(solution, i);
-        if (!key)
+    const RitzTrial *trial = ritz_solution_trial(solution);
+    for (gsize i = 0; trial && i < trial->count; i++) {
+        const double value = ritz_trial_value(solution, mode, &trial->coefficients[i]);
+        if (isnan(value))
             continue;
         fputs(separator, stdout);
-        put_string(key);
+        put_string(trial->coefficients[i].name);
         fputs(": ", stdout);
-        put_number(ritz_named_coefficient(solution, mode, i), 1);
+        put_number(value, 1);
         separator = ", ";
     }
     fputs(*separator == '{' ? "null" : "}", stdout);
@@ -319,8 +321,11 @@ static void put_result(const RitzReport *report, const RitzReportItem *item)
     put_key("method");
     put_string(ritz_is_variational(solution->problem) ? "ritz" : "galerkin");
     put_key("coefficients");
-    put_numbers(report->brief ? NULL : ritz_solution_mode(solution, report->mode),
-                solution->unknowns);
+    const RitzTrial *trial = ritz_solution_trial(solution);
+    const double *coefficients = trial && solution->space->method->functions.tangent
+                                     ? solution->space->method->values
+                                     : ritz_solution_mode(solution, report->mode);
+    put_numbers(report->brief ? NULL : coefficients, solution->unknowns);
     if (solution->problem->symbols.components > 1 && !report->brief) {
         put_key("coefficients_of");
         put_owners(solution);

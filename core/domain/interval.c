@@ -15,7 +15,7 @@ static const double FARTHEST = 1e50, SHORTEST = 1e-50;
 static const double LEAST_SHARE = 1e-9;
 
 /* A jump is looked for this close to a break, and must be larger than rounding could make it. */
-static const double BESIDE = 1e-13, LEAST_JUMP = 1e-8;
+static const double BESIDE = 1e-13, LEAST_JUMP = 1e-8, WIDER = 100;
 
 /* In scales: as good as infinitely far. */
 static const double FAR = 1e15;
@@ -159,17 +159,23 @@ double ritz_value_at_end(const RitzDomain *domain, const RitzPart *end, const Ri
     return value;
 }
 
+static double value_at(const RitzExpr *expr, double x)
+{
+    return ritz_evaluate(expr, (const double[RITZ_VAR_COUNT]){[RITZ_VAR_X] = x, [RITZ_VAR_U] = 1});
+}
+
 static gboolean jumps_within(const RitzExpr *expr, double from, double to, double length)
 {
     g_auto(RitzFeatures) features = ritz_features_find(&expr, 1, from, to);
     for (guint i = 0; i < features.breaks->len; i++) {
         const double x = g_array_index(features.breaks, double, i);
         const double step = BESIDE * fmax(fabs(x), length);
-        double at[RITZ_VAR_COUNT] = {[RITZ_VAR_X] = x - step, [RITZ_VAR_U] = 1};
-        const double before = ritz_evaluate(expr, at);
-        at[RITZ_VAR_X] = x + step;
-        const double after = ritz_evaluate(expr, at);
-        if (!(fabs(after - before) <= LEAST_JUMP * fmax(fabs(before), fabs(after))))
+        const double before = value_at(expr, x - step), after = value_at(expr, x + step);
+
+        /* Where it passes through 0, a function is continuous if it rises further over more. */
+        const double wider = value_at(expr, x + WIDER * step) - value_at(expr, x - WIDER * step);
+        if (!(fabs(after - before) <= LEAST_JUMP * fmax(fabs(before), fabs(after))) &&
+            !(fabs(after - before) < fabs(wider) / 2))
             return TRUE;
     }
     return FALSE;

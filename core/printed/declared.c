@@ -80,13 +80,23 @@ static void add_names_of_parameters(RitzNames *names, const RitzEntries *entries
     }
 }
 
+gboolean ritz_guesses_coefficients(const RitzSource *source, const RitzSymbols *symbols)
+{
+    const char *text = ritz_source_get(source, "problem", "guess");
+    const char *equals = text ? strchr(text, '=') : NULL;
+    g_autofree char *typed = equals ? g_strstrip(g_strndup(text, (gsize)(equals - text))) : NULL;
+    g_autofree char *name = typed ? ritz_parameter_name(typed, NULL) : NULL;
+    return name && ritz_symbols_component(symbols, name) < 0;
+}
+
 RitzNames ritz_outline_names(const RitzOutline *outline, const RitzSource *source,
                              gboolean known_too)
 {
     static const char *const stating[] = {"p",          "q",       "f",      "from",
                                           "to",         "left",    "right",  "plus",
                                           "constraint", "corners", "region", NULL};
-    static const char *const known[] = {"exact", "guess", NULL};
+    const char *const known[] = {
+        "exact", ritz_guesses_coefficients(source, &outline->symbols) ? NULL : "guess", NULL};
     g_autoptr(RitzPool) pool = ritz_pool_new();
     RitzEntries entries = {outline->keyed ? outline->keyed : source,
                            .scope = ritz_declared_scope(outline, source, pool)};

@@ -4,6 +4,7 @@
 #include "core/file/entry.h"
 #include "core/formula/algebra/calculus.h"
 #include "core/formula/reader/names.h"
+#include "core/printed/declared.h"
 #include "core/problem/draft.h"
 #include "core/problem/parameters.h"
 
@@ -180,7 +181,8 @@ static gboolean read_problem(RitzProblem *problem, const RitzSource *source,
     ritz_draft_constraints(&draft);
     return ritz_draft_conditions(&draft, error) &&
            read_functions(&draft, "exact", problem->exact, error) &&
-           read_functions(&draft, "guess", problem->guess, error) &&
+           (ritz_guesses_coefficients(source, draft.symbols) ||
+            read_functions(&draft, "guess", problem->guess, error)) &&
            ritz_draft_finish(&draft, error);
 }
 

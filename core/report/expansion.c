@@ -4,6 +4,7 @@
 #include "core/base/vector.h"
 #include "core/report/names.h"
 #include "core/report/table-text.h"
+#include "core/report/trial-values.h"
 #include "core/solve/eigenspace.h"
 
 #include <float.h>
@@ -159,6 +160,9 @@ const RitzExpr *ritz_expansion_formula(const RitzSolution *solution, guint compo
     const RitzSpace *space = solution->space;
     if (!solution->basis.family->global)
         return NULL;
+    const RitzTrial *trial = ritz_solution_trial(solution);
+    if (trial && (trial->nonlinear_count > 0 || space->method->functions.parts))
+        return ritz_trial_formula(solution, component, mode, digits, pool);
     Term terms[MOST_TEXT_TERMS];
     const gsize count = list_terms(solution, component, mode, digits, MOST_FORMULA_TERMS, terms);
     const RitzExpr *sum =

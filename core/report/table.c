@@ -3,6 +3,7 @@
 #include "core/base/limits.h"
 #include "core/report/expansion.h"
 #include "core/report/roster.h"
+#include "core/report/trial-values.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -111,16 +112,18 @@ static gssize place_coefficient(const RitzTable *table, guint component, gsize i
     cells[RITZ_COLUMN_INDEX] = entry.subscript;
     if (entry.unknown >= 0)
         cells[RITZ_COLUMN_COEFFICIENT] =
-            ritz_solution_mode(table->result->solution, table->mode)[entry.unknown];
+            ritz_shown_coefficient(table->result->solution, table->mode, (gsize)entry.unknown);
     return entry.unknown;
 }
 
-static gssize place_named(const RitzTable *table, guint component, gsize index, double *cells)
+static gssize place_named(const RitzTable *table, G_GNUC_UNUSED guint component, gsize index,
+                          double *cells)
 {
-    const gssize unknown = place_coefficient(table, component, index, cells);
-    cells[RITZ_COLUMN_COEFFICIENT] =
-        ritz_named_coefficient(table->result->solution, table->mode, (gsize)unknown);
-    return unknown;
+    const RitzSolution *solution = table->result->solution;
+    const RitzCoefficient *coefficient = ritz_trial_listed(solution, index);
+    cells[RITZ_COLUMN_INDEX] = (double)index + 1;
+    cells[RITZ_COLUMN_COEFFICIENT] = ritz_trial_value(solution, table->mode, coefficient);
+    return ritz_trial_unknown(solution, coefficient);
 }
 
 static gssize place_beside_grid(const RitzTable *table, guint component, gsize index, double *cells)
@@ -251,17 +254,19 @@ gsize ritz_table_split(const RitzTable *table, RitzTable *parts[RITZ_TABLE_PARTS
         parts[0] = ritz_table_ref(table);
         return 1;
     }
-    /* The first term of a trial mode may have no coefficient. */
     const RitzSolution *solution = table->result->solution;
-    const gboolean named =
-        solution->unknowns > 0 && ritz_coefficient_name(solution, solution->unknowns - 1);
     for (gsize i = 0; i < RITZ_TABLE_PARTS; i++) {
         parts[i] = ritz_table_slice(table, 0, 0);
         parts[i]->skipped = 0;
     }
-    set_rows(parts[0], named ? place_named : place_coefficient, 0);
-    parts[0]->skipped = named && !ritz_coefficient_name(solution, 0) ? 1 : 0;
-    parts[0]->length -= parts[0]->skipped;
+    set_rows(parts[0], place_coefficient, 0);
+    if (ritz_solution_trial(solution)) {
+        parts[0]->place = place_named;
+        parts[0]->several = FALSE;
+        for (parts[0]->length = 0; ritz_trial_listed(solution, parts[0]->length);)
+            parts[0]->length++;
+        parts[0]->starts[1] = parts[0]->length;
+    }
     parts[1]->coefficients = FALSE;
     set_rows(parts[1], place_on_grid, grid_length(table));
     return 2;
@@ -375,7 +380,7 @@ static void place_row(const RitzTable *table, guint component, gsize index, Ritz
     row->unknown = symbols_of(table)->unknowns[component];
     row->size = table->sizes[component];
     if (table->place == place_named)
-        row->name = ritz_coefficient_letter(solution, (gsize)unknown);
+        row->name = ritz_trial_listed(solution, index)->letter->name;
     if (unknown >= 0 && solution->basis.family->global)
         row->height = ritz_function_height(solution, (gsize)unknown);
 }

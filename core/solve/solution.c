@@ -28,6 +28,7 @@ static void clear_solution(gpointer data)
     g_free(solution->coefficients);
     g_free(solution->eigenvalues);
     g_free(solution->trail);
+    g_free(solution->fit);
     g_array_unref(solution->warnings);
     g_clear_pointer(&solution->integration, ritz_integration_unref);
     ritz_space_unref(solution->space);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/assembly/assemble.h"
+#include "core/solve/fit/record.h"
 #include "core/solve/trail.h"
 
 typedef enum {
@@ -27,6 +28,7 @@ typedef struct {
     RitzStationary stationary;
     guint newton_steps; /* 0 for a linear problem */
     RitzTrail *trail;   /* NULL for a linear problem */
+    RitzFit *fit;       /* NULL unless nonlinear coefficients of a trial function were sought */
     GArray *warnings;   /* RitzWarning */
 } RitzSolution;
 

@@ -1,9 +1,11 @@
 #include "core/solve/solve.h"
 
 #include "core/solve/branch.h"
+#include "core/solve/fit/fit.h"
 #include "core/solve/linear.h"
 #include "core/solve/modes.h"
 #include "core/solve/nonlinear.h"
+#include "core/space/size.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -95,6 +97,9 @@ static const RitzSolution *pilot_of(const RitzMethod *method, GCancellable *canc
 RitzSolution *ritz_solve(const RitzMethod *method, RitzBasis basis, gsize n, GCancellable *cancel,
                          GError **error)
 {
+    if (basis.family->typed && ritz_method_is_nonlinear(method))
+        return ritz_check_n(method, basis, n, error) ? ritz_solve_fit(method, n, cancel, error)
+                                                     : NULL;
     g_autoptr(RitzSpace) space = ritz_space_new(method, basis, n, cancel, error);
     if (!space || !ritz_needs_newton(method->problem))
         return space ? ritz_solve_in(space, method->problem->modes, NULL, cancel, error) : NULL;

@@ -156,7 +156,32 @@ RitzMethod *ritz_method_new(const RitzProblem *problem, const RitzSource *source
             return NULL;
         }
     }
+    if (!ritz_read_guess(method, ritz_source_get(source, "problem", "guess"), error)) {
+        ritz_blame(error, "problem", "guess");
+        return NULL;
+    }
     return g_steal_pointer(&method);
+}
+
+gboolean ritz_method_is_nonlinear(const RitzMethod *method)
+{
+    return method && method->trial && method->trial->nonlinear_count > 0;
+}
+
+RitzMethod *ritz_method_at(const RitzMethod *method, const double *values)
+{
+    g_return_val_if_fail(ritz_method_is_nonlinear(method) && !method->whole, NULL);
+    RitzMethod *own = g_atomic_rc_box_new(RitzMethod);
+    *own = (RitzMethod){.problem = ritz_problem_ref(method->problem),
+                        .pool = ritz_pool_new(),
+                        .n = method->n,
+                        .trial = method->trial,
+                        .quadrature = method->quadrature,
+                        .warnings = g_array_ref(method->warnings),
+                        .whole = ritz_method_ref(method)};
+    memcpy(own->values, values, method->trial->nonlinear_count * sizeof *values);
+    own->functions = ritz_trial_take_apart(own->trial, own->problem, values, own->pool);
+    return own;
 }
 
 static void clear_method(gpointer data)
@@ -168,6 +193,7 @@ static void clear_method(gpointer data)
     g_free(method->bases);
     g_free(method->nodes);
     ritz_pool_free(method->pool);
+    g_clear_pointer(&method->whole, ritz_method_unref);
     ritz_problem_unref(method->problem);
 }
 

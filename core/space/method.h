@@ -5,7 +5,8 @@
 #include "core/space/line/line.h"
 #include "core/space/trial/trial.h"
 
-typedef struct {
+typedef struct RitzMethod RitzMethod;
+struct RitzMethod {
     RitzProblem *problem;
     RitzPool *pool;
     RitzBasis *bases; /* as the file lists them, or those that suit the problem */
@@ -23,10 +24,21 @@ typedef struct {
      * follows from the problem alone, so no answer depends on when that was. */
     gpointer pilot;
     GDestroyNotify free_pilot;
-} RitzMethod;
+
+    /* Of the trial function's nonlinear coefficients: where they start; or, in a method that was
+     * made from a `whole` one, where they are. Such a one lists no bases. */
+    double values[RITZ_MAX_NONLINEAR];
+    RitzMethod *whole;
+};
 
 RitzMethod *ritz_method_new(const RitzProblem *problem, const RitzSource *source, GError **error);
 RITZ_DECLARE_REFCOUNTED(RitzMethod, ritz_method)
+
+/* Whether it has a trial function that is not linear in its coefficients. */
+gboolean ritz_method_is_nonlinear(const RitzMethod *method);
+
+/* The same method with the nonlinear coefficients at these values. */
+RitzMethod *ritz_method_at(const RitzMethod *method, const double *values);
 
 /* Whether the basis can serve the problem at all; if not, the error says why and which can. */
 gboolean ritz_basis_suits(RitzBasis basis, const RitzProblem *problem, GError **error);

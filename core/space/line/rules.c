@@ -19,14 +19,15 @@ static RitzPanels follow_trial_functions(const RitzSpace *space, RitzData data, 
 {
     const RitzLineSpace *line = space->lines[0];
     const RitzExpr *blend = ritz_number(pool, 0);
-    for (gsize j = 0; j < space->n; j++) {
-        const RitzExpr *slope = ritz_slot_of(pool, ritz_slot(line->order, 0),
-                                             line->basis.family->formula(line, NULL, 0, j, pool));
-        blend = ritz_add(pool, blend, ritz_multiply(pool, slope, slope));
-    }
-    if (space->typed_lift) {
-        const RitzExpr *slope = ritz_slot_of(pool, ritz_slot(line->order, 0), space->typed_lift);
-        blend = ritz_add(pool, blend, ritz_multiply(pool, slope, slope));
+    for (guint c = 0; c < space->problem->symbols.components; c++) {
+        const RitzTrialFunctions *functions = &space->lines[c]->functions;
+        const RitzVariable highest = ritz_slot(space->lines[c]->order, 0);
+        for (gsize j = 0; j < space->n + (functions->lift != NULL); j++) {
+            const RitzExpr *slope = ritz_slot_of(
+                pool, highest,
+                j < space->n ? ritz_trial_function(functions, j, pool) : functions->lift);
+            blend = ritz_add(pool, blend, ritz_multiply(pool, slope, slope));
+        }
     }
     ritz_data_add(&data, pool, RITZ_MOST_DATA - 1, blend);
 

@@ -220,12 +220,7 @@ gboolean ritz_read_trial(RitzMethod *method, const char *text, GError **error)
         !read_formulas(method, trial, text, spans, error) ||
         !ritz_trial_classify(trial, problem, method->pool, error))
         return FALSE;
-    if (trial->nonlinear_count > 0)
-        return ritz_fail(error, RITZ_ERROR_INPUT,
-                         _("The trial function is not linear in “%s”, which is not supported. If "
-                           "that is a number, make it a parameter."),
-                         trial->nonlinear[0]->name);
     method->trial = trial;
-    method->functions = ritz_trial_take_apart(trial, problem, NULL, method->pool);
-    return ritz_check_trial(problem, &method->functions, error);
+    method->functions = ritz_trial_take_apart(trial, problem, method->values, method->pool);
+    return trial->nonlinear_count > 0 || ritz_check_trial(problem, &method->functions, error);
 }

@@ -8,3 +8,6 @@ gboolean ritz_read_functions(RitzMethod *method, const char *text, GError **erro
 
 /* `trial`: a whole trial function, whose undefined names are its coefficients. */
 gboolean ritz_read_trial(RitzMethod *method, const char *text, GError **error);
+
+/* `guess` of [problem], if it gives coefficients and not a function. */
+gboolean ritz_read_guess(RitzMethod *method, const char *text, GError **error);
