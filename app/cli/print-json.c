@@ -288,7 +288,8 @@ static void put_formula_matrix(const RitzExpr *const *rows, gsize size, const Sp
 static void put_working(const RitzSolution *solution, RitzParameterStyle style)
 {
     g_autoptr(GHashTable) keys = keys_by_name(solution->problem);
-    const Spelling *spelling = &(Spelling){&solution->problem->symbols, keys};
+    const RitzSymbols *symbols = &solution->problem->symbols;
+    const Spelling *spelling = &(Spelling){symbols, keys};
     g_autoptr(GError) error = NULL;
     g_autoptr(RitzExact) derived = ritz_exact_new(solution, style, NULL, &error);
     const RitzExact exact = derived ? *derived : (RitzExact){0};
@@ -307,7 +308,22 @@ static void put_working(const RitzSolution *solution, RitzParameterStyle style)
     fputs(",\n    \"eigenvalues\": ", stdout);
     put_formulas(exact.eigenvalues, solution->mode_count, spelling);
     fputs(",\n    \"solution\": ", stdout);
-    put_formula(exact.solution, spelling);
+    put_formula(exact.solution[0], spelling);
+    for (guint c = 0; symbols->components > 1 && c < symbols->components; c++) {
+        fputs(c > 0 ? ", " : ",\n    \"solutions\": {", stdout);
+        put_string(symbols->unknowns[c]);
+        fputs(": ", stdout);
+        put_formula(exact.solution[c], spelling);
+        fputs(c + 1 < symbols->components ? "" : "}", stdout);
+    }
+    const gsize constraints = solution->problem->statement.constraint_count;
+    const RitzExpr *multipliers[RITZ_MAX_CONSTRAINTS];
+    for (gsize i = 0; i < constraints; i++)
+        multipliers[i] = exact.constraints[i].multiplier;
+    if (constraints > 0) {
+        fputs(",\n    \"multipliers\": ", stdout);
+        put_formulas(derived ? multipliers : NULL, constraints, spelling);
+    }
     putchar('}');
 }
 

@@ -1,6 +1,7 @@
 #include "core/exact/exact.h"
 
 #include "core/exact/algebra/write.h"
+#include "core/exact/shapes.h"
 #include "core/exact/system.h"
 
 #include <glib/gi18n-lib.h>
@@ -12,15 +13,27 @@ typedef struct {
     gsize element_count;
 } Result;
 
+static gboolean has_linear_constraints(const RitzProblem *problem)
+{
+    const RitzExpr *terms[RITZ_MAX_TERMS];
+    for (gsize i = 0; i < problem->statement.constraint_count; i++) {
+        const gsize count = ritz_terms_list(ritz_form_cells(&problem->multiplier_forms[i]), terms);
+        for (gsize k = 1; k < count; k++) /* after the density */
+            if (terms[k]->uses & RITZ_USES_UNKNOWN)
+                return FALSE;
+    }
+    return TRUE;
+}
+
 /* Why no attempt is made, or NULL. */
 static const char *refusal(const RitzSolution *solution)
 {
     const RitzSpace *space = solution->space;
     if (!solution->problem->form.linear)
         return _("A nonlinear problem is not worked out exactly.");
-    if (solution->problem->goal == RITZ_GOAL_CONSTRAINED)
-        return _("A problem with an integral constraint is not worked out exactly.");
-    if (!space->method || !space->axes[0] || space->numbering || !solution->basis.family->formula)
+    if (!has_linear_constraints(solution->problem))
+        return _("A problem with a nonlinear constraint is not worked out exactly.");
+    if (!ritz_has_shapes(space))
         return _("This basis is not worked out exactly.");
     if (space->method->quadrature != RITZ_QUADRATURE_GAUSS)
         return _(
@@ -46,11 +59,20 @@ static const RitzExpr **write_all(const RitzExactSystem *system, RitzPool *pool,
 /* It has no matrix if the integral of a fixed function diverges. */
 static RitzExactElement write_element(const RitzExactSystem *system, RitzPool *pool, gsize index)
 {
-    const gsize entries = system->width * system->width;
-    const RitzRatio **sums = ritz_ratios_new(system->ring, entries);
-    for (guint i = 0; i < system->pieces->len; i++) {
-        const RitzPiece *piece = &g_array_index(system->pieces, RitzPiece, i);
-        for (gsize k = 0; sums && piece->element[0] == index && k < entries; k++) {
+    const RitzSpace *space = system->space;
+    const RitzPiece *piece = &g_array_index(system->pieces, RitzPiece, 0);
+    const RitzPiece *end = piece + system->pieces->len;
+    while (piece->element[0] < index)
+        piece++;
+    const gsize width = piece->count;
+    gssize *unknowns = ritz_pool_alloc(pool, MAX(width, 1) * sizeof *unknowns);
+    for (gsize j = 0; j < width; j++)
+        unknowns[j] = space->numbering ? piece->members[j].unknown
+                                       : ritz_line_first(space->lines[0], index) + (gssize)j;
+
+    const RitzRatio **sums = ritz_ratios_new(system->ring, width * width);
+    for (; piece < end && piece->element[0] == index; piece++) {
+        for (gsize k = 0; sums && k < width * width; k++) {
             if (piece->matrix[k])
                 sums[k] = ritz_ratio_add(system->ring, sums[k], piece->matrix[k]);
             else
@@ -58,21 +80,22 @@ static RitzExactElement write_element(const RitzExactSystem *system, RitzPool *p
         }
     }
     return (RitzExactElement){write_one(system, pool, system->nodes[0][index]),
-                              write_one(system, pool, system->nodes[0][index + 1]), system->width,
-                              ritz_line_first(system->space->lines[0], index),
-                              write_all(system, pool, sums, entries)};
+                              write_one(system, pool, system->nodes[0][index + 1]), width, unknowns,
+                              write_all(system, pool, sums, width * width)};
 }
 
 static void write_space(const RitzExactSystem *system, Result *result)
 {
     RitzExact *exact = &result->exact;
     RitzPool *pool = exact->pool;
-    exact->lift = ritz_exact_write_function(system, pool, TRUE, NULL);
-    exact->functions = ritz_pool_alloc(pool, exact->size * sizeof *exact->functions);
-    for (gsize i = 0; i < exact->size; i++) {
-        const RitzRatio **c = ritz_ratios_new(system->ring, exact->size);
-        c[i] = system->ring->one;
-        exact->functions[i] = ritz_exact_write_function(system, pool, FALSE, c);
+    for (guint c = 0; c < system->space->problem->symbols.components; c++) {
+        exact->lift[c] = ritz_exact_write_function(system, pool, c, TRUE, NULL);
+        exact->functions[c] = ritz_pool_alloc(pool, exact->size * sizeof *exact->functions[c]);
+        for (gsize i = 0; i < exact->size; i++) {
+            const RitzRatio **unit = ritz_ratios_new(system->ring, exact->size);
+            unit[i] = system->ring->one;
+            exact->functions[c][i] = ritz_exact_write_function(system, pool, c, FALSE, unit);
+        }
     }
 
     const RitzLineSpace *line = system->space->lines[0];
@@ -80,6 +103,21 @@ static void write_space(const RitzExactSystem *system, Result *result)
     result->elements = ritz_pool_alloc(pool, result->element_count * sizeof *result->elements);
     for (gsize i = 0; i < result->element_count; i++)
         result->elements[i] = write_element(system, pool, i);
+}
+
+static void write_constraints(const RitzExactSystem *system, RitzExact *exact)
+{
+    RitzPool *pool = exact->pool;
+    for (gsize i = 0; i < system->constraint_count; i++) {
+        const RitzConstraintSums *sums = &system->constraints[i];
+        exact->constraints[i] =
+            (RitzExactConstraint){write_one(system, pool, sums->at_zero),
+                                  write_all(system, pool, sums->slopes, exact->size),
+                                  write_one(system, pool, sums->multiplier)};
+    }
+    exact->free_load = system->constraint_count > 0
+                           ? write_all(system, pool, system->free_load, exact->size)
+                           : exact->load;
 }
 
 static void attempt(RitzRing *ring, Result *result)
@@ -109,10 +147,13 @@ static void attempt(RitzRing *ring, Result *result)
         exact->determinant =
             ritz_write_product(ring, pool, (const RitzRatio *const *)system->determinants->pdata,
                                system->determinants->len);
+    write_constraints(system, exact);
     write_space(system, result);
-    if (system->coefficients && ritz_ring_runs(ring)) {
-        const RitzExpr *sum = ritz_exact_write_function(system, pool, TRUE, system->coefficients);
-        exact->solution = ritz_ring_recover(ring) ? sum : NULL;
+    const guint components = system->coefficients ? solution->problem->symbols.components : 0;
+    for (guint c = 0; c < components && ritz_ring_runs(ring); c++) {
+        const RitzExpr *sum =
+            ritz_exact_write_function(system, pool, c, TRUE, system->coefficients);
+        exact->solution[c] = ritz_ring_recover(ring) ? sum : NULL;
     }
 }
 

@@ -8,6 +8,12 @@ enum {
     RITZ_MAX_EXACT_UNKNOWNS = 25
 };
 
+/* A linear constraint, whose integral is at_zero + Σ slopes[i] cᵢ. */
+typedef struct {
+    const RitzExpr *at_zero, **slopes;
+    const RitzExpr *multiplier;
+} RitzExactConstraint;
+
 /* Each formula is reduced and factored as a book would print it, and has a numerical value. An
  * integer too long for a double is a RITZ_OP_NAMED whose name is its digits. What does not apply is
  * NULL. */
@@ -15,13 +21,18 @@ typedef struct {
     RitzPool *pool; /* owns the formulas, which may build on the problem's and the method's */
     gsize size;     /* the number of unknowns */
 
-    const RitzExpr *lift, **functions; /* ψ and the φᵢ; in pieces for elements */
+    /* Each component's ψ, and its part of each φᵢ; in pieces for elements. */
+    const RitzExpr *lift[RITZ_MAX_COMPONENTS], **functions[RITZ_MAX_COMPONENTS];
 
     /* The quantities of RitzSystem and RitzSolution, with their conventions. Matrices go by rows.
      */
     const RitzExpr **matrix, **mass, **load;
-    const RitzExpr **coefficients, *solution; /* the latter is NULL if it alone is too long */
+    const RitzExpr **coefficients;
+    const RitzExpr *solution[RITZ_MAX_COMPONENTS];   /* NULL if it alone is too long */
     const RitzExpr *functional, *functional_at_zero; /* J at the solution, and at c = 0 */
+
+    RitzExactConstraint constraints[RITZ_MAX_CONSTRAINTS];
+    const RitzExpr **free_load; /* `load` without what their multipliers add to it */
 
     const RitzExpr *determinant; /* of K − λM, in the user's eigenvalue */
     const RitzExpr *
@@ -58,7 +69,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(RitzExact, ritz_exact_free)
 typedef struct {
     const RitzExpr *from, *to;
     gsize width;             /* the number of its functions */
-    gssize first;            /* the first one's unknown; those outside 0 … size − 1 are fixed */
+    const gssize *unknowns;  /* theirs; those outside 0 … size − 1 are fixed */
     const RitzExpr **matrix; /* width × width, by rows */
 } RitzExactElement;
 

@@ -10,10 +10,20 @@
 /* The eigenvalue's atom needs a value at which no pivot vanishes by chance. */
 static const double UNREMARKABLE = 0.005772156649015329;
 
+enum {
+    MOST_EQUATIONS = RITZ_MAX_EXACT_UNKNOWNS + RITZ_MAX_CONSTRAINTS
+};
+
+/* The matrix goes by rows. A NULL right side is 0. */
+typedef struct {
+    gsize size;
+    const RitzRatio **matrix, **right;
+} Equations;
+
 /* A set of coupled unknowns with their equations. The last column is the right side. */
 typedef struct {
-    gsize size, unknowns[RITZ_MAX_EXACT_UNKNOWNS];
-    const RitzRatio *rows[RITZ_MAX_EXACT_UNKNOWNS][RITZ_MAX_EXACT_UNKNOWNS + 1];
+    gsize size, unknowns[MOST_EQUATIONS];
+    const RitzRatio *rows[MOST_EQUATIONS][MOST_EQUATIONS + 1];
 } Block;
 
 static void take(Block *block, gboolean *taken, gsize unknown)
@@ -24,10 +34,10 @@ static void take(Block *block, gboolean *taken, gsize unknown)
 }
 
 /* The block of the first unknown that is not yet taken. FALSE if there is none. */
-static gboolean next_block(const RitzExactSystem *system, const RitzRatio *const *matrix,
-                           gboolean *taken, Block *block)
+static gboolean next_block(RitzRing *ring, Equations equations, gboolean *taken, Block *block)
 {
-    const gsize n = system->size;
+    const gsize n = equations.size;
+    const RitzRatio *const *matrix = equations.matrix;
     block->size = 0;
     for (gsize j = 0; j < n && block->size == 0; j++)
         take(block, taken, j);
@@ -41,9 +51,9 @@ static gboolean next_block(const RitzExactSystem *system, const RitzRatio *const
         for (gsize j = 0; j < block->size; j++)
             block->rows[i][j] = matrix[block->unknowns[i] * n + block->unknowns[j]];
         block->rows[i][block->size] =
-            system->load ? system->load[block->unknowns[i]] : system->ring->zero;
+            equations.right ? equations.right[block->unknowns[i]] : ring->zero;
     }
-    return block->size > 0 && ritz_ring_runs(system->ring);
+    return block->size > 0 && ritz_ring_runs(ring);
 }
 
 /* Multiplies each row by the denominators of its matrix entries, and returns their product. */
@@ -115,21 +125,63 @@ static void substitute_back(RitzRing *ring, Block *block, const RitzRatio **c)
     }
 }
 
-/* J(c) = J(0) + scale · (½ cᵀA c − bᵀc), and A c = b. */
+/* A c − Σ λ · slopes/scale = b, and then each constraint. The multipliers follow the c. */
+static Equations bordered(const RitzExactSystem *system)
+{
+    RitzRing *ring = system->ring;
+    const gsize size = system->size, n = size + system->constraint_count;
+    const slong scale = (slong)system->space->problem->form.scale;
+    const Equations all = {n, ritz_ratios_new(ring, n * n), ritz_ratios_new(ring, n)};
+    for (gsize i = 0; i < size; i++) {
+        memcpy(all.matrix + i * n, system->matrix + i * size, size * sizeof *all.matrix);
+        all.right[i] = system->load[i];
+    }
+    for (gsize k = size; k < n; k++) {
+        const RitzConstraintSums *constraint = &system->constraints[k - size];
+        all.right[k] = ritz_ratio_subtract(ring, constraint->value, constraint->at_zero);
+        for (gsize i = 0; i < size; i++) {
+            all.matrix[k * n + i] = constraint->slopes[i];
+            all.matrix[i * n + k] = ritz_ratio_times(ring, constraint->slopes[i], -1, scale);
+        }
+    }
+    return all;
+}
+
+/* Moves the multipliers' terms to the right side, as in RitzSystem. */
+static void take_multipliers(RitzExactSystem *system, Equations all)
+{
+    RitzRing *ring = system->ring;
+    system->free_load = all.right;
+    for (gsize k = system->size; k < all.size; k++) {
+        const RitzRatio *lambda = system->coefficients[k];
+        system->constraints[k - system->size].multiplier = lambda;
+        for (gsize i = 0; i < system->size; i++)
+            system->load[i] =
+                ritz_ratio_subtract(ring, system->load[i],
+                                    ritz_ratio_multiply(ring, lambda, all.matrix[i * all.size + k]));
+    }
+}
+
+/* J(c) = J(0) + scale · (½ cᵀA c − bᵀc), where b is the free load and A c the whole one. */
 void ritz_exact_solve(RitzExactSystem *system)
 {
     RitzRing *ring = system->ring;
-    const RitzRatio **c = system->coefficients = ritz_ratios_new(ring, system->size);
-    gboolean taken[RITZ_MAX_EXACT_UNKNOWNS] = {0};
-    for (Block block; next_block(system, system->matrix, taken, &block);) {
+    const Equations all = bordered(system);
+    const RitzRatio **c = system->coefficients = ritz_ratios_new(ring, all.size);
+    gboolean taken[MOST_EQUATIONS] = {0};
+    for (Block block; next_block(ring, all, taken, &block);) {
         eliminate(ring, &block);
         substitute_back(ring, &block, c);
     }
+    take_multipliers(system, all);
     if (!system->functional_at_zero)
         return;
     const RitzRatio *work = ring->zero;
-    for (gsize i = 0; i < system->size; i++)
-        work = ritz_ratio_add(ring, work, ritz_ratio_multiply(ring, system->load[i], c[i]));
+    for (gsize i = 0; i < system->size; i++) {
+        const RitzRatio *force = ritz_ratio_subtract(
+            ring, ritz_ratio_times(ring, system->free_load[i], 2, 1), system->load[i]);
+        work = ritz_ratio_add(ring, work, ritz_ratio_multiply(ring, force, c[i]));
+    }
     const slong scale = (slong)system->space->problem->form.scale;
     system->functional =
         ritz_ratio_add(ring, system->functional_at_zero, ritz_ratio_times(ring, work, -scale, 2));
@@ -250,7 +302,7 @@ void ritz_exact_find_modes(RitzExactSystem *system, const RitzSolution *solution
         pencil[i] = ritz_ratio_subtract(ring, system->matrix[i],
                                         ritz_ratio_multiply(ring, lambda, system->mass[i]));
     gboolean taken[RITZ_MAX_EXACT_UNKNOWNS] = {0};
-    for (Block block; next_block(system, pencil, taken, &block);)
+    for (Block block; next_block(ring, (Equations){system->size, .matrix = pencil}, taken, &block);)
         g_ptr_array_add(system->determinants, (gpointer)eliminate(ring, &block));
     assign_roots(system, solution);
 }

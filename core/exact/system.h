@@ -4,20 +4,31 @@
 
 #include "core/exact/calculus/cells.h"
 
-/* The functions of the space in one cell. */
+/* A function of the space in one cell. */
+typedef struct {
+    const RitzClosed *slots[RITZ_MAX_SLOTS];
+    gssize unknown; /* −1 for one that is fixed */
+} RitzMember;
+
+/* The functions that live in one cell. The cell's own slots are those of ψ. */
 typedef struct {
     RitzCell cell;
     gsize element[RITZ_MAX_DIMENSION];
-    const RitzClosed *(*functions)[RITZ_MAX_SLOTS]; /* each slot of those that live here */
-    gssize *unknowns;                               /* theirs; −1 for one that is fixed */
+    RitzMember *members;
+    gsize count;
     const RitzRatio **matrix; /* its share of the matrix; a fixed function's entries may be NULL */
 } RitzPiece;
+
+/* As RitzExactConstraint, with the value that the integral is to have. */
+typedef struct {
+    const RitzRatio *at_zero, **slopes, *value, *multiplier;
+} RitzConstraintSums;
 
 typedef struct {
     RitzRing *ring;
     RitzCalculus *calculus;
     const RitzSpace *space;
-    gsize size, width; /* the unknowns, and the functions that live in one cell */
+    gsize size; /* the number of unknowns */
 
     const RitzRatio **nodes[RITZ_MAX_DIMENSION]; /* on an interval, y runs from 0 to 1 */
     RitzPartition partition;
@@ -25,6 +36,10 @@ typedef struct {
 
     const RitzRatio **matrix, **mass, **load, *functional_at_zero;
     const RitzRatio **coefficients, *functional;
+
+    RitzConstraintSums constraints[RITZ_MAX_CONSTRAINTS];
+    gsize constraint_count;
+    const RitzRatio **free_load;
 
     /* det(K − λM) is the product of these, in the atom of the eigenvalue's power. */
     GPtrArray *determinants;
@@ -36,11 +51,21 @@ RitzExactSystem *ritz_exact_system_new(RitzRing *ring, const RitzSpace *space);
 void ritz_exact_system_free(RitzExactSystem *system);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RitzExactSystem, ritz_exact_system_free)
 
-/* pieces.c: ψ, if `lifted`, plus Σ cᵢφᵢ as a formula, in pieces if need be. `c` may be NULL. */
-const RitzExpr *ritz_exact_write_function(const RitzExactSystem *system, RitzPool *pool,
-                                          gboolean lifted, const RitzRatio *const *c);
+/* pieces.c: the piece that holds a point. */
+RitzPiece *ritz_piece_holding(const RitzExactSystem *system,
+                              const RitzRatio *const point[RITZ_MAX_DIMENSION]);
 
-/* assemble.c: the matrix with the mass, or with the load and J at c = 0. */
+/* ties.c: for a space with a numbering, whose pieces have its functions. Puts the φᵢ in their
+ * place, and adds to ψ what the ties give it. */
+void ritz_exact_tie(RitzExactSystem *system);
+
+/* write.c: a component's ψ, if `lifted`, plus Σ cᵢφᵢ as a formula, in pieces if need be. `c` may be
+ * NULL. */
+const RitzExpr *ritz_exact_write_function(const RitzExactSystem *system, RitzPool *pool,
+                                          guint component, gboolean lifted,
+                                          const RitzRatio *const *c);
+
+/* assemble.c: the matrix with the mass, or with the load, J at c = 0 and the constraints. */
 void ritz_exact_assemble(RitzExactSystem *system, const RitzSolution *solution);
 
 /* solve.c: the coefficients and J; or the determinant and the solution's eigenvalues. */

@@ -30,19 +30,24 @@ static double size_of(const Check *check, const RitzIntegral *integral, const Ri
     const RitzDomain *domain = check->solution->problem->domain;
     const RitzSpace *space = check->solution->space;
     g_autoptr(RitzPool) pool = ritz_pool_new();
-    const RitzExpr *lift = space->kind->lift_formula(space, pool);
-    return ritz_probe_size(domain, ritz_integral_site(integral), ritz_along(pool, term, &lift)) *
-           pow(domain->length, integral->over == RITZ_OVER_POINT ? 0 : domain->kind->dimension);
+    const RitzExpr *lifts[RITZ_MAX_COMPONENTS] = {0};
+    for (guint c = 0; c < space->problem->symbols.components; c++)
+        lifts[c] = space->kind->lift_formula(space, c, pool);
+    const guint dimension = domain->kind->dimension;
+    return ritz_probe_size(domain, ritz_integral_site(integral), ritz_along(pool, term, lifts)) *
+           pow(domain->length, integral->over == RITZ_OVER_POINT ? 0 : dimension - (integral->over == RITZ_OVER_SIDE));
 }
 
 static void find_sizes(Check *check)
 {
     const RitzProblem *problem = check->solution->problem;
+    const RitzSpace *space = check->solution->space;
     const RitzDomain *domain = problem->domain;
     for (gsize i = 0; i < check->exact->size; i++) {
         double values[RITZ_PROBES];
-        ritz_space_function(check->solution->space, i,
-                            (RitzSamples){domain->probe_x, domain->probe_y, RITZ_PROBES, {values}});
+        RitzSamples samples = {domain->probe_x, domain->probe_y, RITZ_PROBES, {NULL}};
+        samples.slots[problem->symbols.first_slot[ritz_space_component(space, i)]] = values;
+        ritz_space_function(space, i, samples);
         check->heights[i] = ritz_largest(values, RITZ_PROBES);
     }
     for (gsize i = 0; i < problem->form.count; i++) {
@@ -99,6 +104,21 @@ static gboolean same_solution(const Check *check)
                     energy + fabs(exact->functional_at_zero->value), work + check->density));
 }
 
+/* A may be singular where there are constraints, so the coefficients are compared as they are. The
+ * multipliers are part of the load. */
+static gboolean same_constrained(const Check *check)
+{
+    const RitzSolution *solution = check->solution;
+    double size = solution->space->lift_size;
+    for (gsize i = 0; i < solution->unknowns; i++)
+        size = fmax(size, fabs(solution->coefficients[i]) * check->heights[i]);
+    gboolean same = TRUE;
+    for (gsize i = 0; solution->problem->goal == RITZ_GOAL_CONSTRAINED && i < solution->unknowns; i++)
+        same &= is_near(check->exact->coefficients[i]->value, solution->coefficients[i],
+                        size / check->heights[i], size == 0);
+    return same;
+}
+
 /* Near 0 a root magnifies rounding, so the eigenvalues are compared as the solvers' λ. */
 static gboolean same_eigenvalues(const Check *check)
 {
@@ -123,5 +143,5 @@ gboolean ritz_exact_agrees(const RitzExact *exact, const RitzSolution *solution,
     find_sizes(&check);
     return system && same_matrix(&check, exact->matrix, system->matrix) &&
            (exact->mass ? same_matrix(&check, exact->mass, system->mass) && same_eigenvalues(&check)
-                        : same_solution(&check));
+                        : same_solution(&check) && same_constrained(&check));
 }

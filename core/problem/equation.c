@@ -433,7 +433,7 @@ gboolean ritz_draft_equation(RitzDraft *draft, GError **error)
 {
     const RitzSymbols *symbols = draft->symbols;
     const RitzExpr *expanded[RITZ_MAX_COMPONENTS], *residual[RITZ_MAX_SLOTS] = {0};
-    guint paired[RITZ_MAX_COMPONENTS];
+    guint *paired = draft->problem->statement.paired;
     if (!pair_up(draft, expanded, paired))
         g_return_val_if_reached(FALSE);
     draft->has_written_flux = TRUE;

@@ -58,7 +58,9 @@ typedef struct {
     const RitzExpr *plus;      /* in RITZ_OP_POINT values */
     /* Of a Rayleigh quotient, whose numerator is the two above. */
     const RitzExpr *denominator, *denominator_plus;
-    const RitzExpr *equations[RITZ_MAX_COMPONENTS];    /* RITZ_OP_EQUAL, one for each unknown */
+    const RitzExpr *equations[RITZ_MAX_COMPONENTS]; /* RITZ_OP_EQUAL, one for each unknown */
+    guint
+        paired[RITZ_MAX_COMPONENTS]; /* the equation that each unknown's test function multiplies */
     const RitzExpr *constraints[RITZ_MAX_CONSTRAINTS]; /* RITZ_OP_EQUAL: ∫ left dx = right */
     RitzCondition conditions[RITZ_MAX_CONDITIONS];
     gsize equation_count, constraint_count, condition_count;

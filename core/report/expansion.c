@@ -2,10 +2,12 @@
 
 #include "core/base/number.h"
 #include "core/base/vector.h"
+#include "core/formula/walk.h"
 #include "core/report/names.h"
 #include "core/report/table-text.h"
 #include "core/report/trial-values.h"
 #include "core/solve/eigenspace.h"
+#include "core/space/parts.h"
 
 #include <float.h>
 #include <math.h>
@@ -13,6 +15,7 @@
 enum {
     MOST_FORMULA_TERMS = 6,
     MOST_TEXT_TERMS = 12,
+    TYPED_DIGITS = 12,
 };
 
 /* A component below this share of the largest is rounding. */
@@ -89,7 +92,7 @@ static gsize list_terms(const RitzSolution *solution, guint component, gsize mod
     double sizes[MOST_TEXT_TERMS], heights[RITZ_MAX_COMPONENTS] = {0};
     gsize count = solution->unknowns > most * components ? most + 1 : 0;
     for (gsize i = 0; i < solution->unknowns && count <= most; i++)
-        if (ritz_space_component(solution->space, i) == component && count++ < most)
+        if (ritz_space_has_part(solution->space, component, i) && count++ < most)
             terms[count - 1] = (Term){i, c[i]};
     if (count > most)
         return count;
@@ -111,6 +114,38 @@ static const RitzExpr *rounded(RitzPool *pool, double value, int digits)
 {
     const RitzNumberText text = ritz_table_number(value, digits, RITZ_TABLE_CSV);
     return ritz_number(pool, g_ascii_strtod(text.text, NULL));
+}
+
+typedef struct {
+    const RitzDomain *domain;
+    int digits;
+} Shortening;
+
+/* A number that nobody typed is a limit of the domain, such as π/2, or else is rounded. */
+static const RitzExpr *shorten(RitzPool *pool, const RitzExpr *node, const RitzExpr *const *args,
+                               gconstpointer data)
+{
+    const Shortening *how = data;
+    if (node->op != RITZ_OP_NUMBER)
+        return node->op == RITZ_OP_NAMED || node->arity == 0 ? node : ritz_copy(pool, node, args);
+    if (!isfinite(node->value) || rounded(pool, node->value, TYPED_DIGITS) == node)
+        return node;
+    for (guint k = 0; k < 2 * how->domain->kind->dimension; k++) {
+        const RitzExpr *limit = how->domain->limits[k / 2][k % 2];
+        if (limit && limit->value == node->value)
+            return limit;
+    }
+    return rounded(pool, node->value, how->digits);
+}
+
+const RitzExpr *ritz_expansion_function(const RitzSolution *solution, guint component, gsize index,
+                                        int digits, RitzPool *pool)
+{
+    const RitzExpr *function = ritz_space_part(solution->space, component, index, pool);
+    return function && !solution->basis.family->typed
+               ? ritz_rewrite(pool, function, RITZ_REACH_ALL, shorten,
+                              &(Shortening){solution->problem->domain, digits})
+               : function;
 }
 
 /* 2 x (1 − x), and not 2 (x (1 − x)). */
@@ -135,8 +170,8 @@ const RitzExpr *ritz_expansion_lift(const RitzSolution *solution, guint componen
                                     RitzPool *pool)
 {
     const RitzSpace *space = solution->space;
-    if (space->typed_lift && component == 0)
-        return space->typed_lift;
+    if (ritz_space_typed_lift(space, component))
+        return ritz_space_typed_lift(space, component);
     if (!ritz_is_lifted(solution, component))
         return ritz_number(pool, 0);
     if (!space->lift_polynomial)
@@ -157,7 +192,6 @@ const RitzExpr *ritz_expansion_lift(const RitzSolution *solution, guint componen
 const RitzExpr *ritz_expansion_formula(const RitzSolution *solution, guint component, gsize mode,
                                        int digits, RitzPool *pool)
 {
-    const RitzSpace *space = solution->space;
     if (!solution->basis.family->global)
         return NULL;
     const RitzTrial *trial = ritz_solution_trial(solution);
@@ -168,7 +202,8 @@ const RitzExpr *ritz_expansion_formula(const RitzSolution *solution, guint compo
     const RitzExpr *sum =
         count > MOST_FORMULA_TERMS ? NULL : ritz_expansion_lift(solution, component, digits, pool);
     for (gsize k = 0; sum && k < count; k++) {
-        const RitzExpr *function = space->kind->formula(space, terms[k].index, pool);
+        const RitzExpr *function =
+            ritz_expansion_function(solution, component, terms[k].index, digits, pool);
         sum = function ? add_term(pool, sum, terms[k].c, digits, function) : NULL;
     }
     return sum;

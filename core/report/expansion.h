@@ -19,6 +19,10 @@ gboolean ritz_is_lifted(const RitzSolution *solution, guint component);
 const RitzExpr *ritz_expansion_formula(const RitzSolution *solution, guint component, gsize mode,
                                        int digits, RitzPool *pool);
 
+/* A component's part of one φᵢ in a global basis; NULL if it has no short formula. */
+const RitzExpr *ritz_expansion_function(const RitzSolution *solution, guint component, gsize index,
+                                        int digits, RitzPool *pool);
+
 /* ψ alone; NULL if it is no short polynomial. */
 const RitzExpr *ritz_expansion_lift(const RitzSolution *solution, guint component, int digits,
                                     RitzPool *pool);

@@ -186,25 +186,3 @@ RitzRefiner *ritz_refiner_new(const RitzProblem *problem, GError **error)
     return ritz_domain_region(problem->domain) ? ritz_plane_refiner_new(problem)
                                                : ritz_interval_refiner_new(problem, error);
 }
-
-/* As ritz_mesh_graded places them. An even mesh is graded like its two ends. */
-const RitzExpr *const *ritz_space_node_formulas(const RitzSpace *space, guint axis, RitzPool *pool)
-{
-    g_return_val_if_fail(space->method && axis < RITZ_MAX_DIMENSION && space->axes[axis], NULL);
-    const RitzMesh *mesh = &space->axes[axis]->mesh;
-    const RitzExpr *const *typed =
-        mesh->nodes ? space->method->typed_nodes : space->problem->domain->limits[axis];
-    const gsize gaps = mesh->nodes ? space->method->node_count - 1 : 1;
-    const RitzExpr **nodes = ritz_pool_alloc(pool, (mesh->elements + 1) * sizeof *nodes);
-    for (gsize i = 0; i <= mesh->elements; i++) {
-        const gsize below = i * gaps / mesh->elements, past = i * gaps % mesh->elements;
-        nodes[i] = typed[below];
-        if (past == 0)
-            continue;
-        const RitzExpr *gap = ritz_subtract(pool, typed[below + 1], typed[below]);
-        const RitzExpr *share = ritz_divide(pool, ritz_number(pool, (double)past),
-                                            ritz_number(pool, (double)mesh->elements));
-        nodes[i] = ritz_add(pool, nodes[i], ritz_multiply(pool, share, gap));
-    }
-    return nodes;
-}

@@ -145,8 +145,8 @@ struct RitzSpaceKind {
     /* φ_index of a global basis as a formula built in `pool`; NULL if it has no short one. */
     const RitzExpr *(*formula)(const RitzSpace *space, gsize index, RitzPool *pool);
 
-    /* ψ as a formula in the problem's letters. NULL for a kind without `axes`. */
-    const RitzExpr *(*lift_formula)(const RitzSpace *space, RitzPool *pool);
+    /* A component's ψ as a formula in the problem's letters. NULL for a kind without formulas. */
+    const RitzExpr *(*lift_formula)(const RitzSpace *space, guint component, RitzPool *pool);
 
     /* The point that φ_index belongs to: its node, or a B-spline's centre, which may lie outside
      * the domain. NaN for a global basis. */
@@ -204,9 +204,6 @@ guint ritz_space_component(const RitzSpace *space, gsize index);
 void ritz_space_function(const RitzSpace *space, gsize index, RitzSamples samples);
 
 RitzPoint ritz_space_anchor(const RitzSpace *space, gsize index);
-
-/* The nodes along one of the `axes` of a space that has a method, in the problem's letters. */
-const RitzExpr *const *ritz_space_node_formulas(const RitzSpace *space, guint axis, RitzPool *pool);
 
 /* The subscript that textbooks give φ_index: hats count from 1 after a fixed end, cubic B-splines
  * from 0. */

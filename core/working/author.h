@@ -8,6 +8,17 @@ enum {
     RITZ_WORKING_DIGITS = 5
 };
 
+/* What a function is called in each component; NULL where it is 0. */
+typedef struct {
+    const char *of[RITZ_MAX_COMPONENTS];
+} RitzCalled;
+
+/* A sum of integrals by their integrands, and of terms at points. What is NULL is 0. */
+typedef struct {
+    const RitzExpr *cells, *points;
+    const RitzExpr **sides; /* by the domain's parts */
+} RitzIntegrands;
+
 typedef struct {
     RitzWorking *working;
     RitzPool *pool;
@@ -21,8 +32,12 @@ typedef struct {
     RitzSystem *system; /* behind the decimals; else NULL */
     GArray *elements;   /* RitzExactElement; empty unless the basis has them on an interval */
 
-    const char *test, *function, *lift; /* v, φ and ψ, or others if taken; no ψ if it is 0 */
-    RitzLine *line;                     /* that is being written */
+    /* v, φ and ψ, or others if taken. All components call their functions alike, unless some
+     * coefficient is `shared` by several. */
+    RitzCalled test, function, lift;
+    gboolean shared;
+
+    RitzLine *line; /* that is being written */
 } RitzAuthor;
 
 /* values.c: fills `values` and `elements`, and the working's `exact` and `remark`. */
@@ -38,14 +53,21 @@ const RitzExpr **ritz_formulas_new(RitzAuthor *author, gsize count);
 /* The subscript of a function, with a true minus. The working owns it. */
 const char *ritz_subscript(RitzAuthor *author, gssize index);
 
-/* A slot of a function that is known by its name: φ_i′, or ∂φ_i/∂x; at a point unless NULL. */
+/* A slot of a function that is known by its name: φ_i′, or ∂φ_i/∂x; at a point, given by its
+ * coordinates, unless that is NULL. */
 const RitzExpr *ritz_named_slot(RitzAuthor *author, const char *name, RitzVariable slot,
-                                const RitzExpr *at);
+                                const RitzExpr *const *at);
 
-/* "φ_3", c₃ or the user's name for it, and y₂(x) or y₂(at). */
-const char *ritz_function_name(RitzAuthor *author, gssize index);
+/* "φ_3" in a component, and in all that it has a part in. */
+const char *ritz_function_name(RitzAuthor *author, guint component, gssize index);
+RitzCalled ritz_function_names(RitzAuthor *author, gsize index);
+
+/* "φ_i" for any function of a component; or of all, if they share coefficients. */
+RitzCalled ritz_any_function(RitzAuthor *author, guint component, const char *index);
+
+/* c₃ or the user's name for it, and y₂(x) or y₂(at). */
 const RitzExpr *ritz_coefficient(RitzAuthor *author, gsize index);
-const RitzExpr *ritz_approximation(RitzAuthor *author, const RitzExpr *const *at);
+const RitzExpr *ritz_approximation(RitzAuthor *author, guint component, const RitzExpr *const *at);
 
 /* `expr` without the minus that it starts with, which turns `*negative` over. */
 const RitzExpr *ritz_magnitude(RitzPool *pool, const RitzExpr *expr, gboolean *negative);
@@ -95,16 +117,29 @@ void ritz_say_integral(RitzAuthor *author, const RitzExpr *integrand, const Ritz
 /* ∫ integrand + terms. Either may be NULL. */
 void ritz_say_sum(RitzAuthor *author, const RitzExpr *integrand, const RitzExpr *terms);
 
+/* The same with integrals along sides; 0 if there is nothing. With `follows`, it begins with a
+ * sign. */
+void ritz_say_integrands(RitzAuthor *author, RitzIntegrands sum, gboolean follows);
+
 RitzLinePiece ritz_matrix_piece(const RitzExpr *const *cells, gsize rows, gsize columns);
 
 /* integrals.c */
 
-/* The form, with the unknown in it, tested with the function of that name: its integrand, and its
- * terms at points. */
-const RitzExpr *ritz_tested_cells(RitzAuthor *author, const RitzForm *form, const char *test);
-const RitzExpr *ritz_tested_points(RitzAuthor *author, const RitzForm *form, const char *test);
+/* The form, with the unknowns in it, tested with the function of these names. */
+RitzIntegrands ritz_tested(RitzAuthor *author, const RitzForm *form, RitzCalled test);
 
-/* A line that defines aᵢⱼ, mᵢⱼ or bᵢ. */
+/* What the sides add to a form's J. */
+const RitzExpr **ritz_side_densities(RitzAuthor *author, const RitzForm *form);
+
+/* Where a term at a point stands, as it was typed. */
+void ritz_place_of(const RitzIntegral *integral, const RitzExpr *place[RITZ_MAX_DIMENSION]);
+
+/* How many kinds of row the system has: one for each component, unless they share coefficients.
+ * With several, the second says that a line is about one kind of row. */
+guint ritz_row_kinds(const RitzAuthor *author);
+void ritz_say_rows(RitzAuthor *author, guint component);
+
+/* The lines that define aᵢⱼ, mᵢⱼ or bᵢ. */
 void ritz_say_definition(RitzAuthor *author, RitzSystemPart part);
 
 /* The name of an entry, and the entries of a part by rows. */
@@ -117,11 +152,23 @@ void ritz_write_out_integrals(RitzAuthor *author);
 /* The steps. problem-steps.c: */
 void ritz_say_problem(RitzAuthor *author);
 void ritz_say_parameters(RitzAuthor *author, const char *words);
+void ritz_say_conditions(RitzAuthor *author);
+
+/* weak-steps.c */
+void ritz_say_weak_form(RitzAuthor *author);
 
 /* trial-steps.c */
 void ritz_say_trial_function(RitzAuthor *author);
 void ritz_say_coefficients(RitzAuthor *author);
 void ritz_say_answer(RitzAuthor *author);
+
+/* trial-steps.c: a component's ψ + Σ cᵢφᵢ, in formulas where there are such and else in names; and
+ * a mode's coefficients without rounding noise, of which with `scaled` the first that counts is 1.
+ */
+const RitzExpr *ritz_expansion(RitzAuthor *author, guint component, const RitzExpr *const *c);
+const RitzExpr **ritz_decimal_coefficients(RitzAuthor *author, gsize mode, gboolean scaled);
+
+/* mode-steps.c */
 void ritz_say_modes(RitzAuthor *author);
 
 /* landmarks.c: the solution at the free ends and the point loads, or else in the middle. */
@@ -136,3 +183,4 @@ void ritz_say_elements(RitzAuthor *author);
 
 /* newton-steps.c */
 void ritz_say_newton(RitzAuthor *author);
+void ritz_say_lagrangian(RitzAuthor *author); /* in the step's note, if there are constraints */

@@ -43,9 +43,9 @@ static void say_matrix(RitzAuthor *author, guint first, guint last, RitzLinePiec
     else
         ritz_say_words(author, C_("functions of an element follow", "for"));
     for (gsize j = 0; j < element->width; j++)
-        ritz_say_item(
-            author, ritz_name(author, "%s", ritz_function_name(author, element->first + (gssize)j)),
-            j == 0);
+        ritz_say_item(author,
+                      ritz_name(author, "%s", ritz_function_name(author, 0, element->unknowns[j])),
+                      j == 0);
 }
 
 /* Each entry of the whole as the sum of what the elements put there. */
@@ -56,8 +56,8 @@ static RitzLinePiece assembly(RitzAuthor *author)
     for (guint e = 0; e < author->elements->len; e++) {
         const RitzExactElement *element = element_at(author, e);
         for (gsize k = 0; k < element->width * element->width; k++) {
-            const gssize i = element->first + (gssize)(k / element->width);
-            const gssize j = element->first + (gssize)(k % element->width);
+            const gssize i = element->unknowns[k / element->width];
+            const gssize j = element->unknowns[k % element->width];
             if (MIN(i, j) >= 0 && MAX(i, j) < size)
                 sums[i * size + j] =
                     ritz_plus_term(author->pool, sums[i * size + j], element->matrix[k], NULL);

@@ -4,6 +4,7 @@
 #include "core/report/expansion.h"
 #include "core/report/formula-text.h"
 #include "core/report/table-text.h"
+#include "core/space/parts.h"
 #include "core/working/author.h"
 
 #include <math.h>
@@ -35,23 +36,71 @@ const char *ritz_subscript(RitzAuthor *author, gssize index)
     return ritz_name(author, "%s%zd", subscript < 0 ? "−" : "", ABS(subscript))->name;
 }
 
-const RitzExpr *ritz_named_slot(RitzAuthor *author, const char *name, RitzVariable slot,
-                                const RitzExpr *at)
+/* "(0.5, y)"; a NULL `at` stands for the coordinates. The working owns it. */
+static const char *argument_of(RitzAuthor *author, const RitzExpr *const *at)
 {
-    static const char *const primes[] = {"", "′", "″"};
-    const RitzSymbols *symbols = author->symbols;
-    if (symbols->dimension > 1 && slot != RITZ_VAR_U)
-        return ritz_node(
-            author->pool, RITZ_OP_DIVIDE, ritz_name(author, "∂%s", name),
-            ritz_name(author, "∂%s", symbols->coordinates[ritz_slot_count_along(slot, 1)]), NULL);
-    g_autofree char *place = at ? ritz_formula_text(at, symbols) : NULL;
-    return at ? ritz_name(author, "%s%s(%s)", name, primes[ritz_slot_order(slot)], place)
-              : ritz_name(author, "%s%s", name, primes[ritz_slot_order(slot)]);
+    g_autoptr(GString) place = g_string_new(NULL);
+    for (guint axis = 0; axis < author->symbols->dimension; axis++)
+        ritz_formula_append(g_string_append(place, axis > 0 ? ", " : ""),
+                            at ? at[axis] : ritz_variable(author->pool, RITZ_VAR_X + axis),
+                            RITZ_RANK_RELATION, author->symbols, RITZ_DIALECT_TEXT);
+    return ritz_name(author, "(%s)", place->str)->name;
 }
 
-const char *ritz_function_name(RitzAuthor *author, gssize index)
+/* ∂²name/∂x∂y */
+static const RitzExpr *partial_of(RitzAuthor *author, const char *name, RitzVariable slot,
+                                  const char *argument)
 {
-    return ritz_name(author, "%s_%s", author->function, ritz_subscript(author, index))->name;
+    RitzPool *pool = author->pool;
+    const RitzExpr *over = ritz_name(author, "∂%s%s", name, argument), *under = NULL;
+    if (ritz_slot_order(slot) > 1)
+        over = ritz_times(pool,
+                          ritz_node(pool, RITZ_OP_POWER, ritz_name(author, "∂"),
+                                    ritz_number(pool, ritz_slot_order(slot)), NULL),
+                          ritz_name(author, "%s%s", name, argument));
+    for (guint axis = 0; axis < author->symbols->dimension; axis++) {
+        const guint count = ritz_slot_count_along(slot, axis);
+        const RitzExpr *factor = ritz_name(author, "∂%s", author->symbols->coordinates[axis]);
+        if (count > 1)
+            factor = ritz_node(pool, RITZ_OP_POWER, factor, ritz_number(pool, count), NULL);
+        if (count > 0)
+            under = under ? ritz_times(pool, under, factor) : factor;
+    }
+    return ritz_node(pool, RITZ_OP_DIVIDE, over, under, NULL);
+}
+
+const RitzExpr *ritz_named_slot(RitzAuthor *author, const char *name, RitzVariable slot,
+                                const RitzExpr *const *at)
+{
+    static const char *const primes[] = {"", "′", "″"};
+    const char *argument = at ? argument_of(author, at) : "";
+    return author->symbols->dimension > 1 && ritz_is_derivative(slot)
+               ? partial_of(author, name, slot, argument)
+               : ritz_name(author, "%s%s%s", name, primes[ritz_slot_order(slot)], argument);
+}
+
+const char *ritz_function_name(RitzAuthor *author, guint component, gssize index)
+{
+    return ritz_name(author, "%s_%s", author->function.of[component], ritz_subscript(author, index))
+        ->name;
+}
+
+RitzCalled ritz_function_names(RitzAuthor *author, gsize index)
+{
+    RitzCalled names = {0};
+    for (guint c = 0; c < author->symbols->components; c++)
+        if (ritz_space_has_part(author->solution->space, c, index))
+            names.of[c] = ritz_function_name(author, c, (gssize)index);
+    return names;
+}
+
+RitzCalled ritz_any_function(RitzAuthor *author, guint component, const char *index)
+{
+    RitzCalled names = {0};
+    for (guint c = 0; c < author->symbols->components; c++)
+        if (c == component || author->shared)
+            names.of[c] = ritz_name(author, "%s_%s", author->function.of[c], index)->name;
+    return names;
 }
 
 const RitzExpr *ritz_coefficient(RitzAuthor *author, gsize index)
@@ -65,15 +114,10 @@ const RitzExpr *ritz_coefficient(RitzAuthor *author, gsize index)
     return ritz_name(author, "c_%s", ritz_subscript(author, (gssize)index));
 }
 
-const RitzExpr *ritz_approximation(RitzAuthor *author, const RitzExpr *const *at)
+const RitzExpr *ritz_approximation(RitzAuthor *author, guint component, const RitzExpr *const *at)
 {
-    const RitzSymbols *symbols = author->symbols;
-    g_autoptr(GString) place = g_string_new(NULL);
-    for (guint axis = 0; axis < symbols->dimension; axis++)
-        ritz_formula_append(g_string_append(place, axis > 0 ? ", " : ""),
-                            at ? at[axis] : ritz_variable(author->pool, RITZ_VAR_X + axis),
-                            RITZ_RANK_RELATION, symbols, RITZ_DIALECT_TEXT);
-    return ritz_name(author, "%s_%zu(%s)", symbols->unknowns[0], author->solution->n, place->str);
+    return ritz_name(author, "%s_%zu%s", author->symbols->unknowns[component], author->solution->n,
+                     argument_of(author, at));
 }
 
 static gboolean is_one(const RitzExpr *expr)

@@ -23,9 +23,10 @@ static const RitzExpr *put_place(RitzPool *pool, const RitzExpr *node, const Rit
     return args && node->arity > 0 ? ritz_copy(pool, node, args) : node;
 }
 
-static const RitzExpr *exact_value(RitzAuthor *author, const RitzExpr *const *place)
+static const RitzExpr *exact_value(RitzAuthor *author, guint component,
+                                   const RitzExpr *const *place)
 {
-    const RitzExpr *solution = author->values.solution;
+    const RitzExpr *solution = author->values.solution[component];
     if (!solution || (author->symbols->dimension > 1 && ritz_find(solution, RITZ_OP_IF)))
         return NULL;
     const RitzExpr *value = ritz_rewrite(author->pool, ritz_piece_at(solution, place[0]->value),
@@ -34,56 +35,83 @@ static const RitzExpr *exact_value(RitzAuthor *author, const RitzExpr *const *pl
     return value && value->size <= LONGEST_VALUE ? value : NULL;
 }
 
-static void say_value_at(RitzAuthor *author, const RitzExpr *const place[RITZ_MAX_DIMENSION])
+static void say_value_at(RitzAuthor *author, guint component,
+                         const RitzExpr *const place[RITZ_MAX_DIMENSION])
 {
     g_return_if_fail(place[0]);
     const double x = place[0]->value, y = place[1] ? place[1]->value : 0;
     double heights[RITZ_MAX_COMPONENTS];
     ritz_solution_heights(author->solution, 0, heights);
-    const double height = heights[0];
+    const double height = heights[component];
     const RitzField field = ritz_solution_field(author->solution, 0);
-    double value = NAN;
-    ritz_field_evaluate(&field, (RitzSamples){&x, &y, 1, {&value}});
+    double values[RITZ_MAX_COMPONENTS];
+    ritz_field_values(&field, author->symbols, &x, &y, 1, values);
+    const double value = values[component];
     if (!isfinite(value))
         return;
-    const RitzExpr *exact = exact_value(author, place);
-    ritz_say_value(author, ritz_approximation(author, place),
+    const RitzExpr *exact = exact_value(author, component, place);
+    ritz_say_value(author, ritz_approximation(author, component, place),
                    exact && fabs(exact->value - value) <= AGREEMENT * height ? exact : NULL,
                    fabs(value) > ROUNDING * height ? value : 0);
 }
 
-static void say_middle(RitzAuthor *author)
+/* The middle of the domain's box, or of the span before the component's first support. */
+static void say_middle(RitzAuthor *author, guint component)
 {
     RitzPool *pool = author->pool;
-    const RitzDomain *domain = author->problem->domain;
+    const RitzProblem *problem = author->problem;
     const RitzExpr *place[RITZ_MAX_DIMENSION] = {0};
     for (guint axis = 0; axis < author->symbols->dimension; axis++) {
-        const RitzExpr *sum = ritz_node(pool, RITZ_OP_ADD, domain->limits[axis][RITZ_LEFT],
-                                        domain->limits[axis][RITZ_RIGHT], NULL);
+        const RitzExpr *const *limits = problem->domain->limits[axis];
+        const RitzExpr *end = limits[RITZ_RIGHT];
+        for (gsize i = problem->support_count; i-- > 0;)
+            end = problem->supports[i].component == component ? problem->supports[i].at : end;
+        const RitzExpr *sum = ritz_node(pool, RITZ_OP_ADD, limits[RITZ_LEFT], end, NULL);
         place[axis] = ritz_exact_reduce(
             pool, ritz_node(pool, RITZ_OP_DIVIDE, sum, ritz_number(pool, 2), NULL),
             RITZ_PARAMETERS_AS_LETTERS);
         if (!place[axis])
             return;
     }
-    say_value_at(author, place);
+    say_value_at(author, component, place);
+}
+
+static gboolean is_first_at_its_point(const RitzForm *form, gsize index)
+{
+    const RitzPoint point = form->integrals[index].point;
+    for (gsize i = 1; i < index; i++)
+        if (form->integrals[i].over == RITZ_OVER_POINT && form->integrals[i].point.x == point.x &&
+            form->integrals[i].point.y == point.y)
+            return FALSE;
+    return form->integrals[index].over == RITZ_OVER_POINT;
+}
+
+static void say_landmarks_of(RitzAuthor *author, guint component)
+{
+    const RitzProblem *problem = author->problem;
+    const RitzDomain *domain = problem->domain;
+    const RitzExpr *place[RITZ_MAX_DIMENSION] = {0};
+    guint said = 0;
+    for (gsize i = 1; i < problem->form.count; i++) {
+        const RitzIntegral *term = &problem->form.integrals[i];
+        ritz_place_of(term, place);
+        if (is_first_at_its_point(&problem->form, i) &&
+            !ritz_domain_end_at(domain, term->point.x) && said++ < MOST_LANDMARKS)
+            say_value_at(author, component, place);
+    }
+    for (gsize i = 0; i < domain->part_count; i++) {
+        const RitzEssential *end = &problem->essential[component][i];
+        place[0] = domain->parts[i].at;
+        if (place[0] && !end->fixed[0] && !(end->joined && i == RITZ_RIGHT) &&
+            said++ < MOST_LANDMARKS)
+            say_value_at(author, component, place);
+    }
+    if (said == 0 && (author->solution->space->axes[0] || author->solution->basis.family->global))
+        say_middle(author, component);
 }
 
 void ritz_say_landmarks(RitzAuthor *author)
 {
-    const RitzProblem *problem = author->problem;
-    const RitzDomain *domain = problem->domain;
-    g_autoptr(GPtrArray) places = g_ptr_array_new();
-    for (gsize i = 1; i < problem->form.count; i++) {
-        const RitzIntegral *term = &problem->form.integrals[i];
-        if (!ritz_domain_end_at(domain, term->point.x) && !g_ptr_array_find(places, term->at, NULL))
-            g_ptr_array_add(places, (gpointer)term->at);
-    }
-    for (gsize i = 0; i < domain->part_count; i++)
-        if (domain->parts[i].at && !problem->essential[0][i].fixed[0])
-            g_ptr_array_add(places, (gpointer)domain->parts[i].at);
-    for (guint i = 0; i < MIN(places->len, MOST_LANDMARKS); i++)
-        say_value_at(author, (const RitzExpr *[RITZ_MAX_DIMENSION]){places->pdata[i]});
-    if (places->len == 0 && author->solution->space->axes[0])
-        say_middle(author);
+    for (guint c = 0; c < author->symbols->components; c++)
+        say_landmarks_of(author, c);
 }

@@ -158,12 +158,47 @@ void ritz_say_integral(RitzAuthor *author, const RitzExpr *integrand, const Ritz
 
 void ritz_say_sum(RitzAuthor *author, const RitzExpr *integrand, const RitzExpr *terms)
 {
-    if (!integrand) {
-        ritz_say_formula(author, terms);
-        return;
+    ritz_say_integrands(author, (RitzIntegrands){integrand, .points = terms}, FALSE);
+}
+
+/* Sides that have one integrand share their integral, if they are the whole boundary. */
+static gboolean is_all_round(const RitzAuthor *author, const RitzExpr *const *sides)
+{
+    gboolean alike = TRUE;
+    for (gsize i = 1; i < author->problem->domain->part_count; i++)
+        alike &= sides[i] == sides[0];
+    return alike;
+}
+
+static void say_along(RitzAuthor *author, const RitzExpr *side, const RitzExpr *integrand,
+                      gboolean follows)
+{
+    gboolean negative = FALSE;
+    integrand = ritz_magnitude(author->pool, integrand, &negative);
+    if (follows || negative)
+        ritz_say_sign(author, negative ? "−" : "+");
+    ritz_say_piece(author, (RitzLinePiece){RITZ_PIECE_INTEGRAL, "∫", .lower = side});
+    ritz_say_factor(author, integrand);
+    ritz_say_factor(author, ritz_name(author, "ds"));
+}
+
+void ritz_say_integrands(RitzAuthor *author, RitzIntegrands sum, gboolean follows)
+{
+    const RitzDomain *domain = author->problem->domain;
+    if (sum.cells && follows)
+        ritz_say_sign(author, "+");
+    if (sum.cells)
+        ritz_say_integral(author, sum.cells, NULL, NULL);
+    follows |= sum.cells != NULL;
+    const gboolean all_round = sum.sides && is_all_round(author, sum.sides);
+    for (gsize i = 0; sum.sides && i < (all_round ? 1 : domain->part_count); i++) {
+        if (sum.sides[i])
+            say_along(author,
+                      all_round ? ritz_name(author, "∂Ω") : ritz_name(author, "Γ_%zu", i + 1),
+                      sum.sides[i], follows);
+        follows |= sum.sides[i] != NULL;
     }
-    ritz_say_integral(author, integrand, NULL, NULL);
-    ritz_say_terms(author, terms);
+    (follows ? ritz_say_terms : ritz_say_formula)(author, sum.points);
 }
 
 RitzLinePiece ritz_matrix_piece(const RitzExpr *const *cells, gsize rows, gsize columns)

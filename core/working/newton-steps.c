@@ -1,4 +1,6 @@
 /* The equations of a nonlinear or constrained problem, and the iterates that solved them. */
+#include "core/base/vector.h"
+#include "core/report/names.h"
 #include "core/working/author.h"
 
 #include <glib/gi18n-lib.h>
@@ -7,13 +9,46 @@
 enum {
     ITERATE_DIGITS = 7,
     RESIDUAL_DIGITS = 2,
-    MOST_COLUMNS = RITZ_TRAIL_COEFFICIENTS + 4,
+    MOST_COLUMNS = RITZ_TRAIL_COEFFICIENTS + RITZ_MAX_CONSTRAINTS + 3,
 };
+
+/* A coefficient below this share of the largest is rounding. */
+static const double ROUNDING = 1e-14;
+
+void ritz_say_lagrangian(RitzAuthor *author)
+{
+    const gsize count = author->problem->statement.constraint_count;
+    if (count == 1)
+        ritz_say_also(author, _("Here J stands for J less the multiplier times the constraint’s "
+                                "integral. The constraint is one more equation."));
+    else if (count > 1)
+        ritz_say_also(author, _("Here J stands for J less each multiplier times its constraint’s "
+                                "integral. Each constraint is one more equation."));
+}
+
+static void say_residual(RitzAuthor *author, guint component)
+{
+    const RitzProblem *problem = author->problem;
+    const RitzCalled test = ritz_any_function(author, component, "i");
+    ritz_say_line(author);
+    ritz_say_equal(author, ritz_name(author, "R_i(c)"), NULL);
+    ritz_say_integrands(author, ritz_tested(author, &problem->form, test), FALSE);
+    for (gsize i = 0; i < problem->statement.constraint_count; i++) {
+        const RitzIntegrands slope = ritz_tested(author, &problem->multiplier_forms[i], test);
+        if (!slope.cells)
+            continue;
+        ritz_say_sign(author, "−");
+        ritz_say_formula(author, ritz_name(author, "%s", ritz_multiplier_name(problem, i)));
+        ritz_say_integrands(author, slope, FALSE);
+    }
+    ritz_say_sign(author, "=");
+    ritz_say_formula(author, NULL);
+    ritz_say_rows(author, component);
+}
 
 static void say_equations(RitzAuthor *author)
 {
     const RitzProblem *problem = author->problem;
-    const char *test = ritz_name(author, "%s_i", author->function)->name;
     if (!ritz_form_cells(&problem->form)->density)
         ritz_say_step(author, _("Galerkin’s equations"),
                       _("Put the trial function into the weak form, and test with each basis "
@@ -24,18 +59,9 @@ static void say_equations(RitzAuthor *author)
     else
         ritz_say_step(author, _("The equations"),
                       _("Rᵢ is half of ∂J/∂cᵢ, with the trial function put in for the unknown."));
-    ritz_say_equal(author, ritz_name(author, "R_i(c)"), NULL);
-    ritz_say_sum(author, ritz_tested_cells(author, &problem->form, test),
-                 ritz_tested_points(author, &problem->form, test));
-    if (problem->goal == RITZ_GOAL_CONSTRAINED) {
-        ritz_say_also(author, _("Here J stands for J less the multiplier times the constraint’s "
-                                "integral. The constraint is one more equation."));
-        ritz_say_sign(author, "−");
-        ritz_say_formula(author, ritz_variable(author->pool, RITZ_VAR_LAMBDA));
-        ritz_say_sum(author, ritz_tested_cells(author, &problem->multiplier_forms[0], test), NULL);
-    }
-    ritz_say_sign(author, "=");
-    ritz_say_formula(author, NULL);
+    ritz_say_lagrangian(author);
+    for (guint c = 0; c < ritz_row_kinds(author); c++)
+        say_residual(author, c);
 }
 
 /* Fills a row of the table, or its heading if `point` is NULL, and returns its length. */
@@ -44,12 +70,15 @@ static gsize fill_row(RitzAuthor *author, const RitzTrailPoint *point, const Rit
     const RitzSolution *solution = author->solution;
     gsize count = 0;
     row[count++] = point ? ritz_number(author->pool, point->number) : ritz_name(author, "k");
-    for (gsize i = 0; i < MIN(solution->unknowns, RITZ_TRAIL_COEFFICIENTS); i++)
-        row[count++] = point ? ritz_decimal(author, point->c[i], RITZ_WORKING_DIGITS)
+    const gsize shown = MIN(solution->unknowns, RITZ_TRAIL_COEFFICIENTS);
+    const double noise = point ? ROUNDING * ritz_largest(point->c, shown) : 0;
+    for (gsize i = 0; i < shown; i++)
+        row[count++] = point ? ritz_decimal(author, fabs(point->c[i]) > noise ? point->c[i] : 0,
+                                            RITZ_WORKING_DIGITS)
                              : ritz_coefficient(author, i);
-    if (!isnan(solution->multipliers[0]))
-        row[count++] = point ? ritz_decimal(author, point->multipliers[0], RITZ_WORKING_DIGITS)
-                             : ritz_variable(author->pool, RITZ_VAR_LAMBDA);
+    for (gsize i = 0; i < author->problem->statement.constraint_count; i++)
+        row[count++] = point ? ritz_decimal(author, point->multipliers[i], RITZ_WORKING_DIGITS)
+                             : ritz_name(author, "%s", ritz_multiplier_name(author->problem, i));
     if (!isnan(solution->functional))
         row[count++] = point ? ritz_decimal(author, point->functional, ITERATE_DIGITS)
                              : ritz_name(author, "J");

@@ -1,4 +1,5 @@
 /* From the trial function to A c = b, or to det(K − λM) = 0 and its roots. */
+#include "core/report/names.h"
 #include "core/working/author.h"
 
 #include <glib/gi18n-lib.h>
@@ -47,6 +48,42 @@ static const RitzExpr *quadratic_form(RitzAuthor *author, RitzSystemPart part, d
                 i == j ? ritz_node(pool, RITZ_OP_POWER, c[i], ritz_number(pool, 2), NULL)
                        : ritz_times(pool, c[i], c[j]));
     return sum ? sum : ritz_number(pool, 0);
+}
+
+static void say_constraints(RitzAuthor *author)
+{
+    const RitzStatement *typed = &author->problem->statement;
+    for (gsize k = 0; k < typed->constraint_count; k++) {
+        const RitzExactConstraint *constraint = &author->values.constraints[k];
+        const RitzExpr *sum = NULL;
+        for (gsize i = 0; i < author->values.size; i++)
+            sum = ritz_plus_term(author->pool, sum, constraint->slopes[i],
+                                 ritz_coefficient(author, i));
+        ritz_say_line(author);
+        ritz_say_integral(author, typed->constraints[k]->args[0], NULL, NULL);
+        ritz_say_sign(author, "=");
+        ritz_say_formula(author, ritz_plus_term(author->pool, sum, constraint->at_zero, NULL));
+        ritz_say_sign(author, "=");
+        ritz_say_formula(author, typed->constraints[k]->args[1]);
+    }
+}
+
+/* What each multiplier adds to the right side. */
+static void say_reactions(RitzAuthor *author)
+{
+    const gsize size = author->values.size;
+    for (gsize k = 0; k < author->problem->statement.constraint_count; k++) {
+        const RitzExpr **column = ritz_formulas_new(author, size);
+        for (gsize i = 0; i < size; i++) {
+            const RitzExpr *slope = author->values.constraints[k].slopes[i];
+            column[i] = ritz_is_zero(slope)
+                            ? slope
+                            : ritz_rescaled(author->pool, slope, 1 / author->problem->form.scale);
+        }
+        ritz_say_sign(author, "+");
+        ritz_say_formula(author, ritz_name(author, "%s", ritz_multiplier_name(author->problem, k)));
+        ritz_say_piece(author, ritz_matrix_piece(column, size, 1));
+    }
 }
 
 static void say_substituted(RitzAuthor *author)
@@ -110,17 +147,26 @@ static void say_system(RitzAuthor *author)
     const gsize size = author->values.size;
     const RitzLinePiece matrix = part_piece(author, RITZ_PART_MATRIX),
                         load = part_piece(author, RITZ_PART_LOAD);
+    const gsize constraints = author->problem->statement.constraint_count;
     ritz_say_line(author);
-    if (ritz_matrix_width(&matrix) + ritz_matrix_width(&load) + EQUATION_MARGINS >
+    if (ritz_matrix_width(&matrix) + ritz_matrix_width(&load) +
+            (1 + constraints) * EQUATION_MARGINS <=
         RITZ_WORKING_WIDEST_MATRIX) {
+        ritz_say_piece(author, matrix);
+        ritz_say_piece(author, ritz_matrix_piece(coefficient_names(author), size, 1));
+        ritz_say_sign(author, "=");
+        ritz_say_piece(author, load);
+    } else {
         say_part(author, RITZ_PART_MATRIX, "A");
         say_part(author, RITZ_PART_LOAD, "b");
-        return;
+        ritz_say_line(author);
+        if (constraints > 0)
+            ritz_say_equal(author,
+                           ritz_times(author->pool, ritz_name(author, "A"), ritz_name(author, "c")),
+                           ritz_name(author, "b"));
     }
-    ritz_say_piece(author, matrix);
-    ritz_say_piece(author, ritz_matrix_piece(coefficient_names(author), size, 1));
-    ritz_say_sign(author, "=");
-    ritz_say_piece(author, load);
+    say_reactions(author);
+    say_constraints(author);
 }
 
 static void say_definitions(RitzAuthor *author, RitzSystemPart second)
@@ -149,6 +195,7 @@ void ritz_say_linear_system(RitzAuthor *author)
         ritz_say_step(author, _("The equations"),
                       _("Row i of A c = b is ∂J/∂cᵢ = 0 divided by 2, as is usual with p, q and f. "
                         "Without that division A and b are twice as large, and c is the same."));
+    ritz_say_lagrangian(author);
     say_definitions(author, RITZ_PART_LOAD);
     if (author->values.size == 0)
         return;

@@ -1,7 +1,8 @@
 /* The steps that write out ψ + Σ cᵢφᵢ: with unknown coefficients, and solved. */
 #include "core/base/vector.h"
-#include "core/exact/reduce.h"
 #include "core/report/expansion.h"
+#include "core/report/names.h"
+#include "core/space/parts.h"
 #include "core/working/author.h"
 
 #include <glib/gi18n-lib.h>
@@ -10,37 +11,67 @@
 enum {
     MOST_IN_PIECES = 4, /* functions of elements that are written out */
     MOST_PIECES = 6,    /* of the answer */
-    LONGEST_RATIO = 40, /* nodes */
 };
 
 /* A term below this share of the largest is rounding. */
 static const double ROUNDING = 1e-10;
 
-/* A decimal that is shown is right to this share. */
-static const double SHOWN = 1e-4;
-
 static gboolean has_global_formulas(const RitzAuthor *author)
 {
-    return author->values.functions && author->solution->basis.family->global;
+    return author->values.functions[0] && author->solution->basis.family->global;
 }
 
-/* ψ + Σ cᵢφᵢ, in formulas where there are such and else in names. */
-static const RitzExpr *expansion(RitzAuthor *author, const RitzExpr *const *c)
+static gboolean has_part(const RitzAuthor *author, guint component, gsize index)
+{
+    return ritz_space_has_part(author->solution->space, component, index);
+}
+
+static const RitzExpr *function_name(RitzAuthor *author, guint component, gsize index)
+{
+    return ritz_name(author, "%s", ritz_function_name(author, component, (gssize)index));
+}
+
+const RitzExpr *ritz_expansion(RitzAuthor *author, guint component, const RitzExpr *const *c)
 {
     const RitzExact *values = &author->values;
     const gboolean global = has_global_formulas(author);
-    const RitzExpr *sum = !author->lift            ? NULL
-                          : global && values->lift ? values->lift
-                                                   : ritz_name(author, "%s", author->lift);
+    const char *lift = author->lift.of[component];
+    const RitzExpr *sum = !lift                               ? NULL
+                          : global && values->lift[component] ? values->lift[component]
+                                                              : ritz_name(author, "%s", lift);
     for (gsize i = 0; i < values->size; i++) {
+        if (!has_part(author, component, i))
+            continue;
         gboolean negative = FALSE;
         const RitzExpr *function =
-            global ? ritz_magnitude(author->pool, values->functions[i], &negative)
-                   : ritz_name(author, "%s", ritz_function_name(author, (gssize)i));
+            global ? ritz_magnitude(author->pool, values->functions[component][i], &negative)
+                   : function_name(author, component, i);
         sum = ritz_plus_term(author->pool, sum, negative ? ritz_negate(author->pool, c[i]) : c[i],
                              function);
     }
     return sum ? sum : ritz_number(author->pool, 0);
+}
+
+/* The same in letters, by its first term and its last. */
+static const RitzExpr *abridged(RitzAuthor *author, guint component)
+{
+    RitzPool *pool = author->pool;
+    const char *lift = author->lift.of[component];
+    gsize first = 0, last = author->solution->unknowns - 1;
+    while (first < last && !has_part(author, component, first))
+        first++;
+    while (first < last && !has_part(author, component, last))
+        last--;
+    const RitzExpr *sum = lift ? ritz_name(author, "%s", lift) : NULL;
+    if (!has_part(author, component, first))
+        return sum ? sum : ritz_number(pool, 0);
+    sum = ritz_plus_term(pool, sum, ritz_coefficient(author, first),
+                         function_name(author, component, first));
+    if (first == last)
+        return sum;
+    sum = ritz_plus_term(pool, sum, ritz_name(author, "…"), NULL);
+    return ritz_plus_term(pool, sum, ritz_coefficient(author, last),
+                          function_name(author, component, last));
 }
 
 /* A function of elements, behind a brace. Pieces that are 0 are left out unless `whole`. */
@@ -71,22 +102,28 @@ static void say_in_pieces(RitzAuthor *author, const RitzExpr *name, const RitzEx
     ritz_say_piece(author, pieces);
 }
 
-static void say_functions(RitzAuthor *author)
+static void say_functions(RitzAuthor *author, guint component)
 {
     const RitzExact *values = &author->values;
     const gboolean global = has_global_formulas(author);
     const gboolean in_pieces =
-        values->functions && author->elements->len > 0 && values->size <= MOST_IN_PIECES;
-    if (in_pieces)
+        values->functions[0] && author->elements->len > 0 && values->size <= MOST_IN_PIECES;
+    if (in_pieces && component == 0)
         ritz_say_also(author, _("Each function is 0 outside its pieces."));
-    if (author->lift && values->lift)
-        ritz_say_equal(author, ritz_name(author, "%s", author->lift), values->lift);
+    const RitzExpr *lift = author->lift.of[component] ? values->lift[component] : NULL;
+    ritz_say_line(author);
+    if (lift && author->elements->len > 0 && ritz_find(lift, RITZ_OP_IF))
+        say_in_pieces(author, ritz_name(author, "%s", author->lift.of[component]), lift, TRUE);
+    else if (lift)
+        ritz_say_equal(author, ritz_name(author, "%s", author->lift.of[component]), lift);
     for (gsize i = 0; i < values->size && (global || in_pieces); i++) {
-        const RitzExpr *name = ritz_name(author, "%s", ritz_function_name(author, (gssize)i));
+        if (!has_part(author, component, i))
+            continue;
+        const RitzExpr *name = function_name(author, component, i);
         if (global)
-            ritz_say_equal(author, name, values->functions[i]);
+            ritz_say_equal(author, name, values->functions[component][i]);
         else
-            say_in_pieces(author, name, values->functions[i], FALSE);
+            say_in_pieces(author, name, values->functions[component][i], FALSE);
     }
 }
 
@@ -104,30 +141,22 @@ static void say_nodes(RitzAuthor *author)
 
 void ritz_say_trial_function(RitzAuthor *author)
 {
-    RitzPool *pool = author->pool;
+    const guint components = author->symbols->components;
     const gsize size = author->values.size, unknowns = author->solution->unknowns;
     ritz_say_step(author, _("The trial function"),
                   _("It meets the fixed conditions, whatever its coefficients are."));
     const RitzExpr **c = ritz_formulas_new(author, size);
     for (gsize i = 0; i < size; i++)
         c[i] = ritz_coefficient(author, i);
-    const RitzExpr *sum = expansion(author, c);
-    if (size < unknowns) {
-        sum = ritz_plus_term(pool, author->lift ? sum : NULL, ritz_coefficient(author, 0),
-                             ritz_name(author, "%s", ritz_function_name(author, 0)));
-        sum = ritz_plus_term(pool, sum, ritz_name(author, "…"), NULL);
-        sum = ritz_plus_term(
-            pool, sum, ritz_coefficient(author, unknowns - 1),
-            ritz_name(author, "%s", ritz_function_name(author, (gssize)unknowns - 1)));
-    }
-    ritz_say_equal(author, ritz_approximation(author, NULL), sum);
+    for (guint k = 0; k < components; k++)
+        ritz_say_equal(author, ritz_approximation(author, k, NULL),
+                       size < unknowns ? abridged(author, k) : ritz_expansion(author, k, c));
     say_nodes(author);
-    ritz_say_line(author);
-    say_functions(author);
+    for (guint k = 0; k < components; k++)
+        say_functions(author, k);
 }
 
-/* The coefficients of a mode, without rounding noise. With `scaled` the first that counts is 1. */
-static const RitzExpr **decimal_coefficients(RitzAuthor *author, gsize mode, gboolean scaled)
+const RitzExpr **ritz_decimal_coefficients(RitzAuthor *author, gsize mode, gboolean scaled)
 {
     const RitzSolution *solution = author->solution;
     const gsize size = author->values.size;
@@ -161,37 +190,42 @@ void ritz_say_coefficients(RitzAuthor *author)
     if (values->size == 0)
         return;
     ritz_say_step(author, C_("step of the working", "Solved"), _(verdicts[solution->stationary]));
-    const RitzExpr **decimals = decimal_coefficients(author, 0, FALSE);
+    const RitzExpr **decimals = ritz_decimal_coefficients(author, 0, FALSE);
     for (gsize i = 0; i < values->size; i++) {
         const RitzExpr *exact = values->coefficients ? values->coefficients[i] : NULL;
         ritz_say_value(author, ritz_coefficient(author, i), exact,
                        exact ? exact->value : decimals[i]->value);
     }
-    if (!isnan(solution->multipliers[0]))
-        ritz_say_value(author, ritz_variable(author->pool, RITZ_VAR_LAMBDA), NULL,
-                       solution->multipliers[0]);
+    for (gsize i = 0; i < author->problem->statement.constraint_count; i++) {
+        const RitzExpr *exact = values->constraints[i].multiplier;
+        ritz_say_value(author, ritz_name(author, "%s", ritz_multiplier_name(author->problem, i)),
+                       exact, exact ? exact->value : solution->multipliers[i]);
+    }
     if (author->style == RITZ_PARAMETERS_AS_LETTERS)
         ritz_say_parameters(author, _("The decimals are for"));
 }
 
-static void say_solution(RitzAuthor *author)
+static void say_solution(RitzAuthor *author, guint component)
 {
     const RitzExact *values = &author->values;
-    const RitzExpr *name = ritz_approximation(author, NULL);
+    const RitzExpr *name = ritz_approximation(author, component, NULL);
+    const RitzExpr *whole = values->solution[component];
+    ritz_say_line(author);
     if (!values->coefficients) {
         ritz_say_formula(author, name);
         ritz_say_sign(author, "≈");
-        ritz_say_formula(author, expansion(author, decimal_coefficients(author, 0, FALSE)));
+        ritz_say_formula(
+            author, ritz_expansion(author, component, ritz_decimal_coefficients(author, 0, FALSE)));
         return;
     }
-    const RitzExpr *sum = expansion(author, values->coefficients);
+    const RitzExpr *sum = ritz_expansion(author, component, values->coefficients);
     ritz_say_equal(author, name, sum);
-    if (author->elements->len > 0 && values->solution) {
+    if (author->elements->len > 0 && whole) {
         ritz_say_line(author);
-        say_in_pieces(author, name, values->solution, TRUE);
-    } else if (values->solution && values->size > 1 && values->solution->size < sum->size) {
+        say_in_pieces(author, name, whole, TRUE);
+    } else if (whole && values->size > 1 && whole->size < sum->size) {
         ritz_say_sign(author, "=");
-        ritz_say_formula(author, values->solution);
+        ritz_say_formula(author, whole);
     }
 }
 
@@ -200,69 +234,12 @@ void ritz_say_answer(RitzAuthor *author)
     const RitzSolution *solution = author->solution;
     ritz_say_step(author, _("The answer"),
                   _("The trial function, with these coefficients put in."));
-    if (author->values.size == solution->unknowns)
-        say_solution(author);
+    for (guint c = 0; author->values.size == solution->unknowns && c < author->symbols->components;
+         c++)
+        say_solution(author, c);
     ritz_say_line(author);
     ritz_say_landmarks(author);
     if (isfinite(solution->functional))
         ritz_say_value(author, ritz_name(author, "J"), author->values.functional,
                        solution->functional);
-}
-
-/* k − λm of an entry in the first row. */
-static const RitzExpr *pencil_entry(RitzAuthor *author, gsize mode, gsize column)
-{
-    RitzPool *pool = author->pool;
-    const RitzExact *values = &author->values;
-    const RitzExpr *lambda = ritz_node(pool, RITZ_OP_POWER, values->eigenvalues[mode],
-                                       ritz_number(pool, author->problem->eigen.power), NULL);
-    return ritz_node(pool, author->problem->eigen.sign > 0 ? RITZ_OP_SUBTRACT : RITZ_OP_ADD,
-                     values->matrix[column],
-                     ritz_node(pool, RITZ_OP_MULTIPLY, lambda, values->mass[column], NULL), NULL);
-}
-
-/* Makes the coefficients of a mode exact, if it has one term, or two whose ratio is short. */
-static gboolean make_exact(RitzAuthor *author, gsize mode, const RitzExpr **c)
-{
-    RitzPool *pool = author->pool;
-    const RitzExact *values = &author->values;
-    if (values->size != 2 || !values->eigenvalues)
-        return values->size == 1;
-    if (ritz_is_zero(c[0]) || ritz_is_zero(c[1])) {
-        const RitzExpr *entry = ritz_exact_reduce(
-            pool, pencil_entry(author, mode, ritz_is_zero(c[0]) ? 1 : 0), author->style);
-        return entry && ritz_is_zero(entry);
-    }
-    const RitzExpr *ratio = ritz_node(pool, RITZ_OP_DIVIDE, pencil_entry(author, mode, 0),
-                                      pencil_entry(author, mode, 1), NULL);
-    ratio =
-        ritz_exact_reduce(pool, ritz_node(pool, RITZ_OP_NEGATE, ratio, NULL, NULL), author->style);
-    if (!ratio || ratio->size > LONGEST_RATIO || !(fabs(ratio->value / c[1]->value - 1) < SHOWN))
-        return FALSE;
-    c[1] = ratio;
-    return TRUE;
-}
-
-void ritz_say_modes(RitzAuthor *author)
-{
-    const RitzSolution *solution = author->solution;
-    if (author->values.size == 0)
-        return;
-    ritz_say_step(author, _("The modes"),
-                  _("Each root gives the coefficients up to a common factor. The first that is not "
-                    "0 is taken as 1."));
-    gboolean has_decimals = FALSE;
-    for (gsize mode = 0; mode < solution->mode_count; mode++) {
-        g_autofree char *words = g_strdup_printf(_("Mode %zu:"), mode + 1);
-        ritz_say_line(author);
-        ritz_say_words(author, words);
-        ritz_say_formula(author, ritz_approximation(author, NULL));
-        const RitzExpr **c = decimal_coefficients(author, mode, TRUE);
-        const gboolean exact = make_exact(author, mode, c);
-        ritz_say_sign(author, exact ? "=" : "≈");
-        ritz_say_formula(author, expansion(author, c));
-        has_decimals |= !exact;
-    }
-    if (has_decimals && author->style == RITZ_PARAMETERS_AS_LETTERS)
-        ritz_say_parameters(author, _("The decimals are for"));
 }

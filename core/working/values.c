@@ -1,6 +1,7 @@
 /* The quantities that the steps show: exact where that can be read, and else in decimals. */
 #include "core/base/vector.h"
 #include "core/report/expansion.h"
+#include "core/space/parts.h"
 #include "core/working/author.h"
 
 #include <glib/gi18n-lib.h>
@@ -38,9 +39,13 @@ static gboolean is_readable(const RitzExact *exact, gsize modes)
     const gsize size = exact->size;
     gsize load = 0;
     for (gsize i = 0; exact->load && i < size; i++)
-        load += exact->load[i]->size;
+        load += exact->free_load[i]->size;
+    for (const RitzExactConstraint *at = exact->constraints;
+         at < exact->constraints + RITZ_MAX_CONSTRAINTS; at++)
+        if (!are_readable(at->slopes, size) || !are_readable(&at->multiplier, 1))
+            return FALSE;
     return load <= LONGEST_LOAD && are_readable(exact->matrix, size * size) &&
-           are_readable(exact->mass, size * size) && are_readable(exact->load, size) &&
+           are_readable(exact->mass, size * size) && are_readable(exact->free_load, size) &&
            are_readable(exact->coefficients, size) && are_readable(&exact->functional, 1) &&
            are_readable(&exact->determinant, 1) && are_readable(exact->eigenvalues, modes);
 }
@@ -55,11 +60,15 @@ static const RitzExpr **decimals_of(RitzAuthor *author, const double *values, gs
     return decimals;
 }
 
-static const RitzExpr **block_of(RitzAuthor *author, const RitzBand *band, gsize first, gsize width)
+/* The rows and columns of these unknowns; or of the first `width`, if that is NULL. */
+static const RitzExpr **block_of(RitzAuthor *author, const RitzBand *band, const gssize *unknowns,
+                                 gsize width)
 {
     double values[RITZ_WORKING_MOST_UNKNOWNS * RITZ_WORKING_MOST_UNKNOWNS] = {0};
     for (gsize k = 0; k < width * width; k++)
-        values[k] = ritz_band_get(band, first + k / width, first + k % width);
+        values[k] =
+            unknowns ? ritz_band_get(band, (gsize)unknowns[k / width], (gsize)unknowns[k % width])
+                     : ritz_band_get(band, k / width, k % width);
     return decimals_of(author, values, width * width);
 }
 
@@ -83,6 +92,44 @@ static RitzForm restricted_form(RitzAuthor *author, double from, double to)
     return restricted;
 }
 
+/* Adds the unknowns behind a function to those of an element, unless they are there. */
+static void add_unknowns(const RitzLineSpace *line, gsize function, gssize *unknowns, gsize *width)
+{
+    RitzShare own = {function, 1};
+    gsize count = 1;
+    const RitzNumbering *numbering = line->numbering;
+    const RitzShare *shares =
+        numbering ? ritz_numbering_shares(numbering, line->first_function + function, &own, &count)
+                  : &own;
+    for (gsize k = 0; k < count; k++) {
+        const gssize unknown =
+            numbering ? numbering->unknown_of[shares[k].function] : (gssize)function;
+        gsize j = 0;
+        while (j < *width && unknowns[j] != unknown)
+            j++;
+        unknowns[j] = unknown;
+        *width = MAX(*width, j + 1);
+    }
+}
+
+static RitzExactElement element_of(RitzAuthor *author, gsize index)
+{
+    const RitzSpace *space = author->solution->space;
+    const RitzMesh *mesh = &space->lines[0]->mesh;
+    gssize *unknowns = ritz_pool_alloc(author->pool, space->unknowns * sizeof *unknowns);
+    RitzExactElement element = {ritz_decimal(author, ritz_mesh_node(mesh, index), NODE_DIGITS),
+                                ritz_decimal(author, ritz_mesh_node(mesh, index + 1), NODE_DIGITS),
+                                .unknowns = unknowns};
+    for (guint c = 0; c < author->symbols->components; c++) {
+        const RitzLineSpace *line = space->lines[c];
+        const gssize first = ritz_line_first(line, index);
+        for (gssize j = MAX(first, 0); j < MIN(first + (gssize)line->width, (gssize)line->count);
+             j++)
+            add_unknowns(line, (gsize)j, unknowns, &element.width);
+    }
+    return element;
+}
+
 /* The assembler gives the rows of the unknowns alone. Simpson's points lie on the nodes, which
  * belong to no one element, so that rule gets no matrices. */
 static gboolean find_decimal_elements(RitzAuthor *author, const RitzDiscrete *discrete,
@@ -93,20 +140,14 @@ static gboolean find_decimal_elements(RitzAuthor *author, const RitzDiscrete *di
         !ritz_needs_newton(author->problem) && discrete->rule->kind == RITZ_POINTS_GAUSS;
     for (gsize e = 0; line && !line->basis.family->global && e < line->mesh.elements; e++) {
         const double from = ritz_mesh_node(&line->mesh, e), to = ritz_mesh_node(&line->mesh, e + 1);
-        const gssize first = MAX(ritz_line_first(line, e), 0);
-        const gssize end =
-            MIN(ritz_line_first(line, e) + (gssize)line->width, (gssize)line->unknowns);
-        RitzExactElement element = {.from = ritz_decimal(author, from, NODE_DIGITS),
-                                    .to = ritz_decimal(author, to, NODE_DIGITS),
-                                    .width = (gsize)MAX(end - first, 0),
-                                    .first = first};
+        RitzExactElement element = element_of(author, e);
         if (has_matrices) {
             const RitzForm form = restricted_form(author, from, to);
             g_autoptr(RitzBand) band =
                 ritz_assemble_matrix(discrete, &form, NULL, (RitzSums){0}, error);
             if (!band)
                 return FALSE;
-            element.matrix = block_of(author, band, (gsize)first, element.width);
+            element.matrix = block_of(author, band, element.unknowns, element.width);
         }
         g_array_append_val(author->elements, element);
     }
@@ -116,16 +157,19 @@ static gboolean find_decimal_elements(RitzAuthor *author, const RitzDiscrete *di
 /* The functions as the space itself writes them. */
 static void find_own_functions(RitzAuthor *author)
 {
-    const RitzSpace *space = author->solution->space;
+    const RitzSolution *solution = author->solution;
     RitzExact *values = &author->values;
-    if (space->typed_lift || !values->lift)
-        values->lift = ritz_expansion_lift(author->solution, 0, RITZ_WORKING_DIGITS, author->pool);
-    if (!space->basis.family->global)
-        return;
-    values->functions = ritz_formulas_new(author, values->size);
-    for (gsize i = 0; values->functions && i < values->size; i++)
-        if (!(values->functions[i] = space->kind->formula(space, i, author->pool)))
-            values->functions = NULL;
+    gboolean found = solution->basis.family->global;
+    for (guint c = 0; c < author->symbols->components; c++) {
+        if (ritz_space_typed_lift(solution->space, c) || !values->lift[c])
+            values->lift[c] = ritz_expansion_lift(solution, c, RITZ_WORKING_DIGITS, author->pool);
+        values->functions[c] = ritz_formulas_new(author, values->size);
+        for (gsize i = 0; found && i < values->size; i++)
+            found = (values->functions[c][i] = ritz_expansion_function(
+                         solution, c, i, RITZ_WORKING_DIGITS, author->pool)) != NULL;
+    }
+    if (!found)
+        memset(values->functions, 0, sizeof values->functions);
 }
 
 static gboolean find_decimals(RitzAuthor *author, GCancellable *cancel, GError **error)
@@ -144,9 +188,10 @@ static gboolean find_decimals(RitzAuthor *author, GCancellable *cancel, GError *
     const RitzSystem *system = author->system = ritz_system_new(solution, cancel, error);
     if (!system)
         return FALSE;
-    values->matrix = block_of(author, system->matrix, 0, size);
-    values->mass = system->mass ? block_of(author, system->mass, 0, size) : NULL;
-    values->load = system->load ? decimals_of(author, system->load, size) : NULL;
+    values->matrix = block_of(author, system->matrix, NULL, size);
+    values->mass = system->mass ? block_of(author, system->mass, NULL, size) : NULL;
+    values->free_load = values->load =
+        system->load ? decimals_of(author, system->load, size) : NULL;
     double at_zero = NAN;
     if (isfinite(solution->functional) &&
         ritz_assemble(&discrete, &solution->integration->form, NULL,

@@ -1,6 +1,8 @@
 #include "core/working/author.h"
 
+#include "core/report/expansion.h"
 #include "core/report/names.h"
+#include "core/space/parts.h"
 
 static gboolean is_taken(const RitzProblem *problem, const char *letter)
 {
@@ -19,6 +21,41 @@ static const char *free_letter(const RitzProblem *problem, const char *usual, co
     return is_taken(problem, usual) ? other : usual;
 }
 
+static gboolean shares_coefficients(const RitzSpace *space)
+{
+    for (gsize i = 0; space->basis.family->typed && i < space->unknowns; i++)
+        for (guint c = ritz_space_component(space, i) + 1; c < space->problem->symbols.components;
+             c++)
+            if (ritz_space_has_part(space, c, i))
+                return TRUE;
+    return FALSE;
+}
+
+/* Several unknowns are tested with their variations, δy and δz. */
+static void choose_names(RitzAuthor *author)
+{
+    static const char *const others[] = {"ξ", "ζ", "ϑ", "ρ", "τ", "σ",
+                                         "κ", "ν", "μ", "P", "Q", "S"};
+    const RitzProblem *problem = author->problem;
+    const RitzSymbols *symbols = author->symbols;
+    const gboolean several = symbols->components > 1;
+    const char *function =
+        free_letter(problem, ritz_free_letter(symbols, RITZ_LETTER_FUNCTION), "N");
+    const char *lift = free_letter(problem, ritz_free_letter(symbols, RITZ_LETTER_LIFT), "g");
+    author->shared = shares_coefficients(author->solution->space);
+    for (guint c = 0, other = 0; c < symbols->components; c++) {
+        while (other + symbols->components - c < G_N_ELEMENTS(others) &&
+               is_taken(problem, others[other]))
+            other++;
+        author->function.of[c] = author->shared && c > 0 ? others[other++] : function;
+        author->test.of[c] = several ? ritz_name(author, "δ%s", symbols->unknowns[c])->name
+                                     : free_letter(problem, "v", "η");
+        if (ritz_is_lifted(author->solution, c) ||
+            (author->values.lift[c] && !ritz_is_zero(author->values.lift[c])))
+            author->lift.of[c] = several ? ritz_name(author, "%s_%u", lift, c + 1)->name : lift;
+    }
+}
+
 static void clear_step(gpointer data)
 {
     g_ptr_array_unref(((RitzStep *)data)->lines);
@@ -32,7 +69,8 @@ static void say_steps(RitzAuthor *author)
         ritz_say_eigenproblem(author);
         ritz_say_modes(author);
     } else {
-        (ritz_needs_newton(author->problem) ? ritz_say_newton : ritz_say_linear_system)(author);
+        const gboolean iterated = ritz_needs_newton(author->problem) && !author->working->exact;
+        (iterated ? ritz_say_newton : ritz_say_linear_system)(author);
         ritz_say_coefficients(author);
         ritz_say_answer(author);
     }
@@ -60,16 +98,12 @@ RitzWorking *ritz_working_new(const RitzSolution *solution, RitzParameterStyle s
         .problem = problem,
         .symbols = &problem->symbols,
         .elements = elements,
-        .test = free_letter(problem, "v", "η"),
-        .function =
-            free_letter(problem, ritz_free_letter(&problem->symbols, RITZ_LETTER_FUNCTION), "N"),
     };
     const gboolean found = ritz_author_find_values(&author, style, cancel, error);
     G_GNUC_UNUSED g_autoptr(RitzSystem) system = author.system;
     if (!found)
         return NULL;
-    if (solution->space->lift_size > 0 || (author.values.lift && !ritz_is_zero(author.values.lift)))
-        author.lift = free_letter(problem, ritz_free_letter(author.symbols, RITZ_LETTER_LIFT), "g");
+    choose_names(&author);
     author.style = working->exact ? style : RITZ_PARAMETERS_AS_VALUES;
     say_steps(&author);
     return g_steal_pointer(&working);

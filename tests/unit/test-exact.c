@@ -89,7 +89,7 @@ static void test_solutions(void)
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autoptr(RitzSolution) solution = solution_of(cases[i].text, cases[i].basis, cases[i].n);
         g_autoptr(RitzExact) exact = exact_of(solution, RITZ_PARAMETERS_AS_LETTERS);
-        assert_written(solution, exact->solution, cases[i].solution);
+        assert_written(solution, exact->solution[0], cases[i].solution);
         assert_written(solution, exact->functional, cases[i].functional);
     }
 }
@@ -126,7 +126,7 @@ static void test_values_for_letters(void)
 {
     g_autoptr(RitzSolution) solution = solution_of(CANTILEVER, "polynomial", 2);
     g_autoptr(RitzExact) exact = exact_of(solution, RITZ_PARAMETERS_AS_VALUES);
-    assert_written(solution, exact->solution, "x^2*(1 - x)/100");
+    assert_written(solution, exact->solution[0], "x^2*(1 - x)/100");
 }
 
 /* Hats are exact at the nodes, where sin πx has no square roots of rationals. */
@@ -136,9 +136,9 @@ static void test_elements(void)
         solution_of("equation = -y'' = pi^2 sin(pi x)" UNIT FIXED, "linear", 6);
     g_autoptr(RitzExact) exact = exact_of(solution, RITZ_PARAMETERS_AS_LETTERS);
     assert_written(solution, exact->coefficients[1], "sin(2*pi/7)");
-    assert_written(solution, exact->functions[0], "if(x < 1/7, 7*x, if(x < 2/7, 2 - 7*x, 0))");
+    assert_written(solution, exact->functions[0][0], "if(x < 1/7, 7*x, if(x < 2/7, 2 - 7*x, 0))");
     const RitzExactElement *first = ritz_exact_element(exact, 0);
-    g_assert_cmpint(first->first, ==, -1);
+    g_assert_cmpint(first->unknowns[0], ==, -1);
     assert_written(solution, first->to, "1/7");
     assert_written(solution, first->matrix[0], "7");
     assert_written(solution, first->matrix[1], "-7");
@@ -175,7 +175,7 @@ static void test_fallbacks(void)
         RitzExactVerdict verdict;
     } cases[] = {
         {"equation = -y'' + y^3 = 1" UNIT FIXED, "sine", 2, RITZ_EXACT_NOT_ATTEMPTED},
-        {ONE_TERM " | constraint = y = 1", "sine", 2, RITZ_EXACT_NOT_ATTEMPTED},
+        {ONE_TERM " | constraint = y^2 = 1", "sine", 2, RITZ_EXACT_NOT_ATTEMPTED},
         {ONE_TERM " | [method] | quadrature = simpson", "linear", 2, RITZ_EXACT_NOT_ATTEMPTED},
         {"equation = -Δu = 2" RECTANGLE, "triangles", 2, RITZ_EXACT_NOT_ATTEMPTED},
         {"equation = -y'' = exp(sin x)" UNIT FIXED, "polynomial", 2, RITZ_EXACT_NO_CLOSED_FORM},
@@ -272,7 +272,7 @@ static void assert_same_results(const RitzSolution *solution, const RitzExact *e
     for (guint i = 0; i < 5; i++) {
         double x = solution->problem->domain->probe_x[i], value;
         ritz_line_evaluate(solution->space->lines[0], solution->coefficients, 0, &x, 1, &value);
-        assert_close(value_of(exact->solution, x), value);
+        assert_close(value_of(exact->solution[0], x), value);
     }
 }
 

@@ -33,6 +33,11 @@ static gssize index_of(const RitzPartition *partition, const GPtrArray *places,
     return -1;
 }
 
+guint ritz_partition_cells(const RitzPartition *partition, guint axis)
+{
+    return partition->cuts[axis]->len - 1;
+}
+
 guint ritz_partition_locate(const RitzPartition *partition, guint axis, const RitzRatio *place)
 {
     const GPtrArray *cuts = partition->cuts[axis];

@@ -17,6 +17,8 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(RitzPartition, ritz_partition_clear)
 /* Makes the missing cuts, and returns whether there were any. The cells are then out of date. */
 gboolean ritz_partition_refine(RitzPartition *partition);
 
+guint ritz_partition_cells(const RitzPartition *partition, guint axis);
+
 /* The index of the last cell along an axis that begins at or before a place. */
 guint ritz_partition_locate(const RitzPartition *partition, guint axis, const RitzRatio *place);
 

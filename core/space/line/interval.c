@@ -47,15 +47,16 @@ static const RitzExpr *formula(const RitzSpace *space, gsize index, RitzPool *po
     return ritz_line_formula(space->lines[ritz_space_component(space, index)], index, pool);
 }
 
-static const RitzExpr *lift_formula(const RitzSpace *space, RitzPool *pool)
+static const RitzExpr *lift_formula(const RitzSpace *space, guint component, RitzPool *pool)
 {
     const RitzProblem *problem = space->problem;
-    if (!space->typed_lift && ritz_domain_is_infinite(problem->domain))
-        return ritz_mapped_lift(&space->lines[0]->mesh, problem, 0, pool);
-    return space->typed_lift
-               ? space->typed_lift
-               : ritz_lift_formula(pool, problem->essential[0], problem->symbols.orders[0],
-                                   problem->domain->limits[0]);
+    const RitzLineSpace *line = space->lines[component];
+    if (line->typed_lift)
+        return line->functions.lift;
+    if (ritz_domain_is_infinite(problem->domain))
+        return ritz_mapped_lift(&line->mesh, problem, component, pool);
+    return ritz_lift_formula(pool, problem->essential[component],
+                             problem->symbols.orders[component], problem->domain->limits[0]);
 }
 
 static RitzPoint anchor(const RitzSpace *space, gsize index)

@@ -325,7 +325,7 @@ static const RitzExpr *formula(const RitzSpace *space, gsize index, RitzPool *po
                          ritz_substitute(pool, y, RITZ_VAR_X, ritz_variable(pool, RITZ_VAR_Y)));
 }
 
-static const RitzExpr *lift_formula(const RitzSpace *space, RitzPool *pool)
+static const RitzExpr *lift_formula(const RitzSpace *space, G_GNUC_UNUSED guint component, RitzPool *pool)
 {
     const RitzExpr *lift = ritz_axis_lift(space->problem, pool);
     return lift ? lift : ritz_number(pool, 0);

@@ -1,0 +1,160 @@
+#include "core/exact/shapes.h"
+
+#include "core/space/parts.h"
+
+/* A component's functions along an axis. */
+static const RitzLineSpace *line_of(const RitzSpace *space, guint component, guint axis)
+{
+    return space->problem->symbols.dimension == 1 ? space->lines[component] : space->axes[axis];
+}
+
+/* Whether its functions are a family's along each axis, and not given one by one. */
+static gboolean is_product(const RitzSpace *space)
+{
+    return space->axes[0] && !(space->basis.family->typed && space->method->functions.parts);
+}
+
+gboolean ritz_has_shapes(const RitzSpace *space)
+{
+    const RitzFamily *family = space->basis.family;
+    return space->method && space->kind->lift_formula &&
+           (is_product(space) ? family->formula != NULL : family->global);
+}
+
+static const RitzExpr *between(RitzPool *pool, const RitzExpr *from, const RitzExpr *to, gsize past,
+                               gsize of)
+{
+    if (past == 0)
+        return from;
+    const RitzExpr *share =
+        ritz_divide(pool, ritz_number(pool, (double)past), ritz_number(pool, (double)of));
+    return ritz_add(pool, from, ritz_multiply(pool, share, ritz_subtract(pool, to, from)));
+}
+
+/* As ritz_mesh_graded places them. */
+static void grade_nodes(const RitzMethod *method, gsize elements, RitzPool *pool,
+                        const RitzExpr **nodes)
+{
+    const RitzExpr *const *typed = method->typed_nodes;
+    const gsize gaps = method->node_count - 1;
+    for (gsize i = 0; i <= elements; i++) {
+        const gsize below = i * gaps / elements;
+        nodes[i] =
+            between(pool, typed[below], typed[MIN(below + 1, gaps)], i * gaps % elements, elements);
+    }
+}
+
+/* Evenly between the ends, and between the supports if the mesh follows them. */
+static void spread_nodes(const RitzProblem *problem, const RitzMesh *mesh, guint axis,
+                         RitzPool *pool, const RitzExpr **nodes)
+{
+    nodes[0] = problem->domain->limits[axis][RITZ_LEFT];
+    nodes[mesh->elements] = problem->domain->limits[axis][RITZ_RIGHT];
+    for (gsize k = 0; mesh->nodes && k < problem->support_count; k++)
+        for (gsize i = 1; i < mesh->elements; i++)
+            if (ritz_same_place(mesh->nodes[i], problem->supports[k].point.x))
+                nodes[i] = problem->supports[k].at;
+    for (gsize first = 0, last = 1; last <= mesh->elements; last++) {
+        if (!nodes[last])
+            continue;
+        for (gsize i = first + 1; i < last; i++)
+            nodes[i] = between(pool, nodes[first], nodes[last], i - first, last - first);
+        first = last;
+    }
+}
+
+static void find_nodes(RitzShapes *shapes, const RitzSpace *space, guint axis, RitzPool *pool)
+{
+    const RitzMesh whole = ritz_mesh_even(0, 1, 1);
+    const RitzMesh *mesh = space->axes[axis] ? &space->axes[axis]->mesh : &whole;
+    const RitzExpr **nodes = ritz_pool_alloc(pool, (mesh->elements + 1) * sizeof *nodes);
+    shapes->elements[axis] = mesh->elements;
+    shapes->nodes[axis] = nodes;
+    if (axis >= space->problem->symbols.dimension) {
+        nodes[0] = ritz_number(pool, 0);
+        nodes[1] = ritz_number(pool, 1);
+    } else if (mesh->nodes && space->method->nodes) {
+        grade_nodes(space->method, mesh->elements, pool, nodes);
+    } else {
+        spread_nodes(space->problem, mesh, axis, pool, nodes);
+    }
+}
+
+static gsize width_of(const RitzSpace *space, guint component)
+{
+    gsize width = 1;
+    for (guint axis = 0; axis < space->problem->symbols.dimension; axis++)
+        width *= line_of(space, component, axis)->width;
+    return width;
+}
+
+/* The j-th function of a component on an element is a product, numbered along x first. */
+static RitzShape product(const RitzShapes *shapes, const RitzSpace *space, guint component,
+                         const gsize element[RITZ_MAX_DIMENSION], gsize j, RitzPool *pool)
+{
+    RitzShape shape = {.function = (gssize)space->first_function[component]};
+    shape.parts[component] = ritz_number(pool, 1);
+    gssize stride = 1;
+    for (guint axis = 0; axis < space->problem->symbols.dimension; axis++) {
+        const RitzLineSpace *line = line_of(space, component, axis);
+        const gsize own = j % line->width;
+        const gssize along = ritz_line_first(line, element[axis]) + (gssize)own;
+        const RitzExpr *factor =
+            line->basis.family->formula(line, shapes->nodes[axis], element[axis], own, pool);
+        factor = ritz_substitute(pool, factor, RITZ_VAR_X, ritz_variable(pool, RITZ_VAR_X + axis));
+        shape.parts[component] = ritz_multiply(pool, shape.parts[component], factor);
+        shape.function = shape.function < 0 || along < 0 || along >= (gssize)line->count
+                             ? -1
+                             : shape.function + stride * along;
+        stride *= (gssize)line->count;
+        j /= line->width;
+    }
+    return shape;
+}
+
+static void find_products(RitzShapes *shapes, const RitzSpace *space, RitzPool *pool)
+{
+    const guint components = space->problem->symbols.components;
+    const gsize across = shapes->elements[0], count = across * shapes->elements[1];
+    for (guint c = 0; c < components; c++)
+        shapes->width += width_of(space, c);
+    shapes->untied = space->numbering != NULL;
+    RitzShape *next = shapes->all = ritz_pool_alloc(pool, count * shapes->width * sizeof *next);
+    for (gsize e = 0; e < count; e++)
+        for (guint c = 0; c < components; c++)
+            for (gsize j = 0; j < width_of(space, c); j++)
+                *next++ = product(shapes, space, c, (gsize[]){e % across, e / across}, j, pool);
+}
+
+static gboolean find_given(RitzShapes *shapes, const RitzSpace *space, RitzPool *pool)
+{
+    shapes->width = space->unknowns;
+    shapes->all = ritz_pool_alloc(pool, shapes->width * sizeof *shapes->all);
+    for (gsize i = 0; i < space->unknowns; i++) {
+        shapes->all[i].function = (gssize)i;
+        for (guint c = 0; c < space->problem->symbols.components; c++)
+            if (!(shapes->all[i].parts[c] = ritz_space_part(space, c, i, pool)))
+                return FALSE;
+    }
+    return TRUE;
+}
+
+gboolean ritz_shapes_find(RitzShapes *shapes, const RitzSpace *space, RitzPool *pool)
+{
+    g_return_val_if_fail(shapes && ritz_has_shapes(space), FALSE);
+    *shapes = (RitzShapes){0};
+    for (guint axis = 0; axis < RITZ_MAX_DIMENSION; axis++)
+        find_nodes(shapes, space, axis, pool);
+    for (guint c = 0; c < space->problem->symbols.components; c++)
+        if (!(shapes->lifts[c] = space->kind->lift_formula(space, c, pool)))
+            return FALSE;
+    if (!is_product(space))
+        return find_given(shapes, space, pool);
+    find_products(shapes, space, pool);
+    return TRUE;
+}
+
+const RitzShape *ritz_shapes_on(const RitzShapes *shapes, const gsize element[RITZ_MAX_DIMENSION])
+{
+    return shapes->all + (element[1] * shapes->elements[0] + element[0]) * shapes->width;
+}

@@ -1,0 +1,27 @@
+/* A space as formulas in the problem's letters: its nodes, its lifts, and the functions that live
+ * on each element. On an interval y runs from 0 to 1. */
+#pragma once
+
+#include "core/space/space.h"
+
+typedef struct {
+    const RitzExpr *parts[RITZ_MAX_COMPONENTS]; /* NULL for 0 */
+    gssize function; /* its unknown, or its place in the numbering if `untied`; −1 if it is fixed */
+} RitzShape;
+
+typedef struct {
+    gsize elements[RITZ_MAX_DIMENSION];
+    const RitzExpr *const *nodes[RITZ_MAX_DIMENSION];
+    const RitzExpr *lifts[RITZ_MAX_COMPONENTS];
+    gsize width; /* the functions of one element */
+    RitzShape *all;
+    gboolean untied;
+} RitzShapes;
+
+/* Whether a space of this kind can be written so. */
+gboolean ritz_has_shapes(const RitzSpace *space);
+
+/* All is built in `pool`. FALSE if some function has no formula. */
+gboolean ritz_shapes_find(RitzShapes *shapes, const RitzSpace *space, RitzPool *pool);
+
+const RitzShape *ritz_shapes_on(const RitzShapes *shapes, const gsize element[RITZ_MAX_DIMENSION]);
