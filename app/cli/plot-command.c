@@ -19,15 +19,17 @@ enum {
 /* As typed. */
 typedef struct {
     char *output, *view, *norm, *scale, *mode, *entry, *size, *sweep_to, *play, *speed, *component;
+    char *map, *angles;
     GStrv pins;
     gboolean derivative, weighted, unknowns, levels, mesh, down, no_pins;
 } PlotOptions;
 
 static void clear_options(PlotOptions *options)
 {
-    char *texts[] = {options->output, options->view,  options->norm,     options->scale,
-                     options->mode,   options->entry, options->size,     options->sweep_to,
-                     options->play,   options->speed, options->component};
+    char *texts[] = {options->output,   options->view,  options->norm, options->scale,
+                     options->mode,     options->entry, options->size, options->sweep_to,
+                     options->play,     options->speed, options->map,  options->angles,
+                     options->component};
     for (gsize i = 0; i < G_N_ELEMENTS(texts); i++)
         g_free(texts[i]);
     g_strfreev(options->pins);
@@ -164,6 +166,28 @@ static RitzStatus read_subject(const PlotOptions *options, const RitzCommand *co
     return RITZ_STATUS_DONE;
 }
 
+/* The map and its angles are the file's, unless the options give others. */
+static RitzStatus read_map(const PlotOptions *options, const RitzProblem *problem,
+                           const RitzView *saved, RitzView *view)
+{
+    const int map =
+        choose("--map", options->map, (const char *[]){"contours", "surface", "sand", NULL});
+    if (map < 0)
+        return RITZ_STATUS_BAD_INPUT;
+    view->map = options->map ? (RitzMapKind)map : options->angles ? RITZ_MAP_SURFACE : saved->map;
+    view->turned = saved->turned;
+    if ((options->map || options->angles) && problem->symbols.dimension == 1)
+        return ritz_complain(RITZ_STATUS_BAD_INPUT,
+                             _("--map and --angles are for a problem in the plane."));
+    if (map == RITZ_MAP_SAND && problem->goal != RITZ_GOAL_MODES)
+        return ritz_complain(RITZ_STATUS_BAD_INPUT, _("This problem has no eigenvalues."));
+    if (options->angles && !ritz_view_read_angles(view, options->angles))
+        return ritz_complain(RITZ_STATUS_BAD_INPUT,
+                             _("--angles takes an azimuth from -360 to 360 and an elevation from 0 "
+                               "to 90, in whole degrees, as in 30,45."));
+    return RITZ_STATUS_DONE;
+}
+
 /* Adds the sweeps or the system that the figure draws. */
 static gboolean complete(RitzScene *scene, const RitzExport *figure, gsize sweep_to, GError **error)
 {
@@ -250,6 +274,8 @@ static RitzStatus draw(const PlotOptions *options, RitzParameterStyle style, Rit
     RitzOptions saved = ritz_options_read(command->source, NULL);
     figure->view.downward = options->down || saved.view.downward;
     if (!status)
+        status = read_map(options, command->problem, &saved.view, &figure->view);
+    if (!status)
         status = read_pins(options, command, figure->kind);
     if (!status)
         status = read_play(options, command, figure->kind, &saved.play);
@@ -321,6 +347,10 @@ RitzStatus ritz_plot_command(char **argv)
         {"entry", 0, 0, text, &options.entry, N_("Draw the overlap behind this matrix entry"),
          "I,J"},
         {"mesh", 0, 0, flag, &options.mesh, N_("Draw the mesh of a plane problem"), NULL},
+        {"map", 0, 0, text, &options.map, N_("Draw a plane problem as contours, surface or sand"),
+         "M"},
+        {"angles", 0, 0, text, &options.angles,
+         N_("See a surface from this azimuth and elevation, in degrees"), "A,E"},
         {"down", 0, 0, flag, &options.down, N_("Let the solution’s axis point down"), NULL},
         {"pin", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &options.pins,
          N_("Add a curve such as “linear; n = 3; a = 0.5”; may be repeated"), "P"},

@@ -2,7 +2,8 @@
 #include "ui/canvas/canvas-private.h"
 #include "ui/canvas/handle-edits.h"
 
-static const double zoom_per_key = 1.5, pixels_per_key = 8, steps_across = 20, pans_across = 8;
+static const double zoom_per_key = 1.5, pixels_per_key = 8, steps_across = 20, pans_across = 8,
+                    degrees_per_key = 10;
 
 /* The next of low … high in a direction; from nothing, the middle one. */
 static gsize next_index(RitzHit lit, gsize index, int direction, gsize low, gsize high)
@@ -76,6 +77,9 @@ static void arrow(RitzCanvas *self, int dx, int dy, gboolean shift)
         shift ? nudge_handle(self, dx, 0) : pick(self, RITZ_HIT_NODE, dx, 0);
     } else if (plot->view.coefficient_handles) {
         dy != 0 ? nudge_handle(self, 0, dy) : pick(self, RITZ_HIT_COEFFICIENT, dx, 0);
+    } else if (ritz_canvas_turns(self) && !shift) {
+        ritz_canvas_turn(self, ritz_view_angles(&plot->view), dx * degrees_per_key,
+                         dy * degrees_per_key);
     } else if (ritz_canvas_is_zoomed(self) && !shift) {
         ritz_canvas_pan(self, frame, -dx * frame->area.width / pans_across,
                         -dy * frame->area.height / pans_across);

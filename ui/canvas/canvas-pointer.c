@@ -4,7 +4,8 @@
 
 #include <math.h>
 
-static const double zoom_per_notch = 1.25, pixels_per_notch = 30, drag_threshold = 3;
+static const double zoom_per_notch = 1.25, pixels_per_notch = 30, drag_threshold = 3,
+                    degrees_per_pixel = 0.4;
 
 static gboolean is_handle(RitzHit hit)
 {
@@ -19,6 +20,7 @@ static void pointer_moved(RitzCanvas *self, double x, double y)
     const RitzHit hit = ritz_plot_hit(plot, x, y);
     const char *cursor = hit.kind == RITZ_HIT_NODE          ? "ew-resize"
                          : hit.kind == RITZ_HIT_COEFFICIENT ? "ns-resize"
+                         : ritz_canvas_turns(self)          ? "grab"
                                                             : NULL;
     gtk_widget_set_cursor_from_name(GTK_WIDGET(self), cursor);
     ritz_canvas_point(self, ritz_layout_frame_at(&plot->layout, x, y) != NULL, x, y);
@@ -93,6 +95,9 @@ static void drag_begun(RitzCanvas *self, double x, double y)
         self->held = hit;
         if (hit.kind == RITZ_HIT_NODE)
             self->held_nodes = ritz_nodes_copy(ritz_view_model_of(self));
+    } else if (ritz_canvas_turns(self)) {
+        self->taken = ritz_view_angles(&plot->view);
+        self->turning = TRUE;
     } else if (frame && ritz_rect_contains(frame->area, x, y)) {
         self->panned = *frame;
         self->panning = TRUE;
@@ -124,6 +129,9 @@ static void dragged(RitzCanvas *self, double dx, double dy)
     if (self->panning) {
         gtk_widget_set_cursor_from_name(GTK_WIDGET(self), "move");
         ritz_canvas_pan(self, &self->panned, dx, dy);
+    } else if (self->turning) {
+        gtk_widget_set_cursor_from_name(GTK_WIDGET(self), "grabbing");
+        ritz_canvas_turn(self, self->taken, degrees_per_pixel * dx, degrees_per_pixel * dy);
     } else if (is_handle(self->held)) {
         move_handle(self, self->held_x + dx, self->held_y + dy);
     }
@@ -137,20 +145,20 @@ static void drag_ended(RitzCanvas *self)
         gtk_widget_set_cursor(GTK_WIDGET(self), NULL);
     g_clear_pointer(&self->held_nodes, g_array_unref);
     self->held = (RitzHit){0};
-    self->panning = self->moved = FALSE;
+    self->panning = self->turning = self->moved = FALSE;
 }
 
 static void double_clicked(RitzCanvas *self, int presses, double x, double y,
                            GtkEventController *click)
 {
     const RitzFrame *frame = presses == 2 ? ritz_canvas_frame_at(self, x, y) : NULL;
-    if (!frame || self->moved)
+    if (!(frame || (presses == 2 && ritz_canvas_turns(self))) || self->moved)
         return;
     RitzViewModel *model = ritz_view_model_of(self);
     const RitzHit hit = ritz_plot_hit(self->plot, x, y);
     if (hit.kind == RITZ_HIT_COEFFICIENT) {
         ritz_worker_clear_perturbation(model->worker);
-    } else if (self->plot->view.node_handles) {
+    } else if (frame && self->plot->view.node_handles) {
         g_autoptr(GArray) nodes = ritz_nodes_copy(model);
         ritz_canvas_set_lit(self, (RitzHit){0});
         if (nodes && hit.kind == RITZ_HIT_NODE)

@@ -23,10 +23,12 @@ struct _RitzCanvas {
     double motion_x, motion_y;   /* of the pointer itself, in the window */
     gboolean by_keyboard;        /* the keys, not the pointer, chose what is lit or pointed at */
 
-    RitzHit held;            /* the handle that is being dragged, if any */
-    double held_x, held_y;   /* where it was taken */
-    GArray *held_nodes;      /* and the mesh then */
-    RitzFrame panned;        /* the frame as it was when a pan began */
+    RitzHit held;          /* the handle that is being dragged, if any */
+    double held_x, held_y; /* where it was taken */
+    GArray *held_nodes;    /* and the mesh then */
+    RitzFrame panned;      /* the frame as it was when a pan began */
+    RitzAngles taken;      /* the angles when a turn began */
+    gboolean turning;
     gboolean panning, moved; /* `moved` tells a drag from a click */
 };
 
@@ -39,6 +41,12 @@ const RitzFrame *ritz_canvas_frame_at(RitzCanvas *self, double x, double y);
 /* Magnifies about a pixel. Zooming out ends at the figure's own ranges. */
 void ritz_canvas_zoom(RitzCanvas *self, double x, double y, double x_factor, double y_factor);
 void ritz_canvas_pan(RitzCanvas *self, const RitzFrame *frame, double dx, double dy);
+
+/* Whether the figure is a surface, which is turned rather than zoomed. */
+gboolean ritz_canvas_turns(RitzCanvas *self);
+
+/* Sets the angles of all surfaces to `from`, with the near side moved right and down by degrees. */
+void ritz_canvas_turn(RitzCanvas *self, RitzAngles from, double right, double down);
 
 /* Starts or stops the vibration, as the options and the desktop have it. */
 void ritz_canvas_update_motion(RitzCanvas *self);

@@ -209,6 +209,22 @@ const RitzFrame *ritz_canvas_frame_at(RitzCanvas *self, double x, double y)
     return frame->flags & RITZ_FRAME_NO_ZOOM ? NULL : frame;
 }
 
+gboolean ritz_canvas_turns(RitzCanvas *self)
+{
+    const RitzPlot *plot = ritz_canvas_get_plot(self);
+    return plot && plot->layout.frame_count > 0 && plot->layout.frames[0].flags & RITZ_FRAME_TURNS;
+}
+
+void ritz_canvas_turn(RitzCanvas *self, RitzAngles from, double right, double down)
+{
+    RitzViewModel *model = ritz_view_model_of(self);
+    RitzOptions options = model->options;
+    ritz_view_set_angles(&options.view, (RitzAngles){from.azimuth - (int)round(right),
+                                                     from.elevation + (int)round(down)});
+    g_autofree char *text = ritz_option_text(&options, RITZ_OPTION_ANGLES, model->scene);
+    ritz_view_model_set_option(model, RITZ_OPTION_ANGLES, text);
+}
+
 static void set_zoom(RitzCanvas *self, RitzZoom zoom)
 {
     ritz_view_model_set_zoom(ritz_view_model_of(self), self->kind, zoom);
@@ -227,6 +243,8 @@ gboolean ritz_canvas_is_zoomed(RitzCanvas *self)
 void ritz_canvas_reset_zoom(RitzCanvas *self)
 {
     g_return_if_fail(RITZ_IS_CANVAS(self));
+    if (ritz_canvas_turns(self))
+        ritz_view_model_set_option(ritz_view_model_of(self), RITZ_OPTION_ANGLES, NULL);
     set_zoom(self, (RitzZoom){0});
 }
 

@@ -11,7 +11,8 @@ struct _RitzCard {
     GtkWidget *corner, *reset, *restore;
     AdwBin *switches;
     GtkMenuButton *menu;
-    GMenuModel *figure_menu, *pin_items, *play_items, *equal_items, *axis_items, *motion_items;
+    GMenuModel *figure_menu, *pin_items, *play_items, *equal_items, *axis_items, *motion_items,
+        *sand_items;
     GMenu *lecturing; /* the part of the menu that depends on the figure and the problem */
 };
 
@@ -69,6 +70,8 @@ static void fill_lecturing(RitzCard *self)
                      !(modes && ritz_view_model_of(self)->options.view.all_modes));
     append_items(self->lecturing, self->motion_items,
                  solution && modes && ritz_widget_may_animate(GTK_WIDGET(self)));
+    append_items(self->lecturing, self->sand_items,
+                 solution && modes && ritz_domain_region(scene->problem->domain));
     append_items(self->lecturing, self->play_items, TRUE);
 }
 
@@ -149,6 +152,7 @@ static void ritz_card_class_init(RitzCardClass *klass)
     gtk_widget_class_bind_template_child(widget_class, RitzCard, equal_items);
     gtk_widget_class_bind_template_child(widget_class, RitzCard, axis_items);
     gtk_widget_class_bind_template_child(widget_class, RitzCard, motion_items);
+    gtk_widget_class_bind_template_child(widget_class, RitzCard, sand_items);
     gtk_widget_class_bind_template_callback(widget_class, show_zoom);
     gtk_widget_class_bind_template_callback(widget_class, place_corner);
     gtk_widget_class_bind_template_callback(widget_class, open_menu);

@@ -10,7 +10,7 @@ struct _RitzSolutionPage {
     RitzViewWidget parent_instance;
     RitzCard *solution, *basis, *error;
     GtkButton *value, *derivative, *plain_functions, *weighted_functions;
-    GtkWidget *hands_on, *functions, *mesh, *plane_basis;
+    GtkWidget *hands_on, *functions, *mesh, *surface, *plane_basis;
     RitzTool tool;
 };
 
@@ -72,6 +72,7 @@ static void show_problem(RitzSolutionPage *self, const RitzViewModel *model)
     gtk_widget_set_visible(self->hands_on, !plane);
     gtk_widget_set_visible(self->functions, !plane);
     gtk_widget_set_visible(self->mesh, plane);
+    gtk_widget_set_visible(self->surface, plane);
     gtk_widget_set_visible(self->plane_basis, plane);
     if (model->presenting && !plane && model->scene->track_count > most_short_strips)
         arrange_around_strips(self);
@@ -118,6 +119,7 @@ static void ritz_solution_page_class_init(RitzSolutionPageClass *klass)
     gtk_widget_class_bind_template_child(widget_class, RitzSolutionPage, hands_on);
     gtk_widget_class_bind_template_child(widget_class, RitzSolutionPage, functions);
     gtk_widget_class_bind_template_child(widget_class, RitzSolutionPage, mesh);
+    gtk_widget_class_bind_template_child(widget_class, RitzSolutionPage, surface);
     gtk_widget_class_bind_template_child(widget_class, RitzSolutionPage, plane_basis);
 }
 

@@ -6,6 +6,22 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
+static const RitzAngles USUAL_ANGLES = {30, 30};
+
+RitzAngles ritz_view_angles(const RitzView *view)
+{
+    g_return_val_if_fail(view, USUAL_ANGLES);
+    return (RitzAngles){USUAL_ANGLES.azimuth + view->turned.azimuth,
+                        USUAL_ANGLES.elevation + view->turned.elevation};
+}
+
+void ritz_view_set_angles(RitzView *view, RitzAngles angles)
+{
+    g_return_if_fail(view);
+    view->turned = (RitzAngles){(int)remainder(angles.azimuth, 360) - USUAL_ANGLES.azimuth,
+                                CLAMP(angles.elevation, 0, 90) - USUAL_ANGLES.elevation};
+}
+
 /* Whether the next plot shows the same quantity, so that it may keep the ranges. */
 static gboolean can_keep_ranges(const RitzPlot *previous, const RitzPlot *plot)
 {

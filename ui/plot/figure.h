@@ -47,6 +47,18 @@ typedef enum {
     RITZ_COMPONENTS_CURVE, /* that two of them trace, on an interval */
 } RitzComponents;
 
+/* How a function is shown in the plane. */
+typedef enum {
+    RITZ_MAP_CONTOURS,
+    RITZ_MAP_SURFACE,
+    RITZ_MAP_SAND, /* the nodal lines of modes; anything else gets contours */
+} RitzMapKind;
+
+/* Where a surface is seen from, in degrees. At an azimuth of 0, x points to the right. */
+typedef struct {
+    int azimuth, elevation;
+} RitzAngles;
+
 /* What to show of a scene. All zeros is the usual view. */
 typedef struct {
     guint derivative; /* 0 for y, 1 for y′ */
@@ -65,6 +77,8 @@ typedef struct {
     gboolean node_handles, coefficient_handles;
     RitzComponents components;
     guint component; /* the one that is shown alone; else 0 */
+    RitzMapKind map;
+    RitzAngles turned; /* from the usual angles: see ritz_view_angles */
 
     RitzSize corner;          /* to keep free at the top right, for a widget's switches */
     RitzRange zoom_x, zoom_y; /* empty for the figure's own */
@@ -79,6 +93,11 @@ typedef struct {
     gboolean pointing;  /* the pointer is over the plot, at these pixels: */
     double pointer_x, pointer_y;
 } RitzView;
+
+RitzAngles ritz_view_angles(const RitzView *view);
+
+/* Brings the azimuth within ±180°, and the elevation within 0° … 90°. */
+void ritz_view_set_angles(RitzView *view, RitzAngles angles);
 
 typedef struct RitzPlot RitzPlot;
 

@@ -19,6 +19,7 @@ typedef enum {
     RITZ_FRAME_Y_ON_RIGHT = 1 << 4, /* as on a colour bar */
     RITZ_FRAME_NO_ZOOM = 1 << 5,
     RITZ_FRAME_TRACE = 1 << 6, /* one unknown against another, and so not over the interval */
+    RITZ_FRAME_TURNS = 1 << 7, /* it shows a surface, and a drag changes the view's angles */
 } RitzFrameFlags;
 
 typedef struct {

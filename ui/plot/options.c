@@ -8,6 +8,7 @@
 #include <math.h>
 
 enum {
+    FULL_TURN = 360, /* degrees */
     CURVES = 1 << RITZ_FIGURE_SOLUTION | 1 << RITZ_FIGURE_BASIS | 1 << RITZ_FIGURE_ERROR,
     SWEEPS =
         1 << RITZ_FIGURE_CONVERGENCE | 1 << RITZ_FIGURE_SEQUENCE | 1 << RITZ_FIGURE_EIGENVALUES,
@@ -39,6 +40,8 @@ static const struct {
     [RITZ_OPTION_COMPONENT] = {"component", {"all", NULL, "curve"}, CURVES, FALSE},
     [RITZ_OPTION_BASIS] = {"basis", {NULL}, 1 << RITZ_FIGURE_MATRIX, FALSE},
     [RITZ_OPTION_MESH] = {"mesh", {"hidden", "shown"}, 0, TRUE},
+    [RITZ_OPTION_MAP] = {"map", {"contours", "surface", "sand"}, CURVES, TRUE},
+    [RITZ_OPTION_ANGLES] = {"angles", {NULL}, 0, FALSE},
     [RITZ_OPTION_AXIS] = {"axis", {"up", "down"}, 0, TRUE},
     [RITZ_OPTION_MOTION] = {"motion", {"still", "vibrate"}, 0, TRUE},
     [RITZ_OPTION_EQUAL] = {"equal", {"n", "unknowns"}, 0, TRUE},
@@ -206,6 +209,20 @@ static void read_component(const RitzSource *source, const RitzProblem *problem,
         view->components = RITZ_COMPONENTS_ALL;
 }
 
+gboolean ritz_view_read_angles(RitzView *view, const char *text)
+{
+    g_return_val_if_fail(view, FALSE);
+    g_auto(GStrv) parts = g_strsplit_set(text ? text : "", ",;", -1);
+    gint64 azimuth, elevation;
+    if (g_strv_length(parts) != 2 ||
+        !g_ascii_string_to_signed(g_strstrip(parts[0]), 10, -FULL_TURN, FULL_TURN, &azimuth,
+                                  NULL) ||
+        !g_ascii_string_to_signed(g_strstrip(parts[1]), 10, 0, FULL_TURN / 4, &elevation, NULL))
+        return FALSE;
+    ritz_view_set_angles(view, (RitzAngles){(int)azimuth, (int)elevation});
+    return TRUE;
+}
+
 static RitzRows read_rows(const RitzSource *source, gboolean eigenproblem)
 {
     const RitzRows rows = choice(source, RITZ_OPTION_ROWS);
@@ -246,10 +263,13 @@ RitzOptions ritz_options_read(const RitzSource *source, const RitzScene *scene)
         .view.weighted = choice(source, RITZ_OPTION_FUNCTIONS) != 0,
         .view.norm = choice(source, RITZ_OPTION_NORM),
         .view.by_unknowns = choice(source, RITZ_OPTION_AGAINST) != 0,
+        .view.map = choice(source, RITZ_OPTION_MAP),
         .view.mesh = choice(source, RITZ_OPTION_MESH) != 0,
         .numbers = choice(source, RITZ_OPTION_SYSTEM) != 0,
         .values = choice(source, RITZ_OPTION_PARAMETERS) != 0,
     };
+    ritz_view_read_angles(&options.view,
+                          ritz_source_get(source, "view", table[RITZ_OPTION_ANGLES].key));
     options.enlarged = read_enlarged(source, options.page, eigenproblem);
     if (ritz_tool_why_unavailable(options.tool, scene))
         options.tool = RITZ_TOOL_NONE;
@@ -311,6 +331,7 @@ RitzView ritz_options_view(const RitzOptions *options, const RitzSource *source,
 static gsize value_of(const RitzOptions *options, RitzOption option)
 {
     const RitzView *view = &options->view;
+    const RitzAngles angles = ritz_view_angles(view);
     const gsize values[RITZ_OPTION_COUNT] = {
         [RITZ_OPTION_PAGE] = options->page,
         [RITZ_OPTION_SHOW] = view->derivative,
@@ -325,6 +346,9 @@ static gsize value_of(const RitzOptions *options, RitzOption option)
         [RITZ_OPTION_COMPONENT] = view->components * RITZ_MAX_COMPONENTS + view->component,
         [RITZ_OPTION_BASIS] = view->focus,
         [RITZ_OPTION_MESH] = view->mesh ? 1 : 0,
+        [RITZ_OPTION_MAP] = view->map,
+        [RITZ_OPTION_ANGLES] =
+            (gsize)(angles.azimuth + FULL_TURN) * FULL_TURN + (gsize)angles.elevation,
         [RITZ_OPTION_AXIS] = view->downward ? 1 : 0,
         [RITZ_OPTION_MOTION] = view->vibrating ? 1 : 0,
         [RITZ_OPTION_EQUAL] = options->equal_unknowns ? 1 : 0,
@@ -359,6 +383,9 @@ char *ritz_option_text(const RitzOptions *options, RitzOption option, const Ritz
         if (options->view.components != RITZ_COMPONENTS_ONE)
             return g_strdup(table[option].values[options->view.components]);
         return g_strdup(scene ? scene->problem->symbols.unknowns[options->view.component] : "");
+    case RITZ_OPTION_ANGLES:
+        return g_strdup_printf("%d, %d", ritz_view_angles(&options->view).azimuth,
+                               ritz_view_angles(&options->view).elevation);
     case RITZ_OPTION_UNTIL:
         return value > 0 ? g_strdup_printf("%zu", value) : g_strdup("");
     case RITZ_OPTION_BASIS:

@@ -20,6 +20,8 @@ typedef enum {
     RITZ_OPTION_COMPONENT,
     RITZ_OPTION_BASIS,
     RITZ_OPTION_MESH,
+    RITZ_OPTION_MAP,
+    RITZ_OPTION_ANGLES,
     RITZ_OPTION_AXIS,
     RITZ_OPTION_MOTION,
     RITZ_OPTION_EQUAL,
@@ -96,6 +98,9 @@ RitzComponentChoices ritz_component_choices(const RitzProblem *problem);
 
 /* Sets the view to one of those. FALSE, with nothing changed, if `name` is not among them. */
 gboolean ritz_view_choose_component(RitzView *view, const RitzProblem *problem, const char *name);
+
+/* Sets the angles from a text such as "30, 45". FALSE if it is NULL, or not two such numbers. */
+gboolean ritz_view_read_angles(RitzView *view, const char *text);
 
 typedef struct {
     RitzRange x, y;

@@ -72,14 +72,41 @@ RitzSideMark *ritz_side_marks(const RitzProblem *problem)
     return marks;
 }
 
+RitzBorder ritz_border_of(const RitzProblem *problem)
+{
+    g_return_val_if_fail(problem, (RitzBorder){0});
+    RitzPointMark *points = g_new(RitzPointMark, problem->form.count + problem->support_count);
+    RitzBorder border = {problem->domain, ritz_side_marks(problem), &problem->symbols, points, 0};
+    for (gsize i = 0; i < problem->form.count; i++) {
+        const RitzIntegral *integral = &problem->form.integrals[i];
+        if (integral->over == RITZ_OVER_POINT)
+            points[border.point_count++] = (RitzPointMark){
+                is_spring(&integral->terms, &problem->symbols) ? RITZ_SIDE_POINT_SUPPORT
+                                                               : RITZ_SIDE_POINT_LOAD,
+                integral->point};
+    }
+    for (gsize i = 0; i < problem->support_count; i++)
+        points[border.point_count++] =
+            (RitzPointMark){RITZ_SIDE_POINT_SUPPORT, problem->supports[i].point};
+    return border;
+}
+
+void ritz_border_clear(RitzBorder *border)
+{
+    g_free((gpointer)border->marks);
+    g_free((gpointer)border->points);
+    *border = (RitzBorder){0};
+}
+
 char *ritz_side_label(RitzSideMark mark, const RitzSymbols *symbols)
 {
     static const char *const labels[RITZ_SIDE_KIND_COUNT] = {
-        [RITZ_SIDE_NOT_KNOWN] = N_("Not known"), [RITZ_SIDE_FIXED] = N_("Fixed"),
-        [RITZ_SIDE_CLAMPED] = N_("Clamped"),     [RITZ_SIDE_PINNED] = N_("Pinned"),
-        [RITZ_SIDE_SLIDING] = N_("Sliding"),     [RITZ_SIDE_ROLLER] = N_("Roller"),
-        [RITZ_SIDE_NEUMANN] = N_("Neumann"),     [RITZ_SIDE_LOADED] = N_("Loaded"),
-        [RITZ_SIDE_ROBIN] = N_("Robin"),         [RITZ_SIDE_FREE] = N_("Free"),
+        [RITZ_SIDE_NOT_KNOWN] = N_("Not known"),   [RITZ_SIDE_FIXED] = N_("Fixed"),
+        [RITZ_SIDE_CLAMPED] = N_("Clamped"),       [RITZ_SIDE_PINNED] = N_("Pinned"),
+        [RITZ_SIDE_SLIDING] = N_("Sliding"),       [RITZ_SIDE_ROLLER] = N_("Roller"),
+        [RITZ_SIDE_NEUMANN] = N_("Neumann"),       [RITZ_SIDE_LOADED] = N_("Loaded"),
+        [RITZ_SIDE_ROBIN] = N_("Robin"),           [RITZ_SIDE_FREE] = N_("Free"),
+        [RITZ_SIDE_POINT_LOAD] = N_("Point load"), [RITZ_SIDE_POINT_SUPPORT] = N_("Support"),
     };
     g_return_val_if_fail(mark.kind < RITZ_SIDE_KIND_COUNT, NULL);
     if (mark.kind != RITZ_SIDE_ROLLER || !symbols || mark.held == 0)

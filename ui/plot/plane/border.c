@@ -9,9 +9,6 @@
 
 /* In pixels at scale 1. */
 static const double DEPTH = 6, ARROW = 15, SWATCH = 28, SWATCH_GAP = 5, KEY_GAP = 14;
-/* Where a side's end is this near to its loop's start, against the region's size, the loop closes.
- */
-static const double CLOSING = 1e-7;
 
 enum {
     SIDE_STEPS = 96
@@ -120,18 +117,11 @@ typedef struct {
     RitzPoint forces[SIDE_STEPS + 1]; /* in pixels; none is longer than 1 */
 } Track;
 
-static RitzPoint side_point(const RitzPart *side, double t)
-{
-    const double place = t * (double)(side->site.count - 1);
-    const gsize i = MIN((gsize)place, side->site.count - 2);
-    return ritz_between(side->site.points[i], side->site.points[i + 1], place - (double)i);
-}
-
-static void find_forces(Track *track, const RitzPart *side, RitzSideMark mark)
+static void find_forces(Track *track, const RitzArc *side, RitzSideMark mark)
 {
     double longest = G_MINDOUBLE;
     for (gsize i = 0; i <= SIDE_STEPS; i++) {
-        const RitzPoint at = side_point(side, (double)i / SIDE_STEPS);
+        const RitzPoint at = ritz_arc_point(side, (double)i / SIDE_STEPS);
         double force[RITZ_MAX_DIMENSION] = {0};
         for (guint axis = 0; axis < RITZ_MAX_DIMENSION; axis++)
             if (mark.resistance[axis])
@@ -235,26 +225,25 @@ static void draw_track(const Track *track, RitzSideMark mark, RitzStyle style, c
     cairo_stroke(cr);
 }
 
-static void place_side(Track *track, const RitzPart *side, RitzPlacing placing)
+static void place_side(Track *track, const RitzArc *side, RitzPlacing placing)
 {
     for (gsize i = 0; i <= SIDE_STEPS; i++)
-        track->pixels[i] = placing.pixel(side_point(side, (double)i / SIDE_STEPS), placing.data);
+        track->pixels[i] =
+            placing.pixel(ritz_arc_point(side, (double)i / SIDE_STEPS), placing.data);
 }
 
 void ritz_border_trace(const RitzDomain *domain, RitzPlacing placing, cairo_t *cr)
 {
     g_return_if_fail(domain && ritz_domain_region(domain));
-    const RitzPart *first = domain->parts;
+    const RitzRegion *region = ritz_domain_region(domain);
     cairo_new_sub_path(cr);
-    for (const RitzPart *side = first; side < domain->parts + domain->part_count; side++) {
+    for (gsize side = 0; side < domain->part_count; side++) {
         Track track;
-        place_side(&track, side, placing);
+        place_side(&track, &region->sides[side], placing);
         trace_track(&track, cr);
-        const RitzPoint start = side_point(first, 0), end = side_point(side, 1);
-        if (hypot(end.x - start.x, end.y - start.y) < CLOSING * domain->length) {
+        if ((gsize)region->sides[side].next <= side) {
             cairo_close_path(cr);
             cairo_new_sub_path(cr);
-            first = side + 1;
         }
     }
 }
@@ -277,12 +266,36 @@ void ritz_border_draw(const RitzBorder *border, RitzPlacing placing, RitzStyle s
     for (gsize side = 0; side < border->domain->part_count; side++) {
         const RitzSideMark mark = mark_at(border, side);
         Track track;
-        place_side(&track, &border->domain->parts[side], placing);
+        place_side(&track, &ritz_domain_region(border->domain)->sides[side], placing);
         if (has_arrows(mark))
-            find_forces(&track, &border->domain->parts[side], mark);
+            find_forces(&track, &ritz_domain_region(border->domain)->sides[side], mark);
         draw_track(&track, mark, style, cr);
     }
     cairo_restore(cr);
+}
+
+/* A load is an arrow seen from behind, and a support a wedge. */
+static void draw_point(RitzSideKind kind, RitzPoint at, RitzStyle style, cairo_t *cr)
+{
+    const gboolean load = kind == RITZ_SIDE_POINT_LOAD;
+    const double radius = 0.8 * DEPTH * style.scale, arm = load ? radius * G_SQRT2 / 2 : 0;
+    ritz_trace_mark(cr, load ? RITZ_MARK_CIRCLE : RITZ_MARK_TRIANGLE, at.x, at.y, radius);
+    ritz_use_colour(cr, ritz_palette(style)->paper);
+    cairo_fill_preserve(cr);
+    for (int way = -1; way <= 1; way += 2) {
+        cairo_move_to(cr, at.x - arm, at.y - way * arm);
+        cairo_line_to(cr, at.x + arm, at.y + way * arm);
+    }
+    ritz_stroke_path(cr, &(RitzPen){ritz_palette(style)->ink, .width = 1.3 * line_scale(style)});
+}
+
+void ritz_border_draw_points(const RitzBorder *border, RitzPlacing placing, RitzStyle style,
+                             cairo_t *cr)
+{
+    g_return_if_fail(border && cr);
+    for (gsize i = 0; i < border->point_count; i++)
+        draw_point(border->points[i].kind, placing.pixel(border->points[i].point, placing.data),
+                   style, cr);
 }
 
 typedef struct {
@@ -291,27 +304,33 @@ typedef struct {
     double width;
 } Key;
 
+/* Keys stand in the order of their kinds. */
+static guint rank_of(RitzSideMark mark)
+{
+    return (guint)mark.kind << RITZ_MAX_COMPONENTS | mark.held;
+}
+
+static void add_key(GArray *keys, RitzSideMark mark, const RitzSymbols *symbols, RitzStyle style)
+{
+    guint at = 0;
+    while (at < keys->len && rank_of(g_array_index(keys, Key, at).mark) < rank_of(mark))
+        at++;
+    if (at < keys->len && rank_of(g_array_index(keys, Key, at).mark) == rank_of(mark))
+        return;
+    g_autofree char *label = ritz_side_label(mark, symbols);
+    Key key = {mark, .width = (SWATCH + SWATCH_GAP + KEY_GAP) * style.scale +
+                              ritz_text_size(style, RITZ_FONT_SMALL, label).width};
+    RITZ_LABEL_SET(key.label, label);
+    g_array_insert_val(keys, at, key);
+}
+
 static GArray *keys_of(const RitzBorder *border, RitzStyle style)
 {
     GArray *keys = g_array_new(FALSE, FALSE, sizeof(Key));
-    for (gsize side = 0; side < border->domain->part_count; side++) {
-        Key key = {.mark = mark_at(border, side)};
-        guint at = 0;
-        const Key *known = (const Key *)(gpointer)keys->data;
-        while (at < keys->len && known[at].mark.kind < key.mark.kind)
-            at++;
-        while (at < keys->len && known[at].mark.kind == key.mark.kind &&
-               known[at].mark.held < key.mark.held)
-            at++;
-        if (at < keys->len && known[at].mark.kind == key.mark.kind &&
-            known[at].mark.held == key.mark.held)
-            continue;
-        g_autofree char *label = ritz_side_label(key.mark, border->symbols);
-        RITZ_LABEL_SET(key.label, label);
-        key.width = (SWATCH + SWATCH_GAP + KEY_GAP) * style.scale +
-                    ritz_text_size(style, RITZ_FONT_SMALL, label).width;
-        g_array_insert_val(keys, at, key);
-    }
+    for (gsize side = 0; side < border->domain->part_count; side++)
+        add_key(keys, mark_at(border, side), border->symbols, style);
+    for (gsize i = 0; i < border->point_count; i++)
+        add_key(keys, (RitzSideMark){.kind = border->points[i].kind}, NULL, style);
     return keys;
 }
 
@@ -325,7 +344,10 @@ static void draw_key(const Key *key, RitzStyle style, double x, double middle, c
         track.forces[i] = (RitzPoint){0, 0.6};
     }
     cairo_save(cr);
-    draw_track(&track, key->mark, style, cr);
+    if (key->mark.kind >= RITZ_SIDE_POINT_LOAD)
+        draw_point(key->mark.kind, (RitzPoint){x + width - DEPTH * style.scale, y}, style, cr);
+    else
+        draw_track(&track, key->mark, style, cr);
     cairo_restore(cr);
     ritz_text_draw(cr, style,
                    (RitzLettering){RITZ_FONT_SMALL, ritz_palette(style)->ink, .anchor_y = 0.5},
@@ -375,4 +397,5 @@ void ritz_border_sketch(const RitzBorder *border, RitzStyle style, RitzRect room
     ritz_border_trace(border->domain, placing, cr);
     ritz_fill_path(cr, ritz_colour_fade(ritz_palette(style)->muted, 0.14));
     ritz_border_draw(border, placing, style, cr);
+    ritz_border_draw_points(border, placing, style, cr);
 }

@@ -15,6 +15,10 @@ typedef enum {
     RITZ_SIDE_LOADED, /* the same, of a plate or an elastic body */
     RITZ_SIDE_ROBIN,
     RITZ_SIDE_FREE,
+
+    /* These two are at points, and not along sides. */
+    RITZ_SIDE_POINT_LOAD,
+    RITZ_SIDE_POINT_SUPPORT,
     RITZ_SIDE_KIND_COUNT,
 } RitzSideKind;
 
@@ -26,12 +30,23 @@ typedef struct {
     const RitzExpr *resistance[RITZ_MAX_DIMENSION];
 } RitzSideMark;
 
-/* It borrows all three. */
+typedef struct {
+    RitzSideKind kind;
+    RitzPoint point;
+} RitzPointMark;
+
+/* It borrows what it points to. */
 typedef struct {
     const RitzDomain *domain;
     const RitzSideMark *marks;  /* one for each of the domain's parts; NULL if none is known */
     const RitzSymbols *symbols; /* name what a roller holds; may be NULL */
+    const RitzPointMark *points;
+    gsize point_count;
 } RitzBorder;
+
+/* That of a problem in the plane, with its point loads and supports. This one owns its marks. */
+RitzBorder ritz_border_of(const RitzProblem *problem);
+void ritz_border_clear(RitzBorder *border);
 
 /* The marks of a problem in the plane, which must outlive them. Free them with g_free. */
 RitzSideMark *ritz_side_marks(const RitzProblem *problem);
@@ -55,6 +70,9 @@ void ritz_border_trace(const RitzDomain *domain, RitzPlacing placing, cairo_t *c
 double ritz_border_reach(const RitzBorder *border, RitzStyle style);
 
 void ritz_border_draw(const RitzBorder *border, RitzPlacing placing, RitzStyle style, cairo_t *cr);
+
+void ritz_border_draw_points(const RitzBorder *border, RitzPlacing placing, RitzStyle style,
+                             cairo_t *cr);
 
 /* Draws a key for each different mark, in centred rows from the top of `room`, and returns their
  * height. With a NULL `cr` it only measures. */

@@ -21,7 +21,7 @@ typedef struct {
 
 static guint point_of(guint32 above, guint32 below)
 {
-    return above << 16 | below;
+    return GPOINTER_TO_UINT(ritz_edge_key(above, below));
 }
 
 static gboolean is_above(const Outline *outline, guint32 node)
@@ -33,25 +33,6 @@ static void join(Outline *outline, guint from, guint to)
 {
     g_hash_table_insert(outline->next, GUINT_TO_POINTER(from), GUINT_TO_POINTER(to));
     g_array_append_val(outline->starts, from);
-}
-
-/* The edges that belong to one triangle only, as pairs of nodes. */
-static GArray *boundary_edges(const RitzLattice *lattice)
-{
-    g_autoptr(GHashTable) edges = g_hash_table_new(NULL, NULL);
-    GArray *boundary = g_array_new(FALSE, FALSE, sizeof(guint32));
-    for (int pass = 0; pass < 2; pass++) {
-        for (gsize k = 0; k < 3 * lattice->cell_count; k++) {
-            const guint32 edge[2] = {lattice->cells[k], lattice->cells[k % 3 == 2 ? k - 2 : k + 1]};
-            if (!lattice->on_boundary[edge[0]] || !lattice->on_boundary[edge[1]])
-                continue;
-            if (pass == 0)
-                g_hash_table_add(edges, GUINT_TO_POINTER(point_of(edge[0], edge[1])));
-            else if (!g_hash_table_contains(edges, GUINT_TO_POINTER(point_of(edge[1], edge[0]))))
-                g_array_append_vals(boundary, edge, 2);
-        }
-    }
-    return boundary;
 }
 
 static void find_pieces(Outline *outline, const GArray *boundary)
@@ -117,7 +98,7 @@ void ritz_contours_trace(const RitzSurface *surface, const RitzBands *bands, con
                          cairo_t *cr)
 {
     g_return_if_fail(surface->lattice->node_count <= G_MAXUINT16 + 1);
-    g_autoptr(GArray) boundary = boundary_edges(surface->lattice);
+    g_autoptr(GArray) boundary = ritz_lattice_rim(surface->lattice);
     for (guint band = bands->skip_first ? 1 : 0; band < bands->count; band++) {
         g_autoptr(GHashTable) next = g_hash_table_new(NULL, NULL);
         g_autoptr(GArray) starts = g_array_new(FALSE, FALSE, sizeof(guint));

@@ -1,6 +1,6 @@
 #include "ui/plot/plane/contours.h"
 
-#include "core/base/vector.h"
+#include "ui/plot/plane/raster.h"
 
 #include <math.h>
 
@@ -8,18 +8,6 @@
 #define MIN_SIZE 1e-290
 /* One that varies by less than this, relatively, is taken as constant. */
 #define MIN_VARIATION 1e-10
-
-RitzSurface ritz_surface_new(RitzLattice *lattice)
-{
-    return (RitzSurface){lattice, lattice ? ritz_vector_new(lattice->node_count, NULL) : NULL};
-}
-
-void ritz_surface_clear(RitzSurface *surface)
-{
-    ritz_lattice_free(surface->lattice);
-    g_free(surface->values);
-    *surface = (RitzSurface){0};
-}
 
 static double round_step(double least)
 {
@@ -50,11 +38,30 @@ RitzBands ritz_bands_over(RitzRange range, guint most, gboolean diverging, RitzS
     return bands;
 }
 
+static void shade(const RitzSurface *surface, const RitzBands *bands, const RitzFrame *frame,
+                  cairo_t *cr)
+{
+    const RitzLattice *lattice = surface->lattice;
+    g_autoptr(RitzRaster) raster = ritz_raster_new(frame->area, bands, FALSE, cr);
+    if (!raster)
+        return;
+    g_autofree RitzVertex *vertices = g_new(RitzVertex, lattice->node_count);
+    for (gsize i = 0; i < lattice->node_count; i++)
+        vertices[i] =
+            (RitzVertex){(float)ritz_axis_pixel(&frame->x, lattice->x[i]),
+                         (float)ritz_axis_pixel(&frame->y, lattice->y[i]),
+                         .height = (float)((surface->values[i] - bands->low) / bands->step)};
+    for (gsize k = 0; k < 3 * lattice->cell_count; k += 3)
+        ritz_raster_fill(raster, vertices[lattice->cells[k]], vertices[lattice->cells[k + 1]],
+                         vertices[lattice->cells[k + 2]]);
+    ritz_raster_paint(raster, cr);
+}
+
 void ritz_contours_draw(const RitzSurface *surface, const RitzBands *bands, const RitzFrame *frame,
                         RitzStyle style, cairo_t *cr)
 {
     if (surface->values && style.theme == RITZ_THEME_PRINT)
         ritz_contours_trace(surface, bands, frame, cr);
     else if (surface->values)
-        ritz_contours_shade(surface, bands, frame, cr);
+        shade(surface, bands, frame, cr);
 }

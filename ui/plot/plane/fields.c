@@ -1,94 +1,113 @@
-/* The solution, its modes and its error as filled contours. In place of y′ they show |∇u|. */
+/* The solution, its modes and its error as maps. In place of y′ they show |∇u|. */
 #include "core/domain/region.h"
 #include "ui/plot/figures/common.h"
 #include "ui/plot/figures/readout.h"
-#include "ui/plot/plane/map-grid.h"
+#include "ui/plot/plane/body.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
+
+/* Sand gathers where a mode is below this share of its size. */
+static const double SAND_LEVEL = 0.035;
 
 enum {
     BANDS = 18,
     SPARE_DECADES = 2, /* shown below the smallest of the largest errors */
 };
 
-/* The values of a map's function, or with `slope` the length of its gradient. With `error` the
- * target is subtracted first. */
-static void sample(const RitzMap *map, gboolean slope, gboolean error, const double *x,
-                   const double *y, gsize count, double *values)
+static gboolean is_error(const RitzPlot *plot)
 {
-    const RitzResult *result = map->track->result;
-    const RitzField field = ritz_solution_field(result->solution, map->index);
-    const RitzField target =
-        error ? ritz_target_field(result->target, map->index, result->solution) : (RitzField){0};
-    for (gsize at = 0; at < count; at += RITZ_BLOCK_POINTS) {
-        double by_x[RITZ_BLOCK_POINTS], by_y[RITZ_BLOCK_POINTS];
-        const gsize size = MIN(count - at, RITZ_BLOCK_POINTS);
-        const RitzSamples block = slope ? (RitzSamples){x + at, y + at, size, {NULL, by_x, by_y}}
-                                        : (RitzSamples){x + at, y + at, size, {values + at}};
-        ritz_field_evaluate(&field, block);
-        if (error)
-            ritz_field_subtract(&target, block, NULL);
-        for (gsize i = 0; slope && i < size; i++)
-            values[at + i] = hypot(by_x[i], by_y[i]);
+    return plot->figure == &ritz_figure_plane_error;
+}
+
+static gboolean has_modes(const RitzPlot *plot)
+{
+    return plot->scene->problem->goal == RITZ_GOAL_MODES;
+}
+
+static RitzQuantity quantity_of(const RitzPlot *plot)
+{
+    if (!is_error(plot) && ritz_plot_shows_body(plot))
+        return RITZ_QUANTITY_STRESS;
+    return plot->view.derivative > 0 ? RITZ_QUANTITY_SLOPE : RITZ_QUANTITY_VALUE;
+}
+
+static gboolean has_nodal_lines(const RitzPlot *plot)
+{
+    return has_modes(plot) && !is_error(plot) && quantity_of(plot) == RITZ_QUANTITY_VALUE;
+}
+
+static gboolean shows_sand(const RitzPlot *plot)
+{
+    return plot->view.map == RITZ_MAP_SAND && has_nodal_lines(plot);
+}
+
+static gboolean shows_all_modes(const RitzPlot *plot)
+{
+    return has_modes(plot) && (plot->view.all_modes || plot->view.levels);
+}
+
+static gboolean shows_several_unknowns(const RitzPlot *plot)
+{
+    return ritz_plot_symbols(plot)->components > 1 &&
+           plot->view.components == RITZ_COMPONENTS_ALL &&
+           quantity_of(plot) != RITZ_QUANTITY_STRESS;
+}
+
+/* u, |∇u| or |σ|; interned. */
+static const char *name_of(const RitzPlot *plot, guint component)
+{
+    const char *unknown = ritz_plot_symbols(plot)->unknowns[component];
+    g_autofree char *slope = g_strdup_printf("|∇%s|", unknown);
+    const char *const names[] = {[RITZ_QUANTITY_VALUE] = unknown,
+                                 [RITZ_QUANTITY_SLOPE] = slope,
+                                 [RITZ_QUANTITY_STRESS] = "|σ|"};
+    return g_intern_string(names[quantity_of(plot)]);
+}
+
+/* A map for each unknown that is shown. */
+static void add_maps(RitzPlot *plot, const RitzTrack *track, gsize mode, const char *caption)
+{
+    const RitzSymbols *symbols = ritz_plot_symbols(plot);
+    const guint count = shows_several_unknowns(plot) ? symbols->components : 1;
+    for (guint c = plot->view.component; c < plot->view.component + count; c++) {
+        g_autofree char *full = symbols->components > 1 && quantity_of(plot) != RITZ_QUANTITY_STRESS
+                                    ? g_strdup_printf("%s: %s", symbols->unknowns[c], caption)
+                                    : g_strdup(caption);
+        RitzMap *map = ritz_map_grid_add(plot, track, mode, full);
+        if (!map)
+            return;
+        map->component = c;
+        map->name = is_error(plot) ? NULL : name_of(plot, c);
     }
 }
 
-/* A lattice for about `pixels` across. While it can, it cuts each element evenly, so that kinks
- * are sharp and the ripple of an error is caught in phase. */
-static RitzLattice *lattice_for(const RitzSolution *solution, double pixels, gboolean ripples,
-                                gboolean *resolved)
+static void add_bases(RitzPlot *plot)
 {
-    const RitzRegion *region = ritz_domain_region(solution->problem->domain);
-    const gboolean grid = solution->basis.family != &ritz_family_triangles;
-    const double cells = grid ? 1 : (double)region->triangle_count / 2;
-    const double most = floor(sqrt(0.8 * RITZ_MAX_SURFACE_NODES / cells));
-    const double wanted = fmin(fmax(pixels / (ripples ? 2.5 : 4), 24) / sqrt(cells), most);
-    /* The pieces that the solution's mesh cuts a coarse edge into. */
-    const double own = solution->basis.family->global ? 1 : (double)solution->n + 1;
-    const double least = ripples ? 2.0 * MAX(solution->basis.degree - 1, 1) : 1;
-    double each = fmax(round(wanted / own), 1);
-    if (ripples)
-        each = fmin(fmax(2 * ceil(each / 2), fmin(least, 4)), 2 * floor(most / own / 2));
-    *resolved = each >= 1 && own * each <= most && own <= 2 * wanted;
-    const gsize cuts = (gsize)fmax(*resolved ? own * each : wanted, 1);
-    return grid ? ritz_lattice_grid(region->domain.low, region->domain.high, cuts, cuts, NULL)
-                : ritz_lattice_new(region, cuts, 1, NULL, NULL, NULL);
+    for (const RitzTrack *track = NULL; ritz_next_curve(plot, plot->view.mode, &track);) {
+        g_autofree char *label = ritz_track_label(plot, track);
+        add_maps(plot, track, plot->view.mode, label);
+    }
+    if (((const RitzMapGrid *)plot->data)->count == 0)
+        RITZ_LABEL_SET(plot->layout.notice, _("This mode needs a larger n."));
 }
 
-/* Fills the map's surface. An error whose ripple is too fine to show is taken at the nodes, and
- * then FALSE is returned. */
-static gboolean fill_map(const RitzPlot *plot, RitzMap *map, gboolean error)
+static void add_modes(RitzPlot *plot)
 {
-    const RitzMapGrid *grid = plot->data;
-    const RitzLayout *layout = &plot->layout;
-    const RitzSolution *solution = map->track->result->solution;
-    const gboolean slope = plot->view.derivative > 0;
-    const gboolean sharp =
-        layout->style.theme == RITZ_THEME_PRINT || ritz_range_valid(plot->view.zoom_x);
-    const double pixels =
-        fmin(layout->height, sqrt(layout->width * layout->height / (double)grid->count));
-    gboolean resolved;
-    map->surface = ritz_surface_new(
-        lattice_for(solution, sharp ? 2 * pixels : pixels, error || slope, &resolved));
-    if (!map->surface.values)
-        return TRUE;
-
-    const RitzLattice *lattice = map->surface.lattice;
-    const gsize count = lattice->node_count;
-    g_autofree double *x = g_memdup2(lattice->x, count * sizeof(double));
-    g_autofree double *y = g_memdup2(lattice->y, count * sizeof(double));
-    for (gsize i = 0; error && !resolved && i < count; i++) {
-        const RitzPoint node =
-            solution->space->kind->nearest_node(solution->space, (RitzPoint){x[i], y[i]});
-        x[i] = node.x;
-        y[i] = node.y;
+    const RitzTrack *track = ritz_scene_focus(plot->scene, plot->view.focus);
+    for (gsize mode = 0; mode < track->result->solution->mode_count; mode++) {
+        g_autofree char *caption = ritz_eigenvalue_text(track->result->solution, mode, 6);
+        add_maps(plot, track, mode, caption);
     }
-    sample(map, slope, error, x, y, count, map->surface.values);
-    /* A formula may be undefined at a corner, which must leave no hole in the picture. */
-    for (gsize i = 0; i < count; i++)
-        map->surface.values[i] = isfinite(map->surface.values[i]) ? map->surface.values[i] : 0;
-    return resolved;
+    ritz_plot_add_key(plot, track);
+}
+
+static void sample_maps(RitzPlot *plot, const RitzPlot *previous)
+{
+    RitzMapGrid *grid = plot->data;
+    for (RitzMap *map = grid->maps; map < grid->maps + grid->count; map++)
+        if (!ritz_map_grid_reuse(plot, previous, map))
+            ritz_map_sample(map, quantity_of(plot), is_error(plot), ritz_map_grid_pixels(plot));
 }
 
 /* The range of the values of `count` maps. */
@@ -101,99 +120,126 @@ static RitzRange range_of(const RitzMap *maps, gsize count)
     return range;
 }
 
-static gboolean shows_all_modes(const RitzPlot *plot)
+static double size_of(const RitzMap *map)
 {
-    return plot->scene->problem->goal == RITZ_GOAL_MODES &&
-           (plot->view.all_modes || plot->view.levels);
+    const RitzRange range = range_of(map, 1);
+    return fmax(-range.low, range.high);
+}
+
+/* A surface is lit, so it is pale at 0 even in the dark. */
+static RitzBands bands_over(const RitzPlot *plot, RitzRange range, guint most, gboolean diverging)
+{
+    const gboolean relief = ((const RitzMapGrid *)plot->data)->relief;
+    return ritz_bands_over(range, most, diverging,
+                           relief ? (RitzStyle){RITZ_THEME_LIGHT, 1} : plot->layout.style);
+}
+
+/* A dark plate, with a drift of sand along the nodal lines. In print it is white. */
+static RitzBands sand_bands(const RitzPlot *plot, const RitzMap *map)
+{
+    const gboolean print = plot->layout.style.theme == RITZ_THEME_PRINT;
+    const RitzColour plate =
+        print ? (RitzColour){0.96, 0.95, 0.93, 1} : (RitzColour){0.17, 0.19, 0.23, 1};
+    const RitzColour drift =
+        print ? (RitzColour){0.8, 0.76, 0.68, 1} : (RitzColour){0.53, 0.47, 0.35, 1};
+    const double level = SAND_LEVEL * fmax(size_of(map), G_MINFLOAT);
+    return (RitzBands){-3 * level, 2 * level, 3, .colours = {plate, drift, plate}};
+}
+
+/* The target's range is included, so that a colour keeps its meaning as n grows. */
+static void include_target(const RitzPlot *plot, const RitzMap *map, RitzRange *range)
+{
+    const RitzProblem *problem = plot->scene->problem;
+    const RitzResult *result = map->track->result;
+    const RitzField field = ritz_target_field(result->target, map->index, result->solution);
+    double target[RITZ_PROBES];
+    RitzSamples samples = {problem->domain->probe_x, problem->domain->probe_y, RITZ_PROBES, {NULL}};
+    samples.slots[problem->symbols.first_slot[map->component]] = target;
+    ritz_field_evaluate(&field, samples);
+    ritz_range_include(range, target, RITZ_PROBES);
+}
+
+static void colour_solution(RitzPlot *plot, const RitzPlot *previous)
+{
+    RitzMapGrid *grid = plot->data;
+    const gboolean values = quantity_of(plot) == RITZ_QUANTITY_VALUE;
+    const RitzMap *last = &grid->maps[grid->count - 1];
+    RitzRange range = range_of(grid->maps, grid->count);
+    if (values)
+        include_target(plot, last, &range);
+    else
+        range.low = fmin(range.low, 0);
+    range = ritz_plot_hold(plot, previous, range, range);
+    const gboolean waves =
+        has_modes(plot) && values &&
+        (plot->view.vibrating || last->index > 0 || range.low < -0.01 * range.high);
+    for (RitzMap *map = grid->maps; map < grid->maps + grid->count; map++) {
+        RitzRange own = ritz_range_empty();
+        for (const RitzMap *like = grid->maps; like <= last; like++)
+            if (like->component == map->component && grid->bars == RITZ_BARS_OWN)
+                ritz_range_include(&own, (double[]){range_of(like, 1).low, range_of(like, 1).high},
+                                   2);
+        map->bands = shows_sand(plot) ? sand_bands(plot, map)
+                                      : bands_over(plot, grid->bars == RITZ_BARS_OWN ? own : range,
+                                                   BANDS, waves);
+    }
+}
+
+static char *solution_title(const RitzPlot *plot)
+{
+    const RitzSymbols *symbols = ritz_plot_symbols(plot);
+    const RitzQuantity quantity = quantity_of(plot);
+    const gboolean slope = quantity == RITZ_QUANTITY_SLOPE;
+    const guint c = plot->view.component;
+    if (slope && shows_several_unknowns(plot))
+        return g_strdup(_("Slopes"));
+    if (shows_all_modes(plot))
+        return g_strdup(slope ? ritz_in_letters_of(symbols, c, _("Slopes |∇u| of the modes"))
+                        : shows_sand(plot) ? _("Nodal lines")
+                                           : _("Modes"));
+    if (has_modes(plot))
+        return g_strdup_printf(slope ? ritz_in_letters_of(symbols, c, _("Slope |∇u| of mode %u"))
+                                     : _("Mode %u"),
+                               (guint)plot->view.mode + 1);
+    if (quantity == RITZ_QUANTITY_STRESS)
+        return g_strdup(_("Largest principal stress |σ|"));
+    return g_strdup(slope ? ritz_in_letters_of(symbols, c, _("Slope |∇u|")) : _("Solution"));
 }
 
 static void draw_map(const RitzPlot *plot, const RitzMap *map, cairo_t *cr)
 {
-    RitzSurface surface = map->surface;
-    g_autofree double *swung = NULL;
-    if (plot->view.vibrating && surface.values) {
-        const RitzMapGrid *grid = plot->data;
-        const double swing =
-            ritz_plot_swing(plot, map->index, shows_all_modes(plot) ? grid->count : 1);
-        surface.values = swung = g_new(double, surface.lattice->node_count);
-        for (gsize i = 0; i < surface.lattice->node_count; i++)
-            swung[i] = map->surface.values[i] * (plot->view.derivative > 0 ? fabs(swing) : swing);
-    }
-    ritz_contours_draw(&surface, &map->bands, map->frame, plot->layout.style, cr);
-    if (plot->view.mesh) {
-        const RitzColour middle = map->bands.colours[map->bands.count / 2];
-        const double ink = middle.red > 0.6 ? 0 : 1;
-        ritz_draw_mesh(plot, map, (RitzColour){ink, ink, ink, 0.55}, cr);
-    }
-    ritz_draw_boundary(plot, map->frame, cr);
-}
-
-static void add_bases(RitzPlot *plot)
-{
-    for (const RitzTrack *track = NULL; ritz_next_curve(plot, plot->view.mode, &track);)
-        ritz_map_grid_add(plot, track, plot->view.mode, NULL);
-    if (((const RitzMapGrid *)plot->data)->count == 0)
-        RITZ_LABEL_SET(plot->layout.notice, _("This mode needs a larger n."));
-}
-
-static char *add_modes(RitzPlot *plot)
-{
-    const RitzTrack *track = ritz_scene_focus(plot->scene, plot->view.focus);
-    for (gsize mode = 0; mode < track->result->solution->mode_count; mode++) {
-        g_autofree char *caption = ritz_eigenvalue_text(track->result->solution, mode, 6);
-        ritz_map_grid_add(plot, track, mode, caption);
-    }
-    ritz_plot_add_key(plot, track);
-    return g_strdup(plot->view.derivative > 0
-                        ? ritz_in_letters(ritz_plot_symbols(plot), _("Slopes |∇u| of the modes"))
-                        : _("Modes"));
+    const RitzMapGrid *grid = plot->data;
+    const RitzQuantity quantity = quantity_of(plot);
+    const gsize together = shows_all_modes(plot) ? grid->maps[grid->count - 1].index + 1 : 1;
+    const double swing = shows_sand(plot) ? 1 : ritz_plot_swing(plot, map->index, together);
+    const RitzColour middle = map->bands.colours[map->bands.count / 2];
+    const double ink = middle.red > 0.6 ? 0 : 1;
+    const RitzMapLook look = {quantity == RITZ_QUANTITY_VALUE || map->shifts ? swing : fabs(swing),
+                              {ink, ink, ink, plot->view.mesh ? 0.55 : 0},
+                              has_nodal_lines(plot)};
+    ritz_map_draw(plot, map, look, cr);
+    if (quantity == RITZ_QUANTITY_STRESS && !has_modes(plot))
+        ritz_body_draw_peak(plot, map, cr);
 }
 
 static void arrange_solution(RitzPlot *plot, const RitzPlot *previous)
 {
     RitzMapGrid *grid = ritz_map_grid_new(plot, draw_map);
-    grid->bars = RITZ_BARS_SHARED;
-    const gboolean modes = plot->scene->problem->goal == RITZ_GOAL_MODES,
-                   slope = plot->view.derivative > 0;
-    g_autofree char *title = NULL;
-    if (shows_all_modes(plot)) {
-        title = add_modes(plot);
-    } else {
-        add_bases(plot);
-        title = modes ? g_strdup_printf(slope ? ritz_in_letters(ritz_plot_symbols(plot),
-                                                                _("Slope |∇u| of mode %u"))
-                                              : _("Mode %u"),
-                                        (guint)plot->view.mode + 1)
-                      : g_strdup(slope ? ritz_in_letters(ritz_plot_symbols(plot), _("Slope |∇u|"))
-                                       : _("Solution"));
-    }
+    const gboolean body = quantity_of(plot) == RITZ_QUANTITY_STRESS;
+    grid->keyed = TRUE;
+    grid->bars = shows_sand(plot)                                   ? RITZ_BARS_NONE
+                 : shows_several_unknowns(plot) && !has_modes(plot) ? RITZ_BARS_OWN
+                                                                    : RITZ_BARS_SHARED;
+    (shows_all_modes(plot) ? add_modes : add_bases)(plot);
     if (grid->count == 0)
         return;
-
-    for (gsize i = 0; i < grid->count; i++)
-        fill_map(plot, &grid->maps[i], FALSE);
-
-    /* The target's range is included, so that a colour keeps its meaning as n grows. */
-    RitzRange range = range_of(grid->maps, grid->count);
-    const RitzDomain *domain = plot->scene->problem->domain;
-    double target[RITZ_PROBES];
-    const RitzResult *last = grid->maps[grid->count - 1].track->result;
-    const RitzField field = ritz_target_field(last->target, grid->maps->index, last->solution);
-    ritz_field_evaluate(&field,
-                        (RitzSamples){domain->probe_x, domain->probe_y, RITZ_PROBES, {target}});
-    ritz_range_include(&range, target, slope ? 0 : RITZ_PROBES);
-    range = ritz_plot_hold(plot, previous, range, range);
-    const gboolean waves =
-        modes && !slope && (plot->view.vibrating || grid->maps[grid->count - 1].index > 0);
-    for (gsize i = 0; i < grid->count; i++)
-        grid->maps[i].bands = ritz_bands_over(range, BANDS, waves, plot->layout.style);
+    sample_maps(plot, previous);
+    colour_solution(plot, previous);
+    if (body && !grid->relief)
+        ritz_body_deform(plot, previous);
+    g_autofree char *title = solution_title(plot);
+    plot->layout.short_title = body && !has_modes(plot) ? _("Stress |σ|") : NULL;
     ritz_map_grid_arrange(plot, title);
-}
-
-static double size_of(const RitzMap *map)
-{
-    const RitzRange range = range_of(map, 1);
-    return fmax(-range.low, range.high);
 }
 
 /* One scale of powers of ten for all the maps, in half decades while there are few. */
@@ -201,18 +247,21 @@ static void use_powers(RitzPlot *plot, const RitzPlot *previous)
 {
     RitzMapGrid *grid = plot->data;
     RitzRange range = ritz_range_empty();
-    for (gsize i = 0; i < grid->count; i++) {
-        RitzSurface *surface = &grid->maps[i].surface;
-        const double power = log10(
-            fmax(size_of(&grid->maps[i]), RITZ_RELATIVE_ROUNDING * plot->scene->target->size));
+    for (RitzMap *map = grid->maps; map < grid->maps + grid->count; map++) {
+        RitzSurface *surface = &map->surface;
+        const double size = map->powers ? pow(10, range_of(map, 1).high) : size_of(map);
+        const double power = log10(fmax(size, RITZ_RELATIVE_ROUNDING * plot->scene->target->size));
         const double top = isfinite(power) ? ceil(power) : 0;
-        ritz_range_include(&range, (double[]){top - 1 - SPARE_DECADES, top}, 2);
-        for (gsize k = 0; surface->values && k < surface->lattice->node_count; k++)
-            surface->values[k] = fmax(log10(fabs(surface->values[k])), top - 2 - SPARE_DECADES);
+        const double bottom = top - 1 - SPARE_DECADES;
+        ritz_range_include(&range, (double[]){bottom, top}, 2);
+        for (gsize k = 0; surface->values && !map->powers && k < surface->lattice->node_count; k++)
+            surface->values[k] =
+                fmax(log10(fabs(surface->values[k])), grid->relief ? bottom : bottom - 1);
+        map->powers = TRUE;
     }
     range = ritz_plot_hold(plot, previous, range, range);
     for (gsize i = 0; i < grid->count; i++)
-        grid->maps[i].bands = ritz_bands_over(range, BANDS + 4, FALSE, plot->layout.style);
+        grid->maps[i].bands = bands_over(plot, range, BANDS + 4, FALSE);
 }
 
 static const char *error_title(const RitzPlot *plot, gboolean everywhere, gboolean exact)
@@ -243,12 +292,12 @@ static void arrange_error(RitzPlot *plot, const RitzPlot *previous)
     if (grid->count == 0)
         return;
 
+    sample_maps(plot, previous);
     gboolean everywhere = TRUE;
-    for (gsize i = 0; i < grid->count; i++) {
-        RitzMap *map = &grid->maps[i];
-        everywhere &= fill_map(plot, map, TRUE);
-        map->bands = ritz_bands_over((RitzRange){0, size_of(map)}, BANDS,
-                                     plot->view.derivative == 0, plot->layout.style);
+    for (RitzMap *map = grid->maps; map < grid->maps + grid->count; map++) {
+        everywhere &= !map->at_nodes;
+        map->bands =
+            bands_over(plot, (RitzRange){0, size_of(map)}, BANDS, plot->view.derivative == 0);
     }
     if (grid->powers)
         use_powers(plot, previous);
@@ -257,33 +306,49 @@ static void arrange_error(RitzPlot *plot, const RitzPlot *previous)
     ritz_map_grid_arrange(plot, error_title(plot, everywhere, exact));
 }
 
-/* The crosshair, and the values under it. */
+static void read_values(const RitzPlot *plot, const RitzMap *map, RitzPoint at, GPtrArray *lines)
+{
+    double value, error;
+    ritz_map_evaluate(map, quantity_of(plot), FALSE, &at.x, &at.y, 1, &value);
+    ritz_map_evaluate(map, quantity_of(plot), TRUE, &at.x, &at.y, 1, &error);
+    g_ptr_array_add(lines, g_strdup_printf("%s = %s", name_of(plot, map->component),
+                                           ritz_number_short(value, 6).text));
+    if (isfinite(error))
+        g_ptr_array_add(lines, g_strdup_printf(_("error %s"), ritz_number_short(error, 2).text));
+}
+
+/* The crosshair, or on a surface a dot; and the values there. */
 static void overlay(const RitzPlot *plot, cairo_t *cr)
 {
     const RitzView *view = &plot->view;
     const RitzStyle style = plot->layout.style;
     RitzPoint at;
-    const RitzMap *map = ritz_map_grid_point(plot, view->pointer_x, view->pointer_y, &at);
-    if (!view->pointing || !view->crosshair || !map)
+    const RitzMap *map = view->pointing && view->crosshair
+                             ? ritz_map_grid_point(plot, view->pointer_x, view->pointer_y, &at)
+                             : NULL;
+    if (!map)
         return;
     const RitzRect area = map->frame->area;
     const RitzPen pen = {.colour = ritz_colour_fade(ritz_palette(style)->muted, 0.9), .width = 1};
     const double x = floor(view->pointer_x) + 0.5, y = floor(view->pointer_y) + 0.5;
-    ritz_draw_line(cr, &pen, x, area.y, x, area.y + area.height);
-    ritz_draw_line(cr, &pen, area.x, y, area.x + area.width, y);
+    if (((const RitzMapGrid *)plot->data)->relief) {
+        ritz_draw_outlined_mark(cr, style,
+                                &(RitzPen){ritz_palette(style)->ink, .mark = RITZ_MARK_CIRCLE}, x,
+                                y, 3 * style.scale);
+    } else {
+        ritz_draw_line(cr, &pen, x, area.y, x, area.y + area.height);
+        ritz_draw_line(cr, &pen, area.x, y, area.x + area.width, y);
+    }
 
-    double value, error;
-    const gboolean slope = view->derivative > 0;
-    sample(map, slope, FALSE, &at.x, &at.y, 1, &value);
-    sample(map, slope, TRUE, &at.x, &at.y, 1, &error);
-    const RitzSymbols *symbols = ritz_plot_symbols(plot);
-    g_autofree char *place =
-        g_strdup_printf(ritz_in_letters(symbols, "x = %s,  y = %s"),
-                        ritz_number_short(at.x, 4).text, ritz_number_short(at.y, 4).text);
-    g_autofree char *height = g_strdup_printf("%s = %s", ritz_unknown_name(symbols, slope, ""),
-                                              ritz_number_short(value, 6).text);
-    g_autofree char *gap = g_strdup_printf(_("error %s"), ritz_number_short(error, 2).text);
-    ritz_plot_card(plot, (const char *[]){place, height, gap}, isfinite(error) ? 3 : 2, x, y, cr);
+    g_autoptr(GPtrArray) lines = g_ptr_array_new_with_free_func(g_free);
+    g_ptr_array_add(
+        lines, g_strdup_printf(ritz_in_letters(ritz_plot_symbols(plot), "x = %s,  y = %s"),
+                               ritz_number_short(at.x, 4).text, ritz_number_short(at.y, 4).text));
+    if (quantity_of(plot) == RITZ_QUANTITY_STRESS)
+        ritz_body_read(map, at, lines);
+    else
+        read_values(plot, map, at, lines);
+    ritz_plot_card(plot, (const char *const *)lines->pdata, lines->len, x, y, cr);
 }
 
 static char *summarise_solution(const RitzPlot *plot)
@@ -291,10 +356,13 @@ static char *summarise_solution(const RitzPlot *plot)
     const RitzMapGrid *grid = plot->data;
     const RitzRange range = range_of(grid->maps, grid->count);
     g_autofree char *bases = ritz_plot_list_bases(plot);
-    return g_strdup_printf(
-        _("%s, as contours over the region, at n = %u (%s): the values lie between %s and %s."),
-        plot->layout.title, (guint)plot->scene->n, bases, ritz_number_short(range.low, 3).text,
-        ritz_number_short(range.high, 3).text);
+    return g_strdup_printf(grid->relief ? _("%s, as a surface over the region, at n = %u (%s): the "
+                                            "values lie between %s and %s.")
+                                        : _("%s, as contours over the region, at n = %u (%s): the "
+                                            "values lie between %s and %s."),
+                           plot->layout.title, (guint)plot->scene->n, bases,
+                           ritz_number_short(range.low, 3).text,
+                           ritz_number_short(range.high, 3).text);
 }
 
 static char *summarise_error(const RitzPlot *plot)

@@ -9,12 +9,13 @@
 
 /* Values below this share of the peak count as 0. */
 #define ZERO_LEVEL 1e-5
+/* The middle of the region is preferred to a point that is not this much deeper inside. */
+#define MIDDLE_BONUS 1.2
 
 enum {
     SHADES = 7,
     GALLERY = 3,        /* of a global basis alone, so many functions each way are shown */
     FEW_ELEMENTS = 160, /* a mesh of no more is shown whole */
-    MANY_ELEMENTS = 5000,
 };
 
 /* Shades where sign · φ is positive, the deeper the higher. The first level is just above 0, so
@@ -31,69 +32,91 @@ static void draw_lobes(const RitzPlot *plot, const RitzFrame *frame, const RitzS
     ritz_contours_draw(surface, &bands, frame, style, cr);
 }
 
-/* A pyramid is drawn on its own mesh, which is exact; any other function on a grid over its
- * support. */
-static RitzLattice *lattice_under(const RitzPlot *plot, const RitzFrame *frame,
-                                  const RitzSolution *solution, gsize index)
+/* Draws the map's function flat. Where it is negative it is grey. */
+static void draw_function(const RitzPlot *plot, const RitzMap *map, RitzColour colour, cairo_t *cr)
 {
-    if (solution->basis.family == &ritz_family_triangles && solution->space->cells <= MANY_ELEMENTS)
-        return ritz_lattice_new(ritz_domain_region(solution->problem->domain), solution->n + 1, 1,
-                                NULL, NULL, NULL);
-    RitzPoint low, high;
-    solution->space->kind->support(solution->space, index, &low, &high);
-    const double pixels =
-        fmax(ritz_axis_pixel(&frame->x, high.x) - ritz_axis_pixel(&frame->x, low.x),
-             ritz_axis_pixel(&frame->y, low.y) - ritz_axis_pixel(&frame->y, high.y));
-    const double detail = plot->layout.style.theme == RITZ_THEME_PRINT ? 1 : 0.4;
-    const gsize cuts = 12 * (gsize)CLAMP(ceil(detail * pixels / 12), 2, 16);
-    return ritz_lattice_grid(low, high, cuts, cuts, NULL);
-}
-
-/* Draws φ_index on the map. Where it is negative it is grey. */
-static void draw_function(const RitzPlot *plot, const RitzMap *map, gsize index, RitzColour colour,
-                          cairo_t *cr)
-{
-    const RitzFrame *frame = map->frame;
-    const RitzSolution *solution = map->track->result->solution;
-    g_auto(RitzSurface) surface = ritz_surface_new(lattice_under(plot, frame, solution, index));
-    if (!surface.values)
+    if (!map->surface.values)
         return;
-    const gsize count = surface.lattice->node_count;
-    ritz_space_function(
-        solution->space, index,
-        (RitzSamples){surface.lattice->x, surface.lattice->y, count, {surface.values}});
+    const gsize count = map->surface.lattice->node_count;
     RitzRange range = {0, 0};
-    ritz_range_include(&range, surface.values, count);
-    for (gsize i = 0; i < count; i++)
-        surface.values[i] = isnan(surface.values[i]) ? 0 : surface.values[i];
-
+    ritz_range_include(&range, map->surface.values, count);
     const double size = fmax(range.high, -range.low);
     if (size > 0)
-        draw_lobes(plot, frame, &surface, size, colour, cr);
+        draw_lobes(plot, map->frame, &map->surface, size, colour, cr);
     if (-range.low > ZERO_LEVEL * size) {
-        ritz_scale(surface.values, -1, count);
-        draw_lobes(plot, frame, &surface, size, ritz_palette(plot->layout.style)->muted, cr);
+        g_auto(RitzSurface) negated = ritz_surface_copy(&map->surface);
+        ritz_scale(negated.values, -1, count);
+        draw_lobes(plot, map->frame, &negated, size, ritz_palette(plot->layout.style)->muted, cr);
     }
+}
+
+/* In relief the function has its basis's colour where it is positive, and a paler one where it is
+ * negative. It stands on the mesh, in a box that just holds it. */
+static void prepare_relief(const RitzPlot *plot, RitzMap *map)
+{
+    const RitzLattice *lattice = map->surface.lattice;
+    RitzRange x = ritz_range_empty(), y = x, z = {0, 0};
+    ritz_range_include(&x, lattice->x, lattice->node_count);
+    ritz_range_include(&y, lattice->y, lattice->node_count);
+    ritz_range_include(&z, map->surface.values, lattice->node_count);
+    const double size = ritz_range_valid(z) ? fmax(z.high, -z.low) : 1;
+    map->box = (RitzCuboid){{x.low, y.low, z.low}, {x.high, y.high, fmax(z.high, z.low + size)}};
+
+    const RitzStyle style = plot->layout.style;
+    const RitzColour white = {1, 1, 1, 1}, own = ritz_track_pen(plot, map->track).colour;
+    const RitzColour colour = ritz_colour_mix(own, white, style.theme == RITZ_THEME_DARK ? 0 : 0.3);
+    const RitzColour ground =
+        ritz_colour_mix(ritz_palette(style)->paper, ritz_palette(style)->muted,
+                        style.theme == RITZ_THEME_DARK ? 0.45 : 0.08);
+    const double zero = ZERO_LEVEL * size;
+    map->bands = (RitzBands){-3 * zero, 2 * zero, 3,
+                             .colours = {ritz_colour_mix(colour, white, 0.55), ground, colour}};
+}
+
+static void sample_function(const RitzPlot *plot, const RitzPlot *previous, RitzMap *map)
+{
+    if (!ritz_map_grid_reuse(plot, previous, map))
+        ritz_map_sample_function(map, ritz_map_grid_pixels(plot));
+    if (((const RitzMapGrid *)plot->data)->relief && map->surface.values)
+        prepare_relief(plot, map);
+}
+
+/* A map like this one, of another function. */
+static RitzMap map_of_function(const RitzPlot *plot, const RitzMap *like, gsize index)
+{
+    RitzMap map = {like->track, like->frame, .index = index};
+    sample_function(plot, NULL, &map);
+    return map;
+}
+
+static void sample_functions(RitzPlot *plot, const RitzPlot *previous)
+{
+    RitzMapGrid *grid = plot->data;
+    for (gsize i = 0; i < grid->count; i++)
+        sample_function(plot, previous, &grid->maps[i]);
 }
 
 static void draw_mesh_and_boundary(const RitzPlot *plot, const RitzMap *map, cairo_t *cr)
 {
     const RitzColour line = ritz_palette(plot->layout.style)->muted;
-    if (!ritz_draw_mesh(plot, map, ritz_colour_fade(line, 0.7), cr)) {
-        ritz_trace_region(plot, map->frame, cr);
+    if (!ritz_map_draw_mesh(plot, map, (RitzMapLook){1, .mesh = ritz_colour_fade(line, 0.7)}, cr)) {
+        ritz_map_trace_region(plot, map, cr);
         ritz_fill_path(cr, ritz_colour_fade(line, 0.16));
     }
-    ritz_draw_boundary(plot, map->frame, cr);
+    ritz_map_draw_border(plot, map, 1, cr);
 }
 
 /* A function too small to see is marked by a dot. */
 static void draw_on_mesh(const RitzPlot *plot, const RitzMap *map, cairo_t *cr)
 {
+    if (((const RitzMapGrid *)plot->data)->relief) {
+        ritz_map_draw(plot, map, (RitzMapLook){1, .mesh = {0.08, 0.1, 0.14, 0.8}}, cr);
+        return;
+    }
     const RitzFrame *frame = map->frame;
     const RitzSpace *space = map->track->result->solution->space;
     const RitzColour colour = ritz_track_pen(plot, map->track).colour;
-    if (map->index < space->unknowns)
-        draw_function(plot, map, map->index, colour, cr);
+    draw_function(plot, map, colour, cr);
     draw_mesh_and_boundary(plot, map, cr);
     if (map->index >= space->unknowns)
         return;
@@ -107,6 +130,31 @@ static void draw_on_mesh(const RitzPlot *plot, const RitzMap *map, cairo_t *cr)
             ritz_axis_pixel(&frame->y, (low.y + high.y) / 2), 3 * plot->layout.style.scale);
 }
 
+/* The middle of the region; or if that is in a hole or a notch, the probe that has the most others
+ * close by. */
+static RitzPoint inner_point(const RitzRegion *region)
+{
+    const RitzDomain *domain = &region->domain;
+    const RitzPoint middle = ritz_between(domain->low, domain->high, 0.5);
+    const double near = 0.3 * domain->length;
+    RitzPoint best = middle;
+    double most = 0;
+    for (gssize i = -1; i < RITZ_PROBES; i++) {
+        const RitzPoint at = i < 0 ? middle : (RitzPoint){domain->probe_x[i], domain->probe_y[i]};
+        double crowd = 0;
+        for (gsize k = 0; k < RITZ_PROBES; k++) {
+            const double dx = domain->probe_x[k] - at.x, dy = domain->probe_y[k] - at.y;
+            crowd += MAX(1 - (dx * dx + dy * dy) / (near * near), 0);
+        }
+        crowd *= i >= 0 ? 1 : ritz_region_contains(region, at) ? MIDDLE_BONUS : 0;
+        if (crowd > most) {
+            most = crowd;
+            best = at;
+        }
+    }
+    return best;
+}
+
 /* The function to show while none is pointed at: the newest of a global basis, else a central one.
  */
 static gsize default_function(const RitzSolution *solution)
@@ -114,10 +162,7 @@ static gsize default_function(const RitzSolution *solution)
     const RitzRegion *region = ritz_domain_region(solution->problem->domain);
     if (solution->basis.family->global)
         return solution->unknowns - 1;
-    RitzPoint mean = {0, 0};
-    for (gsize i = 0; i < region->corner_count; i++)
-        mean = ritz_between(mean, region->corners[i], 1 / (double)(i + 1));
-    const gssize central = ritz_plane_unknown_at(solution->space, mean);
+    const gssize central = ritz_plane_unknown_at(solution->space, inner_point(region));
     return central >= 0 ? (gsize)central : solution->unknowns / 2;
 }
 
@@ -127,20 +172,33 @@ static void add_function(RitzPlot *plot, const RitzTrack *track, gsize index)
     ritz_map_grid_add(plot, track, index, name);
 }
 
-static void arrange_basis(RitzPlot *plot, G_GNUC_UNUSED const RitzPlot *previous)
+/* The first few functions of a global basis: of a product, so many each way. */
+static void add_gallery(RitzPlot *plot, const RitzTrack *track)
+{
+    const RitzSpace *space = track->result->solution->space;
+    RitzMapGrid *grid = plot->data;
+    const gboolean product =
+        space->axes[0] && space->axes[0]->count * space->axes[1]->count == space->unknowns;
+    const gsize row = product ? space->axes[0]->count : GALLERY, side = MIN(row, GALLERY);
+    for (gsize i = 0; i < side * side && i / side * row + i % side < space->unknowns; i++)
+        add_function(plot, track, i / side * row + i % side);
+    if (grid->count == 0)
+        ritz_map_grid_add(plot, track, 0, "");
+    grid->columns = product ? MIN(side, grid->count) : 0;
+    ritz_plot_add_key(plot, track);
+}
+
+static void arrange_basis(RitzPlot *plot, const RitzPlot *previous)
 {
     const RitzTrack *focus = ritz_scene_focus(plot->scene, plot->view.focus);
-    RitzMapGrid *grid = ritz_map_grid_new(plot, draw_on_mesh);
+    ritz_map_grid_new(plot, draw_on_mesh);
     if (ritz_scene_solved(plot->scene) == 1 && focus->basis.family->global) {
-        const gsize n = focus->result->solution->n, side = MIN(n, GALLERY);
-        grid->columns = side;
-        for (gsize i = 0; i < side * side; i++)
-            add_function(plot, focus, i / side * n + i % side);
-        ritz_plot_add_key(plot, focus);
+        add_gallery(plot, focus);
     } else {
         for (const RitzTrack *track = NULL; ritz_next_track(plot, 0, &track);)
             ritz_map_grid_add(plot, track, default_function(track->result->solution), NULL);
     }
+    sample_functions(plot, previous);
     ritz_map_grid_arrange(plot, _("Basis functions"));
 }
 
@@ -156,6 +214,12 @@ static void draw_card(const RitzPlot *plot, const RitzMap *map, cairo_t *cr)
     g_autofree char *coefficient =
         ritz_coefficient_text(result, ritz_plot_mode(plot, result), map->index);
 
+    if (((const RitzMapGrid *)plot->data)->relief) {
+        ritz_text_card(cr, plot->layout.style, (const char *[]){function, coefficient}, NULL, 2,
+                       frame->area.x + frame->area.width, frame->area.y,
+                       (RitzRect){2, 2, plot->layout.width - 4, plot->layout.height - 4});
+        return;
+    }
     /* The card stands clear of the function, above or below it. */
     RitzPoint low, high;
     result->solution->space->kind->support(result->solution->space, map->index, &low, &high);
@@ -175,11 +239,12 @@ static void overlay_basis(const RitzPlot *plot, cairo_t *cr)
     const RitzMapGrid *grid = plot->data;
     const RitzHit lit = plot->view.lit;
     for (gsize i = 0; i < grid->count && lit.kind == RITZ_HIT_FUNCTION; i++) {
-        RitzMap map = grid->maps[i];
-        if (map.frame->track != lit.track || lit.index >= map.track->result->solution->unknowns ||
-            (map.track->basis.family->global && lit.index != map.index))
+        const RitzMap *shown = &grid->maps[i];
+        if (shown->frame->track != lit.track ||
+            lit.index >= shown->track->result->solution->unknowns ||
+            (shown->track->basis.family->global && lit.index != shown->index))
             continue;
-        map.index = lit.index;
+        g_auto(RitzMap) map = map_of_function(plot, shown, lit.index);
         cairo_save(cr);
         ritz_frame_clip(map.frame, cr, 0);
         ritz_rect_fill(map.frame->area, ritz_palette(plot->layout.style)->paper, cr);
@@ -189,13 +254,25 @@ static void overlay_basis(const RitzPlot *plot, cairo_t *cr)
     }
 }
 
+/* In relief a function is picked on the floor, since pointing changes what stands on it. A patch
+ * would run away from the pointer, and so picks nothing. */
 static RitzHit hit_basis(const RitzPlot *plot, double x, double y)
 {
+    const RitzMapGrid *grid = plot->data;
     RitzPoint point;
-    const RitzMap *map = ritz_map_grid_point(plot, x, y, &point);
-    if (!map || !map->track->basis.family->global)
+    const RitzFrame *frame = ritz_layout_frame_at(&plot->layout, x, y);
+    const RitzMap *map = frame ? &grid->maps[frame - plot->layout.frames] : NULL;
+    if (map && map->track->basis.family->global && ritz_map_grid_point(plot, x, y, &point))
+        return (RitzHit){RITZ_HIT_FUNCTION, frame->track, map->index, 0};
+    if (!map || !grid->relief)
         return ritz_map_grid_hit(plot, x, y);
-    return (RitzHit){RITZ_HIT_FUNCTION, map->frame->track, map->index, 0};
+    const RitzCamera camera = ritz_map_camera(plot, map);
+    point = ritz_camera_point(&camera, (RitzPoint){x, y}, 0);
+    const gssize unknown = map->patch || !isfinite(point.x + point.y)
+                               ? -1
+                               : ritz_plane_unknown_at(map->track->result->solution->space, point);
+    return unknown < 0 ? (RitzHit){.kind = RITZ_HIT_NOTHING}
+                       : (RitzHit){RITZ_HIT_FUNCTION, frame->track, (gsize)unknown, 0};
 }
 
 static char *summarise_basis(const RitzPlot *plot)
@@ -219,7 +296,7 @@ static gsize neighbour_of(const RitzSolution *solution, gsize index)
          i++) {
         const RitzPoint other = ritz_space_anchor(solution->space, i);
         const double distance = hypot(other.x - at.x, other.y - at.y);
-        if (i != index && distance < least) {
+        if (distance > 0 && distance < least) {
             least = distance;
             nearest = i;
         }
@@ -273,10 +350,11 @@ static void draw_overlap(const RitzPlot *plot, const RitzMap *map, cairo_t *cr)
 {
     gsize pair[2];
     pair_of(plot, pair);
-    draw_function(plot, map, map->index, ritz_track_pen(plot, map->track).colour, cr);
+    draw_function(plot, map, ritz_track_pen(plot, map->track).colour, cr);
     if (!map->track->basis.family->global && pair[0] != pair[1]) {
+        g_auto(RitzMap) second = map_of_function(plot, map, pair[1]);
         cairo_push_group(cr);
-        draw_function(plot, map, pair[1], ritz_palette(plot->layout.style)->ink, cr);
+        draw_function(plot, &second, ritz_palette(plot->layout.style)->ink, cr);
         cairo_pop_group_to_source(cr);
         cairo_paint_with_alpha(cr, 0.5);
     }
@@ -290,6 +368,7 @@ static void arrange_overlap(RitzPlot *plot, G_GNUC_UNUSED const RitzPlot *previo
     const RitzSolution *solution = track->result->solution;
     RitzMapGrid *grid = ritz_map_grid_new(plot, draw_overlap);
     grid->fixed = TRUE;
+    grid->relief = FALSE;
     if (solution->unknowns == 0) {
         RITZ_LABEL_SET(plot->layout.notice, _("There are no unknowns at this n."));
         return;
@@ -310,6 +389,7 @@ static void arrange_overlap(RitzPlot *plot, G_GNUC_UNUSED const RitzPlot *previo
     if (solution->space->cells > FEW_ELEMENTS)
         zoom_to_pair(grid, solution, pair);
 
+    sample_functions(plot, NULL);
     g_autofree char *title = overlap_title(track, pair);
     ritz_map_grid_arrange(plot, title);
 }

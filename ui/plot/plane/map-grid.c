@@ -6,8 +6,11 @@
 #include <math.h>
 
 /* In pixels at scale 1. */
-static const double GAP = 10, BAR_GAP = 18, BAR_WIDTH = 12, LEAST_LABELLED = 84,
-                    LEAST_ELEMENT = 3.5;
+static const double GAP = 10, BAR_GAP = 18, BAR_WIDTH = 12, LEAST_LABELLED = 84;
+/* A surface is no wider or higher than this against what it can fill. */
+static const double RELIEF_SLACK = 1.45;
+/* Of the region's diagonal: the floor that is left around it for the marks. */
+static const double FLOOR_MARGIN = 0.035;
 
 /* How the maps are set out. Each has a cell of its own: the caption, the map, and any own bar. */
 typedef struct {
@@ -16,13 +19,15 @@ typedef struct {
     double left, bottom, right; /* for the labels of the axes */
     double caption, bar;        /* the height of the one, the width of the other */
     RitzSize map;
+    double size; /* to compare tilings by */
 } Tiling;
 
 static void free_grid(gpointer data)
 {
     RitzMapGrid *grid = data;
     for (gsize i = 0; i < grid->count; i++)
-        ritz_surface_clear(&grid->maps[i].surface);
+        ritz_map_clear(&grid->maps[i]);
+    ritz_border_clear(&grid->border);
     g_free(grid);
 }
 
@@ -31,21 +36,53 @@ RitzMapGrid *ritz_map_grid_new(RitzPlot *plot, RitzDrawMap draw_map)
     RitzMapGrid *grid = plot->data = g_new0(RitzMapGrid, 1);
     plot->free_data = free_grid;
     grid->draw_map = draw_map;
+    grid->relief = plot->view.map == RITZ_MAP_SURFACE;
+    grid->border = ritz_border_of(plot->scene->problem);
     grid->low = plot->scene->problem->domain->low;
     grid->high = plot->scene->problem->domain->high;
     return grid;
 }
 
-void ritz_map_grid_add(RitzPlot *plot, const RitzTrack *track, gsize index, const char *caption)
+RitzMap *ritz_map_grid_add(RitzPlot *plot, const RitzTrack *track, gsize index, const char *caption)
 {
-    g_return_if_fail(track->result != NULL);
+    g_return_val_if_fail(track->result != NULL, NULL);
     RitzMapGrid *grid = plot->data;
     if (grid->count == (grid->bars == RITZ_BARS_OWN ? RITZ_MAX_FRAMES / 2 : RITZ_MAX_MAPS))
-        return;
+        return NULL;
     RitzMap *map = &grid->maps[grid->count];
     *map = (RitzMap){track, &plot->layout.frames[grid->count++], .index = index};
     g_autofree char *label = ritz_track_label(plot, track);
     RITZ_LABEL_SET(map->caption, caption ? caption : label);
+    return map;
+}
+
+double ritz_map_grid_pixels(const RitzPlot *plot)
+{
+    const double relief_share = 0.7, most_in_relief = 480; /* lighting hides the cells */
+    const RitzMapGrid *grid = plot->data;
+    const RitzLayout *layout = &plot->layout;
+    double pixels =
+        fmin(layout->height, sqrt(layout->width * layout->height / (double)grid->count));
+    if (grid->relief)
+        pixels = fmin(relief_share * pixels, most_in_relief);
+    const gboolean sharp = layout->style.theme == RITZ_THEME_PRINT ||
+                           (!grid->relief && ritz_range_valid(plot->view.zoom_x));
+    return sharp ? 2 * pixels : pixels;
+}
+
+gboolean ritz_map_grid_reuse(const RitzPlot *plot, const RitzPlot *previous, RitzMap *map)
+{
+    const RitzMapGrid *grid = plot->data, *before = previous ? previous->data : NULL;
+    if (!before || before->count != grid->count || before->relief != grid->relief ||
+        before->powers != grid->powers || previous->view.components != plot->view.components ||
+        ritz_map_grid_pixels(previous) != ritz_map_grid_pixels(plot))
+        return FALSE;
+    const RitzMap *old = &before->maps[map - grid->maps];
+    if (old->track->result != map->track->result || old->index != map->index ||
+        old->component != map->component)
+        return FALSE;
+    ritz_map_copy_surface(map, old);
+    return TRUE;
 }
 
 static RitzFrame bar_frame(const RitzMapGrid *grid, gsize map)
@@ -94,8 +131,15 @@ static Tiling with_columns(const RitzPlot *plot, Tiling tiling, gsize columns, R
     const double width = (across + 2 * gap) / (double)columns - 2 * gap - (own ? tiling.bar : 0);
     const double height =
         (room.height - tiling.bottom + gap / 2) / (double)tiling.rows - gap / 2 - tiling.caption;
+    if (grid->relief) {
+        const double shape = ritz_camera_shape(ritz_view_angles(&(RitzView){0}));
+        tiling.map.width = floor(fmax(fmin(width, RELIEF_SLACK * height / shape), 1));
+        tiling.map.height = floor(fmax(fmin(height, RELIEF_SLACK * width * shape), 1));
+        tiling.size = fmin(width, height / shape);
+        return tiling;
+    }
     const double shape = CLAMP((grid->high.y - grid->low.y) / (grid->high.x - grid->low.x), 0.2, 5);
-    tiling.map.width = floor(fmax(fmin(width, height / shape), 1));
+    tiling.size = tiling.map.width = floor(fmax(fmin(width, height / shape), 1));
     tiling.map.height = fmax(round(tiling.map.width * shape), 1);
     return tiling;
 }
@@ -108,8 +152,7 @@ static Tiling best_grid(const RitzPlot *plot, Tiling margins, RitzRect room)
     Tiling best = with_columns(plot, margins, grid->count, room);
     for (gsize columns = grid->count - 1; columns > 0; columns--) {
         const Tiling tiling = with_columns(plot, margins, columns, room);
-        if (tiling.map.width > best.map.width ||
-            (tiling.map.width == best.map.width && tiling.rows == best.rows))
+        if (tiling.size > best.size || (tiling.size == best.size && tiling.rows == best.rows))
             best = tiling;
     }
     return best;
@@ -123,6 +166,8 @@ static Tiling choose_grid(const RitzPlot *plot, RitzFrame model, RitzRect room)
     bare.caption =
         *grid->maps[0].caption ? ritz_text_height(style, RITZ_FONT_LABEL) + 3 * style.scale : 0;
     bare = best_grid(plot, bare, room);
+    if (grid->relief)
+        return bare;
 
     const RitzRect cell = {0, 0, bare.map.width, bare.map.height};
     ritz_frame_fit(&model, style, cell);
@@ -136,12 +181,14 @@ static Tiling choose_grid(const RitzPlot *plot, RitzFrame model, RitzRect room)
                                                                                          : bare;
 }
 
-/* Widens one range about its middle so that a unit is as long in x as in y. */
-static void equalise(RitzFrame *frame)
+/* Widens the ranges about their middles, so that a unit is as long in x as in y, and some pixels
+ * are to spare all round. */
+static void equalise(RitzFrame *frame, double spare)
 {
     RitzRange *x = &frame->x.range, *y = &frame->y.range;
     const double unit =
-        fmax((x->high - x->low) / frame->area.width, (y->high - y->low) / frame->area.height);
+        fmax((x->high - x->low) / fmax(frame->area.width - 2 * spare, frame->area.width / 2),
+             (y->high - y->low) / fmax(frame->area.height - 2 * spare, frame->area.height / 2));
     const double wider = (unit * frame->area.width - (x->high - x->low)) / 2;
     const double taller = (unit * frame->area.height - (y->high - y->low)) / 2;
     *x = (RitzRange){x->low - wider, x->high + wider};
@@ -156,7 +203,9 @@ static RitzFrame map_frame(const RitzPlot *plot)
                        .flags = RITZ_FRAME_NO_GRID | (grid->fixed ? RITZ_FRAME_NO_ZOOM : 0)};
     RITZ_LABEL_SET(frame.x_label, ritz_plot_symbols(plot)->coordinates[0]);
     RITZ_LABEL_SET(frame.y_label, ritz_plot_symbols(plot)->coordinates[1]);
-    if (!grid->fixed) {
+    if (grid->relief) {
+        frame.flags |= RITZ_FRAME_NO_ZOOM | RITZ_FRAME_TURNS;
+    } else if (!grid->fixed) {
         frame.x.range = ritz_zoomed(plot->view.zoom_x, frame.x.range);
         frame.y.range = ritz_zoomed(plot->view.zoom_y, frame.y.range);
     }
@@ -169,12 +218,69 @@ static void add_frame(RitzLayout *layout, RitzFrame frame, RitzRect area)
     layout->frames[layout->frame_count++] = frame;
 }
 
-void ritz_map_grid_arrange(RitzPlot *plot, const char *title)
+/* A zoomed frame has just the ranges that were asked for. */
+static double room_for_marks(const RitzPlot *plot, const RitzFrame *frame)
 {
     const RitzMapGrid *grid = plot->data;
-    g_return_if_fail(grid->count > 0);
+    if (ritz_border_is_plain(&grid->border) ||
+        (!grid->fixed && ritz_range_valid(plot->view.zoom_x)))
+        return 0;
+    return ritz_border_reach(&grid->border, ritz_map_mark_style(plot->layout.style, frame->area));
+}
+
+static RitzCuboid box_of(const RitzMapGrid *grid, const RitzBands *bands)
+{
+    const double margin =
+        ritz_border_is_plain(&grid->border) || !grid->keyed
+            ? 0
+            : FLOOR_MARGIN * hypot(grid->high.x - grid->low.x, grid->high.y - grid->low.y);
+    return (RitzCuboid){
+        {grid->low.x - margin, grid->low.y - margin, bands->low},
+        {grid->high.x + margin, grid->high.y + margin, bands->low + bands->count * bands->step}};
+}
+
+/* Draws the legend and the remark from the top of `room`, or with a NULL `cr` only measures them.
+ */
+static double draw_foot(const RitzPlot *plot, RitzRect room, cairo_t *cr)
+{
+    const RitzMapGrid *grid = plot->data;
+    const RitzStyle style = plot->layout.style;
+    const gboolean marked = !ritz_border_is_plain(&grid->border) || grid->border.point_count > 0;
+    double height = grid->keyed && marked ? ritz_border_legend(&grid->border, style, room, cr) : 0;
+    const RitzLettering lettering = {RITZ_FONT_SMALL, ritz_palette(style)->ink, 0.5,
+                                     .max_width = room.width};
+    if (*grid->remark)
+        height += ritz_text_draw(cr, style, lettering, grid->remark, room.x + room.width / 2,
+                                 room.y + height)
+                      .height;
+    return height;
+}
+
+static void add_bars(RitzPlot *plot, Tiling tiling, RitzRect block)
+{
+    const RitzMapGrid *grid = plot->data;
     RitzLayout *layout = &plot->layout;
-    const RitzRect room = ritz_layout_head(layout, title);
+    const double gap = BAR_GAP * layout->style.scale, width = BAR_WIDTH * layout->style.scale;
+    for (gsize i = 0; grid->bars == RITZ_BARS_OWN && i < grid->count; i++) {
+        const RitzRect area = layout->frames[i].area;
+        add_frame(layout, bar_frame(grid, i),
+                  (RitzRect){area.x + area.width + gap, area.y, width, area.height});
+    }
+    if (grid->bars == RITZ_BARS_SHARED)
+        add_frame(
+            layout, bar_frame(grid, 0),
+            (RitzRect){block.x + block.width + gap, block.y, width, block.height - tiling.caption});
+}
+
+void ritz_map_grid_arrange(RitzPlot *plot, const char *title)
+{
+    RitzMapGrid *grid = plot->data;
+    g_return_if_fail(grid->count > 0);
+    grid->bars = grid->relief ? RITZ_BARS_NONE : grid->bars;
+    RitzLayout *layout = &plot->layout;
+    RitzRect room = ritz_layout_head(layout, title);
+    const double wanted = draw_foot(plot, room, NULL), foot = wanted < room.height / 3 ? wanted : 0;
+    room.height -= foot;
     const Tiling tiling = choose_grid(plot, map_frame(plot), room);
     const gboolean own = grid->bars == RITZ_BARS_OWN;
     const double gap = GAP * layout->style.scale;
@@ -200,19 +306,14 @@ void ritz_map_grid_arrange(RitzPlot *plot, const char *title)
         add_frame(layout, frame,
                   (RitzRect){left + (double)column * pitch.width, top + (double)row * pitch.height,
                              tiling.map.width, tiling.map.height});
-        equalise(&layout->frames[i]);
+        equalise(&layout->frames[i], room_for_marks(plot, &layout->frames[i]));
+        if (grid->relief && !(grid->maps[i].box.high.z > grid->maps[i].box.low.z))
+            grid->maps[i].box = box_of(grid, &grid->maps[i].bands);
     }
-    const double bar_gap = BAR_GAP * layout->style.scale,
-                 bar_width = BAR_WIDTH * layout->style.scale;
-    for (gsize i = 0; own && i < grid->count; i++) {
-        const RitzRect area = layout->frames[i].area;
-        add_frame(layout, bar_frame(grid, i),
-                  (RitzRect){area.x + area.width + bar_gap, area.y, bar_width, area.height});
-    }
-    if (grid->bars == RITZ_BARS_SHARED)
-        add_frame(layout, bar_frame(grid, 0),
-                  (RitzRect){left + (double)tiling.columns * pitch.width - 2 * gap + bar_gap, top,
-                             bar_width, height - tiling.caption});
+    add_bars(plot, tiling,
+             (RitzRect){left, top, (double)tiling.columns * pitch.width - 2 * gap, height});
+    grid->foot =
+        (RitzRect){room.x, top - tiling.caption + height + tiling.bottom, room.width, foot};
 }
 
 const RitzMap *ritz_map_grid_point(const RitzPlot *plot, double x, double y, RitzPoint *point)
@@ -221,10 +322,8 @@ const RitzMap *ritz_map_grid_point(const RitzPlot *plot, double x, double y, Rit
     const RitzFrame *frame = ritz_layout_frame_at(&plot->layout, x, y);
     if (!frame || frame >= plot->layout.frames + grid->count)
         return NULL;
-    *point = (RitzPoint){ritz_axis_value(&frame->x, x), ritz_axis_value(&frame->y, y)};
-    return ritz_region_contains(ritz_domain_region(plot->scene->problem->domain), *point)
-               ? &grid->maps[frame - plot->layout.frames]
-               : NULL;
+    const RitzMap *map = &grid->maps[frame - plot->layout.frames];
+    return ritz_map_pick(plot, map, (RitzPoint){x, y}, point) ? map : NULL;
 }
 
 RitzHit ritz_map_grid_hit(const RitzPlot *plot, double x, double y)
@@ -258,61 +357,12 @@ void ritz_map_grid_draw(const RitzPlot *plot, cairo_t *cr)
         ritz_text_draw(cr, layout->style, lettering, grid->maps[i].caption, area.x + area.width / 2,
                        area.y - 3 * layout->style.scale);
         cairo_save(cr);
-        ritz_frame_clip(&layout->frames[i], cr, layout->style.scale);
+        ritz_frame_clip(&layout->frames[i], cr, (grid->relief ? GAP : 1) * layout->style.scale);
         grid->draw_map(plot, &grid->maps[i], cr);
         cairo_restore(cr);
     }
     for (gsize i = grid->count; i < layout->frame_count; i++)
         draw_bar(&grid->maps[i - grid->count].bands, layout->frames[i].area, cr);
-}
-
-void ritz_trace_region(const RitzPlot *plot, const RitzFrame *frame, cairo_t *cr)
-{
-    const RitzRegion *region = ritz_domain_region(plot->scene->problem->domain);
-    cairo_new_sub_path(cr);
-    for (gsize i = 0; i < region->corner_count; i++)
-        cairo_line_to(cr, ritz_axis_pixel(&frame->x, region->corners[i].x),
-                      ritz_axis_pixel(&frame->y, region->corners[i].y));
-    cairo_close_path(cr);
-}
-
-void ritz_draw_boundary(const RitzPlot *plot, const RitzFrame *frame, cairo_t *cr)
-{
-    const RitzStyle style = plot->layout.style;
-    const double width = style.theme == RITZ_THEME_PRINT ? 0.9 : 1.5 * style.scale;
-    ritz_use_pen(cr, &(RitzPen){.colour = ritz_palette(style)->ink, .width = width});
-    cairo_set_line_join(cr, CAIRO_LINE_JOIN_MITER);
-    ritz_trace_region(plot, frame, cr);
-    cairo_stroke(cr);
-}
-
-gboolean ritz_draw_mesh(const RitzPlot *plot, const RitzMap *map, RitzColour colour, cairo_t *cr)
-{
-    const RitzFrame *frame = map->frame;
-    const RitzSolution *solution = map->track->result->solution;
-    const RitzRange x = frame->x.range, y = frame->y.range;
-    const double size =
-        sqrt(ritz_domain_region(solution->problem->domain)->area / (double)solution->space->cells);
-    const double pixels = size * frame->area.width / (x.high - x.low) / plot->layout.style.scale;
-    if (pixels < LEAST_ELEMENT)
-        return FALSE;
-
-    /* Lines are stroked one by one: cairo is slow to work out where thousands of them cross. */
-    g_autoptr(GArray) ends = g_array_new(FALSE, FALSE, sizeof(RitzPoint));
-    solution->space->kind->add_mesh_lines(solution->space, ends);
-    ritz_use_pen(cr, &(RitzPen){.colour = colour,
-                                .width = fmin(0.3 + pixels / 30, 0.9) * plot->layout.style.scale});
-    for (guint i = 0; i < ends->len; i += 2) {
-        const RitzPoint a = g_array_index(ends, RitzPoint, i),
-                        b = g_array_index(ends, RitzPoint, i + 1);
-        if (fmax(a.x, b.x) < x.low || fmin(a.x, b.x) > x.high || fmax(a.y, b.y) < y.low ||
-            fmin(a.y, b.y) > y.high)
-            continue;
-        cairo_move_to(cr, ritz_axis_pixel(&frame->x, a.x), ritz_axis_pixel(&frame->y, a.y));
-        cairo_line_to(cr, ritz_axis_pixel(&frame->x, b.x), ritz_axis_pixel(&frame->y, b.y));
-        if (plot->layout.style.theme != RITZ_THEME_PRINT)
-            cairo_stroke(cr);
-    }
-    cairo_stroke(cr);
-    return TRUE;
+    if (grid->foot.height > 0)
+        draw_foot(plot, grid->foot, cr);
 }

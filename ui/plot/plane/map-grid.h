@@ -1,12 +1,11 @@
-/* Maps of the region side by side, at one scale in x and y, with their colour bars. */
+/* Maps of the region side by side, at one scale in x and y, with their colour bars. Map i is drawn
+ * in frame i of the layout; the frames of the bars follow. */
 #pragma once
 
-#include "core/space/plane/plane.h"
-#include "ui/plot/figure.h"
-#include "ui/plot/plane/contours.h"
+#include "ui/plot/plane/map.h"
 
 enum {
-    RITZ_MAX_MAPS = 12
+    RITZ_MAX_MAPS = RITZ_MAX_FRAMES - 1 /* and a bar */
 };
 
 typedef enum {
@@ -14,16 +13,6 @@ typedef enum {
     RITZ_BARS_SHARED, /* one for all, of the first map's bands */
     RITZ_BARS_OWN,
 } RitzBars;
-
-/* Map i is drawn in frame i of the layout; the frames of the bars follow. */
-typedef struct {
-    const RitzTrack *track;
-    const RitzFrame *frame; /* placed by ritz_map_grid_arrange */
-    gsize index;            /* the mode or the basis function that it shows */
-    char caption[RITZ_LABEL_BYTES];
-    RitzSurface surface;
-    RitzBands bands;
-} RitzMap;
 
 typedef void (*RitzDrawMap)(const RitzPlot *plot, const RitzMap *map, cairo_t *cr);
 
@@ -34,17 +23,32 @@ typedef struct {
     RitzPoint low, high; /* the part of the plane to show */
     gboolean fixed;      /* it cannot be zoomed */
     gboolean powers;     /* the values are powers of ten */
+    gboolean relief;     /* the maps are surfaces, whose upright axes take the place of bars */
     RitzBars bars;
+
+    RitzBorder border; /* whose marks it owns */
+    gboolean keyed;    /* they are explained at the foot, and in relief drawn on the floor */
+    char remark[RITZ_LABEL_BYTES]; /* also at the foot */
+    RitzRect foot;
     RitzDrawMap draw_map;
 } RitzMapGrid;
 
 /* An empty grid of the whole region, which becomes the plot's data. */
 RitzMapGrid *ritz_map_grid_new(RitzPlot *plot, RitzDrawMap draw_map);
 
-/* Adds a map, unless the grid is full. It is captioned by its basis if `caption` is NULL. */
-void ritz_map_grid_add(RitzPlot *plot, const RitzTrack *track, gsize index, const char *caption);
+/* Adds a map; NULL if the grid is full. It is captioned by its basis if `caption` is NULL. */
+RitzMap *ritz_map_grid_add(RitzPlot *plot, const RitzTrack *track, gsize index,
+                           const char *caption);
 
-/* Lays out the maps, whose bands must be set if there are bars. */
+/* How fine the surfaces of the maps should be, once all are added. */
+double ritz_map_grid_pixels(const RitzPlot *plot);
+
+/* Gives a map the surface that it had in the previous plot, if it is only seen from another side.
+ */
+gboolean ritz_map_grid_reuse(const RitzPlot *plot, const RitzPlot *previous, RitzMap *map);
+
+/* Lays out the maps, whose bands must be set if there are bars. In relief, one that has no box
+ * gets that of the region and its bands. */
 void ritz_map_grid_arrange(RitzPlot *plot, const char *title);
 
 /* The map under a pixel and the point of the region there; NULL if there is none. */
@@ -55,10 +59,3 @@ RitzHit ritz_map_grid_hit(const RitzPlot *plot, double x, double y);
 
 /* Draws the captions and the bars, and has each map drawn clipped to its frame. */
 void ritz_map_grid_draw(const RitzPlot *plot, cairo_t *cr);
-
-/* Adds the region's boundary to the path. */
-void ritz_trace_region(const RitzPlot *plot, const RitzFrame *frame, cairo_t *cr);
-void ritz_draw_boundary(const RitzPlot *plot, const RitzFrame *frame, cairo_t *cr);
-
-/* Draws the mesh, unless its lines would merge; then it returns FALSE. */
-gboolean ritz_draw_mesh(const RitzPlot *plot, const RitzMap *map, RitzColour colour, cairo_t *cr);
