@@ -287,7 +287,7 @@ static void draw_stage(const Drawing *drawing, cairo_t *cr)
         return;
     ritz_map_trace_region(plot, map, cr);
     ritz_fill_path(cr, ritz_colour_fade(ritz_palette(style)->muted, 0.13));
-    if (grid_of(plot)->keyed && labelled)
+    if (grid_of(plot)->keyed && labelled && !ritz_border_is_plain(border))
         ritz_border_draw(border, (RitzPlacing){at_rest, drawing},
                          ritz_map_mark_style(style, map->frame->area), cr);
 }
@@ -299,11 +299,9 @@ static void draw_relief(const Drawing *drawing, RitzMapLook look, cairo_t *cr)
     const RitzSpace *space = map->track->result->solution->space;
     const RitzStyle style = plot->layout.style;
     const RitzPen mesh = mesh_pen(drawing, look.mesh, drawing->camera.unit);
-    const RitzLattice *lattice = map->surface.lattice;
-    /* The edges of loose elements are their rim. */
-    const gboolean loose = map->patch ? space->basis.family == &ritz_family_triangles
-                                      : lattice->node_count == 3 * lattice->cell_count;
-    g_autoptr(GArray) lines = mesh.width > 0 && !loose
+    /* The elements of such a patch are loose, so its rim is their mesh. */
+    const gboolean loose = map->patch && space->basis.family == &ritz_family_triangles;
+    g_autoptr(GArray) lines = mesh.width > 0 && !loose && !map->stepped
                                   ? mesh_lines(space, map->line_cuts, map->box.low, map->box.high)
                                   : NULL;
     g_autoptr(GArray) lifted =
@@ -316,7 +314,7 @@ static void draw_relief(const Drawing *drawing, RitzMapLook look, cairo_t *cr)
                          map->faceted,
                          {lifted, mesh},
                          {nodal, nodal_pen(plot, map)},
-                         loose || map->patch ? mesh : rim_pen(style)};
+                         map->patch ? mesh : rim_pen(style)};
     relief.rim.width *= 0.8;
 
     draw_stage(drawing, cr);

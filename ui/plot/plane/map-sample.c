@@ -131,13 +131,11 @@ static gboolean cover_region(RitzMap *map, double pixels, gboolean ripples)
 /* Pyramids have one slope on each element, so the elements share no node, if they are not many. */
 static gboolean cover_with_steps(RitzMap *map)
 {
-    const RitzDomain *domain = &region_of(map)->domain;
     if (!has_pyramids(map) || 3 * solution_of(map)->space->cells > RITZ_MAX_SURFACE_NODES)
         return FALSE;
     g_autoptr(RitzLattice) elements = elements_of(map);
-    map->surface = ritz_surface_new(
-        elements ? ritz_lattice_split(elements, domain->low, domain->high, 1) : NULL);
-    map->faceted = TRUE;
+    map->surface = ritz_surface_new(elements ? ritz_lattice_steps(elements) : NULL);
+    map->faceted = map->stepped = TRUE;
     map->line_cuts = 1;
     return TRUE;
 }
@@ -239,6 +237,7 @@ void ritz_map_copy_surface(RitzMap *map, const RitzMap *from)
     map->surface = ritz_surface_copy(&from->surface);
     map->line_cuts = from->line_cuts;
     map->faceted = from->faceted;
+    map->stepped = from->stepped;
     map->at_nodes = from->at_nodes;
     map->powers = from->powers;
     map->patch = from->patch;

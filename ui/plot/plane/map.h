@@ -18,6 +18,7 @@ typedef struct {
     RitzSurface surface;
     gsize line_cuts;   /* into so many pieces its lattice cuts each line of the mesh */
     gboolean faceted;  /* its triangles are the elements, and the function is flat on each */
+    gboolean stepped;  /* and level too */
     gboolean at_nodes; /* it has the values at the nearest nodes of the mesh */
     gboolean powers;   /* it has the logarithms of their sizes */
     gboolean patch;    /* it covers only the part of the region within `box` */

@@ -92,6 +92,33 @@ RitzLattice *ritz_lattice_split(const RitzLattice *lattice, RitzPoint low, RitzP
     return split;
 }
 
+RitzLattice *ritz_lattice_steps(const RitzLattice *lattice)
+{
+    g_return_val_if_fail(
+        lattice && lattice->degree == 1 && 3 * lattice->cell_count <= RITZ_MAX_SURFACE_NODES, NULL);
+    const guint32 count = 3 * (guint32)lattice->cell_count;
+    RitzLattice *steps = lattice_of_size(count, lattice->cell_count + count);
+    steps->cell_count = lattice->cell_count;
+    for (guint32 k = 0; k < count; k++) {
+        steps->x[k] = lattice->x[lattice->cells[k]];
+        steps->y[k] = lattice->y[lattice->cells[k]];
+        steps->on_boundary[k] = lattice->on_boundary[lattice->cells[k]];
+        steps->cells[k] = k;
+    }
+    g_autoptr(GHashTable) starts = g_hash_table_new(NULL, NULL);
+    for (guint32 k = 0; k < count; k++) {
+        const guint32 from = lattice->cells[k], to = ritz_next_node(lattice, k);
+        gpointer found;
+        g_hash_table_insert(starts, ritz_edge_key(from, to), GUINT_TO_POINTER(k));
+        if (!g_hash_table_lookup_extended(starts, ritz_edge_key(to, from), NULL, &found))
+            continue;
+        const guint32 twin = GPOINTER_TO_UINT(found);
+        add_triangle(steps, ritz_next_node(steps, k), k, twin);
+        add_triangle(steps, ritz_next_node(steps, twin), twin, k);
+    }
+    return steps;
+}
+
 void ritz_surface_mend(RitzSurface *surface)
 {
     const RitzLattice *lattice = surface->lattice;

@@ -29,6 +29,10 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(RitzSurface, ritz_surface_clear)
 RitzLattice *ritz_lattice_split(const RitzLattice *lattice, RitzPoint low, RitzPoint high,
                                 guint32 cuts);
 
+/* For a function that is level on each cell: cell i gets the nodes from 3i on, and cells without
+ * area follow them, as the risers between the steps. */
+RitzLattice *ritz_lattice_steps(const RitzLattice *lattice);
+
 /* Gives each undefined value that of a neighbour, or else 0, so that a picture has no holes. */
 void ritz_surface_mend(RitzSurface *surface);
 

@@ -22,6 +22,7 @@ typedef struct {
     RitzStyle style;
     cairo_t *cr;
     Place near, far; /* opposite corners: the far one is where the floor and the walls meet */
+    GArray *labels;  /* RitzRect: the room that they have taken */
 } Drawing;
 
 RitzRect ritz_cuboid_room(RitzRect area, RitzStyle style, gboolean *labelled)
@@ -160,7 +161,8 @@ static void draw_grid(const Drawing *drawing, const Scale *scale)
     }
 }
 
-/* A label whose nearest edge is `distance` out from a pixel of the scale. */
+/* A label whose nearest edge is `distance` out from a pixel of the scale. A number gives way to
+ * one that is there already, as at a corner. */
 static void draw_label(const Drawing *drawing, const Scale *scale, RitzFont font, const char *text,
                        RitzPoint at, double distance)
 {
@@ -169,8 +171,15 @@ static void draw_label(const Drawing *drawing, const Scale *scale, RitzFont font
     const RitzLettering lettering = {font, font == RITZ_FONT_MATH ? palette->ink : palette->muted,
                                      0.5 - CLAMP(out.x, -0.5, 0.5),
                                      .anchor_y = 0.5 - CLAMP(0.6 * out.y, -0.5, 0.5)};
-    ritz_text_draw(drawing->cr, drawing->style, lettering, text, at.x + distance * out.x,
-                   at.y + distance * out.y);
+    const RitzPoint place = {at.x + distance * out.x, at.y + distance * out.y};
+    RitzRect room = ritz_text_draw(NULL, drawing->style, lettering, text, place.x, place.y);
+    room = (RitzRect){room.x - GAP, room.y + room.height / 6, room.width + 2 * GAP,
+                      room.height * 2 / 3};
+    for (guint i = 0; font == RITZ_FONT_SMALL && i < drawing->labels->len; i++)
+        if (ritz_rect_overlaps(room, g_array_index(drawing->labels, RitzRect, i)))
+            return;
+    g_array_append_val(drawing->labels, room);
+    ritz_text_draw(drawing->cr, drawing->style, lettering, text, place.x, place.y);
 }
 
 static void draw_name(const Drawing *drawing, const Scale *scale, const char *name)
@@ -216,10 +225,14 @@ void ritz_cuboid_draw(const RitzCamera *camera, const RitzCuboidAxes *axes, Ritz
     g_return_if_fail(camera && cr);
     const RitzVector low = camera->box.low, high = camera->box.high;
     const gboolean from_east = camera->right.y >= 0, from_south = camera->right.x >= 0;
+    g_autoptr(GArray) labels = g_array_new(FALSE, FALSE, sizeof(RitzRect));
     const Drawing drawing = {
-        camera, style, cr,
+        camera,
+        style,
+        cr,
         .near = {{from_east ? high.x : low.x, from_south ? low.y : high.y, high.z}},
-        .far = {{from_east ? low.x : high.x, from_south ? high.y : low.y, low.z}}};
+        .far = {{from_east ? low.x : high.x, from_south ? high.y : low.y, low.z}},
+        .labels = labels};
     if (!axes) {
         draw_wall(&drawing, Z);
         return;
