@@ -227,7 +227,6 @@ const RitzDomainKind ritz_interval_kind = {
     .foreign_keys = RITZ_KEY_PLANE,
     .highest_order = 2,
     .nonlinear = TRUE,
-    .point_terms = TRUE,
     .grid_points = 11,
     .flux_term = "(p y′)′",
     .eigenproblem = "−(p y′)′ + q y = λ w y",

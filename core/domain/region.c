@@ -123,13 +123,14 @@ static void refuse_key(const char *foreign, GError **error)
 const RitzDomainKind ritz_region_kind = {
     .dimension = 2,
     .foreign_keys = RITZ_KEY_INTERVAL,
-    .highest_order = 1,
+    .highest_order = 2,
     .grid_points = 5,
     .flux_term = "div(p ∇u)",
     .eigenproblem = "−div(p ∇u) + q u = λ w u",
-    .equation_order = N_("In the plane the equation must be of second order, such as −Δu = 1."),
-    .integrand_order =
-        N_("In the plane the functional may hold u, u_x and u_y, but no higher derivative."),
+    .equation_order = N_(
+        "In the plane the equation must be of second or fourth order, such as −Δu = 1 or Δ²u = 1."),
+    .integrand_order = N_("In the plane the functional may hold u and its first and second "
+                          "derivatives, but no higher ones."),
     .refuse_key = refuse_key,
     .read = read_region,
     .read_point = read_point,

@@ -177,13 +177,19 @@ const RitzExpr *ritz_variable(RitzPool *pool, RitzVariable variable)
 
 const RitzExpr *ritz_point(RitzPool *pool, RitzVariable variable, const RitzExpr *at)
 {
+    return ritz_point_xy(pool, variable, at, NULL);
+}
+
+const RitzExpr *ritz_point_xy(RitzPool *pool, RitzVariable variable, const RitzExpr *x,
+                              const RitzExpr *y)
+{
     g_return_val_if_fail(RITZ_USES(variable) & RITZ_USES_UNKNOWN, NULL);
-    g_return_val_if_fail(at, NULL);
+    g_return_val_if_fail(x, NULL);
     return intern(pool, (RitzExpr){.op = RITZ_OP_POINT,
                                    .variable = variable,
                                    .uses = RITZ_USES(variable),
-                                   .arity = 1,
-                                   .args = {at}});
+                                   .arity = y ? 2 : 1,
+                                   .args = {x, y}});
 }
 
 const RitzExpr *ritz_given(RitzPool *pool, RitzGiven given)

@@ -29,7 +29,7 @@ typedef enum {
     RITZ_OP_IF,         /* args[0] ≠ 0 ? args[1] : args[2]; the other may be undefined */
     RITZ_OP_CALL,       /* the function `name` of `args` */
     RITZ_OP_DERIVATIVE, /* (args[0])′ as typed: the total derivative by `variable`, x or y */
-    RITZ_OP_POINT,      /* y(0.3), y′(1): `variable` at the constant args[0] */
+    RITZ_OP_POINT,      /* y(0.3), y′(1), u(0, 1): `variable` at the constant `args` */
     RITZ_OP_DIRAC,      /* δ(args[0]), a point load */
     RITZ_OP_INTEGRAL,   /* ∫ args[0] as typed; from args[1] to args[2], if it has limits */
     RITZ_OP_GIVEN,      /* a function of x that is computed elsewhere: `given` */
@@ -76,6 +76,8 @@ const RitzExpr *ritz_number(RitzPool *pool, double value);
 const RitzExpr *ritz_named(RitzPool *pool, const char *name, double value);
 const RitzExpr *ritz_variable(RitzPool *pool, RitzVariable variable);
 const RitzExpr *ritz_point(RitzPool *pool, RitzVariable variable, const RitzExpr *at);
+const RitzExpr *ritz_point_xy(RitzPool *pool, RitzVariable variable, const RitzExpr *x,
+                              const RitzExpr *y);
 const RitzExpr *ritz_given(RitzPool *pool, RitzGiven given);
 const RitzExpr *ritz_equal(RitzPool *pool, const RitzExpr *left, const RitzExpr *right);
 
@@ -132,6 +134,10 @@ const RitzExpr *ritz_substitute(RitzPool *pool, const RitzExpr *expr, RitzVariab
 
 /* A formula in the slots, written in their values at a point. */
 const RitzExpr *ritz_at_point(RitzPool *pool, const RitzExpr *expr, const RitzExpr *x);
+
+/* The same in the plane; or, if `y` is NULL, on an interval. */
+const RitzExpr *ritz_at_point_xy(RitzPool *pool, const RitzExpr *expr, const RitzExpr *x,
+                                 const RitzExpr *y);
 
 /* The first node with this operation, outermost first, or NULL. */
 const RitzExpr *ritz_find(const RitzExpr *expr, RitzOp op);

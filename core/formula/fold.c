@@ -182,8 +182,15 @@ const RitzExpr *ritz_substitute(RitzPool *pool, const RitzExpr *expr, RitzVariab
 
 const RitzExpr *ritz_at_point(RitzPool *pool, const RitzExpr *expr, const RitzExpr *x)
 {
+    return ritz_at_point_xy(pool, expr, x, NULL);
+}
+
+const RitzExpr *ritz_at_point_xy(RitzPool *pool, const RitzExpr *expr, const RitzExpr *x,
+                                 const RitzExpr *y)
+{
     for (RitzVariable variable = RITZ_VAR_U; variable < RITZ_VAR_COUNT; variable++)
         if (expr->uses & RITZ_USES(variable))
-            expr = ritz_substitute(pool, expr, variable, ritz_point(pool, variable, x));
+            expr = ritz_substitute(pool, expr, variable, ritz_point_xy(pool, variable, x, y));
+    expr = y ? ritz_substitute(pool, expr, RITZ_VAR_Y, y) : expr;
     return ritz_substitute(pool, expr, RITZ_VAR_X, x);
 }

@@ -95,6 +95,18 @@ static gboolean may_be_unknown(const RitzEvidence *evidence, const char *name)
             !is_defined_on_line(evidence, name));
 }
 
+/* Whether the statement has v_y, and no parameter has such a name. */
+static gboolean has_derivative_by_y(const RitzEvidence *evidence, const char *name)
+{
+    const RitzScope *scope = &evidence->entries->scope;
+    g_autofree char *stem = g_strconcat(name, "_", NULL);
+    g_autofree char *by_y = g_strconcat("(?<!\\p{L})\\Q", name, "\\E_x*y", NULL);
+    for (gsize i = 0; i < scope->parameter_count; i++)
+        if (g_str_has_prefix(scope->parameters[i]->name, stem))
+            return FALSE;
+    return ritz_match(by_y, evidence->system->str, NULL);
+}
+
 /* The names that carry a derivative and have no other meaning, in the order of the alphabet. */
 static GPtrArray *find_components(const RitzEvidence *evidence)
 {
@@ -114,10 +126,11 @@ static GPtrArray *find_components(const RitzEvidence *evidence)
     const gboolean plane = evidence->outline->symbols.dimension > 1;
     for (guint i = found->len; i-- > 0;) {
         const char *name = found->pdata[i];
-        const gboolean counts = g_str_equal(name, "x") ? is_x_dependent(evidence, denominators)
-                                                       : g_str_equal(name, "u") ||
-                                                             (!plane && g_str_equal(name, "y")) ||
-                                                             is_otherwise_undefined(&names, name);
+        const gboolean counts =
+            g_str_equal(name, "x") ? is_x_dependent(evidence, denominators)
+                                   : g_str_equal(name, "u") || (!plane && g_str_equal(name, "y")) ||
+                                         (plane && has_derivative_by_y(evidence, name)) ||
+                                         is_otherwise_undefined(&names, name);
         if (!counts || g_ptr_array_find(denominators, name, NULL) ||
             !may_be_unknown(evidence, name))
             g_ptr_array_remove_index(found, i);

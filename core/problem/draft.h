@@ -9,6 +9,7 @@ typedef struct {
     RitzClause clause;
     const RitzExpr *at;       /* its point; NULL if it has none */
     const RitzExpr *other;    /* the second point of one that joins two */
+    const RitzExpr *point;    /* in the plane, instead of those: its RITZ_OP_POINT value */
     const RitzExpr *side;     /* RITZ_OP_EQUAL; NULL for the whole boundary, or the rest of it */
     gboolean elsewhere;       /* on the rest */
     const RitzExpr *equation; /* NULL for a word */
@@ -29,8 +30,9 @@ typedef struct {
     double scale;             /* as in RitzForm */
     /* The weak form's flux is the one that the equation was written with. */
     gboolean has_written_flux;
-    GArray *placed;    /* RitzPlaced */
-    GArray *integrals; /* RitzIntegral; the first is over the cells */
+    gboolean has_poisson_ratio[RITZ_MAX_COMPONENTS]; /* of a plate's equation, from a condition */
+    GArray *placed;                                  /* RitzPlaced */
+    GArray *integrals;                               /* RitzIntegral; the first is over the cells */
 } RitzDraft;
 
 static inline RitzTerms *ritz_draft_cells(const RitzDraft *draft)

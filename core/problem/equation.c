@@ -334,7 +334,7 @@ gboolean ritz_draft_read_equation(RitzDraft *draft, GError **error)
     RitzStatement *statement = &draft->problem->statement;
     const guint count = draft->symbols->components;
     const RitzScope scope = {.variables = ritz_draft_variables(draft) | RITZ_USES(RITZ_VAR_LAMBDA),
-                             .dirac = draft->kind->point_terms,
+                             .dirac = TRUE,
                              .equation = TRUE};
     if (outline->equations->len + 1 < count)
         return ritz_entry_fail(

@@ -101,8 +101,8 @@ const RitzExpr *ritz_along(RitzPool *pool, const RitzExpr *expr, const RitzExpr 
     return expr;
 }
 
-/* ∫ r vₓ = r v on the boundary − ∫ rₓ v: the next slot's residual, less the derivative of the flux
- * of that slot in turn. */
+/* ∫ r vₓ = r v on the boundary − ∫ rₓ v: the next slot's residual, less the divergence of the flux
+ * of that slot in turn. A mixed derivative is reached from both axes, and gives half to each. */
 const RitzExpr *ritz_terms_flux(RitzPool *pool, const RitzSymbols *symbols, const RitzTerms *terms,
                                 RitzVariable slot, guint axis)
 {
@@ -111,9 +111,52 @@ const RitzExpr *ritz_terms_flux(RitzPool *pool, const RitzSymbols *symbols, cons
     if (ritz_slot_order(slot) >= symbols->orders[ritz_slot_component(slot)])
         return flux;
     const RitzExpr *residual = terms->residual[ritz_symbols_index(symbols, next)];
-    const RitzExpr *above = ritz_terms_flux(pool, symbols, terms, next, axis);
-    return ritz_subtract(pool, residual ? residual : flux,
-                         ritz_total_derivative(pool, above, RITZ_VAR_X + axis));
+    if (residual)
+        flux = ritz_slot_for(next, 0) == RITZ_VAR_UXY
+                   ? ritz_divide(pool, residual, ritz_number(pool, 2))
+                   : residual;
+    for (guint by = 0; by < symbols->dimension; by++) {
+        const RitzExpr *above = ritz_terms_flux(pool, symbols, terms, next, by);
+        flux = ritz_subtract(pool, flux, ritz_total_derivative(pool, above, RITZ_VAR_X + by));
+    }
+    return flux;
+}
+
+static const RitzExpr *dot(RitzPool *pool, const RitzExpr *const a[2], const RitzExpr *const b[2])
+{
+    return ritz_add(pool, ritz_multiply(pool, a[0], b[0]), ritz_multiply(pool, a[1], b[1]));
+}
+
+const RitzExpr *ritz_along_side(RitzPool *pool, const RitzPart *side, const RitzExpr *expr)
+{
+    const RitzExpr *tangent[] = {ritz_negate(pool, side->normal[1]), side->normal[0]};
+    const RitzExpr *gradient[] = {ritz_total_derivative(pool, expr, RITZ_VAR_X),
+                                  ritz_total_derivative(pool, expr, RITZ_VAR_Y)};
+    return dot(pool, tangent, gradient);
+}
+
+static const RitzExpr *outward_flux(RitzPool *pool, const RitzSymbols *symbols,
+                                    const RitzTerms *terms, const RitzPart *side, RitzVariable slot)
+{
+    const RitzExpr *flux[] = {ritz_terms_flux(pool, symbols, terms, slot, 0),
+                              ritz_terms_flux(pool, symbols, terms, slot, 1)};
+    return dot(pool, flux, side->normal);
+}
+
+/* The twisting moment multiplies the slope of v along the side, and is integrated by parts there.
+ */
+const RitzExpr *ritz_terms_side_force(RitzPool *pool, const RitzSymbols *symbols,
+                                      const RitzTerms *terms, const RitzPart *side, guint component,
+                                      guint k)
+{
+    g_return_val_if_fail(side->normal[0] && k < symbols->orders[component], NULL);
+    const RitzExpr *moments[] = {outward_flux(pool, symbols, terms, side, RITZ_VAR_UX + component),
+                                 outward_flux(pool, symbols, terms, side, RITZ_VAR_UY + component)};
+    if (k == 1)
+        return dot(pool, moments, side->normal);
+    const RitzExpr *tangent[] = {ritz_negate(pool, side->normal[1]), side->normal[0]};
+    return ritz_subtract(pool, outward_flux(pool, symbols, terms, side, RITZ_VAR_U + component),
+                         ritz_along_side(pool, side, dot(pool, moments, tangent)));
 }
 
 static const RitzExpr *quadratic_potential(RitzPool *pool, const RitzSymbols *symbols,

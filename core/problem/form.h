@@ -27,7 +27,7 @@ typedef struct {
     } over;
     const RitzPart *side;
     RitzPoint point;
-    const RitzExpr *at; /* its x as typed */
+    const RitzExpr *at, *at_y; /* its x as typed, and in the plane its y */
 } RitzIntegral;
 
 typedef struct {
@@ -73,6 +73,16 @@ void ritz_terms_restore_density(RitzPool *pool, const RitzSymbols *symbols, Ritz
  * an axis. For v itself that is the flux, or a beam's shear force; for v′, the moment. */
 const RitzExpr *ritz_terms_flux(RitzPool *pool, const RitzSymbols *symbols, const RitzTerms *terms,
                                 RitzVariable slot, guint axis);
+
+/* What multiplies a component of v on a side (k = 0), or its outward slope (k = 1). For a membrane
+ * the first is the outward flux. For a plate they are Kirchhoff's shear force and the bending
+ * moment. */
+const RitzExpr *ritz_terms_side_force(RitzPool *pool, const RitzSymbols *symbols,
+                                      const RitzTerms *terms, const RitzPart *side, guint component,
+                                      guint k);
+
+/* The derivative along a side, with the region on the left. */
+const RitzExpr *ritz_along_side(RitzPool *pool, const RitzPart *side, const RitzExpr *expr);
 
 /* `expr` with the slots from `first` on set to 0. */
 const RitzExpr *ritz_clear_slots(RitzPool *pool, RitzVariable first, const RitzExpr *expr);

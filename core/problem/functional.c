@@ -67,8 +67,8 @@ gboolean ritz_draft_read_functional(RitzDraft *draft, GError **error)
     const RitzClause clause = draft->outline->formula;
     const gboolean whole = draft->outline->has_integral;
     const RitzScope scope = {.variables = ritz_draft_variables(draft) | RITZ_USES(RITZ_VAR_LAMBDA),
-                             .points = whole && draft->kind->point_terms,
-                             .dirac = draft->kind->point_terms,
+                             .points = whole,
+                             .dirac = TRUE,
                              .integrals = TRUE};
     const RitzExpr *typed = ritz_entry_item(&draft->entries, clause.key, clause.span, scope, error);
     if (!typed)
@@ -129,7 +129,7 @@ gboolean ritz_draft_read_coefficients(RitzDraft *draft, GError **error)
     const RitzExpr *pqf[G_N_ELEMENTS(keys)];
     for (gsize i = 0; i < G_N_ELEMENTS(keys); i++) {
         const RitzScope scope = {.variables = ritz_symbols_coordinates(draft->symbols),
-                                 .dirac = i > 0 && draft->kind->point_terms};
+                                 .dirac = i > 0};
         pqf[i] = ritz_entry_text(&draft->entries, keys[i])
                      ? ritz_entry_formula(&draft->entries, keys[i], scope, error)
                      : ritz_number(pool, i == 0);

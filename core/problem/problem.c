@@ -54,6 +54,15 @@ const RitzExpr *ritz_boundary_values(const RitzProblem *problem)
     return NULL;
 }
 
+gboolean ritz_has_boundary_values(const RitzProblem *problem, guint component)
+{
+    const RitzEssential *essential = problem->essential[component];
+    for (gsize i = 0; i < problem->domain->part_count; i++)
+        if (essential[i].value[0] != 0 || essential[i].value[1] != 0)
+            return TRUE;
+    return FALSE;
+}
+
 static gboolean has(const RitzDraft *draft, const char *key)
 {
     return ritz_entry_text(&draft->entries, key) != NULL;

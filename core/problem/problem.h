@@ -82,7 +82,8 @@ typedef struct {
     const RitzDomain *domain;
     RitzEssential *essential[RITZ_MAX_COMPONENTS]; /* for each, by the domain's parts */
     RitzTrace trace;                               /* of the given values along all sides */
-    RitzSupport *supports;                         /* by rising x */
+    gboolean has_singular_point; /* in the plane, a point term that no finite energy can bear */
+    RitzSupport *supports;       /* on an interval, by rising x */
     gsize support_count;
 
     RitzForm form, multiplier_forms[RITZ_MAX_CONSTRAINTS];
@@ -152,6 +153,12 @@ gboolean ritz_problem_admits(const RitzProblem *problem, const RitzExpr *const *
 
 /* The formula that the first component equals on the whole boundary; NULL if that is 0. */
 const RitzExpr *ritz_boundary_values(const RitzProblem *problem);
+
+/* Whether one component's formula meets its essential conditions on the boundary. */
+gboolean ritz_sides_admit(const RitzProblem *problem, guint component, const RitzExpr *function);
+
+/* Whether any value or slope that is given for a component on the boundary is other than 0. */
+gboolean ritz_has_boundary_values(const RitzProblem *problem, guint component);
 
 /* For a problem that is being built: cuts off its wall, if it has one. */
 void ritz_cut_wall(RitzProblem *problem, RitzPool *pool);

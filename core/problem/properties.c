@@ -97,7 +97,7 @@ static const char *find_inhomogeneous(const RitzProblem *problem, const RitzForm
             return "conditions";
     for (const RitzIntegral *at = form->integrals + 1; at < form->integrals + form->count; at++) {
         const RitzPart *part =
-            at->side ? at->side : ritz_domain_end_at(problem->domain, at->point.x);
+            at->side || at->at_y ? at->side : ritz_domain_end_at(problem->domain, at->point.x);
         if (!is_homogeneous(problem, at))
             return part ? part->key : "plus";
     }

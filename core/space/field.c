@@ -26,6 +26,20 @@ void ritz_formula_field_clear(RitzFormulaField *formula)
         g_clear_pointer(&formula->slots[k], ritz_program_free);
 }
 
+void ritz_formula_field_component(const RitzFormulaField *formula, const RitzSymbols *symbols,
+                                  guint component, RitzSamples samples)
+{
+    const double *at[RITZ_VAR_COUNT] = {[RITZ_VAR_X] = samples.x, [RITZ_VAR_Y] = samples.y};
+    const guint *first = &symbols->first_slot[component];
+    for (guint k = 0; k < first[1] - first[0]; k++) {
+        const RitzProgram *program = formula ? formula->slots[first[0] + k] : NULL;
+        if (samples.slots[k] && program)
+            ritz_program_run(program, at, samples.count, &samples.slots[k]);
+        else if (samples.slots[k])
+            memset(samples.slots[k], 0, samples.count * sizeof(double));
+    }
+}
+
 RitzField ritz_field_of(const RitzFormulaField *formula, double factor)
 {
     return (RitzField){.count = 1, .weights = {factor}, .slots = formula->slots};

@@ -33,6 +33,11 @@ RitzFormulaField ritz_formula_field(const RitzSymbols *symbols,
 void ritz_formula_field_clear(RitzFormulaField *formula);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(RitzFormulaField, ritz_formula_field_clear)
 
+/* Fills in the wanted slots of one component, counted from its first. A field that is NULL, or all
+ * zeros, is 0. */
+void ritz_formula_field_component(const RitzFormulaField *formula, const RitzSymbols *symbols,
+                                  guint component, RitzSamples samples);
+
 RitzField ritz_field_of(const RitzFormulaField *formula, double factor);
 
 void ritz_field_evaluate(const RitzField *field, RitzSamples samples);

@@ -119,16 +119,6 @@ static gboolean read_quadrature(RitzMethod *method, const char *text, GError **e
     return TRUE;
 }
 
-/* The spaces of the plane have one component, and one formula on all sides. */
-static gboolean check_sides(const RitzProblem *problem, GError **error)
-{
-    for (gsize i = 0; problem->symbols.dimension > 1 && i < problem->domain->part_count; i++)
-        if (problem->symbols.components > 1 || !problem->essential[0][i].fixed[0] ||
-            problem->essential[0][i].given[0] != problem->essential[0][0].given[0])
-            return ritz_entry_fail(error, "boundary", "No basis takes conditions by side.");
-    return TRUE;
-}
-
 RitzMethod *ritz_method_new(const RitzProblem *problem, const RitzSource *source, GError **error)
 {
     /* In this order: later entries take their defaults from earlier ones, or overrule them. */
@@ -143,8 +133,7 @@ RitzMethod *ritz_method_new(const RitzProblem *problem, const RitzSource *source
                    {"quadrature", read_quadrature}};
 
     g_return_val_if_fail(problem && source, NULL);
-    if (!ritz_domain_check_keys(problem->domain->kind, source, "method", error) ||
-        !check_sides(problem, error))
+    if (!ritz_domain_check_keys(problem->domain->kind, source, "method", error))
         return NULL;
     g_autoptr(RitzMethod) method = g_atomic_rc_box_new0(RitzMethod);
     method->problem = ritz_problem_ref(problem);

@@ -35,7 +35,7 @@ static Model model_of(const RitzProblem *problem, RitzBasis basis)
     const RitzMesh mesh = ritz_mesh_even(0, 1, MODEL_N + 1);
     for (guint c = 0; c < components; c++) {
         g_autoptr(RitzLineSpace) line =
-            plane ? ritz_axis_space(basis, MODEL_N, mesh, NULL, NULL)
+            plane ? ritz_axis_space(problem, c, 0, basis, MODEL_N, mesh, NULL, NULL)
                   : ritz_line_new(basis, MODEL_N, mesh, problem->essential[c],
                                   problem->symbols.orders[c], NULL, NULL);
         if (!line)

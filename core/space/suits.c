@@ -4,39 +4,77 @@
 
 #include <glib/gi18n-lib.h>
 
-/* Why the family cannot serve on the domain, or NULL. Free it. */
-static char *refuse_domain(const RitzFamily *family, const RitzProblem *problem)
+static const char *refuse_triangles(const RitzProblem *problem)
+{
+    if (!ritz_domain_region(problem->domain))
+        return _("Triangles are for a problem in the plane. On an interval, use “linear”.");
+    for (gsize i = 0; i < problem->domain->part_count; i++)
+        if (problem->symbols.components > 1 || !problem->essential[0][i].fixed[0] ||
+            problem->form.count > 1 ||
+            problem->essential[0][i].given[0] != problem->essential[0][0].given[0])
+            return "Triangles take no conditions by side.";
+    return NULL;
+}
+
+/* Why the family cannot serve on the domain, or NULL. */
+static const char *refuse_domain(const RitzFamily *family, const RitzProblem *problem)
 {
     const RitzRegion *region = ritz_domain_region(problem->domain);
-    const RitzTrace *trace = &problem->trace;
     if (family->triangles)
-        return region ? NULL
-                      : g_strdup(_("Triangles are for a problem in the plane. On an interval, use "
-                                   "“linear”."));
-    if (trace->jumps)
-        return g_strdup_printf(
-            _("The boundary values jump at %s, and this basis cannot take them. Use "
-              "“triangles”, which spread the jump over one element."),
-            ritz_point_text(trace->jump).text);
+        return refuse_triangles(problem);
     if (region && !region->rectangle)
-        return g_strdup(
-            _("This basis needs a rectangle with its edges along the axes. On any other "
-              "polygon, use “triangles”."));
+        return _("This basis needs a rectangle with its edges along the axes. On any other "
+                 "polygon, use “triangles”.");
+    return NULL;
+}
+
+static const char *refuse_corners(const RitzFamily *family, const RitzProblem *problem)
+{
+    if (family->smoothness >= problem->symbols.order - 1)
+        return NULL;
+    return ritz_domain_region(problem->domain)
+               ? _("This basis has creases, and a plate needs a continuous slope. Use “hermite” or "
+                   "“bspline”.")
+               : _("This basis has corners, and a beam needs a continuous slope. Use "
+                   "“hermite” or “bspline”.");
+}
+
+/* A side of a plate is to the basis what an end of a beam is. */
+static const char *refuse_conditions(const RitzFamily *family, const RitzProblem *problem)
+{
+    for (guint c = 0; family->refuse_beam_end && c < problem->symbols.components; c++) {
+        for (gsize i = 0; problem->symbols.orders[c] > 1 && i < problem->domain->part_count; i++) {
+            const RitzEssential *essential = &problem->essential[c][i];
+            const char *refusal = family->refuse_beam_end(essential);
+            if (!refusal)
+                continue;
+            if (problem->symbols.dimension == 1)
+                return refusal;
+            return essential->fixed[0] == essential->fixed[1]
+                       ? _("Sines cannot follow a plate at a clamped or free side. Use “legendre”, "
+                           "“hermite” or “bspline”.")
+                       : _("These polynomials cannot fix the slope along a side and leave u free. "
+                           "Use “legendre”, “hermite” or “bspline”.");
+        }
+    }
     return NULL;
 }
 
 gboolean ritz_basis_suits(RitzBasis basis, const RitzProblem *problem, GError **error)
 {
     const RitzFamily *family = basis.family;
-    g_autofree char *of_domain = refuse_domain(family, problem);
-    const char *refusal = of_domain;
-    if (!refusal && family->smoothness < problem->symbols.order - 1)
-        refusal = _("This basis has corners, and a beam needs a continuous slope. Use "
-                    "“hermite” or “bspline”.");
-    for (guint c = 0; family->refuse_beam_end && c < problem->symbols.components; c++)
-        for (gsize i = 0;
-             !refusal && problem->symbols.orders[c] > 1 && i < problem->domain->part_count; i++)
-            refusal = family->refuse_beam_end(&problem->essential[c][i]);
+    if (problem->trace.jumps && problem->symbols.order > 1)
+        return ritz_fail(error, RITZ_ERROR_INPUT,
+                         _("The boundary values jump at %s, and no plate can take them."),
+                         ritz_point_text(problem->trace.jump).text);
+    if (problem->trace.jumps && !family->triangles)
+        return ritz_fail(error, RITZ_ERROR_INPUT,
+                         _("The boundary values jump at %s, and this basis cannot take them. Use "
+                           "“triangles”, which spread the jump over one element."),
+                         ritz_point_text(problem->trace.jump).text);
+    const char *refusal = refuse_domain(family, problem);
+    refusal = refusal ? refusal : refuse_corners(family, problem);
+    refusal = refusal ? refusal : refuse_conditions(family, problem);
     return !refusal ||
            ritz_fail(error, RITZ_ERROR_INPUT, "%s", ritz_in_letters(&problem->symbols, refusal));
 }

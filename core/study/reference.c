@@ -153,6 +153,17 @@ static void judge(Sequence *sequence)
     sequence->difference = now;
 }
 
+/* A rigid motion is exact on any mesh, and says nothing of the modes above it. */
+static gboolean has_settled(const Sequence *sequence)
+{
+    const RitzSolution *last = sequence->reference.solution;
+    for (gsize mode = 1; mode < MIN(last->mode_count, sequence->problem->modes); mode++)
+        if (fabs(last->eigenvalues[0]) <= ENOUGH * last->eigenvalues[mode] &&
+            sequence->eigenvalue_differences[mode] > ENOUGH * eigenvalue_scale(last, mode))
+            return FALSE;
+    return sequence->difference <= ENOUGH * sequence->reference.size;
+}
+
 static void refine_everywhere(Sequence *sequence)
 {
     RitzRefiner *refiner = sequence->refiner;
@@ -163,9 +174,8 @@ static void refine_everywhere(Sequence *sequence)
         if (!solve_next(sequence))
             return;
         judge(sequence);
-        if (sequence->difference <= ENOUGH * reference->size ||
-            !refiner->affords(refiner, reference->solution->space, rounds,
-                              reference->accuracy / reference->size))
+        if (has_settled(sequence) || !refiner->affords(refiner, reference->solution->space, rounds,
+                                                       reference->accuracy / reference->size))
             return;
     }
 }

@@ -196,8 +196,8 @@ static const RitzExpr *read_functional(const Parting *work, gboolean keep_names)
     const RitzScope scope = {.variables = ritz_symbols_coordinates(symbols) |
                                           ritz_symbols_derivatives(symbols, RITZ_MAX_DERIVATIVE) |
                                           RITZ_USES(RITZ_VAR_LAMBDA),
-                             .points = work->problem->domain->kind->point_terms,
-                             .dirac = work->problem->domain->kind->point_terms,
+                             .points = TRUE,
+                             .dirac = TRUE,
                              .integrals = TRUE};
     const RitzClause clause = work->outline->formula;
     return ritz_entry_item(&entries, clause.key, clause.span, scope, NULL);

@@ -151,8 +151,8 @@ static void test_scopes(void)
         {"∇u + 1", "∇u + 1", "vector", NULL},
         {"sin(∇u)", "sin(∇u)", "vector", NULL},
         {"div u", "div u", "vector", NULL},
-        {"Δ²u", "Δ²", "at most 2", NULL},
-        {"u_xxx", "u_xxx", "2 in the plane", NULL},
+        {"Δ³u", "Δ³", "power is not supported", NULL},
+        {"u_xxxyy", "u_xxxyy", "the limit is 4", NULL},
     };
     CHECK(plane, .variables = IN_PLANE);
 }

@@ -7,7 +7,6 @@
 #include <math.h>
 
 enum {
-    HIGHEST_PLANE_ORDER = 2,
     LARGEST_TYPED_ORDER = 99, /* so that sums of orders cannot overflow */
 };
 
@@ -77,11 +76,8 @@ const RitzExpr *ritz_parser_derivative(RitzParser *parser, const RitzToken *firs
         return NULL;
     if (by_y > 0 && !parser->plane)
         return fail_not_plane(parser, first);
-    if (by_x + by_y > (parser->plane ? HIGHEST_PLANE_ORDER : RITZ_MAX_DERIVATIVE))
-        return ritz_parser_fail(
-            parser, first,
-            _("The order of “%s” is too high: the limit is 4 on an interval, and 2 "
-              "in the plane."));
+    if (by_x + by_y > RITZ_MAX_DERIVATIVE)
+        return ritz_parser_fail(parser, first, _("The order of “%s” is too high: the limit is 4."));
     if (is_unknown(expr, RITZ_OP_VARIABLE))
         return ritz_parser_variable(
             parser, first,
@@ -139,11 +135,36 @@ static gboolean encloses_constant(const RitzToken *open)
     return open->kind == RITZ_TOKEN_OPEN;
 }
 
+/* Whether the brackets hold a list. */
+static gboolean encloses_comma(const RitzToken *open)
+{
+    for (guint i = 1; i < open->length; i += open[i].kind == RITZ_TOKEN_OPEN ? open[i].length : 1)
+        if (open[i].kind == RITZ_TOKEN_COMMA)
+            return TRUE;
+    return FALSE;
+}
+
 static gboolean starts_argument(const RitzParser *parser, const RitzToken *open)
 {
     gboolean number = open->length == 2 && open[1].kind == RITZ_TOKEN_NUMBER && open->sign != '{';
     return ritz_arguments_length(open) > 0 || number ||
-           (allows_points(parser) && encloses_constant(open));
+           (encloses_constant(open) &&
+            (parser->plane ? encloses_comma(open) : allows_points(parser)));
+}
+
+/* One coordinate in brackets, or in the plane two. */
+static gboolean parse_point(RitzParser *parser, const RitzToken *first,
+                            const RitzExpr *at[RITZ_MAX_DIMENSION])
+{
+    if (!parser->plane)
+        return (at[0] = ritz_parser_scalar(parser, first, ritz_parse_brackets(parser))) != NULL;
+    g_autoptr(GPtrArray) items = ritz_parse_arguments(parser);
+    if (items && items->len != RITZ_MAX_DIMENSION)
+        ritz_parser_fail(parser, first,
+                         _("In “%s” the point needs two coordinates, as in u(0.5, 0.5)."));
+    return items && items->len == RITZ_MAX_DIMENSION &&
+           (at[0] = ritz_parser_scalar(parser, first, items->pdata[0])) &&
+           (at[1] = ritz_parser_scalar(parser, first, items->pdata[1]));
 }
 
 /* The (x) or (0.3) that may follow the unknown or a derivative of it. */
@@ -161,12 +182,14 @@ static const RitzExpr *parse_argument(RitzParser *parser, const RitzToken *first
         parser->next += length;
         return variable;
     }
-    const RitzExpr *at = ritz_parser_scalar(parser, first, ritz_parse_brackets(parser));
-    if (at && !allows_points(parser))
+    const RitzExpr *at[RITZ_MAX_DIMENSION] = {0};
+    if (!parse_point(parser, first, at))
+        return NULL;
+    if (!allows_points(parser))
         return ritz_parser_fail(parser, first,
                                 _("A value at a point, such as “%s”, belongs in an end condition "
                                   "or in the terms added to the functional."));
-    return at ? ritz_point(parser->pool, variable->variable, at) : NULL;
+    return ritz_point_xy(parser->pool, variable->variable, at[0], at[1]);
 }
 
 guint ritz_integer_exponent(const RitzToken *token, guint *value)
@@ -214,7 +237,8 @@ const RitzExpr *ritz_parse_unknown(RitzParser *parser)
     guint power = 0,
           length = caret->kind == RITZ_TOKEN_POWER ? ritz_integer_exponent(caret + 1, &power) : 0;
     gboolean like_order = length > 0 && caret->sign == '^' && caret[1].sign == '(' &&
-                          is_unknown(expr, RITZ_OP_VARIABLE) && allows(parser, RITZ_VAR_UXXXX);
+                          is_unknown(expr, RITZ_OP_VARIABLE) && allows(parser, RITZ_VAR_UXXXX) &&
+                          !parser->plane;
     if (like_order && power >= 2 && power <= RITZ_MAX_DERIVATIVE) {
         parser->next += 1 + length;
         if (power < RITZ_MAX_DERIVATIVE) {
@@ -370,7 +394,9 @@ const RitzExpr *ritz_parse_leibniz(RitzParser *parser)
         /* du(0)/dx */
         const RitzExpr *slot = ritz_parser_derivative(
             parser, first, ritz_variable(parser->pool, operand->variable), found.by_x, found.by_y);
-        return slot ? ritz_point(parser->pool, slot->variable, operand->args[0]) : NULL;
+        return slot
+                   ? ritz_point_xy(parser->pool, slot->variable, operand->args[0], operand->args[1])
+                   : NULL;
     }
     const RitzExpr *derivative =
         ritz_parser_derivative(parser, first, operand, found.by_x, found.by_y);

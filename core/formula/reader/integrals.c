@@ -178,7 +178,7 @@ const RitzExpr *ritz_parse_evaluation(RitzParser *parser, const RitzToken *first
     if (!ritz_parser_scalar(parser, first, at) || !ritz_parser_scalar(parser, first, expr))
         return NULL;
     expr = ritz_find(expr, RITZ_OP_INTEGRAL) ? NULL : ritz_expand_derivatives(parser->pool, expr);
-    if (!expr || at->uses || !parser->scope->points || parser->integrand ||
+    if (!expr || at->uses || !parser->scope->points || parser->integrand || parser->plane ||
         (expr->uses & ~parser->scope->variables))
         return ritz_parser_fail(parser, first,
                                 _("A value at a point, such as “%s”, belongs in an end condition "

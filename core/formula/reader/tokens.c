@@ -95,16 +95,26 @@ static const char *end_of_level(const char *text, gboolean *has_semicolon)
     return text;
 }
 
+/* As in w(0,0) and w_x(0,0). */
+static gboolean follows_unknown_in_plane(const Lexer *lexer)
+{
+    const RitzToken *before = last_token(lexer);
+    if (before->kind == RITZ_TOKEN_SUBSCRIPT && lexer->tokens->len > 1)
+        before--;
+    return before->kind == RITZ_TOKEN_UNKNOWN && ritz_scope_symbols(lexer->scope).dimension > 1;
+}
+
 static gboolean commas_separate(const Lexer *lexer)
 {
     const RitzToken *before = last_token(lexer);
     gboolean several =
-        before && (before->kind == RITZ_TOKEN_IF || before->kind == RITZ_TOKEN_POW ||
-                   before->kind == RITZ_TOKEN_DIFF || before->kind == RITZ_TOKEN_IN ||
-                   before->kind == RITZ_TOKEN_INTEGRATE ||
-                   (before->kind == RITZ_TOKEN_COMMA &&
-                    lexer->levels[lexer->depth].after == RITZ_TOKEN_INTEGRATE) ||
-                   (before->function && before->function->arity > 1));
+        before &&
+        (before->kind == RITZ_TOKEN_IF || before->kind == RITZ_TOKEN_POW ||
+         before->kind == RITZ_TOKEN_DIFF || before->kind == RITZ_TOKEN_IN ||
+         before->kind == RITZ_TOKEN_INTEGRATE ||
+         (before->kind == RITZ_TOKEN_COMMA &&
+          lexer->levels[lexer->depth].after == RITZ_TOKEN_INTEGRATE) ||
+         (before->function && before->function->arity > 1) || follows_unknown_in_plane(lexer));
     if (!several && (before || !lexer->pair))
         return FALSE;
     gboolean has_semicolon;

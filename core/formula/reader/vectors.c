@@ -83,19 +83,19 @@ static const RitzExpr *along_axes(RitzParser *parser, const RitzToken *first, co
     return by_y ? node(parser->pool, join, by_x, by_y) : NULL;
 }
 
-/* What ∇ is, going by what follows it: ∇² or ∇· or just ∇. */
-static RitzTokenKind take_nabla(RitzParser *parser)
+/* How often the operator applies the Laplacian, with any power that follows it: once for Δ and ∇²,
+ * twice for Δ² and ∇⁴. */
+static guint take_laplacians(RitzParser *parser, RitzTokenKind kind)
 {
-    if (ritz_parser_take(parser, RITZ_TOKEN_TIMES))
-        return RITZ_TOKEN_DIV;
+    const guint each = kind == RITZ_TOKEN_NABLA ? 2 : 1;
     const RitzToken *caret = parser->next;
     guint power = 0;
     const guint length =
         caret->kind == RITZ_TOKEN_POWER ? ritz_integer_exponent(caret + 1, &power) : 0;
-    if (power != 2)
-        return RITZ_TOKEN_NABLA;
+    if (kind == RITZ_TOKEN_DIV || (power != 2 && power != 2 * each))
+        return kind == RITZ_TOKEN_LAPLACE;
     parser->next += 1 + length;
-    return RITZ_TOKEN_LAPLACE;
+    return power / each;
 }
 
 /* On an interval ∇ is d/dx. Of a radius it may be a cylinder's or a sphere's. */
@@ -113,13 +113,18 @@ static const RitzExpr *parse_along_line(RitzParser *parser, const RitzToken *fir
 const RitzExpr *ritz_parse_vector_operator(RitzParser *parser)
 {
     const RitzToken *first = parser->next++;
-    RitzTokenKind kind = first->kind == RITZ_TOKEN_NABLA ? take_nabla(parser) : first->kind;
+    const RitzTokenKind kind =
+        first->kind == RITZ_TOKEN_NABLA && ritz_parser_take(parser, RITZ_TOKEN_TIMES)
+            ? RITZ_TOKEN_DIV
+            : first->kind;
+    const guint laplacians = take_laplacians(parser, kind);
     if (!parser->plane)
-        return parse_along_line(parser, first, kind == RITZ_TOKEN_LAPLACE ? 2 : 1);
+        return parse_along_line(parser, first, MAX(2 * laplacians, 1));
     if (parser->next->kind == RITZ_TOKEN_POWER) {
         parser->next++;
         return ritz_parser_fail(parser, first,
-                                _("In the plane the order is at most 2. Write Δu or ∇²u."));
+                                _("This power is not supported. Write Δu or ∇²u, and for a plate "
+                                  "Δ²u or ∇⁴u."));
     }
     const RitzExpr *operand = ritz_parse_nested(parser, ritz_parse_atom);
     /* div p grad u */
@@ -130,13 +135,14 @@ const RitzExpr *ritz_parse_vector_operator(RitzParser *parser)
     if (!operand)
         return NULL;
 
-    if (is_vector(operand) && (kind == RITZ_TOKEN_DIV || kind == RITZ_TOKEN_NABLA))
+    if (is_vector(operand) && laplacians == 0)
         return along_axes(parser, first, operand, 1, RITZ_OP_ADD);
     if (kind == RITZ_TOKEN_DIV)
         return ritz_parser_fail(parser, first,
                                 _("A divergence is taken of a vector, as in div(p grad u)."));
     if (!ritz_parser_scalar(parser, first, operand))
         return NULL;
-    return kind == RITZ_TOKEN_LAPLACE ? along_axes(parser, first, operand, 2, RITZ_OP_ADD)
-                                      : along_axes(parser, first, operand, 1, RITZ_OP_EQUAL);
+    for (guint i = 0; operand && i < laplacians; i++)
+        operand = along_axes(parser, first, operand, 2, RITZ_OP_ADD);
+    return laplacians > 0 ? operand : along_axes(parser, first, operand, 1, RITZ_OP_EQUAL);
 }

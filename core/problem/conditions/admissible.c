@@ -29,16 +29,16 @@ GArray *ritz_problem_demands(const RitzProblem *problem, guint component)
         const double opposite = i == RITZ_LEFT ? domain->high.x : domain->low.x;
         add_demands(demands,
                     (RitzDemand){&problem->essential[component][i], 0, part->at ? NULL : part,
-                                 part->at, part->x, opposite},
+                                 part->at, part->x, opposite, 0},
                     order);
     }
     for (gsize i = 0; i < problem->support_count; i++) {
         const RitzSupport *support = &problem->supports[i];
         if (support->component == component)
-            add_demands(
-                demands,
-                (RitzDemand){&support->essential, 0, NULL, support->at, support->point.x, NAN},
-                order);
+            add_demands(demands,
+                        (RitzDemand){&support->essential, 0, NULL, support->at, support->point.x,
+                                     NAN, support->point.y},
+                        order);
     }
     return demands;
 }
@@ -56,6 +56,7 @@ static double miss_at_point(RitzPool *pool, const RitzDemand *demand,
     const RitzEssential *essential = demand->essential;
     const RitzExpr *slot =
         ritz_slot_of(pool, ritz_slot(demand->derivative, 0), candidate->function);
+    slot = ritz_substitute(pool, slot, RITZ_VAR_Y, ritz_number(pool, demand->y));
     const double value = value_at(slot, demand->x, demand->opposite, candidate->length);
     if (essential->joined)
         return value -
@@ -102,19 +103,32 @@ gboolean ritz_problem_is_smooth(const RitzProblem *problem, guint component,
     return TRUE;
 }
 
-gboolean ritz_problem_admits(const RitzProblem *problem, const RitzExpr *const *functions)
+/* With `sides_only` it passes over the conditions at points. */
+static gboolean meets(const RitzProblem *problem, guint component, const RitzExpr *function,
+                      gboolean sides_only)
 {
     const RitzDomain *domain = problem->domain;
-    for (guint c = 0; c < problem->symbols.components; c++) {
-        const RitzCandidate candidate = {functions[c], FALSE,
-                                         MET * ritz_probe_size(domain, RITZ_ANYWHERE, functions[c]),
-                                         domain->length};
-        g_autoptr(GArray) demands = ritz_problem_demands(problem, c);
-        for (guint i = 0; i < demands->len; i++)
-            if (ritz_demand_miss(domain, &g_array_index(demands, RitzDemand, i), &candidate) != 0)
-                return FALSE;
-        if (!ritz_problem_is_smooth(problem, c, functions[c]))
+    const RitzCandidate candidate = {
+        function, FALSE, MET * ritz_probe_size(domain, RITZ_ANYWHERE, function), domain->length};
+    g_autoptr(GArray) demands = ritz_problem_demands(problem, component);
+    for (guint i = 0; i < demands->len; i++) {
+        const RitzDemand *demand = &g_array_index(demands, RitzDemand, i);
+        if ((demand->side || !sides_only) && ritz_demand_miss(domain, demand, &candidate) != 0)
             return FALSE;
     }
+    return TRUE;
+}
+
+gboolean ritz_sides_admit(const RitzProblem *problem, guint component, const RitzExpr *function)
+{
+    return meets(problem, component, function, TRUE);
+}
+
+gboolean ritz_problem_admits(const RitzProblem *problem, const RitzExpr *const *functions)
+{
+    for (guint c = 0; c < problem->symbols.components; c++)
+        if (!meets(problem, c, functions[c], FALSE) ||
+            !ritz_problem_is_smooth(problem, c, functions[c]))
+            return FALSE;
     return TRUE;
 }

@@ -10,6 +10,7 @@ typedef struct {
     const RitzPart *side; /* NULL at a point */
     const RitzExpr *at;   /* the point as typed */
     double x, opposite;   /* its value; and the other end, if it is an end */
+    double y;             /* of a support in the plane */
 } RitzDemand;
 
 /* All those of a component, as RitzDemand. Joined ends count once. */

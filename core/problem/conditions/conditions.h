@@ -68,9 +68,21 @@ gboolean ritz_draft_read_sides(RitzDraft *draft, GError **error);
 /* sides.c: whether the side lies on the curve of an equation. */
 gboolean ritz_side_lies_on(const RitzDraft *draft, const RitzPart *side, const RitzExpr *equation);
 
-/* sides.c: `expr` in the frame of a side, without the slots that cancel there. */
+/* sides.c: `expr` in the frame of a side, without the slots that cancel there; and back. */
 const RitzExpr *ritz_to_side_frame(const RitzDraft *draft, const RitzPart *side,
                                    const RitzExpr *expr);
+const RitzExpr *ritz_from_side_frame(RitzPool *pool, const RitzPart *side, const RitzExpr *expr);
+
+/* plates.c: takes Poisson's ratio for an equation from the moment on this side, if that gives it.
+ */
+void ritz_fit_poisson_ratio(RitzDraft *draft, const RitzConditions *conditions);
+
+/* plates.c: what the natural conditions of a plate's side leave for each of its slots. */
+gboolean ritz_plate_side(const RitzConditions *conditions, guint component,
+                         const RitzExpr **residual, GError **error);
+
+/* point-supports.c: the placed conditions that hold a plate at a point. */
+gboolean ritz_draft_point_supports(RitzDraft *draft, GError **error);
 
 /* sides.c: the values along a side, and its natural conditions; and the steps at the corners. */
 gboolean ritz_add_side(const RitzConditions *conditions, GError **error);

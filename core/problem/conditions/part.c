@@ -49,7 +49,7 @@ typedef enum {
 
 static Reach reach_of(const RitzDraft *draft, const RitzPlaced *placed, const RitzPart *part)
 {
-    if (placed->other || placed->joins)
+    if (placed->other || placed->joins || placed->point)
         return NOT_HERE;
     if (placed->side)
         return ritz_side_lies_on(draft, part, placed->side) ? HERE : NOT_HERE;
@@ -292,6 +292,11 @@ gboolean ritz_draft_conditions(RitzDraft *draft, GError **error)
             ritz_pool_alloc(draft->pool, domain->part_count * sizeof(RitzEssential));
     if (!(has_ends ? ritz_draft_joins : ritz_draft_read_sides)(draft, error))
         return FALSE;
+    for (gsize i = 0; !has_ends && draft->symbols->order > 1 && i < domain->part_count; i++) {
+        RitzConditions conditions = {.draft = draft, .part = &domain->parts[i]};
+        if (read_conditions(&conditions, NULL))
+            ritz_fit_poisson_ratio(draft, &conditions);
+    }
     for (const RitzPart *part = domain->parts; part < domain->parts + domain->part_count; part++)
         if (!add_part(draft, part, error) ||
             (has_ends && part == domain->parts && !ritz_draft_supports(draft, error)))

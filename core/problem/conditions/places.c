@@ -69,7 +69,9 @@ static gboolean add_placed(RitzDraft *draft, RitzPlaced placed, const RitzExpr *
     g_auto(RitzWalk) walk = ritz_walk(&with_points, 1, (RitzReach){.ops = RITZ_HAS(RITZ_OP_POINT)});
     for (guint i = 0; i < walk.nodes->len; i++) {
         const RitzExpr *node = walk.nodes->pdata[i];
-        if (node->op != RITZ_OP_POINT)
+        if (node->op == RITZ_OP_POINT && node->arity > 1)
+            placed.point = node;
+        if (node->op != RITZ_OP_POINT || placed.point)
             continue;
         const gboolean second =
             placed.at && !ritz_same_place(placed.at->value, node->args[0]->value);
@@ -131,7 +133,7 @@ static gboolean read_condition(RitzDraft *draft, const RitzPrintedCondition *pri
         .variables = ritz_draft_variables(draft) |
                      (draft->symbols->dimension > 1 ? RITZ_USES_NORMAL : 0) |
                      (draft->problem->goal == RITZ_GOAL_MODES ? RITZ_USES(RITZ_VAR_LAMBDA) : 0),
-        .points = draft->kind->point_terms,
+        .points = TRUE,
         .equation = !printed->is_free,
         .chain = TRUE,
         .plus_minus = plus_minus};

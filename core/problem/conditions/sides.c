@@ -71,7 +71,7 @@ const RitzExpr *ritz_to_side_frame(const RitzDraft *draft, const RitzPart *side,
                                   turned(draft->pool, expr, side->normal[0], side->normal[1]));
 }
 
-static const RitzExpr *from_side_frame(RitzPool *pool, const RitzPart *side, const RitzExpr *expr)
+const RitzExpr *ritz_from_side_frame(RitzPool *pool, const RitzPart *side, const RitzExpr *expr)
 {
     return turned(pool, expr, side->normal[0], ritz_negate(pool, side->normal[1]));
 }
@@ -115,7 +115,7 @@ static gboolean place_condition(RitzDraft *draft, RitzSideCondition typed, int p
             : NULL;
     scope.variables = ritz_draft_variables(draft) | RITZ_USES_NORMAL |
                       (draft->problem->goal == RITZ_GOAL_MODES ? RITZ_USES(RITZ_VAR_LAMBDA) : 0);
-    scope.equation = scope.chain = TRUE;
+    scope.equation = scope.chain = scope.points = TRUE;
     const RitzExpr *chain =
         values ? ritz_equal(draft->pool, ritz_variable(draft->pool, RITZ_VAR_U), values)
                : ritz_entry_item(&draft->entries, clause.key, clause.span, scope, error);
@@ -163,6 +163,9 @@ static gboolean state(const RitzDraft *draft, const RitzPlaced *placed, GError *
 gboolean ritz_draft_read_sides(RitzDraft *draft, GError **error)
 {
     const guint printed = draft->placed->len;
+    gboolean repeats = FALSE; /* the entry says again what was printed */
+    for (guint i = 0; i < printed; i++)
+        repeats |= !g_array_index(draft->placed, RitzPlaced, i).point;
     g_autoptr(GArray) list = ritz_side_conditions(&draft->entries);
     if (list->len > RITZ_MAX_PHRASES)
         return ritz_entry_fail(error, "boundary", _("This has too many parts: the limit is %d."),
@@ -175,10 +178,10 @@ gboolean ritz_draft_read_sides(RitzDraft *draft, GError **error)
             !place_condition(draft, typed, twice, error))
             return FALSE;
     }
-    for (guint i = 0; i < (printed > 0 ? printed : draft->placed->len); i++)
+    for (guint i = 0; i < (repeats ? printed : draft->placed->len); i++)
         if (!state(draft, &g_array_index(draft->placed, RitzPlaced, i), error))
             return ritz_blame(error, "problem", "boundary");
-    return TRUE;
+    return ritz_draft_point_supports(draft, error);
 }
 
 static gboolean take_values(const RitzConditions *conditions, guint component, GError **error)
@@ -208,14 +211,11 @@ static const RitzExpr *boundary_residual(const RitzConditions *conditions, guint
     const RitzDraft *draft = conditions->draft;
     const RitzPart *side = conditions->part;
     RitzPool *pool = draft->pool;
-    const RitzExpr *sum = ritz_number(pool, 0);
-    for (guint axis = 0; axis < RITZ_MAX_DIMENSION; axis++) {
-        const RitzExpr *flux = ritz_terms_flux(pool, draft->symbols, ritz_draft_cells(draft),
-                                               RITZ_VAR_U + component, axis);
-        sum = ritz_subtract(pool, sum, ritz_multiply(pool, flux, side->normal[axis]));
-    }
+    const RitzExpr *sum =
+        ritz_negate(pool, ritz_terms_side_force(pool, draft->symbols, ritz_draft_cells(draft), side,
+                                                component, 0));
     sum = ritz_conditions_apply(conditions, ritz_to_side_frame(draft, side, sum));
-    return from_side_frame(pool, side, ritz_without_cancelled(draft, side->site, sum));
+    return ritz_from_side_frame(pool, side, ritz_without_cancelled(draft, side->site, sum));
 }
 
 gboolean ritz_add_side(const RitzConditions *conditions, GError **error)
@@ -227,6 +227,9 @@ gboolean ritz_add_side(const RitzConditions *conditions, GError **error)
             return FALSE;
         if (symbols->orders[c] == 1 && conditions->given[c][1])
             residual[symbols->first_slot[c]] = boundary_residual(conditions, c);
+        if (symbols->orders[c] == 2 &&
+            !ritz_plate_side(conditions, c, residual + symbols->first_slot[c], error))
+            return FALSE;
     }
     return ritz_draft_add_natural(conditions->draft,
                                   (RitzIntegral){.over = RITZ_OVER_SIDE, .side = conditions->part},

@@ -1,6 +1,7 @@
 #include "core/space/plane/axis.h"
 
 #include "core/formula/program/features.h"
+#include "core/problem/low-polynomials.h"
 
 #include <math.h>
 
@@ -14,11 +15,54 @@ enum {
 /* Against the side, a break this near to a node is that node. */
 static const double SAME_BREAK = 1e-11;
 
-RitzLineSpace *ritz_axis_space(RitzBasis basis, gsize n, RitzMesh mesh,
+/* How far out along an axis the middle of a side lies. */
+static double outward(const RitzPart *side, guint axis, RitzSide end)
+{
+    const RitzPoint middle = side->site.points[side->site.count / 2];
+    return (end == RITZ_LEFT ? -1 : 1) * (axis == 0 ? middle.x : middle.y);
+}
+
+const RitzPart *ritz_axis_side(const RitzDomain *domain, guint axis, RitzSide end)
+{
+    const RitzPart *side = domain->parts;
+    for (const RitzPart *other = side; other < domain->parts + domain->part_count; other++)
+        side = outward(other, axis, end) > outward(side, axis, end) ? other : side;
+    return side;
+}
+
+static const RitzEssential *essential_at(const RitzProblem *problem, guint component, guint axis,
+                                         RitzSide end)
+{
+    const RitzDomain *domain = problem->domain;
+    return &problem->essential[component][ritz_axis_side(domain, axis, end) - domain->parts];
+}
+
+/* What is fixed at the two ends of an axis, with zeros for the values. */
+static void fixed_at_ends(const RitzProblem *problem, guint component, guint axis,
+                          RitzEssential ends[2])
+{
+    for (RitzSide end = RITZ_LEFT; end <= RITZ_RIGHT; end++) {
+        const gboolean *fixed = essential_at(problem, component, axis, end)->fixed;
+        ends[end] = (RitzEssential){.fixed = {fixed[0], fixed[1]}};
+    }
+}
+
+RitzLineSpace *ritz_axis_space(const RitzProblem *problem, guint component, guint axis,
+                               RitzBasis basis, gsize n, RitzMesh mesh,
                                const RitzTrialFunctions *functions, GError **error)
 {
-    const RitzEssential fixed[2] = {{.fixed = {TRUE}}, {.fixed = {TRUE}}};
-    return ritz_line_new(basis, n, mesh, fixed, 1, functions, error);
+    RitzEssential ends[2];
+    fixed_at_ends(problem, component, axis, ends);
+    return ritz_line_new(basis, n, mesh, ends, problem->symbols.orders[component], functions,
+                         error);
+}
+
+/* What is fixed at an end is 0 there for every function, and not just to within rounding. */
+static gboolean is_held(const RitzLineSpace *space, guint derivative, double at)
+{
+    return derivative < space->order &&
+           ((at <= space->mesh.from && space->essential[RITZ_LEFT].fixed[derivative]) ||
+            (at >= space->mesh.to && space->essential[RITZ_RIGHT].fixed[derivative]));
 }
 
 /* Tabulates points from `at` on for as long as they share an element, and returns how many. */
@@ -40,14 +84,12 @@ static gsize tabulate_element(const RitzLineSpace *space, const double *at, gsiz
     const gsize functions = MIN(space->width - skipped, space->unknowns - kept);
     g_autofree double *table = g_new(double, space->width *length);
     for (gsize i = 0; i < length; i++)
-        points[i] = (RitzAxisPoint){.at = at[i], .first = kept, .count = functions};
-    for (guint derivative = 0; derivative < 2; derivative++) {
+        points[i] = (RitzAxisPoint){.at = at[i], .weight = 1, .first = kept, .count = functions};
+    for (guint derivative = 0; derivative <= space->order; derivative++) {
         space->basis.family->tabulate(space, element, derivative, t, length, table);
         for (gsize i = 0; i < length; i++) {
-            double *values = memory + (2 * i + derivative) * space->width;
-            /* At the ends every function is 0, not just to within rounding. */
-            const gboolean held =
-                derivative == 0 && (at[i] <= space->mesh.from || at[i] >= space->mesh.to);
+            double *values = memory + ((space->order + 1) * i + derivative) * space->width;
+            const gboolean held = is_held(space, derivative, at[i]);
             for (gsize j = 0; j < functions; j++)
                 values[j] = held ? 0 : table[(skipped + j) * length + i];
             points[i].values[derivative] = values;
@@ -58,7 +100,7 @@ static gsize tabulate_element(const RitzLineSpace *space, const double *at, gsiz
 
 RitzAxisTable ritz_axis_table(const RitzLineSpace *space, const double *at, gsize count)
 {
-    const gsize each = 2 * space->width;
+    const gsize each = (space->order + 1) * space->width;
     RitzAxisTable table = {count, g_new(RitzAxisPoint, count), g_new(double, each *count)};
     for (gsize i = 0; i < count;)
         i += tabulate_element(space, at + i, count - i, table.points + i, table.memory + i * each);
@@ -115,48 +157,82 @@ guint ritz_axis_exact_points(const RitzLineSpace *space)
                                                : terms);
 }
 
+static void list_terms(const RitzForm *form, GPtrArray *formulas)
+{
+    const RitzExpr *list[RITZ_MAX_TERMS];
+    for (gsize i = 0; i < form->count; i++)
+        for (gsize k = ritz_terms_list(&form->integrals[i].terms, list); k-- > 0;)
+            g_ptr_array_add(formulas, (gpointer)list[k]);
+}
+
 GArray *ritz_axis_breaks(const RitzProblem *problem, RitzVariable axis)
 {
     const RitzDomain *domain = problem->domain;
-    const RitzExpr *formulas[2 * RITZ_MAX_TERMS + 1] = {ritz_boundary_values(problem)};
-    gsize count = formulas[0] ? 1 : 0;
-    count += ritz_terms_list(ritz_form_cells(&problem->form), formulas + count);
-    count += ritz_terms_list(ritz_form_cells(&problem->multiplier_forms[0]), formulas + count);
-
     g_autoptr(RitzPool) pool = ritz_pool_new();
+    g_autoptr(GPtrArray) list = g_ptr_array_new();
+    for (guint c = 0; c < problem->symbols.components; c++) {
+        const RitzExpr *lift = ritz_axis_lift(problem, c, pool);
+        if (lift)
+            g_ptr_array_add(list, (gpointer)lift);
+    }
+    list_terms(&problem->form, list);
+    list_terms(&problem->multiplier_forms[0], list);
+
+    const RitzExpr **formulas = (const RitzExpr **)list->pdata;
     const gboolean upright = axis == RITZ_VAR_Y;
-    for (gsize i = 0; upright && i < count; i++)
+    for (gsize i = 0; upright && i < list->len; i++)
         formulas[i] = ritz_at_xy(pool, formulas[i], ritz_variable(pool, RITZ_VAR_Y),
                                  ritz_variable(pool, RITZ_VAR_X));
     g_auto(RitzFeatures) features =
-        ritz_features_find(formulas, count, upright ? domain->low.y : domain->low.x,
+        ritz_features_find(formulas, list->len, upright ? domain->low.y : domain->low.x,
                            upright ? domain->high.y : domain->high.x);
     if (features.breaks->len > MOST_BREAKS)
         g_array_set_size(features.breaks, 0);
     return g_array_ref(features.breaks);
 }
 
-/* The function that is linear along an axis and agrees with f at both its ends. */
-static const RitzExpr *blend(RitzPool *pool, const RitzExpr *f, RitzVariable axis,
-                             const RitzExpr *const limits[2])
+/* The polynomial of least degree along an axis whose k-th derivative is 1 at one end, and which
+ * meets the other conditions with zeros. */
+static const RitzExpr *unit_lift(const RitzProblem *problem, guint component, guint axis,
+                                 RitzSide end, guint k, RitzPool *pool)
 {
-    const RitzExpr *from = limits[RITZ_LEFT], *to = limits[RITZ_RIGHT];
-    const RitzExpr *z = ritz_variable(pool, axis);
-    const RitzExpr *falling =
-        ritz_multiply(pool, ritz_subtract(pool, to, z), ritz_substitute(pool, f, axis, from));
-    const RitzExpr *rising =
-        ritz_multiply(pool, ritz_subtract(pool, z, from), ritz_substitute(pool, f, axis, to));
-    return ritz_divide(pool, ritz_add(pool, falling, rising), ritz_subtract(pool, to, from));
+    const RitzExpr *const *limits = problem->domain->limits[axis];
+    RitzEssential ends[2];
+    fixed_at_ends(problem, component, axis, ends);
+    ends[end].given[k] = ritz_number(pool, 1);
+    const RitzExpr *in_x =
+        ritz_lift_formula(pool, ends, problem->symbols.orders[component], limits);
+    return ritz_substitute(pool, in_x, RITZ_VAR_X, ritz_variable(pool, RITZ_VAR_X + axis));
+}
+
+/* Adds to ψ what it still lacks on the two sides that end an axis, spread along that axis. */
+static const RitzExpr *blend(const RitzProblem *problem, guint component, guint axis,
+                             const RitzExpr *lift, RitzPool *pool)
+{
+    const RitzExpr *sum = lift;
+    for (guint condition = 0; condition < 4; condition++) {
+        const RitzSide end = condition / 2;
+        const guint k = condition % 2;
+        const RitzExpr *given = essential_at(problem, component, axis, end)->given[k];
+        if (!given)
+            continue;
+        const RitzExpr *wanted = k == 1 && end == RITZ_LEFT ? ritz_negate(pool, given) : given;
+        const RitzExpr *had = ritz_slot_of(pool, ritz_slot_shifted(RITZ_VAR_U, axis, (int)k), lift);
+        const RitzExpr *lack =
+            ritz_substitute(pool, ritz_subtract(pool, wanted, had), RITZ_VAR_X + axis,
+                            problem->domain->limits[axis][end]);
+        sum =
+            ritz_add(pool, sum,
+                     ritz_multiply(pool, unit_lift(problem, component, axis, end, k, pool), lack));
+    }
+    return sum;
 }
 
 /* Coons's patch: ψ = Pₓg + P_y g − PₓP_y g. It is as smooth as g, so it costs no order. */
-const RitzExpr *ritz_axis_lift(const RitzProblem *problem, RitzPool *pool)
+const RitzExpr *ritz_axis_lift(const RitzProblem *problem, guint component, RitzPool *pool)
 {
-    const RitzDomain *domain = problem->domain;
-    const RitzExpr *g = ritz_boundary_values(problem);
-    if (!g)
+    if (!ritz_has_boundary_values(problem, component))
         return NULL;
-    const RitzExpr *across = blend(pool, g, RITZ_VAR_X, domain->limits[0]);
-    const RitzExpr *rest = ritz_subtract(pool, g, across);
-    return ritz_add(pool, across, blend(pool, rest, RITZ_VAR_Y, domain->limits[1]));
+    const RitzExpr *across = blend(problem, component, 0, ritz_number(pool, 0), pool);
+    return blend(problem, component, 1, across, pool);
 }

@@ -8,7 +8,7 @@
 typedef struct {
     double at, weight;
     gsize first, count;
-    const double *values[2];
+    const double *values[RITZ_LINE_SLOTS]; /* up to the order of its space */
 } RitzAxisPoint;
 
 typedef struct {
@@ -33,9 +33,14 @@ guint ritz_axis_exact_points(const RitzLineSpace *space);
  */
 GArray *ritz_axis_breaks(const RitzProblem *problem, RitzVariable axis);
 
-/* A ψ that takes the boundary values exactly; NULL if those are 0. */
-const RitzExpr *ritz_axis_lift(const RitzProblem *problem, RitzPool *pool);
+/* A ψ that meets a component's essential conditions exactly, if they agree at the corners; NULL if
+ * their values are 0. */
+const RitzExpr *ritz_axis_lift(const RitzProblem *problem, guint component, RitzPool *pool);
 
-/* A space of one dimension on the mesh, which it takes, with both ends fixed at 0. */
-RitzLineSpace *ritz_axis_space(RitzBasis basis, gsize n, RitzMesh mesh,
+/* A component's space along an axis, fitted to the two sides that end it. It takes the mesh. */
+RitzLineSpace *ritz_axis_space(const RitzProblem *problem, guint component, guint axis,
+                               RitzBasis basis, gsize n, RitzMesh mesh,
                                const RitzTrialFunctions *functions, GError **error);
+
+/* The side of the rectangle at one end of an axis. */
+const RitzPart *ritz_axis_side(const RitzDomain *domain, guint axis, RitzSide end);

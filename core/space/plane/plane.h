@@ -26,10 +26,10 @@ static inline const RitzPlaneSpace *ritz_plane_space(const RitzSpace *space)
 /* The unknown that belongs nearest to the point; −1 outside, or for a global basis. */
 gssize ritz_plane_unknown_at(const RitzSpace *space, RitzPoint point);
 
-/* tensor.c. The second takes its two spaces, which have fixed ends at 0. */
+/* tensor.c. The second is on a mesh along each axis. */
 RitzSpace *ritz_tensor_new(const RitzMethod *method, RitzBasis basis, gsize n, GError **error);
-RitzSpace *ritz_tensor_of(const RitzProblem *problem, RitzLineSpace *along_x,
-                          RitzLineSpace *along_y);
+RitzSpace *ritz_tensor_on(const RitzProblem *problem, RitzBasis basis, const RitzMesh meshes[2],
+                          GError **error);
 
 /* triangles.c. The second takes its lattice. */
 RitzSpace *ritz_triangles_new(const RitzMethod *method, RitzBasis basis, gsize n,

@@ -64,7 +64,7 @@ static void place_nodes(const GArray *measured, const double *deserved, double f
     }
 }
 
-static RitzLineSpace *axis_space(ProductRefiner *refiner, guint index, GError **error)
+static gboolean axis_mesh(ProductRefiner *refiner, guint index, RitzMesh *mesh, GError **error)
 {
     Axis *axis = &refiner->axes[index];
     const double *ends = (const double *)axis->ends->data, high = ends[axis->ends->len - 1];
@@ -84,19 +84,20 @@ static RitzLineSpace *axis_space(ProductRefiner *refiner, guint index, GError **
     }
     g_array_append_val(nodes, high);
 
-    RitzMesh mesh;
-    return ritz_mesh_graded(&mesh, (const double *)nodes->data, nodes->len, nodes->len - 1, error)
-               ? ritz_axis_space(refiner->basis, mesh.elements - 1, mesh, NULL, error)
-               : NULL;
+    return ritz_mesh_graded(mesh, (const double *)nodes->data, nodes->len, nodes->len - 1, error);
 }
 
 static RitzSpace *make_space(RitzRefiner *base, G_GNUC_UNUSED GCancellable *cancel, GError **error)
 {
     ProductRefiner *refiner = (ProductRefiner *)base;
-    g_autoptr(RitzLineSpace) along_x = axis_space(refiner, 0, error);
-    RitzLineSpace *along_y = along_x ? axis_space(refiner, 1, error) : NULL;
-    return along_y ? ritz_tensor_of(refiner->base.problem, g_steal_pointer(&along_x), along_y)
-                   : NULL;
+    RitzMesh meshes[2] = {0};
+    RitzSpace *space =
+        axis_mesh(refiner, 0, &meshes[0], error) && axis_mesh(refiner, 1, &meshes[1], error)
+            ? ritz_tensor_on(refiner->base.problem, refiner->basis, meshes, error)
+            : NULL;
+    ritz_mesh_clear(&meshes[0]);
+    ritz_mesh_clear(&meshes[1]);
+    return space;
 }
 
 /* An element's highest term goes as hᵖ, so its p-th root says how many elements the stretch
@@ -190,7 +191,32 @@ static GArray *piece_ends(const GArray *breaks, double low, double high)
     return g_array_append_val(ends, high);
 }
 
-/* Splines give most for the work, but only elements that may bend can follow a break. */
+/* Adds the coordinates of the points that are loaded or held, towards which the nodes crowd too. */
+static void add_points(const RitzProblem *problem, guint axis, GArray *places)
+{
+    for (gsize i = 0; i < problem->form.count; i++) {
+        const RitzIntegral *integral = &problem->form.integrals[i];
+        if (integral->over == RITZ_OVER_POINT)
+            g_array_append_vals(places, axis ? &integral->point.y : &integral->point.x, 1);
+    }
+    for (gsize i = 0; i < problem->support_count; i++) {
+        const RitzPoint *point = &problem->supports[i].point;
+        g_array_append_vals(places, axis ? &point->y : &point->x, 1);
+    }
+    g_array_sort(places, ritz_compare_doubles);
+}
+
+/* Splines give most for the work, but only elements that may bend can follow a break. Those of a
+ * plate keep their slope there. */
+static RitzBasis choose_basis(const RitzProblem *problem, guint breaks, guint pieces)
+{
+    if (breaks == 0)
+        return (RitzBasis){&ritz_family_bspline, 5};
+    if (problem->symbols.order > 1)
+        return (RitzBasis){&ritz_family_hierarchic, pieces <= FEW_BREAKS + 1 ? 5 : 4};
+    return (RitzBasis){&ritz_family_lagrange, pieces <= FEW_BREAKS + 1 ? 4 : 2};
+}
+
 RitzPlaneRefiner *ritz_product_refiner_new(const RitzProblem *problem)
 {
     const RitzPoint low = problem->domain->low, high = problem->domain->high;
@@ -202,14 +228,13 @@ RitzPlaneRefiner *ritz_product_refiner_new(const RitzProblem *problem)
     for (guint index = 0; index < 2; index++) {
         g_autoptr(GArray) found = ritz_axis_breaks(problem, RITZ_VAR_X + index);
         Axis *axis = &refiner->axes[index];
+        breaks += found->len;
+        add_points(problem, index, found);
         axis->ends = piece_ends(found, index ? low.y : low.x, index ? high.y : high.x);
         axis->nodes = g_array_new(FALSE, FALSE, sizeof(double));
         axis->measured = g_array_new(FALSE, FALSE, sizeof(double));
-        breaks += found->len;
         pieces = MAX(pieces, axis->ends->len - 1);
     }
-    refiner->basis = breaks == 0
-                         ? (RitzBasis){&ritz_family_bspline, 5}
-                         : (RitzBasis){&ritz_family_lagrange, pieces <= FEW_BREAKS + 1 ? 4 : 2};
+    refiner->basis = choose_basis(problem, breaks, pieces);
     return &refiner->base;
 }
