@@ -4,6 +4,7 @@
 #include "tests/plot/scenes.h"
 #include "tests/unit/near.h"
 #include "ui/plot/figures/common.h"
+#include "ui/plot/figures/spectrum.h"
 #include "ui/plot/interval/functions.h"
 #include "ui/plot/options.h"
 #include "ui/plot/summary-line.h"
@@ -153,7 +154,7 @@ static void test_double_eigenvalues(void)
     g_assert_cmpstr(lowest, ==, "λ₁");
     g_assert_cmpstr(pair, ==, "λ₄ = λ₅");
     for (gsize mode = 1; mode < 5; mode++)
-        assert_near(ritz_field_at(ritz_plot_target_field(plot, mode), 0, 1),
+        assert_near(ritz_field_at(ritz_plot_targets(plot, mode).fields[0], 0, 1),
                     ritz_field_at(ritz_result_field(scene->tracks[0].result, mode), 0, 1), 0.01);
 }
 

@@ -42,6 +42,22 @@ static RitzTypeset *typeset_formula(RitzViewModel *model, double size, RitzSize 
     return solution ? ritz_typeset_expansion(solution, model->options.view.mode, size, room) : NULL;
 }
 
+/* Its height does not follow n, so that the figures hold still. */
+static const RitzFormulaSubject *formula_subject(gboolean several)
+{
+    static const RitzFormulaSubject one = {.typeset = typeset_formula,
+                                           .changes = RITZ_CHANGE_RESULTS | RITZ_CHANGE_OPTIONS,
+                                           .type_size = 15,
+                                           .least_height = 44,
+                                           .most_height = 44};
+    static const RitzFormulaSubject more = {.typeset = typeset_formula,
+                                            .changes = RITZ_CHANGE_RESULTS | RITZ_CHANGE_OPTIONS,
+                                            .type_size = 15,
+                                            .least_height = 66,
+                                            .most_height = 66};
+    return several ? &more : &one;
+}
+
 static void show_sum(RitzSystemPage *self, RitzViewModel *model)
 {
     const RitzSolution *solution = solution_shown(model);
@@ -161,6 +177,9 @@ static void update(GtkWidget *widget, RitzChange change, RitzViewModel *model)
     RitzSystemPage *self = RITZ_SYSTEM_PAGE(widget);
     if (!(change & (RITZ_CHANGE_RESULTS | RITZ_CHANGE_OPTIONS)) || !self->scribe)
         return;
+    ritz_formula_view_set_subject(
+        self->formula,
+        formula_subject(model->scene && model->scene->problem->symbols.components > 1));
     ask_for_working(self, model);
     arrange(self, model);
     if (model->options.page == RITZ_PAGE_SYSTEM)
@@ -200,13 +219,6 @@ static void ritz_system_page_class_init(RitzSystemPageClass *klass)
 
 static void ritz_system_page_init(RitzSystemPage *self)
 {
-    static const RitzFormulaSubject formula = {
-        .typeset = typeset_formula,
-        .changes = RITZ_CHANGE_RESULTS | RITZ_CHANGE_OPTIONS,
-        .type_size = 15,
-        .least_height = 44,
-        .most_height = 72,
-    };
     static const RitzFormulaSubject integral = {
         .type_size = 16, .least_height = 140, .most_height = 140};
     self->scribe = ritz_scribe_new(written, self);
@@ -214,7 +226,7 @@ static void ritz_system_page_init(RitzSystemPage *self)
     ritz_grid_place(self->steps, 0, 0, 2, 1);
     ritz_grid_place(gtk_widget_get_parent(GTK_WIDGET(self->matrix)), 0, 0, 2, 1);
     ritz_grid_place(self->side, 2, 0, 1, 1);
-    ritz_formula_view_set_subject(self->formula, &formula);
+    ritz_formula_view_set_subject(self->formula, formula_subject(FALSE));
     ritz_formula_view_set_subject(self->integral, &integral);
     ritz_connect(ritz_card_get_canvas(self->matrix), "lit", G_CALLBACK(matrix_lit), self);
     ritz_connect(self->board, "lit", G_CALLBACK(board_lit), self);

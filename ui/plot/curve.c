@@ -67,14 +67,15 @@ RitzCurve *ritz_curve_even(RitzRange span, double pixels)
     return curve;
 }
 
-/* The first x past `after` where a panel ends, if the panels are few enough to follow; else ∞. */
-static double next_edge(const RitzPanels *panels, double after)
+/* The first x from a node on where a panel ends, if the panels are few enough to follow; else ∞. */
+static double next_edge(const RitzPanels *panels, const RitzMesh *mesh, gsize node)
 {
     if (!panels || !panels->list || panels->list->len == 0 || panels->list->len > MOST_PANELS)
         return INFINITY;
+    const double after = ritz_mesh_s(mesh, node);
     const RitzPanel *panel =
         &g_array_index(panels->list, RitzPanel, ritz_panels_locate(panels, after));
-    return panel->from == after ? after : panel->to;
+    return ritz_mapping_x(&mesh->map, panel->from == after ? after : panel->to);
 }
 
 RitzCurve *ritz_curve_over(const RitzLineSpace *space, const RitzPanels *panels, RitzRange span,
@@ -100,7 +101,7 @@ RitzCurve *ritz_curve_over(const RitzLineSpace *space, const RitzPanels *panels,
             g_array_set_size(x, start + (guint)steps + 1);
             spread(&g_array_index(x, double, start), steps, from, to);
         }
-        const double edge = next_edge(panels, ritz_mesh_node(mesh, element + 1));
+        const double edge = next_edge(panels, mesh, element + 1);
         const gsize beyond = ritz_mesh_locate(mesh, fmin(from + CELL / density, edge));
         element = MAX(element + 1, MIN(beyond, last));
     }

@@ -74,6 +74,8 @@ static void draw_plots(const RitzHandout *handout, double filled, cairo_t *cr)
                            .all_modes = handout->view.all_modes,
                            .levels = handout->view.levels,
                            .mesh = handout->view.mesh,
+                           .components = handout->view.components,
+                           .component = handout->view.component,
                            .still = TRUE,
                            .untitled = TRUE};
     const double half = (TEXT_WIDTH - PLOT_GAP) / 2;

@@ -6,7 +6,8 @@
 
 double ritz_usual_table_step(const RitzProblem *problem)
 {
-    return (problem->domain->high.x - problem->domain->low.x) / 10;
+    const RitzDomain *domain = problem->domain;
+    return (ritz_domain_is_infinite(domain) ? domain->length : domain->high.x - domain->low.x) / 10;
 }
 
 RitzTable *ritz_options_table(const RitzOptions *options, const RitzSource *source,

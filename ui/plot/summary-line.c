@@ -3,6 +3,7 @@
 #include "core/base/number.h"
 #include "core/report/expansion.h"
 #include "core/study/stops.h"
+#include "ui/plot/figures/spectrum.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -53,7 +54,10 @@ static void put_eigenvalue(RitzSummaryLine *line, const RitzResult *result, gsiz
     g_autofree char *text = ritz_eigenvalue_text(result->solution, mode, VALUE_DIGITS);
     put(line, RITZ_SUMMARY_VALUE, "%s", text);
     const double true_value = ritz_result_true_eigenvalue(result, mode);
-    if (!isnan(value - true_value))
+    if (ritz_mode_in_continuum(result->solution, mode))
+        /* Translators: said of a Ritz value that is no eigenvalue. */
+        put(line, RITZ_SUMMARY_EXTRA, _("in the continuum"));
+    else if (!isnan(value - true_value))
         /* Translators: how far an eigenvalue is from the true one. */
         put(line, RITZ_SUMMARY_EXTRA, _("off by %s"),
             ritz_number_short(fabs(value - true_value), ERROR_DIGITS).text);

@@ -20,6 +20,8 @@ enum {
 void ritz_formula_view_set_subject(RitzFormulaView *self, const RitzFormulaSubject *subject)
 {
     g_return_if_fail(RITZ_IS_FORMULA_VIEW(self) && subject);
+    if (subject != self->subject)
+        gtk_widget_queue_resize(GTK_WIDGET(self));
     self->subject = subject;
 }
 

@@ -1,5 +1,7 @@
 #include "ui/plot/figures/common.h"
 
+#include "ui/plot/figures/spectrum.h"
+
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
@@ -19,7 +21,7 @@ RitzRange ritz_zoomed(RitzRange zoom, RitzRange own)
 RitzRange ritz_plot_interval(const RitzPlot *plot)
 {
     const RitzDomain *domain = plot->scene->problem->domain;
-    return (RitzRange){domain->low.x, domain->high.x};
+    return (RitzRange){domain->shown[RITZ_LEFT], domain->shown[RITZ_RIGHT]};
 }
 
 RitzRange ritz_result_span(const RitzResult *result, RitzRange span)
@@ -30,8 +32,9 @@ RitzRange ritz_result_span(const RitzResult *result, RitzRange span)
 
 RitzRange ritz_plot_span(const RitzPlot *plot, const RitzFrame *frame)
 {
-    const RitzRange all = ritz_plot_interval(plot);
-    return (RitzRange){fmax(all.low, frame->x.range.low), fmin(all.high, frame->x.range.high)};
+    const RitzDomain *domain = plot->scene->problem->domain;
+    return (RitzRange){fmax(domain->low.x, frame->x.range.low),
+                       fmin(domain->high.x, frame->x.range.high)};
 }
 
 RitzRange ritz_hold_range(const RitzPlot *plot, RitzRange held, RitzRange needed, RitzRange fresh)
@@ -205,26 +208,9 @@ const RitzSymbols *ritz_plot_symbols(const RitzPlot *plot)
 double ritz_plot_true_eigenvalue(const RitzPlot *plot, gsize mode)
 {
     const RitzTarget *target = plot->scene->target;
-    return target ? ritz_reference_eigenvalue(&target->reference, mode) : NAN;
-}
-
-RitzEigenspace ritz_plot_eigenspace(const RitzPlot *plot, gsize mode, gsize end)
-{
-    if (isnan(ritz_plot_true_eigenvalue(plot, mode)))
-        return (RitzEigenspace){mode, 1};
-    const RitzReference *reference = &plot->scene->target->reference;
-    const RitzEigenspace all =
-        ritz_eigenspace(reference->solution, mode, reference->eigenvalue_accuracy);
-    return (RitzEigenspace){mode, MIN(all.first + all.count, end) - mode};
-}
-
-char *ritz_eigenspace_name(const RitzPlot *plot, RitzEigenspace space)
-{
-    const char *letter = ritz_plot_symbols(plot)->eigenvalue;
-    g_autofree char *first = ritz_text_subscript(letter, (gssize)space.first + 1);
-    g_autofree char *last = ritz_text_subscript(letter, (gssize)(space.first + space.count));
-    return space.count == 1 ? g_steal_pointer(&first)
-                            : g_strconcat(first, space.count > 2 ? " = … = " : " = ", last, NULL);
+    return target && !ritz_mode_in_continuum(ritz_target_reference(target), mode)
+               ? ritz_reference_eigenvalue(&target->reference, mode)
+               : NAN;
 }
 
 double ritz_result_sign(const RitzResult *result, gsize mode)
@@ -244,14 +230,6 @@ RitzField ritz_result_field(const RitzResult *result, gsize mode)
     RitzField field = ritz_solution_field(result->solution, mode);
     field.weights[0] = ritz_result_sign(result, mode);
     return field;
-}
-
-RitzField ritz_plot_target_field(const RitzPlot *plot, gsize mode)
-{
-    const RitzTarget *target = plot->scene->target;
-    const RitzSolution *near = ritz_scene_focus(plot->scene, plot->view.focus)->result->solution;
-    const RitzField mixture = ritz_target_field(target, mode, near);
-    return mixture.count > 1 ? mixture : ritz_target_field(target, mode, NULL);
 }
 
 RitzCurve *ritz_field_curve(RitzField field, guint slot, RitzRange span, double pixels)

@@ -3,7 +3,6 @@
 
 #include "core/base/number.h"
 #include "core/report/expansion.h"
-#include "core/solve/eigenspace.h"
 #include "ui/plot/curve.h"
 #include "ui/plot/figure.h"
 
@@ -13,7 +12,8 @@
 /* The zoomed range if there is one, else `own`. */
 RitzRange ritz_zoomed(RitzRange zoom, RitzRange own);
 
-/* The whole interval, and the part of it that a frame shows. */
+/* The interval, or of an infinite one the part where things happen; and the part of the whole
+ * interval that a frame shows. */
 RitzRange ritz_plot_interval(const RitzPlot *plot);
 RitzRange ritz_plot_span(const RitzPlot *plot, const RitzFrame *frame);
 
@@ -64,23 +64,13 @@ gboolean ritz_plot_has_target(const RitzPlot *plot);
 /* "Exact" or "Reference", translated. */
 const char *ritz_plot_target_label(const RitzPlot *plot);
 
-/* The true solution or mode. Of a multiple eigenvalue, it is the mixture that the focused track
- * has found. */
-RitzField ritz_plot_target_field(const RitzPlot *plot, gsize mode);
-
 /* The reference solution, or if there is none, that of a track. */
 const RitzSolution *ritz_plot_best_solution(const RitzPlot *plot, gsize track);
 
 const RitzSymbols *ritz_plot_symbols(const RitzPlot *plot);
 
-/* The true eigenvalue as the problem names it, or NaN. */
+/* The true eigenvalue as the problem names it; NaN if it is not known, or there is none. */
 double ritz_plot_true_eigenvalue(const RitzPlot *plot, gsize mode);
-
-/* The modes from `mode` on, and below `end`, that share its true eigenvalue. */
-RitzEigenspace ritz_plot_eigenspace(const RitzPlot *plot, gsize mode, gsize end);
-
-/* "λ₂", "λ₂ = λ₃" or "λ₂ = … = λ₅". Free it. */
-char *ritz_eigenspace_name(const RitzPlot *plot, RitzEigenspace space);
 
 /* The view's mode if the result has it, else 0. */
 gsize ritz_plot_mode(const RitzPlot *plot, const RitzResult *result);

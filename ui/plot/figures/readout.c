@@ -26,7 +26,8 @@ gboolean ritz_readout_start_at_x(RitzReadout *readout, const RitzPlot *plot)
     const double unit = pow(10, floor(log10(2 * pixel)));
     readout->x = unit * round(readout->x / unit);
 
-    const RitzRange all = ritz_plot_interval(plot);
+    const RitzDomain *domain = plot->scene->problem->domain;
+    const RitzRange all = {domain->low.x, domain->high.x};
     if (readout->x < all.low - unit || readout->x > all.high + unit)
         return FALSE;
     readout->x = CLAMP(readout->x, all.low, all.high);

@@ -1,6 +1,7 @@
 /* The minimising sequence: J falling to its limit, or the Ritz values closing in on the
  * true eigenvalues. */
 #include "ui/plot/figures/common.h"
+#include "ui/plot/figures/spectrum.h"
 #include "ui/plot/figures/sweeps.h"
 
 #include <glib/gi18n-lib.h>
@@ -45,6 +46,11 @@ static RitzRange choose_range(const RitzPlot *plot)
         const RitzRange own = ritz_sweeps_range(plot, value_of, k, FALSE);
         ritz_range_include(&limits, &limit, 1);
         ritz_range_include(&all, (double[]){limit, own.low, own.high}, 3);
+    }
+    const double edge = ritz_plot_continuum(plot);
+    if (modes > 1) {
+        ritz_range_include(&limits, &edge, 1);
+        ritz_range_include(&all, &edge, 1);
     }
     if (modes == 1 || !ritz_range_valid(limits))
         return all;
@@ -124,6 +130,7 @@ static void draw_limits(const RitzPlot *plot, cairo_t *cr)
 static void draw(const RitzPlot *plot, cairo_t *cr)
 {
     const gsize modes = count_modes(plot);
+    ritz_draw_continuum(plot, plot->layout.frames, ritz_plot_continuum(plot), is_falling(plot), cr);
     draw_limits(plot, cr);
     for (const RitzTrack *track = NULL; ritz_next_track(plot, 0, &track);) {
         RitzPen pen = ritz_track_pen(plot, track);

@@ -7,6 +7,7 @@
 
 /* In pixels at scale 1. */
 #define CELL_PAD 12.0
+#define NAME_GAP 10.0
 #define SIGN_WIDTH 34.0
 #define VECTOR_GAP 16.0
 
@@ -62,6 +63,31 @@ static double cell_width(const RitzSystemPlot *system, const SystemPart *part)
     return ceil(widest + CELL_PAD * system->type.scale);
 }
 
+/* With several unknowns, each row is headed by the name of its own. */
+static double names_width(const RitzSystemPlot *system)
+{
+    const RitzSymbols *symbols = &system->track->result->solution->problem->symbols;
+    double widest = 0;
+    for (guint c = 0; symbols->components > 1 && c < symbols->components; c++)
+        widest =
+            fmax(widest, ritz_text_size(system->type, RITZ_FONT_MATH, symbols->unknowns[c]).width +
+                             NAME_GAP * system->type.scale);
+    return widest;
+}
+
+static void draw_names(const RitzSystemPlot *system, const RitzFrame *frame, cairo_t *cr)
+{
+    const RitzSpace *space = system->track->result->solution->space;
+    const RitzSymbols *symbols = &space->problem->symbols;
+    const RitzLettering lettering = {RITZ_FONT_MATH, ritz_palette(system->type)->muted, 1,
+                                     .anchor_y = 0.5};
+    for (gsize i = 0; symbols->components > 1 && i < system->size; i++)
+        ritz_text_draw(cr, system->type, lettering,
+                       symbols->unknowns[ritz_space_component(space, i)],
+                       frame->area.x - NAME_GAP * system->type.scale,
+                       ritz_axis_pixel(&frame->y, system->first + (double)i));
+}
+
 /* Adds the parts' frames if they fit with the system's type and digits. */
 static gboolean try_to_place(RitzLayout *layout, const RitzSystemPlot *system, RitzRect room)
 {
@@ -74,7 +100,8 @@ static gboolean try_to_place(RitzLayout *layout, const RitzSystemPlot *system, R
 
     SystemPart parts[3];
     const gsize count = list_parts(system, parts);
-    double widths[3], total = 0;
+    const double names = names_width(system);
+    double widths[3], total = names;
     for (gsize k = 0; k < count; k++) {
         widths[k] = cell_width(system, &parts[k]) * (double)count_columns(system, &parts[k]);
         total += parts[k].gap * system->type.scale + widths[k];
@@ -82,7 +109,7 @@ static gboolean try_to_place(RitzLayout *layout, const RitzSystemPlot *system, R
     if (total + CELL_PAD > room.width)
         return FALSE;
 
-    double x = room.x + (room.width - total) / 2;
+    double x = room.x + (room.width - total) / 2 + names;
     const double y = room.y + (room.height + head - rows * pitch) / 2;
     const RitzRange all = {system->first - 0.5, system->first + rows - 0.5};
     for (gsize k = 0; k < count; k++) {
@@ -160,6 +187,7 @@ void ritz_numbers_draw(const RitzLayout *layout, const RitzSystemPlot *system, c
     const gsize count = list_parts(system, parts);
     for (gsize k = 0; k < count; k++)
         draw_part(system, &parts[k], layout->frames[k].area, cr);
+    draw_names(system, layout->frames, cr);
     if (count < 3)
         return;
     const RitzRect load = layout->frames[2].area;

@@ -14,6 +14,14 @@ void ritz_system_place(RitzFrame *frame, RitzRect area)
     frame->y.to = frame->area.y + frame->area.height;
 }
 
+static gboolean has_joined_ends(const RitzProblem *problem)
+{
+    for (guint c = 0; c < problem->symbols.components; c++)
+        if (problem->essential[c][RITZ_LEFT].joined)
+            return TRUE;
+    return FALSE;
+}
+
 static char *caption_of(const RitzSystemPlot *system)
 {
     const RitzBand *matrix = system->matrices[0];
@@ -22,6 +30,17 @@ static char *caption_of(const RitzSystemPlot *system)
     if (system->track->basis.family->global)
         return g_strdup_printf(_("%u × %u, full; condition number about %s"), size, size,
                                condition.text);
+    /* Joined ends couple the last functions to the first, unless the numbering is folded. */
+    const RitzSpace *space = system->track->result->solution->space;
+    const gboolean joined = space->lines[0] && has_joined_ends(space->problem);
+    if (joined && 2 * matrix->bandwidth >= matrix->size)
+        return g_strdup_printf(
+            _("%u × %u, a band with entries in the corners; condition number about %s"), size, size,
+            condition.text);
+    if (joined)
+        return g_strdup_printf(_("%u × %u, a band, as the functions are numbered from both ends in "
+                                 "turn; condition number about %s"),
+                               size, size, condition.text);
     const guint diagonals = 2 * (guint)matrix->bandwidth + 1;
     return g_strdup_printf(
         g_dngettext(GETTEXT_PACKAGE, "%u × %u, a band of %u diagonal; condition number about %s",

@@ -337,7 +337,7 @@ static RitzHit hit(const RitzPlot *plot, double x, double y)
         return best;
     const BasisStrip strip = strip_of(plot, frame);
     const double at = ritz_axis_value(&frame->x, x);
-    if (at < strip.space->mesh.from || at > strip.space->mesh.to)
+    if (at < plot->scene->problem->domain->low.x || at > plot->scene->problem->domain->high.x)
         return best;
 
     const gboolean global = strip.space->basis.family->global;

@@ -63,10 +63,11 @@ static double largest_of(const RitzCurve *curve)
 /* The size of what is approximated. */
 static double true_size(const RitzPlot *plot)
 {
+    const RitzTargets targets = ritz_plot_targets(plot, plot->view.mode);
     double size = 0;
-    for (guint c = 0; c < ritz_plot_symbols(plot)->components; c++) {
+    for (guint c = 0; targets.count > 0 && c < ritz_plot_symbols(plot)->components; c++) {
         g_autoptr(RitzCurve) curve =
-            ritz_target_curve(plot, plot->view.mode, c, ritz_plot_interval(plot), 100);
+            ritz_target_curve(plot, targets.fields, c, ritz_plot_interval(plot), 100);
         size = fmax(size, largest_of(curve));
     }
     return size > MIN_SIZE ? size : 1;
@@ -128,11 +129,31 @@ static void arrange_frame(RitzPlot *plot, RitzFrame *frame, const RitzPlot *prev
                ritz_plot_slot_name(plot, frame->component, ""), bar);
 }
 
+/* Where the frames of several unknowns are low, their names must do. */
+static void shorten_labels(RitzPlot *plot)
+{
+    RitzLayout *layout = &plot->layout;
+    const RitzFrame *first = layout->frames;
+    if (layout->frame_count == 1 ||
+        ritz_text_size(layout->style, RITZ_FONT_MATH, first->y_label).width <= first->area.height)
+        return;
+    for (RitzFrame *frame = layout->frames; frame < first + layout->frame_count; frame++)
+        RITZ_LABEL_SET(frame->y_label, ritz_plot_slot_name(plot, frame->component, ""));
+    g_autofree char *title = g_strdup(layout->title);
+    ritz_layout_stack(layout, title);
+}
+
 static void arrange(RitzPlot *plot, const RitzPlot *previous)
 {
     if (!ritz_plot_has_target(plot)) {
         RITZ_LABEL_SET(plot->layout.notice,
                        _("The error is not known without an exact or a reference solution."));
+        return;
+    }
+    if (ritz_mode_in_continuum(ritz_plot_best_solution(plot, plot->view.focus), plot->view.mode)) {
+        RITZ_LABEL_SET(
+            plot->layout.notice,
+            _("This Ritz value lies in the continuum, where there is no mode to approach."));
         return;
     }
     plot->data = g_ptr_array_new_with_free_func((GDestroyNotify)g_ptr_array_unref);
@@ -148,6 +169,7 @@ static void arrange(RitzPlot *plot, const RitzPlot *previous)
         title = slope ? _("Error of the derivative, against a reference")
                       : _("Error, against a reference");
     ritz_layout_stack(&plot->layout, title);
+    shorten_labels(plot);
 }
 
 /* Where the zeros are too close to draw, a shade covers all that the error swings through. */

@@ -41,12 +41,11 @@ const char *ritz_plot_slot_name(const RitzPlot *plot, guint component, const cha
                                index);
 }
 
-RitzCurve *ritz_target_curve(const RitzPlot *plot, gsize mode, guint component, RitzRange span,
-                             double pixels)
+RitzCurve *ritz_target_curve(const RitzPlot *plot, const RitzField *target, guint component,
+                             RitzRange span, double pixels)
 {
-    const RitzField target = ritz_plot_target_field(plot, mode);
     RitzCurve *curve = ritz_curve_even(span, pixels);
-    ritz_field_along_x(&target, ritz_plot_slot(plot, component), curve->x, curve->count, curve->y);
+    ritz_field_along_x(target, ritz_plot_slot(plot, component), curve->x, curve->count, curve->y);
     return curve;
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "ui/plot/figures/common.h"
+#include "ui/plot/figures/spectrum.h"
 
 /* The components `first` up to, but without, `end`. */
 typedef struct {
@@ -22,9 +23,9 @@ guint ritz_plot_slot(const RitzPlot *plot, guint component);
 /* The name of that slot. `index` is as for ritz_indexed_name. */
 const char *ritz_plot_slot_name(const RitzPlot *plot, guint component, const char *index);
 
-/* That slot of the true solution or mode, as ritz_curve_even samples it. */
-RitzCurve *ritz_target_curve(const RitzPlot *plot, gsize mode, guint component, RitzRange span,
-                             double pixels);
+/* That slot of one of the targets, as ritz_curve_even samples it. */
+RitzCurve *ritz_target_curve(const RitzPlot *plot, const RitzField *target, guint component,
+                             RitzRange span, double pixels);
 
 /* Where a frame's heights are judged. Several frames share no zoom of the heights, and instead each
  * fits the stretch that it shows. */

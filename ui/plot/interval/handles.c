@@ -102,12 +102,12 @@ static RitzHit handle_at(const HandleSet *set, gsize place)
     return index < 0 ? (RitzHit){0} : (RitzHit){set->kind, set->track, (gsize)index, 0};
 }
 
-/* Where |φ| is largest, of some points between `from` and `to`. */
+/* The x at which |φ| is largest, of some points between two values of the mesh's coordinate. */
 static double peak_x(const RitzLineSpace *space, gsize index, double from, double to)
 {
     double x[PROBES], values[PROBES];
     for (gsize i = 0; i < PROBES; i++)
-        x[i] = from + (to - from) * (double)i / (PROBES - 1);
+        x[i] = ritz_mapping_x(&space->mesh.map, from + (to - from) * (double)i / (PROBES - 1));
     ritz_line_function(space, index, 0, x, PROBES, values);
     gsize best = PROBES / 2;
     for (gsize i = 0; i < PROBES; i++)
@@ -118,22 +118,25 @@ static double peak_x(const RitzLineSpace *space, gsize index, double from, doubl
 
 /* A coefficient's handle sits on the curve, at an x of its own where its function does not vanish.
  */
-static double handle_x(const RitzLineSpace *space, gsize index)
+static double handle_x(const RitzPlot *plot, const RitzLineSpace *space, gsize index)
 {
     const RitzMesh *mesh = &space->mesh;
+    const RitzMapping *map = &mesh->map;
     if (space->basis.family->global) {
-        const double slot = (mesh->to - mesh->from) / (double)space->count;
-        const double start = mesh->from + (double)ritz_line_function_of(space, index) * slot;
+        const RitzRange all = ritz_plot_interval(plot);
+        const double from = ritz_mapping_s(map, all.low);
+        const double slot = (ritz_mapping_s(map, all.high) - from) / (double)space->count;
+        const double start = from + (double)ritz_line_function_of(space, index) * slot;
         return peak_x(space, index, start + 0.25 * slot, start + 0.75 * slot);
     }
-    const double anchor = ritz_line_anchor(space, index);
-    const gsize element = ritz_mesh_locate(mesh, anchor);
-    const double width = ritz_mesh_width(mesh, element), x = CLAMP(anchor, mesh->from, mesh->to);
-    if (fabs(anchor - x) < ANCHOR_TOLERANCE * width &&
+    const double anchor = ritz_mapping_s(map, ritz_line_anchor(space, index));
+    const double width = ritz_mesh_width(mesh, ritz_mesh_locate_s(mesh, anchor));
+    const double s = CLAMP(anchor, mesh->from, mesh->to), x = ritz_mapping_x(map, s);
+    if (fabs(anchor - s) < ANCHOR_TOLERANCE * width &&
         fabs(ritz_function_value(space, index, x)) > MIN_ANCHOR_VALUE)
         return x;
-    const double inwards = x + 0.5 * width < mesh->to ? width : -width;
-    return x + inwards / (3 + 2 * fabs(anchor - x) / width);
+    const double inwards = s + 0.5 * width < mesh->to ? width : -width;
+    return ritz_mapping_x(map, s + inwards / (3 + 2 * fabs(anchor - s) / width));
 }
 
 gboolean ritz_plot_handle(const RitzPlot *plot, RitzHit handle, double *x, double *y)
@@ -151,7 +154,7 @@ gboolean ritz_plot_handle(const RitzPlot *plot, RitzHit handle, double *x, doubl
         *x = ritz_axis_pixel(&frame->x, ritz_mesh_node(&set.line->mesh, handle.index));
         *y = frame->area.y + frame->area.height - RADIUS * plot->layout.style.scale;
     } else {
-        const double at = handle_x(set.line, handle.index);
+        const double at = handle_x(plot, set.line, handle.index);
         const double value = ritz_field_at(ritz_solution_field(set.shown->solution, 0),
                                            ritz_plot_slot(plot, frame->component), at);
         *x = ritz_axis_pixel(&frame->x, at);
@@ -166,7 +169,7 @@ double ritz_plot_handle_change(const RitzPlot *plot, RitzHit handle, double y)
     const HandleSet set = handles_beside(plot, handle);
     if (set.kind != RITZ_HIT_COEFFICIENT)
         return 0;
-    const double at = handle_x(set.line, handle.index);
+    const double at = handle_x(plot, set.line, handle.index);
     const double value = ritz_field_at(ritz_result_field(set.result, 0),
                                        ritz_plot_slot(plot, set.frame->component), at);
     const double change =

@@ -66,6 +66,10 @@ static RitzRange measure_stack(const RitzPlot *plot, Stack *stack)
     /* The reference may have more modes than were asked for. */
     stack->count =
         MIN(MIN(known->mode_count, plot->scene->problem->modes), (gsize)CLAMP(room, 1, MOST_MODES));
+    /* What lies in the continuum has no level. */
+    stack->over_potential &= !ritz_mode_in_continuum(known, 0);
+    while (stack->over_potential && ritz_mode_in_continuum(known, stack->count - 1))
+        stack->count--;
     for (gsize k = 0; k < stack->count; k++)
         stack->levels[k] = stack->over_potential ? known->eigenvalues[k] : (double)k + 1;
 
@@ -105,7 +109,9 @@ void ritz_modes_arrange(RitzPlot *plot)
         g_autoptr(RitzCurve) curve = sample_potential(plot, ritz_plot_interval(plot), PROBES);
         RitzRange well = range;
         ritz_range_include(&well, curve->y, curve->count);
-        const double depth = range.high - range.low;
+        const double depth = range.high - range.low, edge = plot->scene->problem->continuum;
+        if (edge - range.high < 2 * depth)
+            range.high = fmax(range.high, edge + 0.08 * depth);
         range.low = range.low - well.low < depth ? well.low : range.low - 0.1 * depth;
         ritz_layout_add_key(&plot->layout, _("Potential"), potential_pen(plot));
     }
@@ -146,7 +152,27 @@ static void draw_mode(const RitzFrame *frame, RitzCurve *curve, double level, do
     ritz_curve_stroke(curve, frame, pen, cr);
 }
 
-/* Names the unknown where there are several, and each multiple eigenvalue at its last mode. */
+/* A Ritz value in the continuum is not drawn as a level, and in a plain stack its mode is faint. */
+static void draw_approximation(const RitzPlot *plot, const RitzFrame *frame, const RitzTrack *track,
+                               gsize mode, cairo_t *cr)
+{
+    const Stack *stack = plot->data;
+    const RitzSolution *solution = track->result->solution;
+    RitzPen pen = ritz_track_pen(plot, track);
+    if (ritz_mode_in_continuum(solution, mode)) {
+        if (stack->over_potential)
+            return;
+        pen.colour = ritz_colour_mix(pen.colour, ritz_palette(plot->layout.style)->paper, 0.6);
+    }
+    g_autoptr(RitzCurve) curve = ritz_field_curve(
+        ritz_result_field(track->result, mode), ritz_plot_slot(plot, frame->component),
+        ritz_result_span(track->result, ritz_plot_span(plot, frame)), frame->area.width / 1.5);
+    draw_mode(frame, curve,
+              stack->over_potential ? solution->eigenvalues[mode] : stack->levels[mode],
+              gain_of(plot, mode), pen, cr);
+}
+
+/* Names the unknown where there are several, each multiple eigenvalue, and the continuum. */
 static void draw_remarks(const RitzPlot *plot, const RitzFrame *frame, cairo_t *cr)
 {
     const Stack *stack = plot->data;
@@ -162,10 +188,13 @@ static void draw_remarks(const RitzPlot *plot, const RitzFrame *frame, cairo_t *
     for (gsize k = 0; k < stack->count;) {
         const RitzEigenspace space = ritz_plot_eigenspace(plot, k, stack->count);
         k = space.first + space.count;
-        g_autofree char *text = ritz_eigenspace_name(plot, space);
+        const gboolean unbound =
+            ritz_mode_in_continuum(ritz_plot_best_solution(plot, plot->view.focus), space.first);
+        g_autofree char *text =
+            unbound ? g_strdup(_("in the continuum")) : ritz_eigenspace_name(plot, space);
         const double level = (stack->levels[space.first] + stack->levels[k - 1]) / 2;
-        if (space.count > 1 &&
-            ritz_text_size(style, lettering.font, text).width < frame->area.width / 3)
+        if ((unbound || space.count > 1) &&
+            ritz_text_size(style, lettering.font, text).width < frame->area.width / 2)
             ritz_draw_remark(cr, style, lettering, text, frame->x.to - pad,
                              ritz_axis_pixel(&frame->y, level));
     }
@@ -180,27 +209,24 @@ void ritz_modes_draw(const RitzPlot *plot, const RitzFrame *frame, cairo_t *cr)
     if (stack->over_potential) {
         g_autoptr(RitzCurve) curve = sample_potential(plot, span, frame->area.width);
         ritz_curve_fill(curve, frame, -INFINITY, ritz_colour_fade(palette->ink, 0.06), cr);
+        ritz_draw_continuum(plot, frame, plot->scene->problem->continuum, FALSE, cr);
         ritz_curve_stroke(curve, frame, potential_pen(plot), cr);
     }
     for (gsize k = 0; k < stack->count; k++) {
-        ritz_frame_draw_level(frame, stack->levels[k], ritz_colour_fade(palette->frame, 0.5), cr);
-        if (!ritz_plot_has_target(plot))
-            continue;
-        g_autoptr(RitzCurve) curve = ritz_target_curve(plot, k, frame->component, span, pixels);
-        draw_mode(frame, curve, stack->levels[k], gain_of(plot, k),
-                  ritz_target_pen(plot->layout.style), cr);
-    }
-    for (const RitzTrack *track = NULL; ritz_next_curve(plot, 0, &track);) {
-        const RitzSolution *solution = track->result->solution;
-        for (gsize k = 0; k < MIN(stack->count, MAX(solution->mode_count, 1)); k++) {
-            g_autoptr(RitzCurve) curve = ritz_field_curve(
-                ritz_result_field(track->result, k), ritz_plot_slot(plot, frame->component),
-                ritz_result_span(track->result, span), pixels);
-            draw_mode(frame, curve,
-                      stack->over_potential ? solution->eigenvalues[k] : stack->levels[k],
-                      gain_of(plot, k), ritz_track_pen(plot, track), cr);
+        const RitzTargets targets = ritz_plot_targets(plot, k);
+        if (!ritz_mode_in_continuum(ritz_plot_best_solution(plot, plot->view.focus), k))
+            ritz_frame_draw_level(frame, stack->levels[k], ritz_colour_fade(palette->frame, 0.5),
+                                  cr);
+        for (gsize i = 0; i < targets.count; i++) {
+            g_autoptr(RitzCurve) curve =
+                ritz_target_curve(plot, &targets.fields[i], frame->component, span, pixels);
+            draw_mode(frame, curve, stack->levels[k], gain_of(plot, k),
+                      ritz_target_pen(plot->layout.style), cr);
         }
     }
+    for (const RitzTrack *track = NULL; ritz_next_curve(plot, 0, &track);)
+        for (gsize k = 0; k < MIN(stack->count, track->result->solution->mode_count); k++)
+            draw_approximation(plot, frame, track, k, cr);
     draw_remarks(plot, frame, cr);
 }
 

@@ -32,9 +32,10 @@ static RitzCurve *sample_result(const RitzPlot *plot, const RitzResult *result, 
 static RitzRange true_range(const RitzPlot *plot, const RitzFrame *frame, gboolean *singular)
 {
     RitzRange inner = ritz_range_empty();
-    if (!ritz_plot_has_target(plot))
+    const RitzTargets targets = ritz_plot_targets(plot, plot->view.mode);
+    if (targets.count == 0)
         return inner;
-    g_autoptr(RitzCurve) curve = ritz_target_curve(plot, plot->view.mode, frame->component,
+    g_autoptr(RitzCurve) curve = ritz_target_curve(plot, targets.fields, frame->component,
                                                    ritz_frame_judged_span(plot, frame), PROBES);
     ritz_range_include(&inner, curve->y + 1, curve->count - 2);
     const double noise = NEGLIGIBLE * plot->scene->target->size;
@@ -115,7 +116,7 @@ static void arrange_frames(RitzPlot *plot, const RitzPlot *previous, const char 
 static void arrange(RitzPlot *plot, const RitzPlot *previous)
 {
     RitzLayout *layout = &plot->layout;
-    if (ritz_plot_has_target(plot))
+    if (ritz_plot_targets(plot, ritz_modes_stacked(plot) ? 0 : plot->view.mode).count > 0)
         ritz_layout_add_key(layout, ritz_plot_target_label(plot), ritz_target_pen(layout->style));
     ritz_plot_add_keys(plot, ritz_next_curve);
     if (ritz_modes_stacked(plot)) {
@@ -126,7 +127,10 @@ static void arrange(RitzPlot *plot, const RitzPlot *previous)
     if (plot->view.coefficient_handles || plot->scene->perturbed.result)
         ritz_layout_add_key(layout, C_("solution", "Perturbed"), ritz_perturbed_pen(plot));
 
-    g_autofree char *mode = g_strdup_printf(_("Mode %u"), (guint)plot->view.mode + 1);
+    const gboolean unbound =
+        ritz_mode_in_continuum(ritz_plot_best_solution(plot, plot->view.focus), plot->view.mode);
+    g_autofree char *mode = g_strdup_printf(unbound ? _("Mode %u, in the continuum") : _("Mode %u"),
+                                            (guint)plot->view.mode + 1);
     arrange_frames(plot, previous,
                    plot->scene->problem->goal == RITZ_GOAL_MODES ? mode
                    : plot->view.derivative > 0                   ? _("Derivative")
@@ -167,9 +171,10 @@ static void draw_curves(const RitzPlot *plot, const RitzFrame *frame, cairo_t *c
 {
     const RitzRange span = ritz_plot_span(plot, frame);
     const double swing = ritz_plot_swing(plot, plot->view.mode, 1), pixels = frame->area.width;
-    if (ritz_plot_has_target(plot)) {
+    const RitzTargets targets = ritz_plot_targets(plot, plot->view.mode);
+    for (gsize i = 0; i < targets.count; i++) {
         g_autoptr(RitzCurve) curve =
-            ritz_target_curve(plot, plot->view.mode, frame->component, span, pixels);
+            ritz_target_curve(plot, &targets.fields[i], frame->component, span, pixels);
         ritz_curve_scale(curve, swing);
         ritz_curve_stroke(curve, frame, ritz_target_pen(plot->layout.style), cr);
     }
@@ -228,9 +233,10 @@ static void overlay(const RitzPlot *plot, cairo_t *cr)
                          ritz_free_letter(ritz_plot_symbols(plot), RITZ_LETTER_MODE),
                          (double)mode + 1, 3, NAN);
 
-    if (ritz_plot_has_target(plot)) {
+    const RitzTargets targets = ritz_plot_targets(plot, mode);
+    if (targets.count > 0) {
         const RitzPen pen = ritz_target_pen(plot->layout.style);
-        const double value = ritz_field_at(ritz_plot_target_field(plot, mode), slot, readout.x);
+        const double value = ritz_field_at(targets.fields[0], slot, readout.x);
         ritz_readout_add(&readout, &pen, ritz_plot_target_label(plot), value, 7,
                          stacked ? NAN : value);
     }

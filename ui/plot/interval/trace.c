@@ -59,10 +59,10 @@ static RitzCurve *points_at(const RitzPlot *plot, RitzField field, const double 
     return points;
 }
 
-static RitzCurve *target_points(const RitzPlot *plot)
+static RitzCurve *target_points(const RitzPlot *plot, RitzField target)
 {
     g_autoptr(RitzCurve) t = ritz_curve_even(ritz_plot_interval(plot), SAMPLES);
-    return points_at(plot, ritz_plot_target_field(plot, plot->view.mode), t->x, t->count);
+    return points_at(plot, target, t->x, t->count);
 }
 
 static RitzCurve *variable_of(const RitzPlot *plot, const RitzResult *result)
@@ -93,8 +93,9 @@ void ritz_trace_add_frame(RitzPlot *plot)
     /* The ranges are those of the widest swing. */
     const gboolean vibrating = plot->view.vibrating;
     plot->view.vibrating = FALSE;
-    if (ritz_plot_has_target(plot)) {
-        g_autoptr(RitzCurve) points = target_points(plot);
+    const RitzTargets targets = ritz_plot_targets(plot, plot->view.mode);
+    for (gsize i = 0; i < targets.count; i++) {
+        g_autoptr(RitzCurve) points = target_points(plot, targets.fields[i]);
         include(frame, points);
     }
     for (const RitzTrack *track = NULL; ritz_next_curve(plot, plot->view.mode, &track);) {
@@ -215,8 +216,9 @@ void ritz_trace_draw(const RitzPlot *plot, const RitzFrame *frame, cairo_t *cr)
 {
     cairo_save(cr);
     ritz_frame_clip(frame, cr, 0);
-    if (ritz_plot_has_target(plot)) {
-        g_autoptr(RitzCurve) points = target_points(plot);
+    const RitzTargets targets = ritz_plot_targets(plot, plot->view.mode);
+    for (gsize i = 0; i < targets.count; i++) {
+        g_autoptr(RitzCurve) points = target_points(plot, targets.fields[i]);
         stroke(frame, points, ritz_target_pen(plot->layout.style), cr);
     }
     for (const RitzTrack *track = NULL; ritz_next_curve(plot, plot->view.mode, &track);) {

@@ -1,5 +1,7 @@
 /* A problem, or what follows from it, as one run of clauses. */
 #include "core/domain/region.h"
+#include "core/formula/algebra/tidy.h"
+#include "core/formula/rank.h"
 #include "core/report/names.h"
 #include "ui/plot/typeset/notation.h"
 #include "ui/plot/typeset/symbols.h"
@@ -39,12 +41,70 @@ static void add_integral(RitzBox *box, RitzNotation *notation, const RitzProblem
         ritz_notate_further_terms(notation, box, plus);
 }
 
+static const RitzExpr *side_equation(const RitzProblem *problem, const RitzIntegral *integral)
+{
+    return ritz_region_side(ritz_domain_region(problem->domain), integral->side)->conic->equation;
+}
+
+/* The sides from `first` on that have its density, as a limit; NULL if an earlier one has it. */
+static RitzBox *name_sides(RitzNotation *notation, const RitzProblem *problem, const RitzForm *form,
+                           const RitzIntegral *first)
+{
+    g_autoptr(GPtrArray) equations = g_ptr_array_new();
+    gsize count = 0;
+    for (const RitzIntegral *at = form->integrals; at < form->integrals + form->count; at++) {
+        if (at->over != RITZ_OVER_SIDE || at->terms.density != first->terms.density)
+            continue;
+        if (at < first)
+            return NULL;
+        count++;
+        if (!g_ptr_array_find(equations, side_equation(problem, at), NULL))
+            g_ptr_array_add(equations, (gpointer)side_equation(problem, at));
+    }
+    RitzBox *limit = ritz_box_new();
+    const gboolean all = count == problem->domain->part_count;
+    if (all)
+        ritz_box_text(limit, RITZ_FACE_SERIF, "∂Ω");
+    for (guint i = 0; !all && i < equations->len; i++) {
+        if (i > 0)
+            ritz_box_text(limit, RITZ_FACE_SERIF, ", ");
+        ritz_box_append(limit, ritz_notate_script(notation, g_ptr_array_index(equations, i)));
+    }
+    return limit;
+}
+
+/* What the natural conditions on a region's sides add to a J. */
+static void add_side_integrals(RitzBox *box, RitzNotation *notation, const RitzProblem *problem,
+                               const RitzForm *form)
+{
+    g_autoptr(RitzPool) pool = ritz_pool_new();
+    for (const RitzIntegral *at = form->integrals; at < form->integrals + form->count; at++) {
+        const gboolean wanted =
+            at->over == RITZ_OVER_SIDE && at->terms.density && !ritz_is_zero(at->terms.density);
+        RitzBox *limit = wanted ? name_sides(notation, problem, form, at) : NULL;
+        if (!limit)
+            continue;
+        const RitzExpr *density = ritz_tidy(pool, at->terms.density);
+        const gboolean negative = ritz_is_negative(density) && density->op != RITZ_OP_ADD &&
+                                  density->op != RITZ_OP_SUBTRACT;
+        ritz_notate_sign(box, negative ? "−" : "+", 2);
+        ritz_box_integral(box, 1, limit, NULL);
+        ritz_box_append(
+            box, ritz_notate_factor(notation, negative ? ritz_tidy(pool, ritz_negate(pool, density))
+                                                       : density));
+        ritz_box_space(box, 0.2);
+        ritz_box_text(box, RITZ_FACE_ITALIC, "ds");
+    }
+}
+
 static void add_quotient(RitzBox *box, RitzNotation *notation, const RitzProblem *problem,
                          const RitzStatement *statement)
 {
     RitzBox *over = ritz_box_new(), *under = ritz_box_new();
     add_integral(over, notation, problem, statement->integrand, statement->plus);
     add_integral(under, notation, problem, statement->denominator, statement->denominator_plus);
+    add_side_integrals(over, notation, problem, &problem->form);
+    add_side_integrals(under, notation, problem, problem->multiplier_forms);
     if (fmax(over->width, under->width) < WIDEST_QUOTIENT) {
         ritz_box_fraction(box, over, under, 0.86);
         return;
@@ -186,6 +246,23 @@ static void add_interval(RitzBox *box, const RitzProblem *problem)
     ritz_box_append(box, ritz_notate_script(&notation, problem->domain->parts[RITZ_RIGHT].at));
 }
 
+/* Ω: x² + y² < 1, y > 0 */
+static void add_region(RitzBox *box, const RitzProblem *problem, const RitzRegion *region)
+{
+    if (region->inequality_count == 0)
+        return;
+    RitzNotation notation = start_clause(box, problem);
+    ritz_box_text(box, RITZ_FACE_SERIF, "Ω:");
+    ritz_box_space(box, WORD_GAP);
+    for (gsize i = 0; i < region->inequality_count; i++) {
+        if (i > 0) {
+            ritz_box_text(box, RITZ_FACE_SERIF, ",");
+            ritz_box_break(box, WORD_GAP, 1);
+        }
+        ritz_box_append(box, ritz_notate(&notation, region->inequalities[i]));
+    }
+}
+
 static void add_functional(RitzBox *box, const RitzProblem *problem, const RitzStatement *statement)
 {
     RitzNotation notation = start_clause(box, problem);
@@ -202,10 +279,14 @@ static void add_functional(RitzBox *box, const RitzProblem *problem, const RitzS
                                                  : "J");
     ritz_box_fenced(box, "[]", unknown);
     ritz_notate_sign(box, "=", 6);
-    if (statement->denominator)
+    if (statement->denominator) {
         add_quotient(box, &notation, problem, statement);
-    else
+    } else {
         add_integral(box, &notation, problem, statement->integrand, statement->plus);
+        add_side_integrals(box, &notation, problem,
+                           problem->goal == RITZ_GOAL_MODES ? &problem->eigen.stated
+                                                            : &problem->form);
+    }
     if (statement->asks_maximum) {
         ritz_notate_sign(box, "→", 4);
         ritz_box_text(box, RITZ_FACE_SERIF, "max");
@@ -221,8 +302,10 @@ static RitzBox *set_clauses(const RitzProblem *problem, const RitzStatement *sta
         RitzNotation notation = start_clause(box, problem);
         ritz_box_append(box, ritz_notate(&notation, statement->equations[i]));
     }
-    if (statement == &problem->statement && !statement->integrand &&
-        !ritz_domain_region(problem->domain))
+    const RitzRegion *region = ritz_domain_region(problem->domain);
+    if (statement == &problem->statement && region)
+        add_region(box, problem, region);
+    else if (statement == &problem->statement && !statement->integrand)
         add_interval(box, problem);
     for (gsize i = 0; i < statement->constraint_count; i++) {
         RitzNotation notation = start_clause(box, problem);

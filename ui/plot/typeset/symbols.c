@@ -17,7 +17,8 @@ void ritz_symbol_number(RitzBox *box, double value)
 static gboolean is_upright(const char *word)
 {
     const gunichar first = g_utf8_get_char(word);
-    return g_unichar_isdigit(first) || g_unichar_iswide(first) || (first >= U'Α' && first <= U'Ω');
+    return g_unichar_isdigit(first) || first == U'∞' || g_unichar_iswide(first) ||
+           (first >= U'Α' && first <= U'Ω');
 }
 
 static void add_word(RitzBox *box, const char *word)
