@@ -35,6 +35,7 @@ struct RitzTable {
     gsize skipped; /* rows before the first of a slice */
     Placer place;
     gboolean coefficients, several;
+    guint only; /* the component whose rows it has, unless it has several */
 
     Ruler across, up; /* a grid; on an interval, `up` has one point */
     GArray *points;
@@ -245,6 +246,7 @@ RitzTable *ritz_table_of_component(const RitzTable *table, guint component)
     RitzTable *part = ritz_table_slice(table, first - table->skipped,
                                        MAX(table->starts[component + 1], first) - first);
     part->several = FALSE;
+    part->only = component;
     return part;
 }
 
@@ -269,6 +271,12 @@ gsize ritz_table_split(const RitzTable *table, RitzTable *parts[RITZ_TABLE_PARTS
     }
     parts[1]->coefficients = FALSE;
     set_rows(parts[1], place_on_grid, grid_length(table));
+    for (gsize i = 0; !table->several && symbols_of(table)->components > 1 && i < RITZ_TABLE_PARTS;
+         i++) {
+        g_autoptr(RitzTable) all = parts[i];
+        all->several = TRUE;
+        parts[i] = ritz_table_of_component(all, table->only);
+    }
     return 2;
 }
 

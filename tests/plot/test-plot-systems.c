@@ -1,4 +1,4 @@
-/* Figures of several unknowns, joined ends and supports. */
+/* Figures of several unknowns, joined ends, supports and infinite intervals. */
 #include "core/base/setup.h"
 #include "tests/plot/canvas.h"
 #include "tests/plot/scenes.h"
@@ -170,6 +170,30 @@ static void test_supports(void)
     }
 }
 
+/* The well holds just the levels −4 and −1, and the continuum begins at 0. */
+static void test_continuum(void)
+{
+    g_autoptr(RitzScene) scene = test_scene(
+        "[problem]\nequation = -y'' - 6y/cosh(x)^2 = lambda y, -inf < x < inf\nmodes = 4\n",
+        "legendre", 30);
+    g_autoptr(RitzPlot) levels =
+        plot_of(RITZ_FIGURE_SOLUTION, scene, (RitzView){.all_modes = TRUE, .levels = TRUE});
+    const RitzFrame *frame = &levels->layout.frames[0];
+    const double far = 0.9 * frame->x.range.low;
+    g_assert_true(far < -3 && far > -50);
+    g_assert_true(passes(levels, 0, far, -4) && passes(levels, 0, far, -1));
+    g_assert_cmpfloat(frame->y.range.high, >, 0);
+    g_assert_false(passes(levels, 0, far, scene->tracks[0].result->solution->eigenvalues[2]));
+
+    const RitzView third = {.mode = 2};
+    g_autoptr(RitzPlot) alone = plot_of(RITZ_FIGURE_SOLUTION, scene, third);
+    g_assert_cmpstr(alone->layout.title, ==, "Mode 3, in the continuum");
+    g_autoptr(RitzPlot) error = plot_of(RITZ_FIGURE_ERROR, scene, third);
+    g_assert_nonnull(strstr(error->layout.notice, "continuum"));
+    const RitzSummaryLine line = ritz_summary_line_of(scene, 0, &third);
+    g_assert_cmpstr(line.cells[RITZ_SUMMARY_EXTRA], ==, "in the continuum");
+}
+
 static void assert_frames_apart(const RitzLayout *layout)
 {
     for (gsize i = 0; i < layout->frame_count; i++) {
@@ -269,6 +293,7 @@ int main(int argc, char **argv)
     g_test_add_func("/systems/wrapped-hat", test_wrapped_hat);
     g_test_add_func("/systems/double-eigenvalues", test_double_eigenvalues);
     g_test_add_func("/systems/supports", test_supports);
+    g_test_add_func("/systems/continuum", test_continuum);
     g_test_add_func("/systems/any-view", test_any_view);
     g_test_add_func("/systems/words", test_words);
     return g_test_run();

@@ -1,6 +1,7 @@
-/* Several unknowns: their chooser, and the tools in each one's frame. */
+/* The chooser of several unknowns; the tools in each one's frame, and on a half-line. */
 #include "tests/window/results-probe.h"
 #include "ui/widgets/component-chooser.h"
+#include "ui/widgets/table-view.h"
 
 static GtkWidget *chooser(void)
 {
@@ -49,6 +50,44 @@ static void test_chooser(RitzWindow *window)
     g_assert_null(chooser());
 }
 
+static gboolean table_has(const char *id, const char *part)
+{
+    g_autofree char *text = ritz_table_view_get_text(RITZ_TABLE_VIEW(harness_widget(id)));
+    return strstr(text, part) != NULL;
+}
+
+/* y = 7x and z = 5x(1 − x). */
+static void test_table(RitzWindow *window)
+{
+    harness_load(window, "[problem]\nequation = y'' = 0; -z'' = 10\nfrom = 0\nto = 1\n"
+                         "left = y = 0; z = 0\nright = y = 7; z = 0\n"
+                         "[method]\nbasis = polynomial\nn = 1\n");
+    probe_keys(window, "alt+4");
+    g_assert_true(table_has("table_view", "3.500") && table_has("table_view", "1.250"));
+    choose(window, "Only z");
+    g_assert_false(table_has("table_view", "3.500"));
+    g_assert_true(table_has("table_view", "1.250"));
+    g_assert_true(table_has("coefficient_view", "5.000"));
+    choose(window, "Only y");
+    g_assert_true(table_has("table_view", "3.500"));
+    g_assert_false(table_has("coefficient_view", "5.000"));
+}
+
+static void test_nodes_on_half_line(RitzWindow *window)
+{
+    harness_load(window, "[problem]\nequation = y'' = y, y(0) = 1, y(inf) = 0\n"
+                         "[method]\nbasis = linear\nn = 5\n");
+    probe_keys(window, "ctrl+m");
+    const RitzAxis axis = layout_of("solution")->frames[0].x;
+    double x = 0, y = 0;
+    g_assert_true(
+        ritz_plot_handle(probe_plot("solution"), (RitzHit){RITZ_HIT_NODE, 0, 1, 0}, &x, &y));
+    harness_drag(probe_canvas("solution"), x, y, ritz_axis_pixel(&axis, 0.25), y);
+    harness_settle(window);
+    assert_near(ritz_mesh_node(&probe_solution("solution", 0)->space->lines[0]->mesh, 1), 0.25,
+                0.02);
+}
+
 /* The pointer strays into another frame, and the handle keeps to its own. */
 static void test_beat_second_unknown(RitzWindow *window)
 {
@@ -75,6 +114,8 @@ int main(int argc, char **argv)
 {
     harness_init(&argc, &argv);
     harness_add("/unknowns/chooser", test_chooser);
+    harness_add("/unknowns/table", test_table);
+    harness_add("/unknowns/half-line", test_nodes_on_half_line);
     harness_add("/unknowns/beat", test_beat_second_unknown);
     return harness_run();
 }

@@ -4,7 +4,6 @@
 #include "ui/canvas/card.h"
 #include "ui/pages/tool-bar.h"
 #include "ui/plot/shaping.h"
-#include "ui/widgets/component-chooser.h"
 
 struct _RitzSolutionPage {
     RitzViewWidget parent_instance;
@@ -107,7 +106,6 @@ static void ritz_solution_page_class_init(RitzSolutionPageClass *klass)
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
     RITZ_VIEW_WIDGET_CLASS(klass)->update = update;
     g_type_ensure(RITZ_TYPE_TOOL_BAR);
-    g_type_ensure(RITZ_TYPE_COMPONENT_CHOOSER);
     ritz_view_widget_class_set_template(widget_class, RITZ_RESOURCE("pages/solution-page.ui"));
     gtk_widget_class_bind_template_child(widget_class, RitzSolutionPage, solution);
     gtk_widget_class_bind_template_child(widget_class, RitzSolutionPage, basis);

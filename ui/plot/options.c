@@ -199,13 +199,19 @@ gboolean ritz_view_choose_component(RitzView *view, const RitzProblem *problem, 
     return TRUE;
 }
 
-static void read_component(const RitzSource *source, const RitzProblem *problem, RitzTool tool,
-                           RitzView *view)
+/* The handles of the tools need the axis of x. */
+gboolean ritz_options_allow_curve(const RitzOptions *options)
+{
+    g_return_val_if_fail(options, FALSE);
+    return options->tool == RITZ_TOOL_NONE && options->page != RITZ_PAGE_TABLE;
+}
+
+static void read_component(const RitzSource *source, const RitzProblem *problem,
+                           const RitzOptions *options, RitzView *view)
 {
     const char *name = ritz_source_get(source, "view", table[RITZ_OPTION_COMPONENT].key);
     ritz_view_choose_component(view, problem, name);
-    /* The handles of the tools need the axis of x. */
-    if (view->components == RITZ_COMPONENTS_CURVE && tool != RITZ_TOOL_NONE)
+    if (view->components == RITZ_COMPONENTS_CURVE && !ritz_options_allow_curve(options))
         view->components = RITZ_COMPONENTS_ALL;
 }
 
@@ -278,7 +284,7 @@ RitzOptions ritz_options_read(const RitzSource *source, const RitzScene *scene)
 
     RitzView *view = &options.view;
     view->focus = read_focus(source, scene, options.tool);
-    read_component(source, scene->problem, options.tool, view);
+    read_component(source, scene->problem, &options, view);
     view->node_handles = options.tool == RITZ_TOOL_NODES;
     view->coefficient_handles = options.tool == RITZ_TOOL_BEAT;
     view->vibrating =

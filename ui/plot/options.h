@@ -96,6 +96,8 @@ typedef struct {
 
 RitzComponentChoices ritz_component_choices(const RitzProblem *problem);
 
+gboolean ritz_options_allow_curve(const RitzOptions *options);
+
 /* Sets the view to one of those. FALSE, with nothing changed, if `name` is not among them. */
 gboolean ritz_view_choose_component(RitzView *view, const RitzProblem *problem, const char *name);
 

@@ -10,10 +10,9 @@ double ritz_usual_table_step(const RitzProblem *problem)
     return (ritz_domain_is_infinite(domain) ? domain->length : domain->high.x - domain->low.x) / 10;
 }
 
-RitzTable *ritz_options_table(const RitzOptions *options, const RitzSource *source,
+static RitzTable *whole_table(const RitzOptions *options, const RitzSource *source,
                               const RitzResult *result, GError **error)
 {
-    g_return_val_if_fail(options && source && result, NULL);
     if (options->rows == RITZ_ROWS_EIGENVALUES)
         return ritz_table_of_eigenvalues(result);
     if (options->view.mode >= MAX(result->solution->mode_count, 1)) {
@@ -28,6 +27,17 @@ RitzTable *ritz_options_table(const RitzOptions *options, const RitzSource *sour
     if (text && !ritz_problem_read_number(result->solution->problem, text, &step, error))
         return NULL;
     return ritz_table_at_step(result, options->view.mode, step, error);
+}
+
+RitzTable *ritz_options_table(const RitzOptions *options, const RitzSource *source,
+                              const RitzResult *result, GError **error)
+{
+    g_return_val_if_fail(options && source && result, NULL);
+    g_autoptr(RitzTable) table = whole_table(options, source, result, error);
+    if (!table || options->view.components != RITZ_COMPONENTS_ONE ||
+        !ritz_table_has(table, RITZ_COLUMN_UNKNOWN))
+        return g_steal_pointer(&table);
+    return ritz_table_of_component(table, options->view.component);
 }
 
 static gsize count_columns(const RitzTable *table)

@@ -4,6 +4,7 @@
 #include "ui/results/results-view-private.h"
 #include "ui/results/summary-view.h"
 #include "ui/widgets/basis-chooser.h"
+#include "ui/widgets/component-chooser.h"
 #include "ui/widgets/mode-chooser.h"
 
 G_DEFINE_FINAL_TYPE(RitzResultsView, ritz_results_view, RITZ_TYPE_VIEW_WIDGET)
@@ -115,6 +116,7 @@ static void ritz_results_view_class_init(RitzResultsViewClass *klass)
     g_type_ensure(RITZ_TYPE_SLIDER);
     g_type_ensure(RITZ_TYPE_CARD);
     g_type_ensure(RITZ_TYPE_BASIS_CHOOSER);
+    g_type_ensure(RITZ_TYPE_COMPONENT_CHOOSER);
     g_type_ensure(RITZ_TYPE_MODE_CHOOSER);
     gtk_widget_class_set_css_name(widget_class, "resultsview");
     gtk_widget_class_set_template_from_resource(widget_class,

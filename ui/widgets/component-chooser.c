@@ -30,7 +30,7 @@ static void fill_menu(GtkMenuButton *button, gpointer data)
     for (const char *const *name = choices.names; *name; name++) {
         RitzView view = {0};
         ritz_view_choose_component(&view, problem, *name);
-        if (view.components == RITZ_COMPONENTS_CURVE && model->options.tool != RITZ_TOOL_NONE)
+        if (view.components == RITZ_COMPONENTS_CURVE && !ritz_options_allow_curve(&model->options))
             continue;
         g_autofree char *label = label_of(&view, &problem->symbols);
         g_autoptr(GString) literal = g_string_new(label); /* a menu takes _ for a mnemonic */

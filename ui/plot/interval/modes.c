@@ -159,17 +159,21 @@ static void draw_approximation(const RitzPlot *plot, const RitzFrame *frame, con
     const Stack *stack = plot->data;
     const RitzSolution *solution = track->result->solution;
     RitzPen pen = ritz_track_pen(plot, track);
+    double gain = gain_of(plot, mode);
     if (ritz_mode_in_continuum(solution, mode)) {
         if (stack->over_potential)
             return;
+        /* It spreads ever further as n grows, so no true mode tells its height. */
+        const double size = size_of(plot, ritz_solution_field(solution, mode));
+        gain = size > 0 ? amplitude_of(stack, mode) / size : 0;
         pen.colour = ritz_colour_mix(pen.colour, ritz_palette(plot->layout.style)->paper, 0.6);
     }
     g_autoptr(RitzCurve) curve = ritz_field_curve(
         ritz_result_field(track->result, mode), ritz_plot_slot(plot, frame->component),
         ritz_result_span(track->result, ritz_plot_span(plot, frame)), frame->area.width / 1.5);
     draw_mode(frame, curve,
-              stack->over_potential ? solution->eigenvalues[mode] : stack->levels[mode],
-              gain_of(plot, mode), pen, cr);
+              stack->over_potential ? solution->eigenvalues[mode] : stack->levels[mode], gain, pen,
+              cr);
 }
 
 /* Names the unknown where there are several, each multiple eigenvalue, and the continuum. */
