@@ -67,10 +67,10 @@ static void test_table(RitzWindow *window)
     choose(window, "Only z");
     g_assert_false(table_has("table_view", "3.500"));
     g_assert_true(table_has("table_view", "1.250"));
-    g_assert_true(table_has("coefficient_view", "5.000"));
+    g_assert_true(table_has("coefficient_view", "5"));
     choose(window, "Only y");
     g_assert_true(table_has("table_view", "3.500"));
-    g_assert_false(table_has("coefficient_view", "5.000"));
+    g_assert_false(table_has("coefficient_view", "5"));
 }
 
 static void test_nodes_on_half_line(RitzWindow *window)
