@@ -200,6 +200,21 @@ static void put_eigenvalues(const RitzResult *result, gboolean true_ones)
     put_numbers(values, count);
 }
 
+static void put_continuum(const RitzSolution *solution)
+{
+    const RitzProblem *problem = solution->problem;
+    put_key("continuum");
+    put_number(isfinite(problem->continuum)
+                   ? ritz_problem_eigenvalue(problem, problem->continuum, 0)
+                   : NAN,
+               1);
+    put_key("in_continuum");
+    for (gsize mode = 0; mode < solution->mode_count; mode++)
+        printf("%s%s", mode > 0 ? ", " : "[",
+               ritz_in_continuum(problem, solution->eigenvalues[mode]) ? "true" : "false");
+    putchar(']');
+}
+
 static void put_system(const RitzSystem *system)
 {
     put_key("matrix");
@@ -362,6 +377,8 @@ static void put_result(const RitzReport *report, const RitzReportItem *item)
     put_eigenvalues(result, FALSE);
     put_key("reference_eigenvalues");
     put_eigenvalues(result, TRUE);
+    if (solution->mode_count > 0 && ritz_domain_is_infinite(solution->problem->domain))
+        put_continuum(solution);
     put_key("multiplier");
     put_number(solution->multipliers[0], 1);
     put_key("multipliers");

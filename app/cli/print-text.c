@@ -165,6 +165,9 @@ static void print_item(const RitzReport *report, const RitzReportItem *item)
         g_autoptr(RitzTable) eigenvalues = ritz_table_of_eigenvalues(item->result);
         printf("  %s\n", _("Eigenvalues:"));
         print_table(eigenvalues);
+        g_autofree char *continuum = ritz_continuum_text(solution);
+        if (continuum)
+            printf("\n  %s\n", continuum);
         fputs("\n  ", stdout);
         printf(_("Mode %zu:"), report->mode + 1);
         putchar('\n');

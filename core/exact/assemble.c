@@ -31,9 +31,20 @@ static const RitzClosed *dot(const Share *share, const RitzClosed *const *a,
     const RitzClosed *sum = calculus->zero;
     for (guint k = 0; k < share->system->space->problem->symbols.slot_count; k++)
         if (a[k]->count > 0 && b[k]->count > 0)
-        sum = ritz_closed_add(calculus, sum, calculus->ring->one,
-                              ritz_closed_multiply(calculus, a[k], b[k]));
+            sum = ritz_closed_add(calculus, sum, calculus->ring->one,
+                                  ritz_closed_multiply(calculus, a[k], b[k]));
     return sum;
+}
+
+static const RitzRatio *integrate(Share *share, const RitzClosed *function)
+{
+    const RitzIntegral *integral = share->integral;
+    const RitzPart *sides = share->system->space->problem->domain->parts;
+    if (!share->system->outline || integral->over == RITZ_OVER_POINT)
+        return ritz_measure_of(&share->measure, function);
+    return ritz_exact_outline_integral(
+        share->system->outline, integral->over == RITZ_OVER_SIDE ? integral->side - sides : -1,
+        function);
 }
 
 static void add_to(RitzRing *ring, const RitzRatio **sum, slong sign, const RitzRatio *term)
@@ -69,8 +80,7 @@ static const RitzRatio **local_matrix(Share *share, Sums sums)
                 local[i * width + j] =
                     sums.symmetric && i < j
                         ? local[j * width + i]
-                        : ritz_measure_of(&share->measure,
-                                          dot(share, weighted, members[i].slots));
+                        : integrate(share, dot(share, weighted, members[i].slots));
     }
     if (whole)
         share->piece->matrix = local;
@@ -95,29 +105,63 @@ static void add_share(Share *share, Sums sums)
                        local[i * width + j]);
         if (row >= 0 && sums.load)
             add_to(ring, &sums.load[row], -1,
-                   ritz_measure_of(&share->measure, dot(share, residual, members[i].slots)));
+                   integrate(share, dot(share, residual, members[i].slots)));
     }
     if (sums.functional)
-        add_to(ring, sums.functional, 1,
-               ritz_measure_of(&share->measure, read_term(share, terms->density)));
+        add_to(ring, sums.functional, 1, integrate(share, read_term(share, terms->density)));
     ritz_measure_clear(&share->measure);
+}
+
+/* What an integral over the cells or along a side covers of a piece. FALSE if that is nothing. */
+static gboolean cover(const RitzExactSystem *system, const RitzIntegral *integral,
+                      const RitzCell *cell, RitzMeasure *measure)
+{
+    const RitzDomain *domain = system->space->problem->domain;
+    const guint last[] = {ritz_partition_cells(&system->partition, 0) - 1,
+                          ritz_partition_cells(&system->partition, 1) - 1};
+    *measure = ritz_cell_measure(cell);
+    for (RitzSide end = RITZ_LEFT; ritz_domain_is_infinite(domain) && end <= RITZ_RIGHT; end++)
+        measure->endless[end] =
+            isinf(domain->parts[end].x) && cell->index[0] == (end ? last[0] : 0);
+    if (integral->over == RITZ_OVER_CELLS || system->outline)
+        return TRUE;
+
+    /* The inward normal of a rectangle's side lies along an axis. */
+    const RitzPoint normal =
+        ritz_region_side(ritz_domain_region(domain), integral->side)->conic->axes[1];
+    const guint axis = fabs(normal.y) > fabs(normal.x);
+    const gboolean is_far = normal.x + normal.y < 0;
+    measure->from[axis] = is_far ? measure->to[axis] : measure->from[axis];
+    measure->to[axis] = NULL;
+    return cell->index[axis] == (is_far ? last[axis] : 0);
+}
+
+static void add_point(RitzExactSystem *system, const RitzIntegral *integral, Sums sums)
+{
+    RitzMeasure point = {system->calculus, .from = {system->ring->zero, system->ring->zero}};
+    if (!isfinite(integral->at->value)) {
+        ritz_ring_stop(system->ring, RITZ_EXACT_NO_CLOSED_FORM);
+        return;
+    }
+    point.from[0] = ritz_read_exactly(system->calculus, integral->at);
+    add_share(&(Share){system, ritz_piece_holding(system, point.from), integral, point}, sums);
 }
 
 static void add_form(RitzExactSystem *system, const RitzForm *form, Sums sums)
 {
-    RitzRing *ring = system->ring;
-    RitzPiece *pieces = &g_array_index(system->pieces, RitzPiece, 0);
     sums.symmetric = form->symmetric;
-    for (guint i = 0; i < system->pieces->len && ritz_ring_runs(ring); i++)
-        add_share(&(Share){system, &pieces[i], form->integrals, ritz_cell_measure(&pieces[i].cell)},
-                  sums);
-    for (gsize i = 1; i < form->count && ritz_ring_runs(ring); i++) {
-        const RitzRatio *x = ritz_read_exactly(system->calculus, form->integrals[i].at);
-        RitzPiece *piece = ritz_piece_holding(system, (const RitzRatio *[]){x, ring->zero});
-        add_share(
-            &(Share){
-                system, piece, &form->integrals[i], {system->calculus, .from = {x, ring->zero}}},
-            sums);
+    for (gsize k = 0; k < form->count && ritz_ring_runs(system->ring); k++) {
+        const RitzIntegral *integral = &form->integrals[k];
+        if (integral->over == RITZ_OVER_POINT) {
+            add_point(system, integral, sums);
+            continue;
+        }
+        for (guint i = 0; i < system->pieces->len && ritz_ring_runs(system->ring); i++) {
+            Share share = {system, &g_array_index(system->pieces, RitzPiece, i),
+                           .integral = integral};
+            if (cover(system, integral, &share.piece->cell, &share.measure))
+                add_share(&share, sums);
+        }
     }
 }
 
@@ -128,9 +172,10 @@ static void add_constraint(RitzExactSystem *system, gsize index)
     const RitzProblem *problem = system->space->problem;
     const RitzForm *form = &problem->multiplier_forms[index];
     RitzConstraintSums *sums = &system->constraints[system->constraint_count++];
-    *sums = (RitzConstraintSums){
-        ring->zero, ritz_ratios_new(ring, system->size),
-        .value = ritz_read_exactly(system->calculus, problem->statement.constraints[index]->args[1])};
+    *sums =
+        (RitzConstraintSums){ring->zero, ritz_ratios_new(ring, system->size),
+                             .value = ritz_read_exactly(
+                                 system->calculus, problem->statement.constraints[index]->args[1])};
     add_form(system, form, (Sums){.load = sums->slopes, .functional = &sums->at_zero});
     for (gsize i = 0; i < system->size; i++)
         sums->slopes[i] = ritz_ratio_times(ring, sums->slopes[i], -(slong)form->scale, 1);

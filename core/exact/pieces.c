@@ -93,6 +93,18 @@ RitzPiece *ritz_piece_holding(const RitzExactSystem *system,
                               ritz_partition_locate(partition, 0, point[0]));
 }
 
+static void read_outline(RitzExactSystem *system)
+{
+    const RitzRegion *region = ritz_domain_region(system->space->problem->domain);
+    if (!region || region->rectangle)
+        return;
+    if (system->pieces->len > 1)
+        ritz_ring_stop(system->ring, RITZ_EXACT_NO_CLOSED_FORM);
+    else
+        system->outline =
+            ritz_exact_outline_new(region, &g_array_index(system->pieces, RitzPiece, 0).cell);
+}
+
 RitzExactSystem *ritz_exact_system_new(RitzRing *ring, const RitzSpace *space)
 {
     RitzExactSystem *system = g_new(RitzExactSystem, 1);
@@ -124,6 +136,8 @@ RitzExactSystem *ritz_exact_system_new(RitzRing *ring, const RitzSpace *space)
             g_array_append_val(system->pieces, piece);
         }
     } while (ritz_ring_runs(ring) && ritz_partition_refine(&system->partition));
+    if (ritz_ring_runs(ring))
+        read_outline(system);
     if (shapes.untied && ritz_ring_runs(ring))
         ritz_exact_tie(system);
     return system;

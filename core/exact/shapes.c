@@ -1,6 +1,9 @@
 #include "core/exact/shapes.h"
 
+#include "core/domain/region.h"
 #include "core/space/parts.h"
+
+#include <math.h>
 
 /* A component's functions along an axis. */
 static const RitzLineSpace *line_of(const RitzSpace *space, guint component, guint axis)
@@ -17,6 +20,8 @@ static gboolean is_product(const RitzSpace *space)
 gboolean ritz_has_shapes(const RitzSpace *space)
 {
     const RitzFamily *family = space->basis.family;
+    if (ritz_domain_is_infinite(space->problem->domain) && !family->typed)
+        return FALSE; /* they are a family's in another coordinate */
     return space->method && space->kind->lift_formula &&
            (is_product(space) ? family->formula != NULL : family->global);
 }
@@ -44,12 +49,28 @@ static void grade_nodes(const RitzMethod *method, gsize elements, RitzPool *pool
     }
 }
 
+/* A limit of the domain's box. Where it bounds no integral, a short number just outside will do. */
+static const RitzExpr *limit_of(const RitzDomain *domain, guint axis, RitzSide side, RitzPool *pool)
+{
+    const RitzRegion *region = ritz_domain_region(domain);
+    const RitzExpr *typed = domain->limits[axis][side];
+    if (region ? region->rectangle : isfinite(typed->value))
+        return typed;
+    const RitzPoint corner = side == RITZ_LEFT ? domain->low : domain->high;
+    const RitzExpr *unit =
+        ritz_node(pool, RITZ_OP_POWER, ritz_number(pool, 10),
+                  ritz_number(pool, floor(log10(domain->high.x - domain->low.x)) - 3), NULL);
+    const double units = (axis == 0 ? corner.x : corner.y) / unit->value;
+    return ritz_node(pool, RITZ_OP_MULTIPLY,
+                     ritz_number(pool, side == RITZ_LEFT ? floor(units) : ceil(units)), unit, NULL);
+}
+
 /* Evenly between the ends, and between the supports if the mesh follows them. */
 static void spread_nodes(const RitzProblem *problem, const RitzMesh *mesh, guint axis,
                          RitzPool *pool, const RitzExpr **nodes)
 {
-    nodes[0] = problem->domain->limits[axis][RITZ_LEFT];
-    nodes[mesh->elements] = problem->domain->limits[axis][RITZ_RIGHT];
+    nodes[0] = limit_of(problem->domain, axis, RITZ_LEFT, pool);
+    nodes[mesh->elements] = limit_of(problem->domain, axis, RITZ_RIGHT, pool);
     for (gsize k = 0; mesh->nodes && k < problem->support_count; k++)
         for (gsize i = 1; i < mesh->elements; i++)
             if (ritz_same_place(mesh->nodes[i], problem->supports[k].point.x))

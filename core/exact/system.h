@@ -2,7 +2,7 @@
  */
 #pragma once
 
-#include "core/exact/calculus/cells.h"
+#include "core/exact/calculus/outline.h"
 
 /* A function of the space in one cell. */
 typedef struct {
@@ -32,7 +32,8 @@ typedef struct {
 
     const RitzRatio **nodes[RITZ_MAX_DIMENSION]; /* on an interval, y runs from 0 to 1 */
     RitzPartition partition;
-    GArray *pieces; /* RitzPiece, by rows */
+    GArray *pieces;            /* RitzPiece, by rows */
+    RitzExactOutline *outline; /* of a region that is no rectangle; it has one piece, its box */
 
     const RitzRatio **matrix, **mass, **load, *functional_at_zero;
     const RitzRatio **coefficients, *functional;

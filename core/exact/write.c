@@ -22,7 +22,7 @@ static RitzPoint sample_point(const Combination *sum, const RitzPiece *piece)
     const RitzPoint inside = {domain->probe_x[0], domain->probe_y[0]};
     double at[RITZ_MAX_DIMENSION] = {0};
     for (guint axis = 0; axis < system->space->problem->symbols.dimension; axis++) {
-        if (!system->space->axes[axis])
+        if (!system->space->axes[axis] || ritz_domain_is_infinite(domain))
             return inside;
         const RitzMesh *mesh = &system->space->axes[axis]->mesh;
         const gsize element = piece->element[axis];
@@ -51,8 +51,10 @@ static const RitzExpr *write_along(const Combination *sum, guint axis, const Rit
     const RitzExactSystem *system = sum->system;
     const RitzExpr *whole = NULL, *next = NULL;
     for (gsize i = ritz_partition_cells(&system->partition, axis); i-- > 0;) {
-        const RitzExpr *own = axis == 0 ? write_piece(sum, first + i)
-                                        : write_along(sum, 0, first + i * ritz_partition_cells(&system->partition, 0));
+        const RitzExpr *own =
+            axis == 0
+                ? write_piece(sum, first + i)
+                : write_along(sum, 0, first + i * ritz_partition_cells(&system->partition, 0));
         if (next && own != next) {
             const RitzExpr *cut = ritz_write_ratio(system->ring, sum->pool,
                                                    system->partition.cuts[axis]->pdata[i + 1]);
@@ -67,10 +69,12 @@ static const RitzExpr *write_along(const Combination *sum, guint axis, const Rit
 }
 
 const RitzExpr *ritz_exact_write_function(const RitzExactSystem *system, RitzPool *pool,
-                                          guint component, gboolean lifted, const RitzRatio *const *c)
+                                          guint component, gboolean lifted,
+                                          const RitzRatio *const *c)
 {
     const RitzPiece *first = &g_array_index(system->pieces, RitzPiece, 0);
-    const RitzExpr *function = write_along(&(Combination){system, pool, component, lifted, c}, 1, first);
+    const RitzExpr *function =
+        write_along(&(Combination){system, pool, component, lifted, c}, 1, first);
     if (ritz_is_too_long(function))
         ritz_ring_stop(system->ring, RITZ_EXACT_TOO_LARGE);
     return function;

@@ -10,12 +10,14 @@
 #include "core/space/parts.h"
 
 #include <float.h>
+#include <glib/gi18n-lib.h>
 #include <math.h>
 
 enum {
     MOST_FORMULA_TERMS = 6,
     MOST_TEXT_TERMS = 12,
     TYPED_DIGITS = 12,
+    EDGE_DIGITS = 6,
 };
 
 /* A component below this share of the largest is rounding. */
@@ -195,7 +197,7 @@ const RitzExpr *ritz_expansion_formula(const RitzSolution *solution, guint compo
     if (!solution->basis.family->global)
         return NULL;
     const RitzTrial *trial = ritz_solution_trial(solution);
-    if (trial && (trial->nonlinear_count > 0 || space->method->functions.parts))
+    if (trial && (trial->nonlinear_count > 0 || solution->space->method->functions.parts))
         return ritz_trial_formula(solution, component, mode, digits, pool);
     Term terms[MOST_TEXT_TERMS];
     const gsize count = list_terms(solution, component, mode, digits, MOST_FORMULA_TERMS, terms);
@@ -265,6 +267,18 @@ char *ritz_coefficient_symbol(const RitzSolution *solution, gsize index)
     if (ritz_coefficient_name(solution, 0))
         return g_strdup(ritz_coefficient_letter(solution, index));
     return ritz_text_subscript("c", ritz_space_subscript(solution->space, index));
+}
+
+char *ritz_continuum_text(const RitzSolution *solution)
+{
+    const RitzProblem *problem = solution->problem;
+    if (solution->mode_count == 0 ||
+        !ritz_in_continuum(problem, solution->eigenvalues[solution->mode_count - 1]))
+        return NULL;
+    g_autofree char *term = ritz_eigenvalue_term(problem, problem->symbols.eigenvalue);
+    return g_strdup_printf(
+        _("The continuous spectrum begins at %s = %s. A Ritz value in it is no level."), term,
+        ritz_number_short(problem->continuum, EDGE_DIGITS).text);
 }
 
 char *ritz_eigenvalue_text(const RitzSolution *solution, gsize mode, int digits)

@@ -43,5 +43,9 @@ const char *ritz_coefficient_letter(const RitzSolution *solution, gsize index);
 char *ritz_function_symbol(const RitzSolution *solution, gsize index);
 char *ritz_coefficient_symbol(const RitzSolution *solution, gsize index);
 
+/* The sentences that say where the continuous spectrum begins, and what that means; NULL if no Ritz
+ * value lies in it. Free them. */
+char *ritz_continuum_text(const RitzSolution *solution);
+
 /* "ω₂ = 6.283", or "ω₁² = −3.2" if it is not real. Free it. */
 char *ritz_eigenvalue_text(const RitzSolution *solution, gsize mode, int digits);

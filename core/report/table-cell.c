@@ -91,6 +91,8 @@ static const char *name_of(const RitzRow *row, RitzColumn column)
 RitzNumberText ritz_row_latex(const RitzRow *row, RitzColumn column)
 {
     RitzNumberText cell = {""};
+    if (column == RITZ_COLUMN_EXACT && row->continuum)
+        return (RitzNumberText){"\\mathrm{continuum}"};
     g_autofree char *name =
         name_of(row, column) ? ritz_latex_symbol(name_of(row, column), "") : NULL;
     if (isnan(row->cells[column]) ||
@@ -105,6 +107,10 @@ RitzNumberText ritz_row_latex(const RitzRow *row, RitzColumn column)
 RitzNumberText ritz_row_text(const RitzRow *row, RitzColumn column)
 {
     RitzNumberText number = {""};
+    if (column == RITZ_COLUMN_EXACT && row->continuum) {
+        g_strlcpy(number.text, C_("of a spectrum", "continuum"), sizeof number.text);
+        return number;
+    }
     const char *name = name_of(row, column);
     if (isnan(row->cells[column]) ||
         (name && g_strlcpy(number.text, name, sizeof number.text) < sizeof number.text))

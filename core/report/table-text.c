@@ -80,6 +80,8 @@ static void append_sheet_head(Writer *writer, const RitzTable *table)
     for (RitzColumn column = 0; column < RITZ_COLUMN_COUNT; column++)
         if (ritz_table_has(table, column))
             g_string_append_printf(writer->text, "%c%s", separator(writer), names[column]);
+    if (ritz_table_marks_continuum(table))
+        g_string_append_printf(writer->text, "%ccontinuum", separator(writer));
     if (writer->titled)
         g_string_append_printf(writer->text, "%ctitle", separator(writer));
     g_string_append_c(writer->text, '\n');
@@ -99,6 +101,8 @@ static void append_sheet_row(Writer *writer, const RitzTable *first, const char 
                             ? row->unknown
                             : ritz_table_number(row->cells[column], DBL_DIG, writer->format).text);
     }
+    if (ritz_table_marks_continuum(first))
+        g_string_append_printf(writer->text, "%c%d", separator(writer), row->continuum ? 1 : 0);
     if (writer->titled)
         g_string_append_c(writer->text, separator(writer));
     if (writer->title)

@@ -64,7 +64,9 @@ static double ruler_point(Ruler ruler, gsize i)
 static void set_grid(RitzTable *table, gsize across, gsize up)
 {
     const RitzDomain *domain = table->result->solution->problem->domain;
-    table->across = ruler_of(domain->low.x, domain->high.x, across);
+    table->across = ritz_domain_is_infinite(domain)
+                        ? ruler_of(domain->shown[RITZ_LEFT], domain->shown[RITZ_RIGHT], across)
+                        : ruler_of(domain->low.x, domain->high.x, across);
     table->up = ruler_of(domain->low.y, domain->high.y, up);
 }
 
@@ -305,6 +307,12 @@ gboolean ritz_table_lists_eigenvalues(const RitzTable *table)
     return table->place == place_eigenvalue;
 }
 
+gboolean ritz_table_marks_continuum(const RitzTable *table)
+{
+    return ritz_table_lists_eigenvalues(table) &&
+           isfinite(table->result->solution->problem->continuum);
+}
+
 gboolean ritz_table_lists_nodes(const RitzTable *table)
 {
     return table->place == place_at_node;
@@ -337,9 +345,9 @@ gboolean ritz_table_has(const RitzTable *table, RitzColumn column)
         return table->coefficients;
     case RITZ_COLUMN_EXACT:
     case RITZ_COLUMN_ERROR:
-        return ritz_table_lists_eigenvalues(table)
-                   ? ritz_target_reference(table->result->target) != NULL
-                   : table->exact.count > 0;
+        return ritz_table_lists_eigenvalues(table) ? ritz_target_reference(table->result->target) ||
+                                                         ritz_table_marks_continuum(table)
+                                                   : table->exact.count > 0;
     default:
         return TRUE;
     }
@@ -387,6 +395,8 @@ static void place_row(const RitzTable *table, guint component, gsize index, Ritz
     row->cells[RITZ_COLUMN_UNKNOWN] = component;
     row->unknown = symbols_of(table)->unknowns[component];
     row->size = table->sizes[component];
+    if (table->place == place_eigenvalue)
+        row->continuum = ritz_in_continuum(solution->problem, solution->eigenvalues[index]);
     if (table->place == place_named)
         row->name = ritz_trial_listed(solution, index)->letter->name;
     if (unknown >= 0 && solution->basis.family->global)

@@ -31,6 +31,7 @@ typedef struct {
     double height;       /* max |φᵢ| of a global basis, else NaN */
     const char *name;    /* the user's for the coefficient, to stand for its index; else NULL */
     const char *unknown; /* the name of its component */
+    gboolean continuum;  /* its Ritz value is no level, which it says instead of a reference */
 } RitzRow;
 
 /* The textbook's table: a row for each coefficient at the point it belongs to, and one for each
@@ -38,7 +39,8 @@ typedef struct {
  * `mode` is 0 unless the result is an eigenproblem's. A table keeps a reference to its result. */
 RitzTable *ritz_table_at_nodes(const RitzResult *result, gsize mode);
 
-/* Rows `step` apart, and one for the right end; in the plane, a grid over the region's box. A step
+/* Rows `step` apart, and one for the right end; in the plane, a grid over the region's box; on an
+ * infinite interval, over the part where things happen. A step
  * that is not positive, or that makes too many rows, is an error. */
 RitzTable *ritz_table_at_step(const RitzResult *result, gsize mode, double step, GError **error);
 
@@ -66,6 +68,9 @@ gsize ritz_table_length(const RitzTable *table);
 gboolean ritz_table_has(const RitzTable *table, RitzColumn column);
 gboolean ritz_table_lists_eigenvalues(const RitzTable *table);
 gboolean ritz_table_lists_nodes(const RitzTable *table);
+
+/* Whether it lists eigenvalues of a problem that has a continuous spectrum too. */
+gboolean ritz_table_marks_continuum(const RitzTable *table);
 
 /* Whether its rows are the coefficients of the user's trial function, by their names. */
 gboolean ritz_table_lists_names(const RitzTable *table);

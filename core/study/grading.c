@@ -21,35 +21,69 @@ static const double INSET = 0.001;
 /* An error this small against the solution has no shape to follow. */
 static const double ROUNDING = 1e-13;
 
-/* Returns the largest error. */
+/* The error of one slot on an element: its largest, and how far it swings. */
+typedef struct {
+    double largest, swing;
+} Error;
+
+static Error error_on(const RitzField *own, const RitzField *known, guint slot,
+                      const double x[SAMPLES])
+{
+    double error[SAMPLES];
+    double exact[SAMPLES];
+    ritz_field_along_x(own, slot, x, SAMPLES, error);
+    ritz_field_along_x(known, slot, x, SAMPLES, exact);
+    ritz_add_scaled(error, -1, exact, SAMPLES);
+    const double largest = ritz_largest(error, SAMPLES);
+
+    /* What runs straight across the element was made elsewhere. */
+    const double first = error[0];
+    const double rise = error[SAMPLES - 1] - first;
+    for (gsize i = 0; i < SAMPLES; i++)
+        error[i] -= first + rise * (double)i / (SAMPLES - 1);
+    return (Error){largest, ritz_largest(error, SAMPLES)};
+}
+
+/* Returns the largest error. An element goes by the component that is worst on it. */
 static double find_shares(const RitzSolution *solution, const RitzTarget *target, double *shares)
 {
+    const RitzSymbols *symbols = &solution->problem->symbols;
     const RitzMesh *mesh = &solution->space->lines[0]->mesh;
     const RitzField own = ritz_solution_field(solution, 0),
                     known = ritz_target_field(target, 0, solution);
     double largest = 0;
     for (gsize e = 0; e < mesh->elements; e++) {
         double x[SAMPLES];
-        double error[SAMPLES];
-        double exact[SAMPLES];
         for (gsize i = 0; i < SAMPLES; i++)
             x[i] = ritz_mapping_x(&mesh->map,
                                   ritz_mesh_s(mesh, e) +
                                       ritz_mesh_width(mesh, e) *
                                           (INSET + (1 - 2 * INSET) * (double)i / (SAMPLES - 1)));
-        ritz_field_along_x(&own, 0, x, SAMPLES, error);
-        ritz_field_along_x(&known, 0, x, SAMPLES, exact);
-        ritz_add_scaled(error, -1, exact, SAMPLES);
-        largest = fmax(largest, ritz_largest(error, SAMPLES));
-
-        /* What runs straight across the element was made elsewhere. */
-        const double first = error[0];
-        const double rise = error[SAMPLES - 1] - first;
-        for (gsize i = 0; i < SAMPLES; i++)
-            error[i] -= first + rise * (double)i / (SAMPLES - 1);
-        shares[e] = pow(fmax(ritz_largest(error, SAMPLES), 0), 1.0 / (solution->basis.degree + 1));
+        double swing = 0;
+        for (guint c = 0; c < symbols->components; c++) {
+            const Error error = error_on(&own, &known, symbols->first_slot[c], x);
+            largest = fmax(largest, error.largest);
+            swing = fmax(swing, error.swing);
+        }
+        shares[e] = pow(swing, 1.0 / (solution->basis.degree + 1));
     }
     return largest;
+}
+
+/* The nearest node goes to each support, where the solution has a kink. Nodes are in the mapped s.
+ */
+static void follow_supports(const RitzProblem *problem, double *nodes, gsize elements)
+{
+    gsize taken = 0;
+    for (gsize k = 0; k < problem->support_count && taken + 1 < elements; k++) {
+        const double s = ritz_mapping_s(&problem->domain->map, problem->supports[k].point.x);
+        if (s <= nodes[taken])
+            continue;
+        taken++;
+        while (taken + 1 < elements && fabs(nodes[taken + 1] - s) < fabs(nodes[taken] - s))
+            taken++;
+        nodes[taken] = s;
+    }
 }
 
 /* Part of the way only, or the nodes would swing to and fro. */
@@ -73,6 +107,7 @@ static GArray *interior_nodes(const RitzSolution *solution, gsize n, GError **er
     RitzMesh mesh;
     if (!ritz_mesh_graded(&mesh, best->nodes, best->elements + 1, n + 1, error))
         return NULL;
+    follow_supports(solution->problem, mesh.nodes, n + 1);
     GArray *nodes = g_array_new(FALSE, FALSE, sizeof(double));
     for (gsize i = 1; i <= n; i++)
         g_array_append_vals(nodes, &(double){ritz_mapping_x(&best->map, mesh.nodes[i])}, 1);
@@ -103,6 +138,7 @@ GArray *ritz_grade_mesh(const RitzMethod *method, RitzBasis basis, gsize n,
     g_autoptr(RitzSolution) best = NULL;
     double least = INFINITY;
     for (guint round = 0; round < ROUNDS && least > ROUNDING * target->size; round++) {
+        follow_supports(problem, nodes, elements);
         RitzMesh mesh;
         GError **first_only = best ? NULL : error;
         g_autoptr(RitzSpace) space =

@@ -47,7 +47,7 @@ static void say_value_at(RitzAuthor *author, guint component,
     double values[RITZ_MAX_COMPONENTS];
     ritz_field_values(&field, author->symbols, &x, &y, 1, values);
     const double value = values[component];
-    if (!isfinite(value))
+    if (!isfinite(value) || !isfinite(x))
         return;
     const RitzExpr *exact = exact_value(author, component, place);
     ritz_say_value(author, ritz_approximation(author, component, place),
@@ -67,6 +67,8 @@ static void say_middle(RitzAuthor *author, guint component)
         for (gsize i = problem->support_count; i-- > 0;)
             end = problem->supports[i].component == component ? problem->supports[i].at : end;
         const RitzExpr *sum = ritz_node(pool, RITZ_OP_ADD, limits[RITZ_LEFT], end, NULL);
+        if (!isfinite(sum->value))
+            return;
         place[axis] = ritz_exact_reduce(
             pool, ritz_node(pool, RITZ_OP_DIVIDE, sum, ritz_number(pool, 2), NULL),
             RITZ_PARAMETERS_AS_LETTERS);

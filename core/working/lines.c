@@ -1,4 +1,5 @@
 /* Adding steps, lines and pieces to a working. */
+#include "core/domain/region.h"
 #include "core/formula/rank.h"
 #include "core/formula/walk.h"
 #include "core/working/author.h"
@@ -194,7 +195,8 @@ void ritz_say_integrands(RitzAuthor *author, RitzIntegrands sum, gboolean follow
     for (gsize i = 0; sum.sides && i < (all_round ? 1 : domain->part_count); i++) {
         if (sum.sides[i])
             say_along(author,
-                      all_round ? ritz_name(author, "∂Ω") : ritz_name(author, "Γ_%zu", i + 1),
+                      all_round ? ritz_name(author, "∂Ω")
+                                : ritz_domain_region(domain)->sides[i].conic->equation,
                       sum.sides[i], follows);
         follows |= sum.sides[i] != NULL;
     }

@@ -20,11 +20,17 @@ void ritz_say_parameters(RitzAuthor *author, const char *words)
                        ritz_decimal(author, problem->scope.parameters[i]->value, PARAMETER_DIGITS));
 }
 
-static void say_rectangle(RitzAuthor *author)
+/* By its inequalities, or the ranges of a rectangle. */
+static void say_region(RitzAuthor *author, const RitzRegion *region)
 {
-    const RitzDomain *domain = author->problem->domain;
-    const RitzRegion *region = ritz_domain_region(domain);
-    for (guint axis = 0; region && region->rectangle && axis < author->symbols->dimension; axis++) {
+    const RitzDomain *domain = &region->domain;
+    for (gsize i = 0; i < region->inequality_count; i++) {
+        ritz_say_clause(author);
+        ritz_say_formula(author, region->inequalities[i]);
+    }
+    if (region->inequality_count > 0)
+        return;
+    for (guint axis = 0; region->rectangle && axis < author->symbols->dimension; axis++) {
         ritz_say_clause(author);
         ritz_say_formula(author, ritz_range_formula(author->pool, domain->limits[axis][RITZ_LEFT],
                                                     axis, domain->limits[axis][RITZ_RIGHT]));
@@ -60,7 +66,8 @@ void ritz_say_conditions(RitzAuthor *author)
         if (author->symbols->dimension > 1)
             say_side(author, condition, i + 1 == typed->condition_count);
     }
-    say_rectangle(author);
+    if (ritz_domain_region(author->problem->domain))
+        say_region(author, ritz_domain_region(author->problem->domain));
     if (author->style == RITZ_PARAMETERS_AS_VALUES)
         ritz_say_parameters(author, C_("values of parameters", "where"));
 }

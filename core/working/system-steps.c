@@ -1,4 +1,5 @@
 /* From the trial function to A c = b, or to det(K − λM) = 0 and its roots. */
+#include "core/report/expansion.h"
 #include "core/report/names.h"
 #include "core/working/author.h"
 
@@ -262,7 +263,15 @@ static void say_roots(RitzAuthor *author)
         else
             ritz_say_value(author, name, values->eigenvalues ? values->eigenvalues[mode] : NULL,
                            root);
+        if (ritz_in_continuum(author->problem, solution->eigenvalues[mode])) {
+            g_autofree char *mark = g_strdup_printf("(%s)", C_("of a spectrum", "continuum"));
+            ritz_say_words(author, mark);
+            ritz_say_line(author);
+        }
     }
+    g_autofree char *continuum = ritz_continuum_text(solution);
+    if (continuum)
+        ritz_say_also(author, continuum);
     if (author->style == RITZ_PARAMETERS_AS_LETTERS)
         ritz_say_parameters(author, _("The decimals are for"));
 }

@@ -145,6 +145,9 @@ void ritz_say_trial_function(RitzAuthor *author)
     const gsize size = author->values.size, unknowns = author->solution->unknowns;
     ritz_say_step(author, _("The trial function"),
                   _("It meets the fixed conditions, whatever its coefficients are."));
+    if (ritz_domain_is_infinite(author->problem->domain) && !author->solution->basis.family->typed)
+        ritz_say_also(author, _("The basis is laid out in a coordinate that makes the interval "
+                                "finite. It ends where the solution has reached its limit."));
     const RitzExpr **c = ritz_formulas_new(author, size);
     for (gsize i = 0; i < size; i++)
         c[i] = ritz_coefficient(author, i);

@@ -60,10 +60,11 @@ gboolean ritz_closed_as_linear(const RitzCalculus *calculus, const RitzClosed *a
 /* NULL if it varies. */
 const RitzRatio *ritz_closed_as_constant(const RitzCalculus *calculus, const RitzClosed *a);
 
-/* integrate.c: a way to sum a function, over a box or at a point. */
+/* integrate.c: a way to sum a function, over a box, along its edge or at a point. */
 typedef struct {
     RitzCalculus *calculus;
     const RitzRatio *from[RITZ_MAX_DIMENSION], *to[RITZ_MAX_DIMENSION]; /* no `to` for a point */
+    gboolean endless[2];                   /* along x, by RitzSide: it goes on from there to ∞ */
     GHashTable *known[RITZ_MAX_DIMENSION]; /* the sums of elementary functions so far */
 } RitzMeasure;
 

@@ -92,6 +92,17 @@ static const RitzRatio *primitive_at(RitzRing *ring, const RitzElementary *f, co
                                       f->degree + 1);
 }
 
+/* The primitive's limit towards ±∞, which is 0 if the function falls fast enough. */
+static const RitzRatio *primitive_far(RitzRing *ring, const RitzElementary *f, int towards)
+{
+    const gboolean is_power =
+        f->root && ritz_ratio_is_zero(f->rate) && ritz_ratio_is_zero(f->frequency);
+    const gboolean falls =
+        is_power ? ritz_ratio_sign(ring, ritz_ratio_add(ring, f->power, ring->one)) < 0
+                 : !f->root && towards * ritz_ratio_sign(ring, f->rate) < 0;
+    return falls ? ring->zero : NULL;
+}
+
 static const RitzRatio *measure_along(RitzMeasure *measure, guint axis, const RitzElementary *f)
 {
     RitzRing *ring = measure->calculus->ring;
@@ -101,8 +112,12 @@ static const RitzRatio *measure_along(RitzMeasure *measure, guint axis, const Ri
     if (sum)
         return sum;
     if (measure->to[axis]) {
-        const RitzRatio *low = primitive_at(ring, f, measure->from[axis]);
-        const RitzRatio *high = primitive_at(ring, f, measure->to[axis]);
+        const RitzRatio *low = axis == 0 && measure->endless[0]
+                                   ? primitive_far(ring, f, -1)
+                                   : primitive_at(ring, f, measure->from[axis]);
+        const RitzRatio *high = axis == 0 && measure->endless[1]
+                                    ? primitive_far(ring, f, 1)
+                                    : primitive_at(ring, f, measure->to[axis]);
         sum = low && high ? ritz_ratio_subtract(ring, high, low) : NULL;
     } else {
         sum = value_at(ring, f, measure->from[axis]);
