@@ -63,13 +63,36 @@ gboolean ritz_is_between(const RitzExpr *expr)
            is_comparison(expr->args[1]) && expr->args[0]->args[1] == expr->args[1]->args[0];
 }
 
-gboolean ritz_is_laplacian(const RitzExpr *expr)
+static gboolean is_plain_laplacian(const RitzExpr *expr)
 {
     return expr->op == RITZ_OP_ADD && expr->args[0]->op == RITZ_OP_VARIABLE &&
            expr->args[0]->variable >= RITZ_VAR_UXX && expr->args[0]->variable < RITZ_VAR_UXY &&
            expr->args[1]->op == RITZ_OP_VARIABLE &&
            expr->args[1]->variable ==
                ritz_slot_for(RITZ_VAR_UYY, ritz_slot_component(expr->args[0]->variable));
+}
+
+/* The f of (f_x)_x, or of (f_y)_y; else NULL. */
+static const RitzExpr *twice_derived(const RitzExpr *expr, RitzVariable by)
+{
+    for (int i = 0; expr && i < 2; i++)
+        expr = expr->op == RITZ_OP_DERIVATIVE && expr->variable == by ? expr->args[0] : NULL;
+    return expr;
+}
+
+gboolean ritz_is_laplacian(const RitzExpr *expr)
+{
+    const RitzExpr *inner =
+        expr->op == RITZ_OP_ADD ? twice_derived(expr->args[0], RITZ_VAR_X) : NULL;
+    return is_plain_laplacian(inner && inner == twice_derived(expr->args[1], RITZ_VAR_Y) ? inner
+                                                                                         : expr);
+}
+
+RitzVariable ritz_laplacian_of(const RitzExpr *expr, guint *power)
+{
+    const RitzExpr *inner = twice_derived(expr->args[0], RITZ_VAR_X);
+    *power = inner ? 2 : 1;
+    return ritz_slot_value((inner ? inner : expr)->args[0]->variable);
 }
 
 RitzRank ritz_rank_of(const RitzExpr *expr)

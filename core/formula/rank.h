@@ -27,8 +27,9 @@ gboolean ritz_is_negative(const RitzExpr *expr);
 /* Whether it is the product of two comparisons that a < x < b was read as. */
 gboolean ritz_is_between(const RitzExpr *expr);
 
-/* Whether it is the sum that Δu was read as. */
+/* Whether it is the sum that Δu or Δ²u was read as; and of such a sum, the u and the power. */
 gboolean ritz_is_laplacian(const RitzExpr *expr);
+RitzVariable ritz_laplacian_of(const RitzExpr *expr, guint *power);
 
 /* What stands between two factors. */
 typedef enum {

@@ -290,8 +290,12 @@ static void write_formula(Writer writer, const RitzExpr *expr)
     case RITZ_OP_ADD:
     case RITZ_OP_SUBTRACT:
         if (ritz_is_laplacian(expr)) {
+            guint power = 0;
+            const RitzVariable unknown = ritz_laplacian_of(expr, &power);
             put_symbols(writer, "Δ");
-            write_variable(writer, ritz_slot_value(expr->args[0]->variable));
+            if (power > 1)
+                put(writer, "²", "^{2}");
+            write_variable(writer, unknown);
         } else {
             write_infix(writer, expr, expr->op == RITZ_OP_ADD ? "+" : "−", RITZ_RANK_PRODUCT);
         }

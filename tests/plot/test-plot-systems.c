@@ -283,6 +283,23 @@ static void test_words(void)
     g_assert_nonnull(strstr(sums, "z₁(x) = 250 φ₂"));
 }
 
+#define SHEET "region = 0 < x < 2, 0 < y < 1\n[method]\nbasis = bspline\n"
+
+static void test_plane_words(void)
+{
+    const char *plate = "[problem]\nequation = 2Δ²w = 1\n"
+                        "boundary = clamped on x = 0; clamped on x = 2; pinned elsewhere\n" SHEET;
+    assert_statement(plate, "2Δ²w=1,Ω:0<x<2,0<y<1,");
+    assert_statement(plate, "=0onx=0andx=2,");
+    assert_statement(plate, "=0elsewhere");
+
+    /* Varying ∬ |∇u|² gives 2 u_n along a side, which u_n + 3u = 1 turns into 2 − 6u. */
+    const char *cooled =
+        "[problem]\nfunctional = u_x^2 + u_y^2\nboundary = u_n + 3u = 1 on x = 2\n" SHEET;
+    assert_statement(cooled, "−2u)ds");
+    assert_statement(cooled, "+3u=1onx=2");
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -296,5 +313,6 @@ int main(int argc, char **argv)
     g_test_add_func("/systems/continuum", test_continuum);
     g_test_add_func("/systems/any-view", test_any_view);
     g_test_add_func("/systems/words", test_words);
+    g_test_add_func("/systems/plane-words", test_plane_words);
     return g_test_run();
 }

@@ -20,7 +20,7 @@ static RitzTypeset *set(const char *text, RitzSize room)
     const RitzExpr *expr = ritz_read(pool, text, 0, strlen(text), &scope, &error);
     g_assert_no_error(error);
     const RitzSymbols symbols = ritz_symbols_usual(1);
-    return ritz_typeset_expr(NULL, expr, &symbols, EM, room);
+    return ritz_typeset_expr(expr, &symbols, EM, room);
 }
 
 static RitzSize size_of(const char *text)
@@ -115,7 +115,7 @@ static void test_huge_formulas(void)
     for (gsize i = 0; i < G_N_ELEMENTS(formulas); i++) {
         const RitzSize room = {600, 90};
         const RitzSymbols symbols = ritz_symbols_usual(1);
-        g_autoptr(RitzTypeset) typeset = ritz_typeset_expr("f =", formulas[i], &symbols, EM, room);
+        g_autoptr(RitzTypeset) typeset = ritz_typeset_expr(formulas[i], &symbols, EM, room);
         assert_fits(typeset, room);
         g_assert_cmpuint(strlen(ritz_typeset_text(typeset)), <, 10000);
     }

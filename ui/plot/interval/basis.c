@@ -275,7 +275,7 @@ static char *describe_function(const BasisStrip *strip, gsize index)
     if (!formula)
         return g_steal_pointer(&name);
     g_autoptr(RitzTypeset) typeset =
-        ritz_typeset_expr(NULL, formula, &strip->plot->scene->problem->symbols, 1, (RitzSize){0});
+        ritz_typeset_expr(formula, &strip->plot->scene->problem->symbols, 1, (RitzSize){0});
     return g_strdup_printf("%s = %s", name, ritz_typeset_text(typeset));
 }
 

@@ -336,8 +336,10 @@ static void add_expr(RitzNotation *notation, RitzBox *box, const RitzExpr *expr)
     case RITZ_OP_ADD:
     case RITZ_OP_SUBTRACT:
         if (ritz_is_laplacian(expr)) {
-            ritz_box_text(box, RITZ_FACE_SERIF, "Δ");
-            ritz_symbol_variable(box, ritz_slot_value(expr->args[0]->variable), notation->symbols);
+            guint power = 0;
+            const RitzVariable unknown = ritz_laplacian_of(expr, &power);
+            ritz_box_text(box, RITZ_FACE_SERIF, power > 1 ? "Δ²" : "Δ");
+            ritz_symbol_variable(box, unknown, notation->symbols);
         } else {
             add_terms(notation, box, expr);
         }

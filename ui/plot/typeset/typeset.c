@@ -141,18 +141,11 @@ RitzTypeset *ritz_typeset_box(RitzBox *box, double size, RitzSize room)
     return fit(box, size, room);
 }
 
-RitzTypeset *ritz_typeset_expr(const char *lead, const RitzExpr *expr, const RitzSymbols *symbols,
-                               double size, RitzSize room)
+RitzTypeset *ritz_typeset_expr(const RitzExpr *expr, const RitzSymbols *symbols, double size,
+                               RitzSize room)
 {
     g_return_val_if_fail(expr && symbols && size > 0, NULL);
-    RitzNotation notation = {.symbols = symbols};
-    RitzBox *box = ritz_box_new();
-    if (lead) {
-        ritz_box_text(box, RITZ_FACE_MATH, lead);
-        ritz_box_space(box, 0.27);
-    }
-    ritz_box_append(box, ritz_notate(&notation, expr));
-    return fit(box, size, room);
+    return fit(ritz_notate(&(RitzNotation){.symbols = symbols}, expr), size, room);
 }
 
 void ritz_typeset_free(RitzTypeset *typeset)

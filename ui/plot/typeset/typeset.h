@@ -11,9 +11,8 @@ typedef struct RitzTypeset RitzTypeset;
 /* In these, `size` is that of the type, in pixels. The formula is broken into lines, shrunk, and at
  * last cut short with an ellipsis, until it fits `room`; a width or height of 0 is no limit. */
 
-/* `lead`, which may be NULL, is plain text such as "y₃(x) =" that goes before the formula. */
-RitzTypeset *ritz_typeset_expr(const char *lead, const RitzExpr *expr, const RitzSymbols *symbols,
-                               double size, RitzSize room);
+RitzTypeset *ritz_typeset_expr(const RitzExpr *expr, const RitzSymbols *symbols, double size,
+                               RitzSize room);
 
 /* `caption`, which may be NULL, is words that go before the statement. */
 RitzTypeset *ritz_typeset_statement(const char *caption, const RitzProblem *problem,
