@@ -42,7 +42,7 @@ const RitzPart *ritz_domain_end_at(const RitzDomain *domain, double x)
     for (const RitzPart *part = domain->parts; part < domain->parts + domain->part_count; part++)
         if (part->at && (ritz_same_place(x, part->x) ||
                          fabs(x - part->x) <= END_SLACK * domain->length +
-                                                  X_ROUNDING * fmin(fabs(x), fabs(part->x))))
+                                                  X_ROUNDING * (isinf(x) ? 0 : fabs(x))))
             return part;
     return NULL;
 }
@@ -57,7 +57,7 @@ void ritz_trace_add(RitzTrace *trace, RitzTrace more)
 
 gboolean ritz_same_place(double a, double b)
 {
-    return a == b || fabs(a - b) <= X_ROUNDING * fmin(fabs(a), fabs(b));
+    return isinf(a) ? a == b : fabs(a - b) <= X_ROUNDING * fabs(a);
 }
 
 RitzPointText ritz_point_text(RitzPoint point)

@@ -147,21 +147,14 @@ static gboolean read_point(const RitzDomain *domain, const char *text, const Rit
     return TRUE;
 }
 
-double ritz_value_at_end(const RitzDomain *domain, const RitzPart *end, const RitzExpr *formula)
+double ritz_value_or_limit(const RitzExpr *formula, double x)
 {
-    if (isfinite(end->x))
-        return ritz_evaluate(formula, (const double[RITZ_VAR_COUNT]){end->x});
+    if (!isinf(x))
+        return ritz_evaluate(formula, (const double[RITZ_VAR_COUNT]){x});
     double value = NAN;
-    for (int k = ilogb(FAR * FAR); k >= 0 && isnan(value); k--) {
-        const double x = domain->map.centre + copysign(ldexp(domain->map.scale, k), end->x);
-        value = ritz_evaluate(formula, (const double[RITZ_VAR_COUNT]){x});
-    }
+    for (int k = ilogb(FAR * FAR); k > -ilogb(FAR * FAR) && isnan(value); k--)
+        value = ritz_value_or_limit(formula, ldexp(copysign(1, x), k));
     return value;
-}
-
-static double value_at(const RitzExpr *expr, double x)
-{
-    return ritz_evaluate(expr, (const double[RITZ_VAR_COUNT]){[RITZ_VAR_X] = x, [RITZ_VAR_U] = 1});
 }
 
 static gboolean jumps_within(const RitzExpr *expr, double from, double to, double length)

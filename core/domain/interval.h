@@ -6,8 +6,8 @@
 /* Whether the formula, as a function of x, jumps between `from` and `to`. */
 gboolean ritz_jumps_between(const RitzExpr *expr, double from, double to);
 
-/* The value of a formula in x at an end; at an infinite one, as far out as it can be evaluated. */
-double ritz_value_at_end(const RitzDomain *domain, const RitzPart *end, const RitzExpr *formula);
+/* The value of a formula in x; at ±∞, as far out as it can be evaluated. */
+double ritz_value_or_limit(const RitzExpr *formula, double x);
 
 /* For an infinite interval that is being built, once its problem is known. Fails if its scale is
  * beyond the numbers' range or precision. */

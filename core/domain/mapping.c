@@ -20,6 +20,11 @@ double ritz_mapping_s(const RitzMapping *map, double x)
     return u / (map->towards ? 1 + fabs(u) : 0.5 + hypot(0.5, u));
 }
 
+double ritz_mapping_end(const RitzMapping *map, double s)
+{
+    return ritz_mapping_bends(map) && s != 0 ? copysign(INFINITY, s) : ritz_mapping_x(map, s);
+}
+
 RitzSlopes ritz_mapping_slopes(const RitzMapping *map, double s)
 {
     if (!ritz_mapping_bends(map))

@@ -20,6 +20,9 @@ static inline gboolean ritz_mapping_bends(const RitzMapping *map)
 double ritz_mapping_x(const RitzMapping *map, double s);
 double ritz_mapping_s(const RitzMapping *map, double x);
 
+/* The end of the interval that an end of its mesh stands for. */
+double ritz_mapping_end(const RitzMapping *map, double s);
+
 /* ds/dx and d²s/dx² */
 typedef struct {
     double first, second;

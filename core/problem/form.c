@@ -227,3 +227,18 @@ gsize ritz_terms_list(const RitzTerms *terms, const RitzExpr *list[RITZ_MAX_TERM
     }
     return count;
 }
+
+const RitzExpr *ritz_terms_gauge(RitzPool *pool, const RitzSymbols *symbols, const RitzTerms *terms,
+                                const RitzExpr *const *y, const RitzExpr *const *v)
+{
+    const RitzExpr *sum = ritz_number(pool, 0);
+    for (guint k = 0; k < RITZ_MAX_SLOTS; k++) {
+        if (!terms->residual[k])
+            continue;
+        const RitzExpr *term =
+            ritz_multiply(pool, ritz_along(pool, terms->residual[k], y),
+                          ritz_along(pool, ritz_variable(pool, symbols->slots[k]), v));
+        sum = ritz_add(pool, sum, ritz_call(pool, "abs", term));
+    }
+    return sum;
+}

@@ -43,7 +43,7 @@ gboolean ritz_needs_newton(const RitzProblem *problem)
 
 const RitzTerms *ritz_problem_stated_terms(const RitzProblem *problem)
 {
-    return problem->wall.end ? problem->wall.uncut : ritz_form_cells(&problem->form);
+    return problem->wall.uncut ? problem->wall.uncut : ritz_form_cells(&problem->form);
 }
 
 const RitzExpr *ritz_boundary_values(const RitzProblem *problem)

@@ -160,6 +160,9 @@ gboolean ritz_sides_admit(const RitzProblem *problem, guint component, const Rit
 /* Whether any value or slope that is given for a component on the boundary is other than 0. */
 gboolean ritz_has_boundary_values(const RitzProblem *problem, guint component);
 
+/* For a problem that is being built: puts other terms over the cells, and keeps the stated ones. */
+void ritz_problem_replace_cells(RitzProblem *problem, RitzPool *pool, RitzTerms terms);
+
 /* For a problem that is being built: cuts off its wall, if it has one. */
 void ritz_cut_wall(RitzProblem *problem, RitzPool *pool);
 

@@ -70,6 +70,15 @@ static gboolean is_wall(const RitzProblem *problem, gsize part)
            growth_at(terms->jacobian[0][0], end) >= DIVERGENT + (essential->fixed[1] ? 4 : 2);
 }
 
+void ritz_problem_replace_cells(RitzProblem *problem, RitzPool *pool, RitzTerms terms)
+{
+    const gsize bytes = problem->form.count * sizeof(RitzIntegral);
+    RitzIntegral *integrals = memcpy(ritz_pool_alloc(pool, bytes), problem->form.integrals, bytes);
+    problem->wall.uncut = ritz_form_cells(&problem->form);
+    integrals[0].terms = terms;
+    problem->form.integrals = integrals;
+}
+
 /* The true solution dies out faster than any power and has a finite energy, which no polynomial
  * has. Against the wall cut off, it is the same to all digits, and the integrals exist. */
 void ritz_cut_wall(RitzProblem *problem, RitzPool *pool)
@@ -81,7 +90,7 @@ void ritz_cut_wall(RitzProblem *problem, RitzPool *pool)
         return;
 
     const RitzSymbols *symbols = &problem->symbols;
-    const RitzTerms *uncut = problem->wall.uncut = ritz_form_cells(&problem->form);
+    const RitzTerms *uncut = ritz_form_cells(&problem->form);
     const RitzExpr *q = uncut->jacobian[0][0], *p = uncut->jacobian[symbols->order][symbols->order];
     const RitzExpr *height =
         ritz_number(pool, WALL_HEIGHT * fabs(value_near(p, problem->wall.end, 0.5)) /
@@ -94,12 +103,9 @@ void ritz_cut_wall(RitzProblem *problem, RitzPool *pool)
     memcpy(residual, uncut->residual, sizeof residual);
     residual[0] = ritz_add(pool, ritz_substitute(pool, residual[0], RITZ_VAR_U, zero),
                            ritz_multiply(pool, ritz_if(pool, above, height, q), u));
-    const gsize bytes = problem->form.count * sizeof(RitzIntegral);
-    RitzIntegral *integrals = memcpy(ritz_pool_alloc(pool, bytes), problem->form.integrals, bytes);
-    RitzTerms *cut = &integrals[0].terms;
-    *cut = ritz_terms_from_residual(pool, symbols, residual);
-    ritz_terms_restore_density(pool, symbols, cut, uncut->density, problem->form.scale);
-    problem->form.integrals = integrals;
+    RitzTerms cut = ritz_terms_from_residual(pool, symbols, residual);
+    ritz_terms_restore_density(pool, symbols, &cut, uncut->density, problem->form.scale);
+    ritz_problem_replace_cells(problem, pool, cut);
 
     const RitzExpr *on_top =
         ritz_multiply(pool, ritz_if(pool, above, height, zero), ritz_multiply(pool, u, u));

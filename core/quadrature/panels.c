@@ -368,6 +368,15 @@ void ritz_panels_cut(RitzPanels *panels, const double *cuts, gsize count)
     panels->list = list;
 }
 
+void ritz_panels_extend(RitzPanels *panels, double from, double to)
+{
+    GArray *list = panels->list;
+    for (double s; (s = g_array_index(list, RitzPanel, 0).from) > from;)
+        g_array_prepend_vals(list, &((RitzPanel){fmax(s - (1 + s) / 3, from), s, NAN}), 1);
+    for (double s; (s = g_array_index(list, RitzPanel, list->len - 1).to) < to;)
+        g_array_append_vals(list, &((RitzPanel){s, fmin(s + (1 - s) / 3, to), NAN}), 1);
+}
+
 void ritz_panels_divide(RitzPanels *panels, gsize cells, gboolean crowded)
 {
     g_return_if_fail(cells > 0);

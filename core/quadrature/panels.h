@@ -47,6 +47,9 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(RitzPanels, ritz_panels_clear)
 /* Cuts the panels further, at rising points. */
 void ritz_panels_cut(RitzPanels *panels, const double *cuts, gsize count);
 
+/* Adds panels out to ends that are nearer to s = ±1, each a third of what is left of the way. */
+void ritz_panels_extend(RitzPanels *panels, double from, double to);
+
 /* Cuts them at the ends of `cells` equal cells; with `crowded`, of cells that shrink towards the
  * ends as the zeros of a polynomial do. */
 void ritz_panels_divide(RitzPanels *panels, gsize cells, gboolean crowded);

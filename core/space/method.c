@@ -111,6 +111,8 @@ static gboolean read_quadrature(RitzMethod *method, const char *text, GError **e
                              _("The quadrature is “gauss”, “simpson” or “spline”."));
     if (ritz_domain_region(problem->domain) && method->quadrature != RITZ_QUADRATURE_GAUSS)
         return ritz_fail(error, RITZ_ERROR_INPUT, _("In the plane, the quadrature is “gauss”."));
+    if (ritz_domain_is_infinite(problem->domain) && method->quadrature != RITZ_QUADRATURE_GAUSS)
+        return ritz_fail(error, RITZ_ERROR_INPUT, _("On an infinite interval, the quadrature is “gauss”."));
     if (method->quadrature == RITZ_QUADRATURE_SPLINE &&
         (!problem->form.linear || problem->goal == RITZ_GOAL_CONSTRAINED))
         return ritz_fail(error, RITZ_ERROR_INPUT,

@@ -79,13 +79,23 @@ static gboolean solve_first(Sequence *sequence)
     }
 }
 
+/* How many of its functions a mesh is to follow. Those of the continuum never settle. */
+static gsize followed(const RitzSolution *solution)
+{
+    gsize count = 1;
+    while (count < solution->mode_count &&
+           !ritz_in_continuum(solution->problem, solution->eigenvalues[count]))
+        count++;
+    return count;
+}
+
 /* FALSE if the last two solutions have to do, since a finer mesh failed or led elsewhere. */
 static gboolean adapt(Sequence *sequence)
 {
     RitzRefiner *refiner = sequence->refiner;
     for (guint long_searches = 0; long_searches < MOST_LONG_SEARCHES;) {
         const RitzSolution *last = sequence->reference.solution;
-        if (!refiner->adapt(refiner, last->space, last->coefficients, MAX(last->mode_count, 1)))
+        if (!refiner->adapt(refiner, last->space, last->coefficients, followed(last)))
             return TRUE;
         if (!solve_next(sequence))
             return !sequence->previous;
@@ -170,7 +180,7 @@ static void refine_everywhere(Sequence *sequence)
     RitzReference *reference = &sequence->reference;
     for (guint rounds = 1;; rounds++) {
         const RitzSolution *last = reference->solution;
-        refiner->refine(refiner, last->space, last->coefficients, MAX(last->mode_count, 1));
+        refiner->refine(refiner, last->space, last->coefficients, followed(last));
         if (!solve_next(sequence))
             return;
         judge(sequence);
@@ -196,7 +206,8 @@ RitzReference ritz_reference(const RitzProblem *problem, RitzRefiner *refiner, G
     const RitzSolution *finest = reference->solution;
     reference->best_functional =
         finest && finest->stationary == ritz_sought(problem) ? finest->functional : NAN;
-    if (!(reference->accuracy <= (refiner->unsettled ? INFINITY : USELESS * reference->size))) {
+    reference->unbound = finest && finest->mode_count > 0 && ritz_in_continuum(problem, finest->eigenvalues[0]);
+    if (reference->unbound || !(reference->accuracy <= (refiner->unsettled ? INFINITY : USELESS * reference->size))) {
         reference->noisy_modes = !isnan(reference->accuracy) && ritz_reference_trusts(reference, 0);
         if (!reference->noisy_modes)
             ritz_reference_clear(reference);
@@ -213,7 +224,7 @@ void ritz_reference_clear(RitzReference *reference)
 RitzField ritz_reference_field(const RitzReference *reference, gsize mode, const RitzField *near)
 {
     const RitzSolution *solution = reference->solution;
-    if (!solution || reference->noisy_modes || mode >= MAX(solution->mode_count, 1))
+    if (!solution || reference->noisy_modes || mode >= followed(solution))
         return (RitzField){0};
     if (!near || solution->mode_count == 0)
         return ritz_solution_field(solution, mode);
@@ -230,6 +241,7 @@ gboolean ritz_reference_trusts(const RitzReference *reference, gsize mode)
 {
     const RitzSolution *solution = reference->solution;
     return solution && reference->eigenvalue_accuracy && mode < solution->mode_count &&
+ !ritz_in_continuum(solution->problem, solution->eigenvalues[mode]) &&
            reference->eigenvalue_accuracy[mode] <= TRUSTED * eigenvalue_scale(solution, mode);
 }
 

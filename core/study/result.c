@@ -150,6 +150,21 @@ static void warn_if_not_real(RitzResult *result)
               ritz_number_short(lowest->eigenvalues[0], 6).text);
 }
 
+static void warn_of_continuum(RitzResult *result)
+{
+    const RitzSolution *solution = result->solution;
+    const RitzProblem *problem = solution->problem;
+    if (solution->mode_count == 0 || !ritz_in_continuum(problem, solution->eigenvalues[0]))
+        return;
+    ritz_warn(result->warnings, RITZ_WARNING_UNRESOLVED,
+              result->target && result->target->reference.unbound
+                  ? _("The problem has no bound state: its spectrum is continuous from %s on, and "
+                      "these Ritz values are no levels.")
+                  : _("All these Ritz values lie in the continuous spectrum, which begins at %s, "
+                      "and so are no levels. Raise n, or try other functions."),
+              ritz_number_short(ritz_problem_eigenvalue(problem, problem->continuum, 0), 6).text);
+}
+
 RitzResult *ritz_result_unmeasured(const RitzSolution *solution, const RitzTarget *target)
 {
     g_return_val_if_fail(!target || target->problem == solution->problem, NULL);
@@ -162,6 +177,7 @@ RitzResult *ritz_result_unmeasured(const RitzSolution *solution, const RitzTarge
     if (target)
         ritz_warnings_add(result->warnings, target->warnings);
     warn_if_not_real(result);
+    warn_of_continuum(result);
     return result;
 }
 

@@ -14,6 +14,10 @@ static const double MISMATCH_MARGIN = 10, LEAST_MISMATCH = 1e-8;
 /* A J that is better by this share is better in earnest. */
 static const double BETTER = 1e-6;
 
+/* Beyond so many scales a horizon is meant for a solution that dies out as a power, and that must be
+ * down to the first share of its size at the geometric mean. Any other, to the second close by it. */
+static const double POWER_HORIZON = 1e9, POWER_TAIL = 1e-2, TAIL = 1e-4, CLOSE_BY = 0.75;
+
 RitzField ritz_target_field(const RitzTarget *target, gsize mode, const RitzSolution *near)
 {
     if (!target)
@@ -169,6 +173,40 @@ static void choose_kind(RitzTarget *target, RitzCheck check, RitzRefiner *refine
     }
 }
 
+/* Whether the reference owes its limit at an infinite end to being held at the horizon. */
+static gboolean lingers(const RitzTarget *target, RitzSide side)
+{
+    const RitzProblem *problem = target->problem;
+    const RitzDomain *domain = problem->domain;
+    const RitzField field = ritz_reference_field(&target->reference, 0, NULL);
+    const double shown = domain->shown[side], way = domain->parts[side].site.points->x - shown;
+    const gboolean power = fabs(way) > POWER_HORIZON * domain->map.scale;
+    const double x = shown + way * (power ? sqrt(domain->map.scale / fabs(way)) : CLOSE_BY);
+    double values[RITZ_MAX_COMPONENTS];
+    ritz_field_values(&field, &problem->symbols, &x, &x, 1, values);
+    for (guint c = 0; c < problem->symbols.components; c++)
+        if (problem->essential[c][side].fixed[0] &&
+            fabs(values[c] - problem->essential[c][side].value[0]) >
+                (power ? POWER_TAIL : TAIL) * target->reference.size)
+            return TRUE;
+    return FALSE;
+}
+
+static gboolean warn_of_infinity(RitzTarget *target)
+{
+    const RitzProblem *problem = target->problem;
+    if (!ritz_domain_is_infinite(problem->domain) || target->reference.unbound)
+        return target->reference.unbound;
+    gboolean fails = !target->reference.solution && problem->goal != RITZ_GOAL_MODES;
+    for (RitzSide side = RITZ_LEFT; side <= RITZ_RIGHT && !fails; side++)
+        fails = isinf(problem->domain->parts[side].x) && lingers(target, side);
+    if (fails)
+        ritz_warn(target->warnings, RITZ_WARNING_UNRESOLVED,
+                  _("Finer and finer solutions do not settle to their limit at infinity, so these "
+                    "numbers may mean nothing. The problem may have no solution with that limit."));
+    return fails;
+}
+
 static void warn_of_reference(RitzTarget *target)
 {
     const RitzReference *reference = &target->reference;
@@ -219,7 +257,7 @@ RitzTarget *ritz_target_new(const RitzProblem *problem, RitzCheck check, GCancel
         target->reference = ritz_reference(problem, refiner, cancel);
     if (refiner && !g_cancellable_is_cancelled(cancel))
         choose_kind(target, check, refiner, cancel);
-    if (!brief)
+    if (!brief && !warn_of_infinity(target))
         warn_of_reference(target);
     return ritz_cancelled(cancel, error) ? NULL : g_steal_pointer(&target);
 }

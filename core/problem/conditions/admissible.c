@@ -1,5 +1,6 @@
 #include "core/problem/conditions/admissible.h"
 
+#include "core/domain/interval.h"
 #include "core/domain/probe.h"
 #include "core/formula/program/program.h"
 
@@ -45,7 +46,7 @@ GArray *ritz_problem_demands(const RitzProblem *problem, guint component)
 
 static double value_at(const RitzExpr *function, double x, double opposite, double length)
 {
-    const double value = ritz_evaluate(function, (const double[RITZ_VAR_COUNT]){x});
+    const double value = ritz_value_or_limit(function, x);
     const double inside = x + copysign(JUST_INSIDE * fmax(length, fabs(x)), opposite - x);
     return isnan(value) ? ritz_evaluate(function, (const double[RITZ_VAR_COUNT]){inside}) : value;
 }

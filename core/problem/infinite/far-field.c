@@ -25,7 +25,7 @@ static const double LASTING = 0.97;
 static gboolean is_infinite(const RitzSurvey *survey, RitzSide side)
 {
     return isinf(survey->problem->domain->parts[side].x) &&
-           ritz_survey_station(survey, side, 3 * SPAN);
+           ritz_survey_station(survey, side, 4 * SPAN);
 }
 
 /* The limit of a sequence, from three of its terms with the last first. */
@@ -109,28 +109,42 @@ static double lowest_level(const RitzSurvey *survey, RitzSide side, const RitzSt
     return fmin(least, wave_level(survey, side, station, from));
 }
 
-/* A potential that swings for ever has no limit, and its troughs count. */
+/* NaN for a potential that swings for ever. */
 static double continuum_towards(const RitzSurvey *survey, RitzSide side)
 {
-    double levels[2 * SPAN + 1], least = INFINITY;
+    double levels[2 * SPAN + 1], size = 0;
     gboolean rises = FALSE, falls = FALSE;
-    for (guint i = 0; i < G_N_ELEMENTS(levels); i++) {
+    for (guint i = 0; i < G_N_ELEMENTS(levels); i++)
         levels[i] = lowest_level(survey, side, ritz_survey_station(survey, side, i));
-        least = fmin(least, levels[i]);
-        rises |= i > 0 && levels[i - 1] > levels[i];
-        falls |= i > 0 && levels[i - 1] < levels[i];
+    for (guint i = 0; ritz_survey_station(survey, side, i); i++) {
+        const RitzLocal *local = ritz_survey_station(survey, side, i)->of;
+        size = local->w > 0 ? fmax(size, fmin(fabs(local->q / local->w), 1)) : size;
     }
-    return rises && falls ? least
+    for (guint i = 1; i < G_N_ELEMENTS(levels); i++) {
+        const double noise = SETTLED * fmax(fabs(levels[i]), size);
+        rises |= levels[i - 1] > levels[i] + noise;
+        falls |= levels[i - 1] < levels[i] - noise;
+    }
+    return rises && falls ? NAN
                           : limit_of((double[]){levels[0], levels[SPAN], levels[2 * (gsize)SPAN]});
 }
 
-double ritz_find_continuum(const RitzSurvey *survey)
+gboolean ritz_find_continuum(const RitzSurvey *survey, double *edge, GError **error)
 {
-    double edge = INFINITY;
-    for (RitzSide side = RITZ_LEFT; side <= RITZ_RIGHT; side++)
-        if (is_infinite(survey, side))
-            edge = fmin(edge, continuum_towards(survey, side));
-    return edge;
+    *edge = INFINITY;
+    for (RitzSide side = RITZ_LEFT; side <= RITZ_RIGHT; side++) {
+        const double own = is_infinite(survey, side) ? continuum_towards(survey, side) : INFINITY;
+        if (isnan(own))
+            return ritz_fail(error, RITZ_ERROR_UNSOLVABLE,
+                             _("Far out the coefficients swing for ever, so the spectrum has bands. "
+                               "For their edges, take one period with periodic or antiperiodic "
+                               "ends."));
+        *edge = fmin(*edge, own);
+    }
+    return *edge > -INFINITY ||
+           ritz_fail(error, RITZ_ERROR_UNSOLVABLE,
+                     _("Far out the potential falls without bound, so there is no lowest "
+                       "eigenvalue and no bound state. Check its sign, or use a finite interval."));
 }
 
 /* Whether q is so far below 0 that y″ = (q/p) y swings for ever. */
@@ -146,19 +160,17 @@ static gboolean has_waves(const RitzSurvey *survey, RitzSide side)
     return problem->symbols.components == 1 && problem->goal == RITZ_GOAL_STATIONARY;
 }
 
-/* How far from its limit the load holds a component that q alone resists. */
-static double lasting_offset(const RitzSurvey *survey, RitzSide side, guint c)
+/* Whether the load holds a component away from its limit, and does not die out. */
+static gboolean has_lasting_load(const RitzSurvey *survey, RitzSide side, guint c)
 {
-    double offsets[3];
-    for (guint i = 0; i < G_N_ELEMENTS(offsets); i++) {
-        const RitzLocal *local = &ritz_survey_station(survey, side, i * SPAN)->of[c];
-        offsets[i] = local->load == 0 ? 0 : local->load / fmax(local->q, 0);
+    double offsets[2] = {0};
+    for (guint i = 0; i < 4 * SPAN; i++) {
+        const RitzStation *station = ritz_survey_station(survey, side, i);
+        const RitzLocal *local = &station->of[c];
+        const double stiffness = local->q > 0 ? local->q : local->p;
+        offsets[i / (2 * SPAN)] = fmax(offsets[i / (2 * SPAN)], fabs(local->load) / stiffness);
     }
-    const gboolean alike = offsets[0] * offsets[1] > 0 && offsets[0] * offsets[2] > 0;
-    const RitzLocal *far = &ritz_survey_station(survey, side, 0)->of[c];
-    const RitzLocal *near = &ritz_survey_station(survey, side, SPAN)->of[c];
-    const gboolean fades = fabs(far->load / far->p) < LASTING * fabs(near->load / near->p);
-    return alike && (far->q > 0 || !fades) ? limit_of(offsets) : 0;
+    return offsets[0] > offsets[1] / 2;
 }
 
 static gboolean check_end(const RitzSurvey *survey, RitzSide side, GError **error)
@@ -174,7 +186,7 @@ static gboolean check_end(const RitzSurvey *survey, RitzSide side, GError **erro
                                        "use a finite interval.")),
             end.text);
     for (guint c = 0; c < symbols->components && problem->goal == RITZ_GOAL_STATIONARY; c++)
-        if (problem->essential[c][side].fixed[0] && lasting_offset(survey, side, c) != 0)
+        if (problem->essential[c][side].fixed[0] && has_lasting_load(survey, side, c))
             return ritz_fail(
                 error, RITZ_ERROR_UNSOLVABLE,
                 ritz_in_letters_of(symbols, c,

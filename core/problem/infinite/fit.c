@@ -6,7 +6,6 @@
 #include "core/formula/program/program.h"
 #include "core/problem/infinite/survey.h"
 
-#include <glib/gi18n-lib.h>
 #include <math.h>
 
 enum {
@@ -98,7 +97,7 @@ static double level_for(const RitzSurvey *survey, double count)
         const double middle = (low + high) / 2;
         *(levels_below(survey, tiny * sinh(middle)) < count ? &low : &high) = middle;
     }
-    return tiny * sinh(low);
+    return fmin(tiny * sinh(low), edge);
 }
 
 /* The rate of the one level in a well that is too shallow, or too narrow, for WKB. */
@@ -191,7 +190,7 @@ static Stretch widen(const RitzSurvey *survey, Stretch core, double level, doubl
         const RitzStation *calmest = ritz_survey_station(survey, RITZ_LEFT, 0);
         FOR_STATIONS(station, survey)
         calmest = station->of->haste < calmest->of->haste ? station : calmest;
-        core = with_point(core, calmest && calmest->width < fabs(calmest->x) / 8 ? calmest->x : 0);
+        core = with_point(core, calmest->width < fabs(calmest->x) / 8 ? calmest->x : 0);
     }
     const double size = fmax(core.at[RITZ_RIGHT] - core.at[RITZ_LEFT], fabs(domain->map.centre));
     usual = usual > 0 && isfinite(usual) ? usual : SCALE_DEPTH / (size > 0 ? size : 1);
@@ -201,8 +200,7 @@ static Stretch widen(const RitzSurvey *survey, Stretch core, double level, doubl
         FOR_STATIONS(station, survey)
         {
             const double distance = outwards(side) * (station->x - core.at[side]);
-            const double rate =
-                isnan(level) ? slowest_haste(survey, station) : rate_at(survey, station, level);
+            const double rate = isinf(level) ? 0 : isnan(level) ? slowest_haste(survey, station) : rate_at(survey, station, level);
             if (distance > 0 && distance * rate >= depth / 2)
                 reach = fmin(reach, fmax(distance, depth / rate));
         }
@@ -271,55 +269,20 @@ static RitzMapping choose_map(const RitzSurvey *survey)
     return map;
 }
 
-/* A front on the whole line solves its problem wherever it stands, unless something marks a place.
- */
-static void hold_front(RitzProblem *problem, const RitzSurvey *survey)
-{
-    const RitzExpr *terms[RITZ_MAX_TERMS];
-    for (gsize i = ritz_terms_list(ritz_form_cells(&problem->form), terms); i-- > 0;)
-        if (terms[i]->uses & RITZ_USES(RITZ_VAR_X))
-            return;
-    if (isfinite(survey->marked[RITZ_LEFT]) || problem->form.linear ||
-        problem->goal != RITZ_GOAL_STATIONARY || !problem->form.symmetric)
-        return;
-    for (guint c = 0; c < problem->symbols.components && problem->support_count == 0; c++) {
-        const double left = survey->limits[RITZ_LEFT][c], right = survey->limits[RITZ_RIGHT][c];
-        const double x = problem->domain->map.centre, middle = (left + right) / 2;
-        if (left == right)
-            continue;
-        problem->supports = ritz_pool_alloc(problem->pool, sizeof(RitzSupport));
-        problem->supports[problem->support_count++] =
-            (RitzSupport){c,
-                          {x, 0},
-                          ritz_number(problem->pool, x),
-                          {{TRUE}, {middle}, .given = {ritz_number(problem->pool, middle)}}};
-        ritz_warn(problem->warnings, RITZ_WARNING_AMBIGUOUS,
-                  _("A solution that is shifted along the line is a solution too. This is the one "
-                    "with %s(%s) = %s."),
-                  problem->symbols.unknowns[c], ritz_number_short(x, 6).text,
-                  ritz_number_short(middle, 6).text);
-    }
-}
-
 gboolean ritz_draft_fit_infinite(const RitzDraft *draft, GError **error)
 {
     RitzProblem *problem = draft->problem;
     problem->continuum = INFINITY;
     if (!ritz_domain_is_infinite(draft->domain))
         return TRUE;
+    ritz_extend_below_zero(problem);
     g_auto(RitzSurvey) survey = ritz_survey(problem);
     if (!ritz_check_far_field(&survey, &problem->infinite_functional, error))
         return ritz_blame(error, "problem", problem->stated == RITZ_STATED_PQF ? "q" : draft->key);
     if (survey.stations->len == 0)
         return TRUE;
-    if (problem->goal == RITZ_GOAL_MODES)
-        problem->continuum = ritz_find_continuum(&survey);
-    if (problem->continuum == -INFINITY) {
-        ritz_fail(error, RITZ_ERROR_UNSOLVABLE,
-                  _("Far out the potential falls without bound, so there is no lowest eigenvalue "
-                    "and no bound state. Check its sign, or use a finite interval."));
+    if (problem->goal == RITZ_GOAL_MODES && !ritz_find_continuum(&survey, &problem->continuum, error))
         return ritz_blame(error, "problem", draft->key);
-    }
 
     const RitzMapping map = choose_map(&survey);
     Stretch shown = home(&survey, problem->modes - 1, SHOWN_DEPTH), horizon = shown;
@@ -328,6 +291,6 @@ gboolean ritz_draft_fit_infinite(const RitzDraft *draft, GError **error)
             horizon.at[side] = find_horizon(&survey, side, &map, shown.at[side]);
     if (!ritz_interval_fit((RitzDomain *)draft->domain, map, shown.at, horizon.at, error))
         return ritz_blame(error, "problem", draft->key);
-    hold_front(problem, &survey);
+    ritz_hold_in_place(problem, &survey);
     return TRUE;
 }

@@ -39,5 +39,14 @@ double ritz_survey_value(const RitzSurvey *survey, RitzSide side, const RitzExpr
 gboolean ritz_check_far_field(const RitzSurvey *survey, gboolean *infinite_functional,
                               GError **error);
 
-/* far-field.c: the λ at which the continuous spectrum begins; ∞ if there is none. */
-double ritz_find_continuum(const RitzSurvey *survey);
+/* far-field.c: the λ at which the continuous spectrum begins; ∞ if there is none. Fails if the
+ * spectrum has no bottom, or has bands. */
+gboolean ritz_find_continuum(const RitzSurvey *survey, double *edge, GError **error);
+
+/* amend.c: an approximation dips below a solution that dies out, where a root such as that of
+ * y″ = y³ᐟ²/√x is undefined. If the solution is positive, the source is continued there as it is at 0. */
+void ritz_extend_below_zero(RitzProblem *problem);
+
+/* amend.c: a front or a pulse on the whole line solves its problem wherever it stands, unless
+ * something marks a place. Then its middle is held at the centre. */
+void ritz_hold_in_place(RitzProblem *problem, const RitzSurvey *survey);

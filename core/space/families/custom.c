@@ -6,7 +6,7 @@
 #include "core/formula/print.h"
 #include "core/formula/program/program.h"
 #include "core/problem/conditions/admissible.h"
-#include "core/space/line/line.h"
+#include "core/space/line/reach.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -54,9 +54,10 @@ static void tabulate(const RitzLineSpace *space, gsize element, guint derivative
 static gboolean check_ends(const RitzLineSpace *space, gsize index, double size, GError **error)
 {
     const TypedFunctions *trial = space->data;
-    const double ends[] = {space->mesh.from, space->mesh.to};
+    const RitzMapping *map = &space->mesh.map;
+    const double ends[] = {ritz_mapping_end(map, space->mesh.from), ritz_mapping_end(map, space->mesh.to)};
     const RitzCandidate candidate = {trial->formulas[0][index], TRUE, RITZ_TRIAL_SLACK * size,
-                                     ends[RITZ_RIGHT] - ends[RITZ_LEFT]};
+                                     ritz_mapping_bends(map) ? map->scale : ends[RITZ_RIGHT] - ends[RITZ_LEFT]};
     for (RitzSide side = RITZ_LEFT; side <= RITZ_RIGHT; side++) {
         for (guint d = 0; d < 2; d++) {
             const RitzDemand demand = {&space->essential[side], d, .x = ends[side],
@@ -100,6 +101,8 @@ static gboolean prepare(RitzLineSpace *space, GError **error)
     trial->pool = ritz_pool_new();
     space->data = trial;
     space->free_data = free_trial;
+    if (ritz_mapping_bends(&space->mesh.map) && !space->functions.names)
+        space->functions.lift = ritz_decaying_lift(space, trial->pool);
     for (guint d = 0; d < RITZ_LINE_SLOTS; d++) {
         trial->formulas[d] = ritz_pool_alloc(trial->pool, space->n * sizeof *trial->formulas[d]);
         for (gsize j = 0; j < space->n; j++)

@@ -80,22 +80,6 @@ static void add_terms(RitzData *data, guint group, const RitzProblem *problem, R
     }
 }
 
-/* The size of the integrand of R(y; v). */
-static const RitzExpr *gauge_of(RitzPool *pool, const RitzSymbols *symbols, const RitzTerms *terms,
-                                const RitzExpr *const *y, const RitzExpr *const *v)
-{
-    const RitzExpr *sum = ritz_number(pool, 0);
-    for (guint k = 0; k < RITZ_MAX_SLOTS; k++) {
-        if (!terms->residual[k])
-            continue;
-        const RitzExpr *term =
-            ritz_multiply(pool, ritz_along(pool, terms->residual[k], y),
-                          ritz_along(pool, ritz_variable(pool, symbols->slots[k]), v));
-        sum = ritz_add(pool, sum, ritz_call(pool, "abs", term));
-    }
-    return sum;
-}
-
 static gboolean is_singular_at(const RitzProblem *problem, RitzSide side)
 {
     const RitzExpr *terms[RITZ_MAX_TERMS];
@@ -149,7 +133,7 @@ static void analyse_along(const RitzProblem *problem, RitzPool *pool, RitzAnalys
             ritz_form_cells(i ? &problem->multiplier_forms[i - 1] : &problem->form);
         add_terms(data, i ? 3 : 0, problem, pool, terms, along);
         data->gauge = ritz_add(pool, data->gauge,
-                               gauge_of(pool, &problem->symbols, terms, typical, analysis->bump));
+                               ritz_terms_gauge(pool, &problem->symbols, terms, typical, analysis->bump));
     }
     ritz_panels_clear(&analysis->panels);
     analysis->panels = ritz_panels_new(data, whole.from, whole.to);

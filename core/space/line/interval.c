@@ -3,8 +3,10 @@
 #include "core/base/vector.h"
 #include "core/problem/low-polynomials.h"
 #include "core/space/line/analysis.h"
+#include "core/space/line/reach.h"
 #include "core/space/line/ties.h"
 
+#include <glib/gi18n-lib.h>
 #include <math.h>
 
 enum {
@@ -259,7 +261,16 @@ RitzSpace *ritz_interval_new(const RitzMethod *method, RitzBasis basis, gsize n,
     if (!global && !(method->nodes ? follow_nodes(&mesh, method, error)
                                    : follow_kinks(&mesh, method->problem, error)))
         return NULL;
-    return space_on(method->problem, method, basis, n, mesh, error);
+    const double divergent = basis.family->typed ? ritz_reach_for_functions(method, n, &mesh) : 0;
+    g_autoptr(RitzSpace) space = space_on(method->problem, method, basis, n, mesh, error);
+    if (!space || divergent == 0)
+        return g_steal_pointer(&space);
+    ritz_fail(error, RITZ_ERROR_UNSOLVABLE,
+              ritz_in_letters(&method->problem->symbols,
+                              _("A trial function dies out so slowly towards x = %s that its energy is infinite.")),
+              ritz_number_short(divergent, 1).text);
+    ritz_blame(error, "method", method->functions.names ? "trial" : "functions");
+    return NULL;
 }
 
 RitzSpace *ritz_interval_on(const RitzProblem *problem, RitzBasis basis, RitzMesh mesh,

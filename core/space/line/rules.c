@@ -154,6 +154,9 @@ static RitzRule for_errors(const RitzSpace *space, G_GNUC_UNUSED const RitzRule 
     RitzRule rule = {.kind = space->cells <= SEARCHED_ELEMENTS ? kind : RITZ_POINTS_GAUSS,
                      .panels = ritz_panels_copy(&followed->panels),
                      .spare = 1};
+    const RitzMesh *mesh = &space->lines[0]->mesh;
+    if (ritz_mapping_bends(&mesh->map))
+        ritz_panels_extend(&rule.panels, mesh->from, mesh->to);
     ritz_line_fit_rule(space, &rule);
     return rule;
 }

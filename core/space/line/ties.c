@@ -112,8 +112,8 @@ static gboolean tie_component(RitzSpace *space, guint component, GError **error)
     const int sign = line->essential[RITZ_LEFT].joined;
     if (sign && !line->basis.family->global)
         join_elements(space, line, sign);
-    for (guint k = 0; k < line->order; k++) {
-        if (sign && line->basis.family->global && !line->basis.family->joins &&
+    for (guint k = 0; k < G_N_ELEMENTS(line->essential->fixed); k++) {
+        if (sign && k < line->order && line->basis.family->global && !line->basis.family->joins &&
             !impose(space, component, (Condition){k, line->mesh.to, line->mesh.from, sign, 0},
                     error))
             return FALSE;

@@ -221,7 +221,7 @@ gboolean ritz_check_functions(const RitzProblem *problem, const RitzTrialFunctio
     /* Polynomials of high degree can be told apart only on points that crowd towards the ends. */
     const double width = domain->high.x - domain->low.x;
     g_autofree double *crowded = NULL;
-    if (!functions->planar && isfinite(width)) {
+    if (!functions->planar && !ritz_domain_is_infinite(domain)) {
         table.points += 3 * n;
         table.x = crowded = g_new(double, table.points);
         for (gsize i = 0; i < table.points; i++)
