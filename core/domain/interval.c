@@ -157,6 +157,11 @@ double ritz_value_or_limit(const RitzExpr *formula, double x)
     return value;
 }
 
+static double value_at(const RitzExpr *expr, double x)
+{
+    return ritz_evaluate(expr, (const double[RITZ_VAR_COUNT]){[RITZ_VAR_X] = x, [RITZ_VAR_U] = 1});
+}
+
 static gboolean jumps_within(const RitzExpr *expr, double from, double to, double length)
 {
     g_auto(RitzFeatures) features = ritz_features_find(&expr, 1, from, to);

@@ -102,6 +102,33 @@ static gboolean take_interval(RitzOutline *outline, const RitzPhrase *phrase)
     return FALSE;
 }
 
+/* x > 0 or x ∈ ℝ. Of any but the usual variables, that would be an assumption. */
+static gboolean take_unbounded(RitzOutline *outline, const RitzPhrase *phrase)
+{
+    static const struct {
+        const char *pattern;
+        int letter, from, to; /* groups; 0 for infinity */
+    } forms[] = {
+        {"^([xtrzsξ]) *>=?([^<>=]+)$", 1, 2, 0},
+        {"^([xtrzsξ]) *<=?([^<>=]+)$", 1, 0, 2},
+        {"^([^<>=|]+)<=? *([xtrzsξ])$", 2, 1, 0},
+        {"^(§) *∈ *(?:(?:mathbb|Bbb) *)?\\{? *R *\\}?$", 1, 0, 0},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(forms); i++) {
+        RitzSpan found[RITZ_MAX_GROUPS];
+        if (!ritz_match(forms[i].pattern, phrase->text, found))
+            continue;
+        const RitzPrintedInterval interval = {
+            ritz_phrase_whole(phrase), ritz_name_in(phrase->text, found[forms[i].letter]),
+            RITZ_RANGE_ENDS,
+            forms[i].from ? ritz_phrase_part(phrase, found[forms[i].from]) : (RitzClause){0},
+            forms[i].to ? ritz_phrase_part(phrase, found[forms[i].to]) : (RitzClause){0}};
+        g_array_append_val(outline->intervals, interval);
+        return TRUE;
+    }
+    return FALSE;
+}
+
 /* An inequality among parameters. */
 static gboolean take_assumption(RitzOutline *outline, const RitzEntries *entries,
                                 const RitzPhrase *phrase)
@@ -123,7 +150,7 @@ static gboolean take_domain(RitzOutline *outline, const RitzEntries *entries,
                             const RitzPhrase *phrase)
 {
     return outline->symbols.dimension == 1
-               ? take_interval(outline, phrase)
+               ? take_interval(outline, phrase) || take_unbounded(outline, phrase)
                : ritz_take_region(&outline->region, entries, phrase) != 0;
 }
 

@@ -8,7 +8,7 @@ typedef struct {
     RitzClause whole;
     const char *letter; /* that it is about; NULL if it names none */
     enum {
-        RITZ_RANGE_ENDS,      /* `from` and `to` */
+        RITZ_RANGE_ENDS,      /* `from` and `to`; one without a key is infinite */
         RITZ_RANGE_PAIR,      /* `from` is both, as in 0, 1 */
         RITZ_RANGE_SYMMETRIC, /* `from` is the a of |x| < a */
     } kind;

@@ -11,7 +11,8 @@
 static const char SEPARATOR[] =
     "([;:]|(?<!\\d),|,(?!\\d))|"
     "((?<![\\p{L}\\d_])(?i:with|where|subject *to|s\\. *t\\.|such *that|given|under|the|when|"
-    "(?:boundary *)?conditions?|b\\.?c\\.?s?|constraint|interval|for(?: *all)?|as(?= *§ "
+    "(?:boundary *)?conditions?|b\\.?c\\.?s?|constraint|interval|for(?: *all)?|as(?= "
+    "*(?:§|\\|§\\||abs\\(§\\)) "
     "*→)|at|on|in|"
     "при|где|для|на|и|если|услови[\\p{L}]+|отрезке|"
     "dla|gdzie|przy|oraz|warunk[\\p{L}]+)(?![\\p{L}\\d_])|其中|边界条件|满足|且|在|当|处|时)|"
@@ -25,7 +26,8 @@ static const char NUMBERING[] = "^(?:(?:" RITZ_LABEL "|[a-zа-я])\\)|\\d+(?:\\.
 
 /* What may follow “in” or “on” without an equals sign. */
 static const char PLACE[] =
-    "^(?:(?:in|on|the|interval) *)*(?:[\\[(][^()]*[,;]|§ *→|∂|Ω|Omega|Γ|both|boundary|"
+    "^(?:(?:in|on|the|interval) *)*(?:[\\[(][^()]*[,;]|(?:§|\\|§\\||abs\\(§\\)) "
+    "*→|∂|Ω|Omega|Γ|both|boundary|"
     "unit *[sdc]|rest\\b|other *[se]|remaining|(?:anti-?)?periodic)";
 
 /* An integrand's end, and whatever may follow it. */

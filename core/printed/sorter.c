@@ -17,7 +17,10 @@ static const char REST[] = "(?i) *(?:elsewhere|^rest\\b.*|^(?:other|remaining) *
 
 /* What an equation of a system has, unlike most conditions. */
 static const char SECOND_ORDER[] = "''|\\) *'|[d∂]\\^?\\{?2|_[xyt]{2}|Δ|Delta|∇|div|diff";
-static const char LIMIT[] = "^(§) *→ *([^=]+?)(?:\\^?\\{?[-+]\\}?)?$"; /* x → 0+ */
+static const char LIMIT[] = "^(§) *→ *([^=]+?)(?:\\^?\\{?[-+]\\}?)?$";     /* x → 0+ */
+static const char FAR_OUT[] = "^(?:\\||abs\\()(§)[|)] *→ *\\+? *(inf.*)$"; /* |x| → ∞ */
+static const char LIMIT_OF[] =
+    "^lim *_? *[({] *§ *→ *([^=(){}]+)[)}] *(.+=.+)$"; /* lim_{x→∞} y = 1 */
 static const char FREE[] =
     "^(?|(§'*(?: *\\(.*\\))?) *(?:= *\\?|[-=]? *(?:is *)?(?i:free|arbitrary|bounded|finite|"
     "свобод\\p{L}+|произвол\\p{L}+|ограничен\\p{L}*|dowoln\\p{L}+|swobodn\\p{L}+|自由|有界))|"
@@ -182,7 +185,7 @@ static void take_condition(Sorter *sorter, const RitzPhrase *phrase)
         take_rest(sorter);
         return;
     }
-    if (follows_place && !condition.is_free && !strpbrk(text, "=<>") &&
+    if (follows_place && !condition.is_free && !strpbrk(text, "=<>") && !strstr(text, "→") &&
         ritz_condition_word(text, (RitzSpan){0, strlen(text)}) < 0 &&
         !ritz_joining_word(text, (RitzSpan){0, strlen(text)}))
         take_place(
@@ -203,6 +206,17 @@ static void sort_phrase(Sorter *sorter, const RitzPhrase *phrase)
                g_strcmp0(ritz_name_in(phrase->text, found[1]),
                          sorter->outline->symbols.coordinates[0]) == 0) {
         take_place(sorter, (RitzPrintedCondition){.place = ritz_phrase_part(phrase, found[2])});
+    } else if (ritz_match(FAR_OUT, phrase->text, found)) {
+        const RitzPrintedInterval line = {
+            ritz_phrase_whole(phrase), ritz_name_in(phrase->text, found[1]), RITZ_RANGE_SYMMETRIC,
+            .from = ritz_phrase_part(phrase, found[2])};
+        g_array_append_val(sorter->outline->intervals, line);
+        take_place(sorter, (RitzPrintedCondition){.everywhere = TRUE});
+    } else if (ritz_match(LIMIT_OF, phrase->text, found)) {
+        const RitzPrintedCondition limit = {ritz_phrase_part(phrase, found[2]),
+                                            .place = ritz_phrase_part(phrase, found[1])};
+        g_array_append_val(sorter->outline->conditions, limit);
+        sorter->last_group = sorter->placed = sorter->outline->conditions->len;
     } else if (ritz_holds_integral(phrase->text)) {
         RitzSpan name[RITZ_MAX_GROUPS] = {0};
         ritz_match(RITZ_FUNCTIONAL_NAME, phrase->text, name);

@@ -297,6 +297,8 @@ static gboolean take_symbol(Lexer *lexer)
     if (sign != 0)
         return add(lexer, (RitzToken){.kind = sign > 0 ? RITZ_TOKEN_PLUS : RITZ_TOKEN_MINUS},
                    strlen(shown));
+    if (lexer->scope->equation && lexer->scope->points && g_str_equal(shown, "→")) /* y → 1 */
+        return add(lexer, (RitzToken){.kind = RITZ_TOKEN_EQUAL}, strlen(shown));
     return ritz_fail_in_span(lexer->error, next_span(lexer, 1),
                              _("The sign “%s” has no meaning in a formula. Remove or replace it."),
                              shown) ||

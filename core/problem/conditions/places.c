@@ -41,6 +41,15 @@ static const RitzExpr *read_constant(const RitzDraft *draft, RitzClause clause, 
                            (RitzScope){.plus_minus = plus_minus}, error);
 }
 
+static const RitzExpr *read_limit(const RitzDraft *draft, RitzClause clause, RitzSide side,
+                                  GError **error)
+{
+    const RitzExpr *infinity = ritz_named(draft->pool, "∞", INFINITY);
+    return clause.key          ? read_constant(draft, clause, 0, error)
+           : side == RITZ_LEFT ? ritz_negate(draft->pool, infinity)
+                               : infinity;
+}
+
 static gboolean read_interval(RitzDraft *draft, const RitzPrintedInterval *interval, GError **error)
 {
     const char *variable = draft->symbols->coordinates[0];
@@ -54,9 +63,9 @@ static gboolean read_interval(RitzDraft *draft, const RitzPrintedInterval *inter
         if (!ritz_read_pair(draft->pool, ritz_entry_text(&draft->entries, from.key),
                             from.span.start, from.span.end, &draft->entries.scope, limits, error))
             return ritz_blame(error, "problem", from.key);
-    } else if ((limits[0] = read_constant(draft, from, 0, error))) {
+    } else if ((limits[0] = read_limit(draft, from, RITZ_LEFT, error))) {
         const gboolean symmetric = interval->kind == RITZ_RANGE_SYMMETRIC;
-        limits[1] = symmetric ? limits[0] : read_constant(draft, interval->to, 0, error);
+        limits[1] = symmetric ? limits[0] : read_limit(draft, interval->to, RITZ_RIGHT, error);
         limits[0] = symmetric ? ritz_negate(draft->pool, limits[0]) : limits[0];
     }
     return limits[1] && ritz_draft_limit(draft, limits, interval->whole, error);
