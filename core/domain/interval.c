@@ -151,10 +151,12 @@ double ritz_value_or_limit(const RitzExpr *formula, double x)
 {
     if (!isinf(x))
         return ritz_evaluate(formula, (const double[RITZ_VAR_COUNT]){x});
-    double value = NAN;
-    for (int k = ilogb(FAR * FAR); k > -ilogb(FAR * FAR) && isnan(value); k--)
-        value = ritz_value_or_limit(formula, ldexp(copysign(1, x), k));
-    return value;
+    double far = copysign(FAR * FAR, x), value;
+    while (isnan(value = ritz_value_or_limit(formula, far)) && fabs(far) > SHORTEST)
+        far /= 2;
+    const gboolean grows =
+        fabs(value) > FAR && fabs(value) > 2 * fabs(ritz_value_or_limit(formula, far / 4));
+    return grows ? copysign(INFINITY, value) : value;
 }
 
 static double value_at(const RitzExpr *expr, double x)

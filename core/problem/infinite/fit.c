@@ -186,12 +186,8 @@ static Stretch widen(const RitzSurvey *survey, Stretch core, double level, doubl
                      double depth)
 {
     const RitzDomain *domain = survey->problem->domain;
-    if (core.at[RITZ_LEFT] > core.at[RITZ_RIGHT]) {
-        const RitzStation *calmest = ritz_survey_station(survey, RITZ_LEFT, 0);
-        FOR_STATIONS(station, survey)
-        calmest = station->of->haste < calmest->of->haste ? station : calmest;
-        core = with_point(core, calmest->width < fabs(calmest->x) / 8 ? calmest->x : 0);
-    }
+    if (core.at[RITZ_LEFT] > core.at[RITZ_RIGHT])
+        core = with_point(core, isnan(survey->well) ? 0 : survey->well);
     const double size = fmax(core.at[RITZ_RIGHT] - core.at[RITZ_LEFT], fabs(domain->map.centre));
     usual = usual > 0 && isfinite(usual) ? usual : SCALE_DEPTH / (size > 0 ? size : 1);
     Stretch wide = core;
@@ -200,7 +196,9 @@ static Stretch widen(const RitzSurvey *survey, Stretch core, double level, doubl
         FOR_STATIONS(station, survey)
         {
             const double distance = outwards(side) * (station->x - core.at[side]);
-            const double rate = isinf(level) ? 0 : isnan(level) ? slowest_haste(survey, station) : rate_at(survey, station, level);
+            const double rate = isinf(level)   ? 0
+                                : isnan(level) ? slowest_haste(survey, station)
+                                               : rate_at(survey, station, level);
             if (distance > 0 && distance * rate >= depth / 2)
                 reach = fmin(reach, fmax(distance, depth / rate));
         }
@@ -281,7 +279,8 @@ gboolean ritz_draft_fit_infinite(const RitzDraft *draft, GError **error)
         return ritz_blame(error, "problem", problem->stated == RITZ_STATED_PQF ? "q" : draft->key);
     if (survey.stations->len == 0)
         return TRUE;
-    if (problem->goal == RITZ_GOAL_MODES && !ritz_find_continuum(&survey, &problem->continuum, error))
+    if (problem->goal == RITZ_GOAL_MODES &&
+        !ritz_find_continuum(&survey, &problem->continuum, error))
         return ritz_blame(error, "problem", draft->key);
 
     const RitzMapping map = choose_map(&survey);

@@ -255,7 +255,7 @@ RitzSurvey ritz_survey(const RitzProblem *problem)
     g_autoptr(GArray) places = g_array_new(FALSE, FALSE, sizeof(double));
     add_places(problem, places, surveyor.survey.marked);
     set_stations(&surveyor, places);
-    const double well = find_well(&surveyor);
+    const double well = surveyor.survey.well = find_well(&surveyor);
     if (!isnan(well))
         set_stations(&surveyor, g_array_append_val(places, well));
     return surveyor.survey;

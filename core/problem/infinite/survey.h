@@ -21,6 +21,7 @@ typedef struct {
     GArray *stations; /* RitzStation by rising x, as far as the formulas stay within range */
     double limits[2][RITZ_MAX_COMPONENTS]; /* by RitzSide */
     double marked[2]; /* the outermost of a finite end, point terms and supports; or ∞ and −∞ */
+    double well;      /* where q is least; NaN if that is at no one place */
     gboolean is_plain; /* RitzLocal leaves out no term in a derivative */
 } RitzSurvey;
 
@@ -44,7 +45,8 @@ gboolean ritz_check_far_field(const RitzSurvey *survey, gboolean *infinite_funct
 gboolean ritz_find_continuum(const RitzSurvey *survey, double *edge, GError **error);
 
 /* amend.c: an approximation dips below a solution that dies out, where a root such as that of
- * y″ = y³ᐟ²/√x is undefined. If the solution is positive, the source is continued there as it is at 0. */
+ * y″ = y³ᐟ²/√x is undefined. If the solution is positive, the source is continued there as it is at
+ * 0. */
 void ritz_extend_below_zero(RitzProblem *problem);
 
 /* amend.c: a front or a pulse on the whole line solves its problem wherever it stands, unless
