@@ -4,7 +4,7 @@
 #include "core/space/line/line.h"
 #include "core/space/line/ties.h"
 #include "core/space/plane/axis.h"
-#include "core/space/plane/lattice.h"
+#include "core/space/plane/triangles/nodes.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -53,8 +53,8 @@ static Model model_of(const RitzProblem *problem, RitzBasis basis)
 static double unknowns_of(const Model *model, gsize n)
 {
     const RitzRegion *region = ritz_domain_region(model->problem->domain);
-    if (region && model->basis.family->triangles && n <= RITZ_MAX_BANDED_UNKNOWNS)
-        return (double)ritz_lattice_inner_nodes(region, n + 1);
+    if (region && model->basis.family->triangles)
+        return ritz_nodes_count(model->problem, ((double)n + 1) * model->basis.degree);
     const RitzSymbols *symbols = &model->problem->symbols;
     return round(symbols->components *
                  pow(model->stride * (double)n + model->offset, symbols->dimension));
@@ -68,12 +68,14 @@ static double bandwidth_of(Model *model, gsize n)
     if (!model->basis.family->triangles)
         return model->overlap * (model->stride * (double)n + model->offset + 1);
     if (model->band_per_cut == 0) {
-        const gsize cuts =
-            (gsize)fmax(sqrt(MODEL_TRIANGLES / (double)region->triangle_count), LEAST_MODEL_CUTS);
-        gsize bandwidth = 0;
-        g_autoptr(RitzLattice) lattice = ritz_lattice_new(region, cuts, 1, NULL, NULL, NULL);
-        g_free(lattice ? ritz_lattice_number(lattice, &bandwidth, NULL, NULL) : NULL);
-        model->band_per_cut = (double)(bandwidth + 2) / (double)(cuts - 1);
+        const guint degree = model->basis.degree;
+        const gsize cuts = (gsize)fmax(
+            sqrt(MODEL_TRIANGLES / (double)region->triangle_count) / degree, LEAST_MODEL_CUTS);
+        g_autoptr(RitzLattice) lattice = ritz_lattice_new(region, cuts, degree, NULL, NULL, NULL);
+        g_auto(RitzNodes) nodes = {0};
+        if (lattice)
+            ritz_nodes_number(&nodes, model->problem, lattice, NULL, NULL);
+        model->band_per_cut = (double)(nodes.bandwidth + 2) / (double)(cuts - 1);
     }
     return model->band_per_cut * (double)(n + 1);
 }

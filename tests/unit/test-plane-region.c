@@ -227,7 +227,7 @@ static gsize bandwidth_of(const RitzRegion *region, gsize n)
 {
     g_autoptr(RitzLattice) lattice = ritz_lattice_new(region, n + 1, 1, NULL, NULL, NULL);
     gsize bandwidth;
-    g_free(ritz_lattice_number(lattice, &bandwidth, NULL, NULL));
+    g_array_unref(ritz_lattice_order(lattice, lattice->on_boundary, &bandwidth, NULL, NULL));
     return bandwidth;
 }
 

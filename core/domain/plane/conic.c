@@ -9,10 +9,20 @@ enum {
 /* Conics that come this close, against their size, touch; lines at this angle are parallel. */
 static const double TOUCHING = 1e-13;
 
+/* What is left of the sine of a multiple of π. */
+static const double NOISE = 1e-15;
+
+/* So that the ends of an ellipse's axes lie exactly on them. */
+static double without_noise(double sine)
+{
+    return fabs(sine) < NOISE ? 0 : sine;
+}
+
 RitzPoint ritz_conic_point(const RitzConic *conic, double t)
 {
     return conic->curved ? ritz_moved(conic->origin, 1,
-                                      ritz_combined(cos(t), conic->axes[0], sin(t), conic->axes[1]))
+                                      ritz_combined(without_noise(cos(t)), conic->axes[0],
+                                                    without_noise(sin(t)), conic->axes[1]))
                          : ritz_moved(conic->origin, t, conic->axes[0]);
 }
 

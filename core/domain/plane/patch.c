@@ -46,6 +46,17 @@ static RitzPoint kernel(const RitzBend *bend, double u, RitzPoint *slope)
     return ritz_combined(even, bend->radius, odd, bend->tangent);
 }
 
+RitzPoint ritz_patch_bulge(const RitzPatch *patch, const double weights[3])
+{
+    RitzPoint bulge = {0}, slope;
+    for (int i = 0; i < 3; i++) {
+        const double a = weights[i], b = weights[(i + 1) % 3];
+        if (patch->bends[i].half_angle != 0)
+            bulge = ritz_moved(bulge, 4 * a * b, kernel(&patch->bends[i], b - a, &slope));
+    }
+    return bulge;
+}
+
 RitzMapped ritz_patch_map(const RitzPatch *patch, double s, double t)
 {
     const double weights[3] = {1 - s - t, s, t};

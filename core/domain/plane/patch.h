@@ -27,6 +27,10 @@ RitzPatch ritz_patch_of(const RitzRegion *region, const RitzTriangle *triangle);
 /* The vertices are the images of (0, 0), (1, 0) and (0, 1). */
 RitzMapped ritz_patch_map(const RitzPatch *patch, double s, double t);
 
+/* How far the map moves the point of the flat triangle that has these barycentric coordinates. On a
+ * straight edge that is exactly 0. */
+RitzPoint ritz_patch_bulge(const RitzPatch *patch, const double weights[3]);
+
 /* By how much the map enlarges areas. */
 static inline double ritz_jacobian(RitzMapped mapped)
 {

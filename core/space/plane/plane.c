@@ -13,6 +13,9 @@ enum {
  * decay differ, so that no symmetry of a square makes the vote a tie. */
 static const double LOBE_DECAY_X = 9, LOBE_DECAY_Y = 14;
 
+/* Against the region, how far rounding moves the nodes of a curved mesh. */
+static const double NOISE = 1e-14;
+
 gssize ritz_plane_unknown_at(const RitzSpace *space, RitzPoint point)
 {
     if (!ritz_region_contains(ritz_plane_space(space)->region, point))
@@ -30,10 +33,10 @@ gssize ritz_plane_unknown_at(const RitzSpace *space, RitzPoint point)
     return nearest;
 }
 
-static int by_rows(gconstpointer a, gconstpointer b)
+static int by_rows(gconstpointer a, gconstpointer b, gpointer noise)
 {
     const RitzPoint *first = a, *second = b;
-    if (first->y != second->y)
+    if (fabs(first->y - second->y) > *(const double *)noise)
         return first->y < second->y ? -1 : 1;
     return (first->x > second->x) - (first->x < second->x);
 }
@@ -50,9 +53,13 @@ GArray *ritz_plane_nodes(const RitzSpace *space, gboolean even)
     g_autoptr(RitzLattice) lattice =
         grid ? ritz_lattice_grid(region->domain.low, region->domain.high, cuts, cuts, NULL)
              : ritz_lattice_new(region, cuts, 1, NULL, NULL, NULL);
-    for (gsize i = 0; lattice && i < lattice->node_count; i++)
-        g_array_append_vals(points, &(RitzPoint){lattice->x[i], lattice->y[i]}, 1);
-    g_array_sort(points, by_rows);
+    double noise = region->curved ? NOISE * region->domain.length : 0;
+    for (gsize i = 0; lattice && i < lattice->node_count; i++) {
+        const double x = lattice->x[i], y = lattice->y[i];
+        g_array_append_vals(points, &(RitzPoint){fabs(x) < noise ? 0 : x, fabs(y) < noise ? 0 : y},
+                            1);
+    }
+    g_array_sort_with_data(points, by_rows, &noise);
     return points;
 }
 

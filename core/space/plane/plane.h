@@ -47,6 +47,9 @@ void ritz_plane_rule_points(const RitzRule *rule, double *points, double *weight
 /* rules.c: whether a coefficient or the load is other than constant. */
 gboolean ritz_plane_data_vary(const RitzProblem *problem);
 
+/* start.c: gives Newton's method its start, unless there is a guess, and its bump. */
+void ritz_plane_start(const RitzProblem *problem, RitzIntegration *integration);
+
 /* plane.c: the parts of RitzSpaceKind that the two share. */
 GArray *ritz_plane_nodes(const RitzSpace *space, gboolean even);
 double ritz_plane_spacing(const RitzSpace *space, RitzPoint point);

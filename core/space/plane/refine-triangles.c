@@ -1,4 +1,4 @@
-/* The reference on any polygon: Lagrange elements, graded towards the corners. The coarse triangles
+/* The reference on any region: Lagrange elements, graded towards the corners. The coarse triangles
  * are first cut where the solution has a feature that is much rougher than the rest. */
 #include "core/space/plane/refine.h"
 
@@ -8,7 +8,7 @@
 
 /* The power of the grading at a corner is this times ω/π, up to the most. Within STRAIGHT of π, a
  * corner is too flat to need any. */
-static const double GRADING = 2.8, MOST_GRADING = 4, STRAIGHT = 0.1;
+static const double GRADING = 2.8, MOST_GRADING = 4, MOST_MIXED_GRADING = 5, STRAIGHT = 0.1;
 
 /* A cell is part of a feature if it is rougher than this, and than this share of the roughest. */
 static const double ROUGH = 0.02, ROUGH_SHARE = 0.2;
@@ -31,16 +31,33 @@ typedef struct {
     GArray *edges; /* of the last mesh: three pairs of RitzPoint a cell */
 } TriangleRefiner;
 
-/* At a corner of angle ω the solution goes as r^(π/ω); the grading makes up for that. */
+/* Whether some component is fixed on just one of the two sides of a corner. */
+static gboolean changes_kind(const RitzProblem *problem, gsize corner)
+{
+    const gsize before = ritz_domain_region(problem->domain)->sides[corner].previous;
+    for (guint c = 0; c < problem->symbols.components; c++)
+        if (problem->essential[c][before].fixed[0] != problem->essential[c][corner].fixed[0])
+            return TRUE;
+    return FALSE;
+}
+
+/* At a corner of angle ω the solution goes as r^(π/ω), and as r^(π/2ω) if the kind of condition
+ * changes there. The grading makes up for that. */
+static double grading_at(const RitzProblem *problem, gsize corner)
+{
+    const double turns = ritz_region_angle(ritz_domain_region(problem->domain), corner) / G_PI;
+    if (changes_kind(problem, corner))
+        return CLAMP(GRADING * 2 * turns, 1, MOST_MIXED_GRADING);
+    return fabs(turns - 1) < STRAIGHT ? 1 : CLAMP(GRADING * turns, 1, MOST_GRADING);
+}
+
 static RitzSpace *make_space(RitzRefiner *base, GCancellable *cancel, GError **error)
 {
     const TriangleRefiner *refiner = (TriangleRefiner *)base;
     const RitzRegion *region = refiner->region;
     g_autofree double *grading = g_new(double, region->vertex_count);
-    for (gsize v = 0; v < region->vertex_count; v++) {
-        const double turns = v < region->corner_count ? ritz_region_angle(region, v) / G_PI : 0;
-        grading[v] = fabs(turns - 1) < STRAIGHT ? 1 : CLAMP(GRADING * turns, 1, MOST_GRADING);
-    }
+    for (gsize v = 0; v < region->vertex_count; v++)
+        grading[v] = v < region->corner_count ? grading_at(refiner->base.problem, v) : 1;
     RitzLattice *lattice = ritz_lattice_new(region, (gsize)refiner->base.fineness, refiner->degree,
                                             grading, cancel, error);
     if (!lattice)

@@ -26,7 +26,8 @@ double *ritz_roughness(const RitzSpace *space, const double *c, gsize count, con
     const gsize degree = space->basis.degree, pairs = segments->len / 2,
                 total = pairs * (degree + 1);
     const RitzPoint *ends = (const RitzPoint *)segments->data;
-    g_autofree double *memory = g_new(double, 3 * total);
+    const RitzSymbols *symbols = &space->problem->symbols;
+    g_autofree double *memory = g_new(double, (2 + symbols->components) * total);
     double *x = memory, *y = memory + total, *values = memory + 2 * total;
     for (gsize i = 0; i < total; i++) {
         const RitzPoint *pair = ends + 2 * (i / (degree + 1));
@@ -38,15 +39,18 @@ double *ritz_roughness(const RitzSpace *space, const double *c, gsize count, con
 
     double *roughness = g_new0(double, pairs);
     for (gsize mode = 0; mode < count; mode++) {
-        ritz_space_evaluate(space, c + mode * space->unknowns, TRUE,
-                            (RitzSamples){x, y, total, {values}});
-        const double weight = (mode == 0 ? 1 : HIGHER_MODE_WEIGHT) / ritz_largest(values, total);
-        for (gsize pair = 0; pair < pairs; pair++) {
+        RitzSamples samples = {x, y, total, {NULL}};
+        for (guint k = 0; k < symbols->components; k++)
+            samples.slots[symbols->first_slot[k]] = values + k * total;
+        ritz_space_evaluate(space, c + mode * space->unknowns, TRUE, samples);
+        const double weight = (mode == 0 ? 1 : HIGHER_MODE_WEIGHT) /
+                              ritz_largest(values, symbols->components * total);
+        for (gsize pair = 0; pair < symbols->components * pairs; pair++) {
             double *along = values + pair * (degree + 1);
             for (gsize left = degree; left > 0; left--)
                 for (gsize i = 0; i < left; i++)
                     along[i] -= along[i + 1];
-            roughness[pair] = fmax(roughness[pair], weight * fabs(along[0]));
+            roughness[pair % pairs] = fmax(roughness[pair % pairs], weight * fabs(along[0]));
         }
     }
     return roughness;

@@ -79,44 +79,71 @@ static gboolean varies(const RitzTerms *terms)
     return (uses & RITZ_USES_COORDINATES) != 0;
 }
 
-gboolean ritz_plane_data_vary(const RitzProblem *problem)
+static gboolean form_varies(const RitzForm *form)
 {
-    return varies(ritz_form_cells(&problem->form)) ||
-           varies(ritz_form_cells(&problem->multiplier_forms[0]));
+    for (gsize i = 0; i < form->count; i++)
+        if (form->integrals[i].over != RITZ_OVER_POINT && varies(&form->integrals[i].terms))
+            return TRUE;
+    return FALSE;
 }
 
-static void add_matrix(Trial *trial, const RitzForm *form)
+gboolean ritz_plane_data_vary(const RitzProblem *problem)
 {
-    RitzPool *pool = trial->pool;
-    const RitzSymbols *symbols = &trial->space->problem->symbols;
+    gboolean vary = form_varies(&problem->form);
+    for (gsize i = 0; i < problem->multiplier_count; i++)
+        vary |= form_varies(&problem->multiplier_forms[i]);
+    return vary;
+}
+
+/* The terms whose residual is the Jacobian times u. */
+static RitzTerms matrix_terms(RitzPool *pool, const RitzSymbols *symbols, const RitzTerms *terms)
+{
     RitzTerms product = {0};
     for (guint k = 0; k < symbols->slot_count; k++) {
         for (guint l = 0; l < symbols->slot_count; l++) {
-            const RitzExpr *entry = ritz_form_cells(form)->jacobian[k][l];
-            if (!entry)
+            if (!terms->jacobian[k][l])
                 continue;
             const RitzExpr *term =
-                ritz_multiply(pool, entry, ritz_variable(pool, symbols->slots[l]));
+                ritz_multiply(pool, terms->jacobian[k][l], ritz_variable(pool, symbols->slots[l]));
             product.residual[k] =
                 product.residual[k] ? ritz_add(pool, product.residual[k], term) : term;
         }
     }
-    if (varies(&product) || trial->space->basis.family->typed)
-        trial->forms[trial->count++] = ritz_form_of_cells(pool, product, 1);
+    return product;
+}
+
+static void add_matrix(Trial *trial, const RitzForm *form)
+{
+    if (form->count == 0)
+        return;
+    RitzIntegral *integrals = ritz_pool_alloc(trial->pool, form->count * sizeof *integrals);
+    for (gsize i = 0; i < form->count; i++) {
+        integrals[i] = form->integrals[i];
+        integrals[i].terms =
+            matrix_terms(trial->pool, &trial->space->problem->symbols, &form->integrals[i].terms);
+    }
+    const RitzForm product = {integrals, form->count, 1, TRUE, TRUE};
+    if (form_varies(&product) || trial->space->basis.family->typed)
+        trial->forms[trial->count++] = product;
 }
 
 static gboolean find_least_load(Trial *trial, const RitzRule *rule, GError **error)
 {
     RitzPool *pool = trial->pool;
     const RitzTerms *terms = ritz_form_cells(&trial->forms[0]);
+    const RitzSymbols *symbols = &trial->space->problem->symbols;
     const double length = trial->space->problem->domain->length;
     const RitzExpr *size = ritz_number(pool, 0);
-    for (guint k = 0; k < RITZ_MAX_SLOTS; k++)
+    for (guint k = 0; k < symbols->slot_count; k++)
         if (terms->residual[k])
-            size = ritz_add(pool, size,
-                            ritz_divide(pool, ritz_call(pool, "abs", terms->residual[k]),
-                                        ritz_number(pool, k ? length : 1)));
-    const RitzForm form = ritz_form_of_cells(pool, (RitzTerms){.residual = {size}}, 1);
+            size = ritz_add(
+                pool, size,
+                ritz_divide(pool, ritz_call(pool, "abs", terms->residual[k]),
+                            ritz_number(pool, pow(length, ritz_slot_order(symbols->slots[k])))));
+    RitzTerms sizes = {0};
+    for (guint c = 0; c < symbols->components; c++)
+        sizes.residual[symbols->first_slot[c]] = size;
+    const RitzForm form = ritz_form_of_cells(pool, sizes, 1);
     if (!sum_residual(trial, rule, &form, NULL, trial->fine, error))
         return FALSE;
     trial->least_load = LEAST_LOAD * sum_of_sizes(trial->fine, trial->space->unknowns);
@@ -162,6 +189,13 @@ static gboolean choose(const RitzSpace *space, RitzIntegration *integration, GAr
 
     RitzRule *rule = &integration->rule;
     *rule = (RitzRule){.points = ritz_plane_space(space)->exact_points, .parts = 1};
+    if (ritz_needs_newton(problem)) {
+        /* Newton's method itself goes on to finer rules. */
+        *rule =
+            rule_across(space, rule->points + 1, ritz_plane_data_vary(problem) ? DATA_ACROSS : 1);
+        ritz_plane_start(problem, integration);
+        return TRUE;
+    }
     if (!space->basis.family->typed && space->lift_size == 0 && !ritz_plane_data_vary(problem))
         return TRUE;
 
