@@ -76,7 +76,6 @@ struct RitzDomainKind {
     /* What can be solved on it. */
     RitzKeyRole foreign_keys;
     guint highest_order; /* of a weak form */
-    gboolean nonlinear;
 
     guint grid_points; /* along each axis, of a table that has no nodes to follow */
 

@@ -226,7 +226,6 @@ const RitzDomainKind ritz_interval_kind = {
     .dimension = 1,
     .foreign_keys = RITZ_KEY_PLANE,
     .highest_order = 2,
-    .nonlinear = TRUE,
     .grid_points = 11,
     .flux_term = "(p y′)′",
     .eigenproblem = "−(p y′)′ + q y = λ w y",

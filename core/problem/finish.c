@@ -187,16 +187,6 @@ gboolean ritz_draft_finish(RitzDraft *draft, GError **error)
     else
         problem->form = make_form(draft, (Share){0});
 
-    if (!problem->form.linear && !draft->domain->kind->nonlinear)
-        return ritz_entry_fail(
-            error, draft->key, "%s",
-            ritz_in_letters(draft->symbols, problem->stated == RITZ_STATED_EQUATION
-                                                ? _("In the plane the equation must be linear in u "
-                                                    "and its derivatives. Nonlinear "
-                                                    "problems are solved on an interval only.")
-                                                : _("In the plane the functional must be quadratic "
-                                                    "in u, u_x and u_y. Nonlinear "
-                                                    "problems are solved on an interval only.")));
     if (!ritz_check_elliptic(problem, error))
         return ritz_blame(error, "problem", problem->stated == RITZ_STATED_PQF ? "p" : draft->key);
     if (modes && !ritz_check_eigenproblem(problem, error))

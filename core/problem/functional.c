@@ -163,9 +163,9 @@ static gboolean may_be_constrained(const RitzDraft *draft, RitzClause clause, GE
     if (draft->problem->stated == RITZ_STATED_EQUATION)
         return ritz_clause_fail(error, clause,
                                 _("A constraint goes with a functional, not with an equation."));
-    if (draft->problem->goal == RITZ_GOAL_MODES || !draft->kind->nonlinear)
-        return ritz_clause_fail(
-            error, clause, _("A constraint is not supported in an eigenproblem, or in the plane."));
+    if (draft->problem->goal == RITZ_GOAL_MODES)
+        return ritz_clause_fail(error, clause,
+                                _("A constraint is not supported in an eigenproblem."));
     return TRUE;
 }
 

@@ -70,7 +70,7 @@ static void add_mesh_lines(const RitzSpace *base, GArray *ends)
     const RitzLattice *lattice = ((const RitzTriangles *)base)->lattice;
     for (gsize at = 0; at < 3 * lattice->cell_count; at++) {
         const gsize cell = at / 3;
-        const guint edge = at % 3, lines = lines_to_an_edge(lattice, cell);
+        const guint edge = (guint)(at % 3), lines = lines_to_an_edge(lattice, cell);
         const RitzPoint a = point_on_edge(lattice, cell, edge, 0),
                         b = point_on_edge(lattice, cell, edge, 1);
         const gboolean outer =
