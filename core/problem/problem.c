@@ -46,14 +46,6 @@ const RitzTerms *ritz_problem_stated_terms(const RitzProblem *problem)
     return problem->wall.uncut ? problem->wall.uncut : ritz_form_cells(&problem->form);
 }
 
-const RitzExpr *ritz_boundary_values(const RitzProblem *problem)
-{
-    for (gsize i = 0; i < problem->domain->part_count; i++)
-        if (problem->essential[0][i].value[0] != 0)
-            return problem->essential[0][i].given[0];
-    return NULL;
-}
-
 gboolean ritz_has_boundary_values(const RitzProblem *problem, guint component)
 {
     const RitzEssential *essential = problem->essential[component];

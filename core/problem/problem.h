@@ -151,9 +151,6 @@ const RitzTerms *ritz_problem_stated_terms(const RitzProblem *problem);
  * essential conditions. */
 gboolean ritz_problem_admits(const RitzProblem *problem, const RitzExpr *const *functions);
 
-/* The formula that the first component equals on the whole boundary; NULL if that is 0. */
-const RitzExpr *ritz_boundary_values(const RitzProblem *problem);
-
 /* Whether one component's formula meets its essential conditions on the boundary. */
 gboolean ritz_sides_admit(const RitzProblem *problem, guint component, const RitzExpr *function);
 

@@ -8,11 +8,6 @@ static const char *refuse_triangles(const RitzProblem *problem)
 {
     if (!ritz_domain_region(problem->domain))
         return _("Triangles are for a problem in the plane. On an interval, use “linear”.");
-    for (gsize i = 0; i < problem->domain->part_count; i++)
-        if (problem->symbols.components > 1 || !problem->essential[0][i].fixed[0] ||
-            problem->form.count > 1 ||
-            problem->essential[0][i].given[0] != problem->essential[0][0].given[0])
-            return "Triangles take no conditions by side.";
     return NULL;
 }
 

@@ -6,10 +6,6 @@
 #include "core/space/plane/lattice.h"
 #include "core/space/refiner.h"
 
-enum {
-    RITZ_PLANE_SLOTS = 3 /* u, u_x and u_y */
-};
-
 /* What the two have in common. */
 typedef struct {
     RitzSpace base;
