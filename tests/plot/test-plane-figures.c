@@ -118,18 +118,18 @@ static void test_function_under_pointer(void)
     g_assert_cmpint(outside.kind, ==, RITZ_HIT_NOTHING);
 
     plot->view.lit =
-        ritz_plot_hit(plot, ritz_axis_pixel(&frame->x, -0.52), ritz_axis_pixel(&frame->y, -0.47));
+        ritz_plot_hit(plot, ritz_axis_pixel(&frame->x, 0.52), ritz_axis_pixel(&frame->y, 0.47));
     g_assert_cmpint(plot->view.lit.kind, ==, RITZ_HIT_FUNCTION);
     const RitzPoint node =
         ritz_space_anchor(scene->tracks[0].result->solution->space, plot->view.lit.index);
-    assert_near(node.x, -0.5, 1e-15);
-    assert_near(node.y, -0.5, 1e-15);
+    assert_near(node.x, 0.5, 1e-15);
+    assert_near(node.y, 0.5, 1e-15);
 
     const RitzColour colour = ritz_basis_pen(scene->tracks[0].basis, LIGHT).colour;
     g_autoptr(TestImage) plain = test_render(plot, RITZ_LAYER_DATA);
     g_autoptr(TestImage) lit = test_render(plot, RITZ_LAYER_OVERLAY);
-    g_assert_cmpuint(test_count_colour(plain, test_around(frame, -0.5, -0.5, 6), colour), ==, 0);
-    g_assert_cmpuint(test_count_colour(lit, test_around(frame, -0.5, -0.5, 6), colour), >, 10);
+    g_assert_cmpuint(test_count_colour(plain, test_around(frame, 0.5, 0.5, 6), colour), ==, 0);
+    g_assert_cmpuint(test_count_colour(lit, test_around(frame, 0.5, 0.5, 6), colour), >, 10);
 }
 
 static void test_export_is_outlines(void)

@@ -13,6 +13,7 @@ from program import ROD, ProgramTest, Run, run
 
 SVG = "{http://www.w3.org/2000/svg}"
 STRING = "[problem]\nequation = -y'' = lambda y\nfrom = 0\nto = 1\nleft = y = 0\nright = y = 0\n"
+MEMBRANE = "[problem]\nequation = -Δu = lambda u\nregion = 0 < x < 2, 0 < y < 1\nboundary = u = 0\n"
 TITLE = "<b>Rod</b> &amp; 100% стержень"
 
 
@@ -117,6 +118,25 @@ class PlotTest(ProgramTest):
         words = self.words("--view", "matrix", "--basis", "linear", "-n", "3")
         self.assertEqual(words.count("9.64493"), 3)
         self.assertEqual(words.count("−3.58877"), 4)
+
+    def test_a_surface_keeps_the_angles_of_its_file(self) -> None:
+        def picture(*arguments: str, view: str = "") -> bytes:
+            return self.made("a.png", *arguments, text=MEMBRANE + "[view]\n" + view).read_bytes()
+
+        turned = picture("--angles", "-60,45")
+        self.assertEqual(turned, picture(view="map = surface\nangles = -60, 45\n"))
+        self.assertNotEqual(turned, picture("--map", "surface"))
+        self.assertEqual(picture(), picture("--map", "contours", view="map = sand\n"))
+        self.assertIn("Nodal lines", self.words("--map", "sand", text=MEMBRANE))
+
+    def test_bad_maps(self) -> None:
+        for arguments, text, reason in [
+            (("--map", "globe"), MEMBRANE, "choose one of contours, surface, sand"),
+            (("--angles", "30,100"), MEMBRANE, "an elevation from 0 to 90"),
+            (("--map", "surface"), ROD, "in the plane"),
+            (("--map", "sand"), MEMBRANE.replace("lambda u", "1"), "no eigenvalues"),
+        ]:
+            self.assert_refused(self.plot("a.svg", *arguments, text=text), 2, reason)
 
     def test_bad_requests(self) -> None:
         for arguments, pattern in [

@@ -97,30 +97,39 @@ void ritz_body_deform(RitzPlot *plot, const RitzPlot *previous)
                    ritz_number_short(magnification, 3).text);
 }
 
-void ritz_body_draw_peak(const RitzPlot *plot, const RitzMap *map, cairo_t *cr)
+/* FALSE if the stress is the same everywhere. */
+static gboolean find_peak(const RitzSurface *surface, RitzVector *peak)
 {
-    const RitzSurface *surface = &map->surface;
-    if (!surface->values)
-        return;
-    guint32 peak = 0;
     double least = INFINITY;
-    for (guint32 i = 0; i < surface->lattice->node_count; i++) {
-        peak = surface->values[i] > surface->values[peak] ? i : peak;
+    *peak = (RitzVector){.z = -INFINITY};
+    for (guint32 i = 0; surface->values && i < surface->lattice->node_count; i++) {
+        if (surface->values[i] > peak->z)
+            *peak = ritz_surface_node(surface, i);
         least = MIN(least, surface->values[i]);
     }
-    if (surface->values[peak] - least <= LEAST_PEAK * least)
-        return;
+    return peak->z - least > LEAST_PEAK * least;
+}
+
+void ritz_body_state_peak(RitzMap *map)
+{
+    RitzVector peak;
+    find_peak(&map->surface, &peak);
+    g_autofree char *caption =
+        g_strdup_printf("%s:  max |σ| = %s", map->caption, ritz_number_short(peak.z, 4).text);
+    if (map->surface.values)
+        RITZ_LABEL_SET(map->caption, caption);
+}
+
+void ritz_body_draw_peak(const RitzPlot *plot, const RitzMap *map, cairo_t *cr)
+{
     const RitzStyle style = plot->layout.style;
-    const RitzPoint at = ritz_map_pixel(
-        plot, map, (RitzPoint){surface->lattice->x[peak], surface->lattice->y[peak]});
-    if (!ritz_rect_contains(map->frame->area, at.x, at.y))
+    const RitzColour red = {0.88, 0.11, 0.14, 1};
+    RitzVector peak;
+    if (!find_peak(&map->surface, &peak))
         return;
-    g_autofree char *text =
-        g_strdup_printf(_("max %s"), ritz_number_short(surface->values[peak], 4).text);
-    ritz_draw_outlined_mark(cr, style,
-                            &(RitzPen){ritz_palette(style)->ink, .mark = RITZ_MARK_CIRCLE}, at.x,
-                            at.y, 2.5 * style.scale);
-    ritz_text_card(cr, style, (const char *[]){text}, NULL, 1, at.x, at.y, map->frame->area);
+    const RitzPoint at = ritz_map_pixel(plot, map, (RitzPoint){peak.x, peak.y});
+    ritz_trace_mark(cr, RITZ_MARK_CIRCLE, at.x, at.y, 5 * style.scale);
+    ritz_stroke_path(cr, &(RitzPen){red, .width = 1.5 * style.scale});
 }
 
 void ritz_body_read(const RitzMap *map, RitzPoint point, GPtrArray *lines)

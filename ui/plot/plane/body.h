@@ -10,7 +10,8 @@ gboolean ritz_plot_shows_body(const RitzPlot *plot);
  * grid to hold them; and states the magnification. */
 void ritz_body_deform(RitzPlot *plot, const RitzPlot *previous);
 
-/* Marks where the stress is largest, with its value. */
+/* The first adds the largest stress to the caption, and the second rings its place. */
+void ritz_body_state_peak(RitzMap *map);
 void ritz_body_draw_peak(const RitzPlot *plot, const RitzMap *map, cairo_t *cr);
 
 /* Appends the lines of a read-out at a point to an array that frees them. */

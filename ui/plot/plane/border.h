@@ -66,7 +66,7 @@ typedef struct {
 /* Adds the outline to the path, a closed loop for the outside and one for each hole. */
 void ritz_border_trace(const RitzDomain *domain, RitzPlacing placing, cairo_t *cr);
 
-/* How many pixels the marks stand out from the outline. */
+/* How many pixels the marks stand out from the outline; 0 if they are plain lines. */
 double ritz_border_reach(const RitzBorder *border, RitzStyle style);
 
 void ritz_border_draw(const RitzBorder *border, RitzPlacing placing, RitzStyle style, cairo_t *cr);

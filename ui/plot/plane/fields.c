@@ -1,5 +1,6 @@
-/* The solution, its modes and its error as maps. In place of y′ they show |∇u|. */
-#include "core/domain/region.h"
+/* The solution and its modes as maps. In place of y′ they show |∇u|. */
+#include "ui/plot/plane/fields.h"
+
 #include "ui/plot/figures/common.h"
 #include "ui/plot/figures/readout.h"
 #include "ui/plot/plane/body.h"
@@ -9,11 +10,6 @@
 
 /* Sand gathers where a mode is below this share of its size. */
 static const double SAND_LEVEL = 0.035;
-
-enum {
-    BANDS = 18,
-    SPARE_DECADES = 2, /* shown below the smallest of the largest errors */
-};
 
 static gboolean is_error(const RitzPlot *plot)
 {
@@ -82,7 +78,7 @@ static void add_maps(RitzPlot *plot, const RitzTrack *track, gsize mode, const c
     }
 }
 
-static void add_bases(RitzPlot *plot)
+void ritz_fields_add_bases(RitzPlot *plot)
 {
     for (const RitzTrack *track = NULL; ritz_next_curve(plot, plot->view.mode, &track);) {
         g_autofree char *label = ritz_track_label(plot, track);
@@ -102,36 +98,12 @@ static void add_modes(RitzPlot *plot)
     ritz_plot_add_key(plot, track);
 }
 
-static void sample_maps(RitzPlot *plot, const RitzPlot *previous)
+void ritz_fields_sample(RitzPlot *plot, const RitzPlot *previous)
 {
     RitzMapGrid *grid = plot->data;
     for (RitzMap *map = grid->maps; map < grid->maps + grid->count; map++)
         if (!ritz_map_grid_reuse(plot, previous, map))
             ritz_map_sample(map, quantity_of(plot), is_error(plot), ritz_map_grid_pixels(plot));
-}
-
-/* The range of the values of `count` maps. */
-static RitzRange range_of(const RitzMap *maps, gsize count)
-{
-    RitzRange range = ritz_range_empty();
-    for (const RitzMap *map = maps; map < maps + count; map++)
-        if (map->surface.values)
-            ritz_range_include(&range, map->surface.values, map->surface.lattice->node_count);
-    return range;
-}
-
-static double size_of(const RitzMap *map)
-{
-    const RitzRange range = range_of(map, 1);
-    return fmax(-range.low, range.high);
-}
-
-/* A surface is lit, so it is pale at 0 even in the dark. */
-static RitzBands bands_over(const RitzPlot *plot, RitzRange range, guint most, gboolean diverging)
-{
-    const gboolean relief = ((const RitzMapGrid *)plot->data)->relief;
-    return ritz_bands_over(range, most, diverging,
-                           relief ? (RitzStyle){RITZ_THEME_LIGHT, 1} : plot->layout.style);
 }
 
 /* A dark plate, with a drift of sand along the nodal lines. In print it is white. */
@@ -142,7 +114,7 @@ static RitzBands sand_bands(const RitzPlot *plot, const RitzMap *map)
         print ? (RitzColour){0.96, 0.95, 0.93, 1} : (RitzColour){0.17, 0.19, 0.23, 1};
     const RitzColour drift =
         print ? (RitzColour){0.8, 0.76, 0.68, 1} : (RitzColour){0.53, 0.47, 0.35, 1};
-    const double level = SAND_LEVEL * fmax(size_of(map), G_MINFLOAT);
+    const double level = SAND_LEVEL * fmax(ritz_map_size(map), G_MINFLOAT);
     return (RitzBands){-3 * level, 2 * level, 3, .colours = {plate, drift, plate}};
 }
 
@@ -164,7 +136,7 @@ static void colour_solution(RitzPlot *plot, const RitzPlot *previous)
     RitzMapGrid *grid = plot->data;
     const gboolean values = quantity_of(plot) == RITZ_QUANTITY_VALUE;
     const RitzMap *last = &grid->maps[grid->count - 1];
-    RitzRange range = range_of(grid->maps, grid->count);
+    RitzRange range = ritz_maps_range(grid->maps, grid->count);
     if (values)
         include_target(plot, last, &range);
     else
@@ -177,11 +149,13 @@ static void colour_solution(RitzPlot *plot, const RitzPlot *previous)
         RitzRange own = ritz_range_empty();
         for (const RitzMap *like = grid->maps; like <= last; like++)
             if (like->component == map->component && grid->bars == RITZ_BARS_OWN)
-                ritz_range_include(&own, (double[]){range_of(like, 1).low, range_of(like, 1).high},
-                                   2);
-        map->bands = shows_sand(plot) ? sand_bands(plot, map)
-                                      : bands_over(plot, grid->bars == RITZ_BARS_OWN ? own : range,
-                                                   BANDS, waves);
+                ritz_range_include(
+                    &own, (double[]){ritz_maps_range(like, 1).low, ritz_maps_range(like, 1).high},
+                    2);
+        map->bands = shows_sand(plot)
+                         ? sand_bands(plot, map)
+                         : ritz_map_grid_bands(plot, grid->bars == RITZ_BARS_OWN ? own : range,
+                                               RITZ_USUAL_BANDS, waves);
     }
 }
 
@@ -206,7 +180,7 @@ static char *solution_title(const RitzPlot *plot)
     return g_strdup(slope ? ritz_in_letters_of(symbols, c, _("Slope |∇u|")) : _("Solution"));
 }
 
-static void draw_map(const RitzPlot *plot, const RitzMap *map, cairo_t *cr)
+void ritz_fields_draw_map(const RitzPlot *plot, const RitzMap *map, cairo_t *cr)
 {
     const RitzMapGrid *grid = plot->data;
     const RitzQuantity quantity = quantity_of(plot);
@@ -224,86 +198,25 @@ static void draw_map(const RitzPlot *plot, const RitzMap *map, cairo_t *cr)
 
 static void arrange_solution(RitzPlot *plot, const RitzPlot *previous)
 {
-    RitzMapGrid *grid = ritz_map_grid_new(plot, draw_map);
+    RitzMapGrid *grid = ritz_map_grid_new(plot, ritz_fields_draw_map);
     const gboolean body = quantity_of(plot) == RITZ_QUANTITY_STRESS;
     grid->keyed = TRUE;
+    grid->bare = shows_sand(plot) && shows_all_modes(plot);
     grid->bars = shows_sand(plot)                                   ? RITZ_BARS_NONE
                  : shows_several_unknowns(plot) && !has_modes(plot) ? RITZ_BARS_OWN
                                                                     : RITZ_BARS_SHARED;
-    (shows_all_modes(plot) ? add_modes : add_bases)(plot);
+    (shows_all_modes(plot) ? add_modes : ritz_fields_add_bases)(plot);
     if (grid->count == 0)
         return;
-    sample_maps(plot, previous);
+    ritz_fields_sample(plot, previous);
     colour_solution(plot, previous);
+    for (gsize i = 0; body && !has_modes(plot) && i < grid->count; i++)
+        ritz_body_state_peak(&grid->maps[i]);
     if (body && !grid->relief)
         ritz_body_deform(plot, previous);
     g_autofree char *title = solution_title(plot);
     plot->layout.short_title = body && !has_modes(plot) ? _("Stress |σ|") : NULL;
     ritz_map_grid_arrange(plot, title);
-}
-
-/* One scale of powers of ten for all the maps, in half decades while there are few. */
-static void use_powers(RitzPlot *plot, const RitzPlot *previous)
-{
-    RitzMapGrid *grid = plot->data;
-    RitzRange range = ritz_range_empty();
-    for (RitzMap *map = grid->maps; map < grid->maps + grid->count; map++) {
-        RitzSurface *surface = &map->surface;
-        const double size = map->powers ? pow(10, range_of(map, 1).high) : size_of(map);
-        const double power = log10(fmax(size, RITZ_RELATIVE_ROUNDING * plot->scene->target->size));
-        const double top = isfinite(power) ? ceil(power) : 0;
-        const double bottom = top - 1 - SPARE_DECADES;
-        ritz_range_include(&range, (double[]){bottom, top}, 2);
-        for (gsize k = 0; surface->values && !map->powers && k < surface->lattice->node_count; k++)
-            surface->values[k] =
-                fmax(log10(fabs(surface->values[k])), grid->relief ? bottom : bottom - 1);
-        map->powers = TRUE;
-    }
-    range = ritz_plot_hold(plot, previous, range, range);
-    for (gsize i = 0; i < grid->count; i++)
-        grid->maps[i].bands = bands_over(plot, range, BANDS + 4, FALSE);
-}
-
-static const char *error_title(const RitzPlot *plot, gboolean everywhere, gboolean exact)
-{
-    if (plot->view.derivative > 0)
-        return exact ? _("Error of the gradient") : _("Error of the gradient, against a reference");
-    if (!everywhere)
-        return exact ? _("Error at the nodes") : _("Error at the nodes, against a reference");
-    return exact ? _("Error") : _("Error, against a reference");
-}
-
-static void arrange_error(RitzPlot *plot, const RitzPlot *previous)
-{
-    RitzMapGrid *grid = ritz_map_grid_new(plot, draw_map);
-    const gsize mode = plot->view.mode;
-    if (!ritz_plot_has_target(plot) ||
-        (mode > 0 && !ritz_reference_trusts(&plot->scene->target->reference, mode))) {
-        RITZ_LABEL_SET(plot->layout.notice,
-                       _("The error is not known without an exact or a reference solution."));
-        return;
-    }
-    const RitzErrorScale scale = plot->view.error_scale;
-    grid->powers = scale == RITZ_ERROR_SCALE_LOGARITHMIC ||
-                   (scale == RITZ_ERROR_SCALE_AUTOMATIC &&
-                    ritz_scene_solved(plot->scene) + plot->scene->pin_count > 1);
-    grid->bars = grid->powers ? RITZ_BARS_SHARED : RITZ_BARS_OWN;
-    add_bases(plot);
-    if (grid->count == 0)
-        return;
-
-    sample_maps(plot, previous);
-    gboolean everywhere = TRUE;
-    for (RitzMap *map = grid->maps; map < grid->maps + grid->count; map++) {
-        everywhere &= !map->at_nodes;
-        map->bands =
-            bands_over(plot, (RitzRange){0, size_of(map)}, BANDS, plot->view.derivative == 0);
-    }
-    if (grid->powers)
-        use_powers(plot, previous);
-    const gboolean exact = plot->scene->target->kind == RITZ_TARGET_EXACT && mode == 0;
-    plot->layout.short_title = error_title(plot, everywhere, TRUE);
-    ritz_map_grid_arrange(plot, error_title(plot, everywhere, exact));
 }
 
 static void read_values(const RitzPlot *plot, const RitzMap *map, RitzPoint at, GPtrArray *lines)
@@ -318,7 +231,7 @@ static void read_values(const RitzPlot *plot, const RitzMap *map, RitzPoint at, 
 }
 
 /* The crosshair, or on a surface a dot; and the values there. */
-static void overlay(const RitzPlot *plot, cairo_t *cr)
+void ritz_fields_overlay(const RitzPlot *plot, cairo_t *cr)
 {
     const RitzView *view = &plot->view;
     const RitzStyle style = plot->layout.style;
@@ -354,7 +267,7 @@ static void overlay(const RitzPlot *plot, cairo_t *cr)
 static char *summarise_solution(const RitzPlot *plot)
 {
     const RitzMapGrid *grid = plot->data;
-    const RitzRange range = range_of(grid->maps, grid->count);
+    const RitzRange range = ritz_maps_range(grid->maps, grid->count);
     g_autofree char *bases = ritz_plot_list_bases(plot);
     return g_strdup_printf(grid->relief ? _("%s, as a surface over the region, at n = %u (%s): the "
                                             "values lie between %s and %s.")
@@ -365,22 +278,6 @@ static char *summarise_solution(const RitzPlot *plot)
                            ritz_number_short(range.high, 3).text);
 }
 
-static char *summarise_error(const RitzPlot *plot)
-{
-    const RitzMapGrid *grid = plot->data;
-    g_autoptr(GString) list = g_string_new(NULL);
-    for (gsize i = 0; i < grid->count; i++) {
-        const RitzMap *map = &grid->maps[i];
-        const double size = grid->powers ? pow(10, range_of(map, 1).high) : size_of(map);
-        g_string_append_printf(list, "%s%s: %s", i ? "; " : "", map->caption,
-                               ritz_number_short(size, 2).text);
-    }
-    return g_strdup_printf(_("The largest error shown at n = %u (%s)."), (guint)plot->scene->n,
-                           list->str);
-}
-
 const RitzFigure ritz_figure_plane_solution = {N_("Solution"),     arrange_solution,
-                                               ritz_map_grid_draw, overlay,
+                                               ritz_map_grid_draw, ritz_fields_overlay,
                                                ritz_map_grid_hit,  summarise_solution};
-const RitzFigure ritz_figure_plane_error = {N_("Error"), arrange_error,     ritz_map_grid_draw,
-                                            overlay,     ritz_map_grid_hit, summarise_error};

@@ -1,8 +1,9 @@
-/* Basis functions on their mesh: the one under the pointer, and the two behind a matrix entry. */
+/* Basis functions on their mesh: the first few, a central one, or the one under the pointer. */
+#include "ui/plot/plane/functions.h"
+
 #include "core/base/vector.h"
 #include "core/domain/region.h"
 #include "ui/plot/figures/common.h"
-#include "ui/plot/plane/map-grid.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -14,8 +15,7 @@
 
 enum {
     SHADES = 7,
-    GALLERY = 3,        /* of a global basis alone, so many functions each way are shown */
-    FEW_ELEMENTS = 160, /* a mesh of no more is shown whole */
+    GALLERY = 3, /* of a global basis alone, so many functions each way are shown */
 };
 
 /* Shades where sign · φ is positive, the deeper the higher. The first level is just above 0, so
@@ -32,8 +32,7 @@ static void draw_lobes(const RitzPlot *plot, const RitzFrame *frame, const RitzS
     ritz_contours_draw(surface, &bands, frame, style, cr);
 }
 
-/* Draws the map's function flat. Where it is negative it is grey. */
-static void draw_function(const RitzPlot *plot, const RitzMap *map, RitzColour colour, cairo_t *cr)
+void ritz_function_draw(const RitzPlot *plot, const RitzMap *map, RitzColour colour, cairo_t *cr)
 {
     if (!map->surface.values)
         return;
@@ -81,22 +80,21 @@ static void sample_function(const RitzPlot *plot, const RitzPlot *previous, Ritz
         prepare_relief(plot, map);
 }
 
-/* A map like this one, of another function. */
-static RitzMap map_of_function(const RitzPlot *plot, const RitzMap *like, gsize index)
+RitzMap ritz_function_map(const RitzPlot *plot, const RitzMap *like, gsize index)
 {
     RitzMap map = {like->track, like->frame, .index = index};
     sample_function(plot, NULL, &map);
     return map;
 }
 
-static void sample_functions(RitzPlot *plot, const RitzPlot *previous)
+void ritz_functions_sample(RitzPlot *plot, const RitzPlot *previous)
 {
     RitzMapGrid *grid = plot->data;
     for (gsize i = 0; i < grid->count; i++)
         sample_function(plot, previous, &grid->maps[i]);
 }
 
-static void draw_mesh_and_boundary(const RitzPlot *plot, const RitzMap *map, cairo_t *cr)
+void ritz_function_draw_mesh(const RitzPlot *plot, const RitzMap *map, cairo_t *cr)
 {
     const RitzColour line = ritz_palette(plot->layout.style)->muted;
     if (!ritz_map_draw_mesh(plot, map, (RitzMapLook){1, .mesh = ritz_colour_fade(line, 0.7)}, cr)) {
@@ -116,8 +114,8 @@ static void draw_on_mesh(const RitzPlot *plot, const RitzMap *map, cairo_t *cr)
     const RitzFrame *frame = map->frame;
     const RitzSpace *space = map->track->result->solution->space;
     const RitzColour colour = ritz_track_pen(plot, map->track).colour;
-    draw_function(plot, map, colour, cr);
-    draw_mesh_and_boundary(plot, map, cr);
+    ritz_function_draw(plot, map, colour, cr);
+    ritz_function_draw_mesh(plot, map, cr);
     if (map->index >= space->unknowns)
         return;
     RitzPoint low, high;
@@ -155,9 +153,7 @@ static RitzPoint inner_point(const RitzRegion *region)
     return best;
 }
 
-/* The function to show while none is pointed at: the newest of a global basis, else a central one.
- */
-static gsize default_function(const RitzSolution *solution)
+gsize ritz_usual_function(const RitzSolution *solution)
 {
     const RitzRegion *region = ritz_domain_region(solution->problem->domain);
     if (solution->basis.family->global)
@@ -166,7 +162,7 @@ static gsize default_function(const RitzSolution *solution)
     return central >= 0 ? (gsize)central : solution->unknowns / 2;
 }
 
-static void add_function(RitzPlot *plot, const RitzTrack *track, gsize index)
+void ritz_function_add(RitzPlot *plot, const RitzTrack *track, gsize index)
 {
     g_autofree char *name = ritz_function_symbol(track->result->solution, index);
     ritz_map_grid_add(plot, track, index, name);
@@ -181,7 +177,7 @@ static void add_gallery(RitzPlot *plot, const RitzTrack *track)
         space->axes[0] && space->axes[0]->count * space->axes[1]->count == space->unknowns;
     const gsize row = product ? space->axes[0]->count : GALLERY, side = MIN(row, GALLERY);
     for (gsize i = 0; i < side * side && i / side * row + i % side < space->unknowns; i++)
-        add_function(plot, track, i / side * row + i % side);
+        ritz_function_add(plot, track, i / side * row + i % side);
     if (grid->count == 0)
         ritz_map_grid_add(plot, track, 0, "");
     grid->columns = product ? MIN(side, grid->count) : 0;
@@ -196,9 +192,9 @@ static void arrange_basis(RitzPlot *plot, const RitzPlot *previous)
         add_gallery(plot, focus);
     } else {
         for (const RitzTrack *track = NULL; ritz_next_track(plot, 0, &track);)
-            ritz_map_grid_add(plot, track, default_function(track->result->solution), NULL);
+            ritz_map_grid_add(plot, track, ritz_usual_function(track->result->solution), NULL);
     }
-    sample_functions(plot, previous);
+    ritz_functions_sample(plot, previous);
     ritz_map_grid_arrange(plot, _("Basis functions"));
 }
 
@@ -244,10 +240,14 @@ static void overlay_basis(const RitzPlot *plot, cairo_t *cr)
             lit.index >= shown->track->result->solution->unknowns ||
             (shown->track->basis.family->global && lit.index != shown->index))
             continue;
-        g_auto(RitzMap) map = map_of_function(plot, shown, lit.index);
+        g_auto(RitzMap) map = ritz_function_map(plot, shown, lit.index);
         cairo_save(cr);
-        ritz_frame_clip(map.frame, cr, 0);
-        ritz_rect_fill(map.frame->area, ritz_palette(plot->layout.style)->paper, cr);
+        if (grid->relief)
+            ritz_map_grid_clip(plot, &map, cr);
+        else
+            ritz_frame_clip(map.frame, cr, 0);
+        ritz_use_colour(cr, ritz_palette(plot->layout.style)->paper);
+        cairo_paint(cr);
         draw_on_mesh(plot, &map, cr);
         cairo_restore(cr);
         draw_card(plot, &map, cr);
@@ -285,123 +285,3 @@ static char *summarise_basis(const RitzPlot *plot)
 const RitzFigure ritz_figure_plane_basis = {
     N_("Basis functions"), arrange_basis, ritz_map_grid_draw,
     overlay_basis,         hit_basis,     summarise_basis};
-
-/* A function that overlaps the given one. */
-static gsize neighbour_of(const RitzSolution *solution, gsize index)
-{
-    const RitzPoint at = ritz_space_anchor(solution->space, index);
-    gsize nearest = index + 1;
-    double least = INFINITY;
-    for (gsize i = 0; solution->basis.family == &ritz_family_triangles && i < solution->unknowns;
-         i++) {
-        const RitzPoint other = ritz_space_anchor(solution->space, i);
-        const double distance = hypot(other.x - at.x, other.y - at.y);
-        if (distance > 0 && distance < least) {
-            least = distance;
-            nearest = i;
-        }
-    }
-    return nearest;
-}
-
-/* The functions of the lit entry, or else two neighbours in the middle. */
-static const RitzTrack *pair_of(const RitzPlot *plot, gsize pair[2])
-{
-    const RitzHit lit = plot->view.lit;
-    const gboolean entry = lit.kind == RITZ_HIT_ENTRY;
-    const RitzTrack *track = ritz_scene_focus(plot->scene, entry ? lit.track : plot->view.focus);
-    const RitzSolution *solution = track->result->solution;
-    pair[0] = pair[1] = 0;
-    if (solution->unknowns == 0)
-        return track;
-    const gsize usual = entry || solution->basis.family->global ? 0 : default_function(solution);
-    pair[0] = MIN(entry ? lit.index : usual, solution->unknowns - 1);
-    pair[1] = MIN(entry ? lit.column : neighbour_of(solution, usual), solution->unknowns - 1);
-    return track;
-}
-
-/* On a fine mesh, a square around both functions. */
-static void zoom_to_pair(RitzMapGrid *grid, const RitzSolution *solution, const gsize pair[2])
-{
-    RitzPoint low[2], high[2];
-    for (gsize i = 0; i < 2; i++)
-        solution->space->kind->support(solution->space, pair[i], &low[i], &high[i]);
-    const RitzPoint from = {fmin(low[0].x, low[1].x), fmin(low[0].y, low[1].y)};
-    const RitzPoint to = {fmax(high[0].x, high[1].x), fmax(high[0].y, high[1].y)};
-    const RitzPoint middle = ritz_between(from, to, 0.5);
-    const double reach = fmax(to.x - from.x, to.y - from.y);
-    if (2 * reach < fmax(grid->high.x - grid->low.x, grid->high.y - grid->low.y)) {
-        grid->low = (RitzPoint){middle.x - reach, middle.y - reach};
-        grid->high = (RitzPoint){middle.x + reach, middle.y + reach};
-    }
-}
-
-static char *overlap_title(const RitzTrack *track, const gsize pair[2])
-{
-    if (!track->system)
-        return g_strdup(_("Overlap"));
-    const double value = ritz_matrix_entry(track->system->matrix, pair[0], pair[1]);
-    g_autofree char *name = ritz_result_entry_symbol(track->result, "a", pair[0], pair[1]);
-    return g_strdup_printf(_("Overlap: %s = %s"), name, ritz_number_short(value, 5).text);
-}
-
-/* The second function is drawn over the first, half transparent. */
-static void draw_overlap(const RitzPlot *plot, const RitzMap *map, cairo_t *cr)
-{
-    gsize pair[2];
-    pair_of(plot, pair);
-    draw_function(plot, map, ritz_track_pen(plot, map->track).colour, cr);
-    if (!map->track->basis.family->global && pair[0] != pair[1]) {
-        g_auto(RitzMap) second = map_of_function(plot, map, pair[1]);
-        cairo_push_group(cr);
-        draw_function(plot, &second, ritz_palette(plot->layout.style)->ink, cr);
-        cairo_pop_group_to_source(cr);
-        cairo_paint_with_alpha(cr, 0.5);
-    }
-    draw_mesh_and_boundary(plot, map, cr);
-}
-
-static void arrange_overlap(RitzPlot *plot, G_GNUC_UNUSED const RitzPlot *previous)
-{
-    gsize pair[2];
-    const RitzTrack *track = pair_of(plot, pair);
-    const RitzSolution *solution = track->result->solution;
-    RitzMapGrid *grid = ritz_map_grid_new(plot, draw_overlap);
-    grid->fixed = TRUE;
-    grid->relief = FALSE;
-    if (solution->unknowns == 0) {
-        RITZ_LABEL_SET(plot->layout.notice, _("There are no unknowns at this n."));
-        return;
-    }
-    const gboolean global = solution->basis.family->global;
-    for (gsize i = 0; i < (pair[0] == pair[1] ? 1U : 2U); i++) {
-        g_autofree char *name = ritz_function_symbol(track->result->solution, pair[i]);
-        const RitzColour colour =
-            i ? ritz_palette(plot->layout.style)->ink : ritz_track_pen(plot, track).colour;
-        if (global)
-            add_function(plot, track, pair[i]);
-        else
-            ritz_layout_add_key(&plot->layout, name,
-                                (RitzPen){.colour = colour, .width = 6 * plot->layout.style.scale});
-    }
-    if (!global)
-        ritz_map_grid_add(plot, track, pair[0], "");
-    if (solution->space->cells > FEW_ELEMENTS)
-        zoom_to_pair(grid, solution, pair);
-
-    sample_functions(plot, NULL);
-    g_autofree char *title = overlap_title(track, pair);
-    ritz_map_grid_arrange(plot, title);
-}
-
-static char *summarise_overlap(const RitzPlot *plot)
-{
-    gsize pair[2];
-    const RitzResult *result = pair_of(plot, pair)->result;
-    g_autofree char *first = ritz_function_symbol(result->solution, pair[0]);
-    g_autofree char *second = ritz_function_symbol(result->solution, pair[1]);
-    return g_strdup_printf(_("%s and %s over the region."), first, second);
-}
-
-const RitzFigure ritz_figure_plane_overlap = {
-    N_("Overlap"), arrange_overlap, ritz_map_grid_draw, NULL, NULL, summarise_overlap};

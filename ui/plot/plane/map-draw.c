@@ -1,7 +1,7 @@
 #include "ui/plot/plane/map-grid.h"
 
 #include "core/domain/region.h"
-#include "ui/plot/plane/relief/relief.h"
+#include "ui/plot/plane/surface/relief.h"
 
 #include <math.h>
 
@@ -23,9 +23,8 @@ static const RitzMapGrid *grid_of(const RitzPlot *plot)
 
 RitzCamera ritz_map_camera(const RitzPlot *plot, const RitzMap *map)
 {
-    gboolean labelled;
     return ritz_camera_new(map->box, ritz_view_angles(&plot->view),
-                           ritz_cuboid_room(map->frame->area, plot->layout.style, &labelled));
+                           ritz_cuboid_room(map->frame->area, plot->layout.style));
 }
 
 static Drawing drawing_of(const RitzPlot *plot, const RitzMap *map, double swing)
@@ -280,8 +279,8 @@ static void draw_stage(const Drawing *drawing, cairo_t *cr)
     const char *const *coordinates = plot->scene->problem->symbols.coordinates;
     const RitzCuboidAxes axes = {{coordinates[0], coordinates[1], map->name ? map->name : ""},
                                  grid_of(plot)->powers};
-    gboolean labelled;
-    ritz_cuboid_room(map->frame->area, style, &labelled);
+    const gboolean labelled =
+        ritz_cuboid_is_labelled((RitzSize){map->frame->area.width, map->frame->area.height}, style);
     ritz_cuboid_draw(&drawing->camera, labelled ? &axes : NULL, style, cr);
     if (map->patch)
         return;

@@ -5,7 +5,8 @@
 #include "ui/plot/plane/map.h"
 
 enum {
-    RITZ_MAX_MAPS = RITZ_MAX_FRAMES - 1 /* and a bar */
+    RITZ_MAX_MAPS = RITZ_MAX_FRAMES - 1, /* and a bar */
+    RITZ_MAP_GAP = 10,                   /* pixels on each side of a map, at scale 1 */
 };
 
 typedef enum {
@@ -22,8 +23,9 @@ typedef struct {
     gsize columns;       /* 0 for as many as give the largest maps */
     RitzPoint low, high; /* the part of the plane to show */
     gboolean fixed;      /* it cannot be zoomed */
+    gboolean bare;       /* its maps have no axes */
     gboolean powers;     /* the values are powers of ten */
-    gboolean relief;     /* the maps are surfaces, whose upright axes take the place of bars */
+    gboolean relief;     /* the maps are surfaces */
     RitzBars bars;
 
     RitzBorder border; /* whose marks it owns */
@@ -47,6 +49,10 @@ double ritz_map_grid_pixels(const RitzPlot *plot);
  */
 gboolean ritz_map_grid_reuse(const RitzPlot *plot, const RitzPlot *previous, RitzMap *map);
 
+/* ritz_bands_over, in the colours that suit the grid. */
+RitzBands ritz_map_grid_bands(const RitzPlot *plot, RitzRange range, guint most,
+                              gboolean diverging);
+
 /* Lays out the maps, whose bands must be set if there are bars. In relief, one that has no box
  * gets that of the region and its bands. */
 void ritz_map_grid_arrange(RitzPlot *plot, const char *title);
@@ -56,6 +62,12 @@ const RitzMap *ritz_map_grid_point(const RitzPlot *plot, double x, double y, Rit
 
 /* The basis function that belongs to the place under a pixel. */
 RitzHit ritz_map_grid_hit(const RitzPlot *plot, double x, double y);
+
+/* Draws the legend and the remark from the top of `room`, or with a NULL `cr` only measures them.
+ */
+double ritz_map_grid_draw_foot(const RitzPlot *plot, RitzRect room, cairo_t *cr);
+
+void ritz_map_grid_clip(const RitzPlot *plot, const RitzMap *map, cairo_t *cr);
 
 /* Draws the captions and the bars, and has each map drawn clipped to its frame. */
 void ritz_map_grid_draw(const RitzPlot *plot, cairo_t *cr);

@@ -242,3 +242,18 @@ void ritz_map_copy_surface(RitzMap *map, const RitzMap *from)
     map->powers = from->powers;
     map->patch = from->patch;
 }
+
+RitzRange ritz_maps_range(const RitzMap *maps, gsize count)
+{
+    RitzRange range = ritz_range_empty();
+    for (const RitzMap *map = maps; map < maps + count; map++)
+        if (map->surface.values)
+            ritz_range_include(&range, map->surface.values, map->surface.lattice->node_count);
+    return range;
+}
+
+double ritz_map_size(const RitzMap *map)
+{
+    const RitzRange range = ritz_maps_range(map, 1);
+    return fmax(-range.low, range.high);
+}

@@ -3,8 +3,8 @@
 
 #include "core/space/plane/plane.h"
 #include "ui/plot/plane/border.h"
-#include "ui/plot/plane/contours.h"
-#include "ui/plot/plane/relief/camera.h"
+#include "ui/plot/plane/surface/camera.h"
+#include "ui/plot/plane/surface/contours.h"
 
 typedef struct {
     const RitzTrack *track;
@@ -58,6 +58,10 @@ void ritz_map_sample_function(RitzMap *map, double pixels);
 
 /* Takes the surface of another map instead. */
 void ritz_map_copy_surface(RitzMap *map, const RitzMap *from);
+
+/* The range of the values of `count` maps, and the largest absolute value of one. */
+RitzRange ritz_maps_range(const RitzMap *maps, gsize count);
+double ritz_map_size(const RitzMap *map);
 
 /* map-draw.c */
 

@@ -1,11 +1,11 @@
 /* The axes of a surface. The floor's two near edges carry x and y, and the leftmost upright z, so
  * the surface never hides a label. */
-#include "ui/plot/plane/relief/camera.h"
+#include "ui/plot/plane/surface/camera.h"
 
 #include <math.h>
 
 /* In pixels at scale 1. */
-static const double TICK = 4, GAP = 3, LEAST_LABELLED_WIDTH = 220, LEAST_LABELLED_HEIGHT = 150;
+static const double TICK = 4, GAP = 3, LEAST_LABELLED_WIDTH = 200, LEAST_LABELLED_HEIGHT = 110;
 
 enum {
     Z = 2,
@@ -25,17 +25,21 @@ typedef struct {
     GArray *labels;  /* RitzRect: the room that they have taken */
 } Drawing;
 
-RitzRect ritz_cuboid_room(RitzRect area, RitzStyle style, gboolean *labelled)
+gboolean ritz_cuboid_is_labelled(RitzSize size, RitzStyle style)
+{
+    return size.width >= LEAST_LABELLED_WIDTH * style.scale &&
+           size.height >= LEAST_LABELLED_HEIGHT * style.scale;
+}
+
+RitzRect ritz_cuboid_room(RitzRect area, RitzStyle style)
 {
     const double line = ritz_text_height(style, RITZ_FONT_SMALL), edge = 2 * style.scale;
     const double left = ritz_text_size(style, RITZ_FONT_SMALL, "−0.0025").width + 4 * edge;
-    *labelled = area.width >= LEAST_LABELLED_WIDTH * sqrt(style.scale) &&
-                area.height >= LEAST_LABELLED_HEIGHT * sqrt(style.scale);
-    if (!*labelled)
+    if (!ritz_cuboid_is_labelled((RitzSize){area.width, area.height}, style))
         return (RitzRect){area.x + edge, area.y + edge, fmax(area.width - 2 * edge, 1),
                           fmax(area.height - 2 * edge, 1)};
     return (RitzRect){area.x + left, area.y + edge, area.width - 1.6 * left,
-                      area.height - edge - 1.3 * line};
+                      area.height - edge - 1.5 * line};
 }
 
 static RitzPoint pixel_of(const Drawing *drawing, Place place)

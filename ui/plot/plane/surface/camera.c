@@ -1,4 +1,4 @@
-#include "ui/plot/plane/relief/camera.h"
+#include "ui/plot/plane/surface/camera.h"
 
 #include <math.h>
 

@@ -1,6 +1,6 @@
-#include "ui/plot/plane/contours.h"
+#include "ui/plot/plane/surface/contours.h"
 
-#include "ui/plot/plane/raster.h"
+#include "ui/plot/plane/surface/raster.h"
 
 #include <math.h>
 

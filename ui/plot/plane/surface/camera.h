@@ -2,7 +2,7 @@
 #pragma once
 
 #include "ui/plot/figure.h"
-#include "ui/plot/plane/surface.h"
+#include "ui/plot/plane/surface/surface.h"
 
 typedef struct {
     RitzVector low, high;
@@ -44,9 +44,11 @@ typedef struct {
     gboolean powers; /* z is a power of ten */
 } RitzCuboidAxes;
 
-/* The part of `area` that the labels of the axes leave for the box; all of a small one, which then
- * gets no labels. */
-RitzRect ritz_cuboid_room(RitzRect area, RitzStyle style, gboolean *labelled);
+/* Whether a map of this size has room for the labels of its axes. */
+gboolean ritz_cuboid_is_labelled(RitzSize size, RitzStyle style);
+
+/* The part of `area` that they leave for the box. */
+RitzRect ritz_cuboid_room(RitzRect area, RitzStyle style);
 
 /* The floor and the far walls; and unless `axes` is NULL their grid, ticks and labels. */
 void ritz_cuboid_draw(const RitzCamera *camera, const RitzCuboidAxes *axes, RitzStyle style,

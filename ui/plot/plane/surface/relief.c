@@ -1,6 +1,6 @@
-#include "ui/plot/plane/relief/relief.h"
+#include "ui/plot/plane/surface/relief.h"
 
-#include "ui/plot/plane/raster.h"
+#include "ui/plot/plane/surface/raster.h"
 
 #include <math.h>
 

@@ -1,4 +1,4 @@
-#include "ui/plot/plane/surface.h"
+#include "ui/plot/plane/surface/surface.h"
 
 #include "core/base/vector.h"
 
@@ -193,6 +193,25 @@ static void add_zero_edge(GArray *lines, GHashTable *seen, const RitzSurface *su
     }
 }
 
+/* A triangle that is 0 all over, with one node inside, is where a line along edges reaches a fixed
+ * side. */
+static void add_last_edge(GArray *lines, GHashTable *seen, const RitzSurface *surface, gsize cell)
+{
+    const RitzLattice *lattice = surface->lattice;
+    const guint32 *nodes = lattice->cells + 3 * cell;
+    for (gsize k = 0; k < 3; k++) {
+        const guint32 one = nodes[(k + 1) % 3], other = nodes[(k + 2) % 3];
+        if (lattice->on_boundary[nodes[k]] || !lattice->on_boundary[one] ||
+            !lattice->on_boundary[other] ||
+            !g_hash_table_add(seen, ritz_edge_key(nodes[k], nodes[k])))
+            continue;
+        const RitzVector at = ritz_surface_node(surface, nodes[k]),
+                         a = ritz_surface_node(surface, one), b = ritz_surface_node(surface, other);
+        const gboolean first = hypot(a.x - at.x, a.y - at.y) < hypot(b.x - at.x, b.y - at.y);
+        g_array_append_vals(lines, (RitzVector[]){at, first ? a : b}, 2);
+    }
+}
+
 GArray *ritz_surface_nodal_lines(const RitzSurface *surface)
 {
     g_return_val_if_fail(surface && surface->values, NULL);
@@ -207,6 +226,8 @@ GArray *ritz_surface_nodal_lines(const RitzSurface *surface)
             add_crossing(lines, surface, signs, cell);
         else if (least != most)
             add_zero_edge(lines, seen, surface, signs, cell, least + most);
+        else if (least == 0)
+            add_last_edge(lines, seen, surface, cell);
     }
     return lines;
 }

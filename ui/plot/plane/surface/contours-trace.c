@@ -1,6 +1,6 @@
 /* Each band is painted over those below it as the set where the function reaches its level, so no
  * seam shows between them. The outline of that set is pieced together from the triangles. */
-#include "ui/plot/plane/contours.h"
+#include "ui/plot/plane/surface/contours.h"
 
 #include <math.h>
 

@@ -3,8 +3,8 @@
  * fine image of the shading. */
 #pragma once
 
-#include "ui/plot/plane/contours.h"
-#include "ui/plot/plane/relief/camera.h"
+#include "ui/plot/plane/surface/camera.h"
+#include "ui/plot/plane/surface/contours.h"
 
 typedef struct {
     const GArray *ends; /* pairs of RitzVector on the surface; may be NULL */

@@ -2,7 +2,7 @@
  * eye, and lights it. All places are in pixels of the figure. */
 #pragma once
 
-#include "ui/plot/plane/contours.h"
+#include "ui/plot/plane/surface/contours.h"
 
 typedef struct {
     float x, y;

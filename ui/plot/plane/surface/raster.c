@@ -1,6 +1,6 @@
 /* Scan conversion of the triangles. The slope in a triangle tells how much of a pixel lies on each
  * side of a level, so the edges of the bands come out smooth. */
-#include "ui/plot/plane/raster.h"
+#include "ui/plot/plane/surface/raster.h"
 
 #include <math.h>
 

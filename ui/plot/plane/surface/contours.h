@@ -2,7 +2,7 @@
 #pragma once
 
 #include "ui/plot/layout.h"
-#include "ui/plot/plane/surface.h"
+#include "ui/plot/plane/surface/surface.h"
 
 enum {
     RITZ_MAX_BANDS = 32
