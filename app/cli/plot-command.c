@@ -19,7 +19,7 @@ enum {
 /* As typed. */
 typedef struct {
     char *output, *view, *norm, *scale, *mode, *entry, *size, *sweep_to, *play, *speed, *component;
-    char *map, *angles;
+    char *map, *angles, *coefficient;
     GStrv pins;
     gboolean derivative, weighted, unknowns, levels, mesh, down, no_pins;
 } PlotOptions;
@@ -29,7 +29,7 @@ static void clear_options(PlotOptions *options)
     char *texts[] = {options->output,   options->view,  options->norm, options->scale,
                      options->mode,     options->entry, options->size, options->sweep_to,
                      options->play,     options->speed, options->map,  options->angles,
-                     options->component};
+                     options->component, options->coefficient};
     for (gsize i = 0; i < G_N_ELEMENTS(texts); i++)
         g_free(texts[i]);
     g_strfreev(options->pins);
@@ -148,6 +148,13 @@ static RitzStatus read_subject(const PlotOptions *options, const RitzCommand *co
         const RitzComponentChoices choices = ritz_component_choices(command->problem);
         return refuse_choice("--component", options->component, choices.names);
     }
+    if (figure->kind == RITZ_FIGURE_ENERGY && !ritz_scene_fitted(command->request->scene))
+        return ritz_complain(RITZ_STATUS_BAD_INPUT, "%s", ritz_energy_why_absent());
+    if (options->coefficient && !ritz_view_choose_coefficient(
+                                    &figure->view, command->request->method, options->coefficient))
+        return ritz_complain(
+            RITZ_STATUS_BAD_INPUT,
+            _("--coefficient takes one in which the trial function is not linear."));
     gsize mode = 1;
     const RitzStatus status = read_count("--mode", options->mode, solution->mode_count, &mode);
     figure->view.mode = mode - 1;

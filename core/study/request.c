@@ -188,9 +188,9 @@ static gboolean reuse_track(RitzTrack *track, const RitzScene *scene, const Ritz
     if (track->n != old->n && !at_same_limit)
         return FALSE;
     track->at_limit = old->at_limit;
-    track->result = ritz_result_ref(old->result);
+    track->result = ritz_result_ref(ritz_track_best(old));
     track->error = old->error ? g_error_copy(old->error) : NULL;
-    track->system = ritz_system_ref(old->system);
+    track->system = old->best ? NULL : ritz_system_ref(old->system);
     return TRUE;
 }
 
@@ -202,14 +202,19 @@ static gboolean add_extras(RitzRequest *request, RitzScene *scene, gsize index)
         g_clear_pointer(&track->system, ritz_system_unref);
     if (!track->result)
         return TRUE;
+    const gboolean perturbed =
+        extras->perturbed.family && ritz_basis_equal(extras->perturbed, track->basis);
+    if (perturbed && extras->nonlinear) {
+        g_clear_pointer(&track->system, ritz_system_unref);
+        ritz_scene_set_coefficient(scene, extras->index, extras->change, request->cancel);
+    }
     if (extras->systems && !track->system) {
         track->system = ritz_system_new(track->result->solution, request->cancel, &request->error);
         if (!track->system)
             return FALSE;
     }
     const RitzSolution *solution = track->result->solution;
-    if (extras->perturbed.family && ritz_basis_equal(extras->perturbed, track->basis) &&
-        extras->index < solution->unknowns) {
+    if (perturbed && !extras->nonlinear && extras->index < solution->unknowns) {
         RitzPerturbation moved = {.track = index, .index = extras->index, .change = extras->change};
         /* A curve pushed out of the integrand's domain has no J, and is just not shown. */
         moved.result = ritz_result_perturb(track->result, moved.index, moved.change, &moved.energy,

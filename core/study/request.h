@@ -10,6 +10,9 @@ typedef struct {
     RitzBasis perturbed; /* without a family if none is */
     gsize index;
     double change;
+
+    /* Instead, the index is that of a nonlinear coefficient, and the change is its value. */
+    gboolean nonlinear;
 } RitzExtras;
 
 /* A problem with what follows from it. Immutable and reference-counted. */

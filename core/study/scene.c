@@ -1,6 +1,9 @@
 #include "core/study/scene.h"
 
+#include "core/solve/fit/member.h"
 #include "core/solve/solve.h"
+
+#include <glib/gi18n-lib.h>
 
 RitzScene *ritz_scene_new(const RitzMethod *method, const RitzTarget *target, gsize n,
                           const RitzBasis *bases, gsize count)
@@ -23,6 +26,7 @@ static RitzTrack copy_track(const RitzTrack *track)
         .basis = track->basis,
         .n = track->n,
         .result = ritz_result_ref(track->result),
+        .best = ritz_result_ref(track->best),
         .error = track->error ? g_error_copy(track->error) : NULL,
         .at_limit = track->at_limit,
         .sweep = ritz_sweep_ref(track->sweep),
@@ -53,6 +57,7 @@ static void clear_scene(gpointer data)
     for (gsize i = 0; i < scene->track_count + scene->pin_count; i++) {
         RitzTrack *track = &scene->tracks[i];
         g_clear_pointer(&track->result, ritz_result_unref);
+        g_clear_pointer(&track->best, ritz_result_unref);
         g_clear_error(&track->error);
         g_clear_pointer(&track->sweep, ritz_sweep_unref);
         g_clear_pointer(&track->system, ritz_system_unref);
@@ -81,6 +86,7 @@ gboolean ritz_scene_solve(RitzScene *scene, gsize track, gboolean brief, GCancel
     g_return_val_if_fail(track < scene->track_count, FALSE);
     RitzTrack *own = &scene->tracks[track];
     g_clear_pointer(&own->result, ritz_result_unref);
+    g_clear_pointer(&own->best, ritz_result_unref);
     g_clear_pointer(&own->system, ritz_system_unref);
     g_clear_error(&own->error);
     if (!ritz_basis_suits(own->basis, scene->problem, &own->error))
@@ -116,6 +122,44 @@ const RitzTrack *ritz_scene_focus(const RitzScene *scene, gsize wanted)
         if (scene->tracks[i].result)
             return &scene->tracks[i];
     return NULL;
+}
+
+const RitzResult *ritz_track_best(const RitzTrack *track)
+{
+    return track->best ? track->best : track->result;
+}
+
+const RitzTrack *ritz_scene_fitted(const RitzScene *scene)
+{
+    for (gsize i = 0; scene && i < scene->track_count; i++) {
+        const RitzResult *best = ritz_track_best(&scene->tracks[i]);
+        if (best && best->solution->fit &&
+            ritz_fit_choose(best->solution->fit, 0) < RITZ_MAX_NONLINEAR)
+            return &scene->tracks[i];
+    }
+    return NULL;
+}
+
+void ritz_scene_set_coefficient(RitzScene *scene, gsize index, double value, GCancellable *cancel)
+{
+    const RitzTrack *fitted = ritz_scene_fitted(scene);
+    if (!fitted || fitted->best || index >= scene->method->trial->nonlinear_count)
+        return;
+    RitzTrack *track = &scene->tracks[fitted - scene->tracks];
+    g_autoptr(RitzSolution) member =
+        ritz_member_beside(track->result->solution, index, value, cancel, NULL);
+    if (!member)
+        return;
+    member->stationary = RITZ_STATIONARY_UNKNOWN;
+    member->newton_steps = 0; /* it is no solution that the reference could rival */
+    ritz_warn(member->warnings, RITZ_WARNING_NOT_MINIMUM,
+              _("%s is set by hand. Double-click its handle to bring back the best value."),
+              scene->method->trial->nonlinear[index]->letter->name);
+    RitzResult *moved = ritz_result_of(member, scene->target, cancel, NULL);
+    if (moved) {
+        track->best = track->result;
+        track->result = moved;
+    }
 }
 
 gsize ritz_scene_solved(const RitzScene *scene)

@@ -15,6 +15,7 @@ typedef struct {
     RitzBasis basis;
     gsize n;            /* as requested */
     RitzResult *result; /* NULL if there is none */
+    RitzResult *best;   /* if `result` has a nonlinear coefficient set by hand; else NULL */
     GError *error;      /* why there is none */
     gboolean at_limit;  /* it was solved with a smaller n than that */
     RitzSweep *sweep;   /* may be NULL, or incomplete */
@@ -64,6 +65,15 @@ void ritz_scene_sweep(RitzScene *scene, gsize track, gsize last_n);
 
 /* The track `wanted` if it has a result, else the first that has one; NULL if none has. */
 const RitzTrack *ritz_scene_focus(const RitzScene *scene, gsize wanted);
+
+/* The track's result with nothing set by hand. */
+const RitzResult *ritz_track_best(const RitzTrack *track);
+
+/* The track in which nonlinear coefficients were sought, or NULL. `scene` may be NULL. */
+const RitzTrack *ritz_scene_fitted(const RitzScene *scene);
+
+/* Sets a nonlinear coefficient of that track by hand, if the function is admissible then. */
+void ritz_scene_set_coefficient(RitzScene *scene, gsize index, double value, GCancellable *cancel);
 
 /* How many tracks have a result. */
 gsize ritz_scene_solved(const RitzScene *scene);

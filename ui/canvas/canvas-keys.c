@@ -1,6 +1,7 @@
 /* The keyboard on a canvas: all that the pointer can do. */
 #include "ui/canvas/canvas-private.h"
 #include "ui/canvas/handle-edits.h"
+#include "ui/plot/figures/energy.h"
 
 static const double zoom_per_key = 1.5, pixels_per_key = 8, steps_across = 20, pans_across = 8,
                     degrees_per_key = 10;
@@ -73,7 +74,10 @@ static void arrow(RitzCanvas *self, int dx, int dy, gboolean shift)
     const RitzPlot *plot = self->plot;
     const RitzFrame *frame = &plot->layout.frames[0];
     self->by_keyboard = TRUE;
-    if (plot->view.node_handles && dx != 0) {
+    double x, y;
+    if (dx != 0 && !ritz_canvas_is_zoomed(self) && ritz_energy_handle(plot, &x, &y)) {
+        ritz_parameter_move(ritz_view_model_of(self), plot, x + dx * pixels_per_key);
+    } else if (plot->view.node_handles && dx != 0) {
         shift ? nudge_handle(self, dx, 0) : pick(self, RITZ_HIT_NODE, dx, 0);
     } else if (plot->view.coefficient_handles) {
         dy != 0 ? nudge_handle(self, 0, dy) : pick(self, RITZ_HIT_COEFFICIENT, dx, 0);
@@ -97,7 +101,7 @@ static gboolean edit(RitzCanvas *self, gboolean add)
 {
     RitzViewModel *model = ritz_view_model_of(self);
     const RitzHit lit = ritz_canvas_get_lit(self);
-    if (self->plot->view.coefficient_handles && !add) {
+    if ((self->plot->view.coefficient_handles || self->kind == RITZ_FIGURE_ENERGY) && !add) {
         ritz_worker_clear_perturbation(model->worker);
         return GDK_EVENT_STOP;
     }

@@ -1,6 +1,7 @@
 /* The pointer on a canvas: pointing, the wheel, dragging and double clicks. */
 #include "ui/canvas/canvas-private.h"
 #include "ui/canvas/handle-edits.h"
+#include "ui/plot/figures/energy.h"
 
 #include <math.h>
 
@@ -9,7 +10,8 @@ static const double zoom_per_notch = 1.25, pixels_per_notch = 30, drag_threshold
 
 static gboolean is_handle(RitzHit hit)
 {
-    return hit.kind == RITZ_HIT_NODE || hit.kind == RITZ_HIT_COEFFICIENT;
+    return hit.kind == RITZ_HIT_NODE || hit.kind == RITZ_HIT_COEFFICIENT ||
+           hit.kind == RITZ_HIT_PARAMETER;
 }
 
 static void pointer_moved(RitzCanvas *self, double x, double y)
@@ -18,7 +20,7 @@ static void pointer_moved(RitzCanvas *self, double x, double y)
     if (!plot || self->moved)
         return;
     const RitzHit hit = ritz_plot_hit(plot, x, y);
-    const char *cursor = hit.kind == RITZ_HIT_NODE          ? "ew-resize"
+    const char *cursor = hit.kind == RITZ_HIT_NODE || hit.kind == RITZ_HIT_PARAMETER          ? "ew-resize"
                          : hit.kind == RITZ_HIT_COEFFICIENT ? "ns-resize"
                          : ritz_canvas_turns(self)          ? "grab"
                                                             : NULL;
@@ -91,7 +93,8 @@ static void drag_begun(RitzCanvas *self, double x, double y)
         return;
     const RitzHit hit = ritz_plot_hit(plot, x, y);
     const RitzFrame *frame = ritz_canvas_frame_at(self, x, y);
-    if (is_handle(hit) && ritz_plot_handle(plot, hit, &self->held_x, &self->held_y)) {
+    if (is_handle(hit) && (ritz_energy_handle(plot, &self->held_x, &self->held_y) ||
+                           ritz_plot_handle(plot, hit, &self->held_x, &self->held_y))) {
         self->held = hit;
         if (hit.kind == RITZ_HIT_NODE)
             self->held_nodes = ritz_nodes_copy(ritz_view_model_of(self));
@@ -113,7 +116,9 @@ static void move_handle(RitzCanvas *self, double x, double y)
     if (!frame || !is_handle(ritz_canvas_get_lit(self)))
         return;
     ritz_view_model_set_dragging(model, TRUE);
-    if (self->held_nodes && self->plot->view.node_handles)
+    if (self->held.kind == RITZ_HIT_PARAMETER)
+        ritz_parameter_move(model, self->plot, x);
+    else if (self->held_nodes && self->plot->view.node_handles)
         ritz_nodes_move(model, self->held_nodes, self->held.index, &frame->x, x);
     else if (self->plot->view.coefficient_handles)
         ritz_coefficient_move(model, self->plot, self->held,
@@ -156,7 +161,7 @@ static void double_clicked(RitzCanvas *self, int presses, double x, double y,
         return;
     RitzViewModel *model = ritz_view_model_of(self);
     const RitzHit hit = ritz_plot_hit(self->plot, x, y);
-    if (hit.kind == RITZ_HIT_COEFFICIENT) {
+    if (hit.kind == RITZ_HIT_COEFFICIENT || hit.kind == RITZ_HIT_PARAMETER) {
         ritz_worker_clear_perturbation(model->worker);
     } else if (frame && self->plot->view.node_handles) {
         g_autoptr(GArray) nodes = ritz_nodes_copy(model);

@@ -95,8 +95,7 @@ static void update(GtkWidget *widget, RitzChange change, RitzViewModel *model)
         return;
     const RitzFigureKind kind = ritz_canvas_get_kind(self->canvas);
     const RitzFigureKind enlarged = model->options.enlarged;
-    const gboolean applies = kind != RITZ_FIGURE_EIGENVALUES ||
-                             (model->scene && model->scene->problem->goal == RITZ_GOAL_MODES);
+    const gboolean applies = ritz_figure_applies(kind, model->scene);
     const gboolean solved = model->scene && ritz_scene_solved(model->scene) > 0;
     gtk_widget_set_visible(widget, applies && (enlarged == kind || enlarged == RITZ_FIGURE_COUNT));
     gtk_widget_set_visible(self->restore, enlarged == kind);

@@ -1,5 +1,7 @@
 #include "ui/canvas/handle-edits.h"
 
+#include "ui/plot/figures/energy.h"
+
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
@@ -113,4 +115,13 @@ void ritz_coefficient_move(RitzViewModel *model, const RitzPlot *plot, RitzHit h
     if (isfinite(change))
         ritz_worker_perturb(model->worker, plot->scene->tracks[handle.track].basis, handle.index,
                             change);
+}
+
+void ritz_parameter_move(RitzViewModel *model, const RitzPlot *plot, double x)
+{
+    g_return_if_fail(RITZ_IS_VIEW_MODEL(model) && plot && plot->layout.frame_count > 0);
+    const RitzAxis *axis = &plot->layout.frames[0].x;
+    gsize index = 0;
+    const double value = ritz_energy_admit(plot, roundest_at(axis, x), &index);
+    ritz_worker_set_coefficient(model->worker, ritz_scene_fitted(plot->scene)->basis, index, value);
 }

@@ -17,3 +17,6 @@ void ritz_nodes_remove(RitzViewModel *model, GArray *nodes, gsize index);
 
 /* Asks for the solution with a coefficient's handle at pixel y. */
 void ritz_coefficient_move(RitzViewModel *model, const RitzPlot *plot, RitzHit handle, double y);
+
+/* Sets the nonlinear coefficient of the energy's figure to the value at pixel x. */
+void ritz_parameter_move(RitzViewModel *model, const RitzPlot *plot, double x);

@@ -284,7 +284,14 @@ void ritz_worker_want_systems(RitzWorker *self, gboolean wanted)
 void ritz_worker_perturb(RitzWorker *self, RitzBasis basis, gsize index, double change)
 {
     g_return_if_fail(RITZ_IS_WORKER(self));
-    self->extras = (RitzExtras){self->extras.systems, basis, index, change};
+    self->extras = (RitzExtras){self->extras.systems, basis, index, change, FALSE};
+    submit(self);
+}
+
+void ritz_worker_set_coefficient(RitzWorker *self, RitzBasis basis, gsize index, double value)
+{
+    g_return_if_fail(RITZ_IS_WORKER(self));
+    self->extras = (RitzExtras){self->extras.systems, basis, index, value, TRUE};
     submit(self);
 }
 

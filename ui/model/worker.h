@@ -50,6 +50,7 @@ void ritz_worker_want_systems(RitzWorker *self, gboolean wanted);
 /* "Try to beat Ritz": scenes are to hold the result of `basis` with one coefficient moved by
  * `change`. It lasts until it is cleared or the document changes. */
 void ritz_worker_perturb(RitzWorker *self, RitzBasis basis, gsize index, double change);
+void ritz_worker_set_coefficient(RitzWorker *self, RitzBasis basis, gsize index, double value);
 void ritz_worker_clear_perturbation(RitzWorker *self);
 
 /* Whether the scene's sweeps have all run to their ends. */

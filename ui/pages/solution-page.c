@@ -4,10 +4,11 @@
 #include "ui/canvas/card.h"
 #include "ui/pages/tool-bar.h"
 #include "ui/plot/shaping.h"
+#include "ui/widgets/coefficient-chooser.h"
 
 struct _RitzSolutionPage {
     RitzViewWidget parent_instance;
-    RitzCard *solution, *basis, *error;
+    RitzCard *solution, *basis, *error, *energy;
     GtkButton *value, *derivative, *plain_functions, *weighted_functions;
     GtkWidget *hands_on, *functions, *mesh, *surface, *plane_basis;
     RitzTool tool;
@@ -29,6 +30,15 @@ static void arrange_around_strips(RitzSolutionPage *self)
     ritz_grid_place(self->solution, 0, 0, 5, 5);
     ritz_grid_place(self->error, 0, 5, 5, 4);
     ritz_grid_place(self->basis, 5, 0, 3, 9);
+}
+
+/* The energy stands beside the solution that follows it. */
+static void arrange_around_energy(RitzSolutionPage *self, gboolean with_basis)
+{
+    ritz_grid_place(self->solution, 0, 0, 4, 3);
+    ritz_grid_place(self->error, 0, 3, 4, 2);
+    ritz_grid_place(self->energy, 4, 0, 3, with_basis ? 3 : 5);
+    ritz_grid_place(self->basis, 4, 3, 3, 2);
 }
 
 static void name_slope(GtkButton *button, const char *name)
@@ -73,7 +83,9 @@ static void show_problem(RitzSolutionPage *self, const RitzViewModel *model)
     gtk_widget_set_visible(self->mesh, plane);
     gtk_widget_set_visible(self->surface, plane);
     gtk_widget_set_visible(self->plane_basis, plane);
-    if (model->presenting && !plane && model->scene->track_count > most_short_strips)
+    if (ritz_scene_fitted(model->scene))
+        arrange_around_energy(self, ritz_figure_applies(RITZ_FIGURE_BASIS, model->scene));
+    else if (model->presenting && !plane && model->scene->track_count > most_short_strips)
         arrange_around_strips(self);
     else
         arrange(self, plane || problem->goal == RITZ_GOAL_MODES);
@@ -106,10 +118,12 @@ static void ritz_solution_page_class_init(RitzSolutionPageClass *klass)
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
     RITZ_VIEW_WIDGET_CLASS(klass)->update = update;
     g_type_ensure(RITZ_TYPE_TOOL_BAR);
+    g_type_ensure(RITZ_TYPE_COEFFICIENT_CHOOSER);
     ritz_view_widget_class_set_template(widget_class, RITZ_RESOURCE("pages/solution-page.ui"));
     gtk_widget_class_bind_template_child(widget_class, RitzSolutionPage, solution);
     gtk_widget_class_bind_template_child(widget_class, RitzSolutionPage, basis);
     gtk_widget_class_bind_template_child(widget_class, RitzSolutionPage, error);
+    gtk_widget_class_bind_template_child(widget_class, RitzSolutionPage, energy);
     gtk_widget_class_bind_template_child(widget_class, RitzSolutionPage, value);
     gtk_widget_class_bind_template_child(widget_class, RitzSolutionPage, derivative);
     gtk_widget_class_bind_template_child(widget_class, RitzSolutionPage, plain_functions);

@@ -16,6 +16,7 @@ static const struct {
     [RITZ_FIGURE_EIGENVALUES] = {"eigenvalues", &ritz_figure_eigenvalues, NULL, TRUE},
     [RITZ_FIGURE_MATRIX] = {"matrix", &ritz_figure_matrix, NULL, FALSE},
     [RITZ_FIGURE_OVERLAP] = {"overlap", &ritz_figure_overlap, &ritz_figure_plane_overlap, FALSE},
+    [RITZ_FIGURE_ENERGY] = {"energy", &ritz_figure_energy, NULL, FALSE},
 };
 
 const RitzFigure *ritz_figure_for(RitzFigureKind kind, const RitzProblem *problem)
@@ -23,6 +24,16 @@ const RitzFigure *ritz_figure_for(RitzFigureKind kind, const RitzProblem *proble
     g_return_val_if_fail(kind < RITZ_FIGURE_COUNT, NULL);
     const gboolean plane = ritz_domain_region(problem->domain) && catalogue[kind].plane;
     return plane ? catalogue[kind].plane : catalogue[kind].line;
+}
+
+/* The energy takes the place of the basis functions, unless other bases are compared. */
+gboolean ritz_figure_applies(RitzFigureKind kind, const RitzScene *scene)
+{
+    if (kind == RITZ_FIGURE_EIGENVALUES)
+        return scene && scene->problem->goal == RITZ_GOAL_MODES;
+    if (kind == RITZ_FIGURE_BASIS)
+        return !ritz_scene_fitted(scene) || scene->track_count > 1;
+    return kind != RITZ_FIGURE_ENERGY || ritz_scene_fitted(scene);
 }
 
 const char *ritz_figure_name(RitzFigureKind kind)

@@ -17,6 +17,7 @@ typedef enum {
     RITZ_FIGURE_EIGENVALUES, /* the errors of the Ritz values; needs sweeps */
     RITZ_FIGURE_MATRIX,      /* needs the focused track's system */
     RITZ_FIGURE_OVERLAP,     /* φᵢ and φⱼ of the lit entry */
+    RITZ_FIGURE_ENERGY,      /* against a nonlinear coefficient of the trial function */
     RITZ_FIGURE_COUNT,
 } RitzFigureKind;
 
@@ -26,6 +27,7 @@ typedef enum {
     RITZ_HIT_NODE,        /* node `index` of the mesh, never an end; only with node handles */
     RITZ_HIT_COEFFICIENT, /* the handle of c_index; only with coefficient handles */
     RITZ_HIT_ENTRY,       /* row `index` and `column` of a matrix */
+    RITZ_HIT_PARAMETER,   /* the handle of the nonlinear coefficient that the view has chosen */
 } RitzHitKind;
 
 /* Something under the pointer. Indices count from 0. */
@@ -79,6 +81,7 @@ typedef struct {
     guint component; /* the one that is shown alone; else 0 */
     RitzMapKind map;
     RitzAngles turned; /* from the usual angles: see ritz_view_angles */
+    gsize coefficient; /* the nonlinear one that the energy is drawn against */
 
     RitzSize corner;          /* to keep free at the top right, for a widget's switches */
     RitzRange zoom_x, zoom_y; /* empty for the figure's own */
@@ -138,12 +141,15 @@ extern const RitzFigure ritz_figure_solution, ritz_figure_basis, ritz_figure_err
 extern const RitzFigure ritz_figure_plane_solution, ritz_figure_plane_basis,
     ritz_figure_plane_error, ritz_figure_plane_overlap;
 extern const RitzFigure ritz_figure_convergence, ritz_figure_sequence, ritz_figure_eigenvalues,
-    ritz_figure_matrix;
+    ritz_figure_matrix, ritz_figure_energy;
 
 /* The figure of this kind for the problem, on an interval or in the plane. */
 const RitzFigure *ritz_figure_for(RitzFigureKind kind, const RitzProblem *problem);
 
-/* "solution", "basis", "error", "convergence", "sequence", "eigenvalues", "matrix", "overlap". */
+/* Whether a page shows it of this scene, which may be NULL. */
+gboolean ritz_figure_applies(RitzFigureKind kind, const RitzScene *scene);
+
+/* As files and the command line spell it, such as "solution". */
 const char *ritz_figure_name(RitzFigureKind kind);
 gboolean ritz_figure_needs_sweeps(RitzFigureKind kind);
 

@@ -87,7 +87,8 @@ static void draw_plots(const RitzHandout *handout, double filled, cairo_t *cr)
     const double height = fmin(PLOT_HEIGHT, (TEXT_HEIGHT - y) / 2);
     draw_plot(RITZ_FIGURE_SOLUTION, scene, &view, (RitzRect){0, y, TEXT_WIDTH, height}, cr);
     y += height;
-    draw_plot(RITZ_FIGURE_BASIS, scene, &view, (RitzRect){0, y, half, height}, cr);
+    draw_plot(ritz_scene_fitted(scene) ? RITZ_FIGURE_ENERGY : RITZ_FIGURE_BASIS, scene, &view,
+              (RitzRect){0, y, half, height}, cr);
     draw_plot(RITZ_FIGURE_ERROR, scene, &view, (RitzRect){half + PLOT_GAP, y, half, height}, cr);
 }
 

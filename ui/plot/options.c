@@ -38,6 +38,7 @@ static const struct {
     [RITZ_OPTION_MODES] = {"modes", {"all", "one", "levels"}, 1 << RITZ_FIGURE_SOLUTION, FALSE},
     [RITZ_OPTION_MODE] = {"mode", {NULL}, CURVES, FALSE},
     [RITZ_OPTION_COMPONENT] = {"component", {"all", NULL, "curve"}, CURVES, FALSE},
+    [RITZ_OPTION_COEFFICIENT] = {"coefficient", {NULL}, 1 << RITZ_FIGURE_ENERGY, FALSE},
     [RITZ_OPTION_BASIS] = {"basis", {NULL}, 1 << RITZ_FIGURE_MATRIX, FALSE},
     [RITZ_OPTION_MESH] = {"mesh", {"hidden", "shown"}, 0, TRUE},
     [RITZ_OPTION_MAP] = {"map", {"contours", "surface", "sand"}, CURVES, TRUE},
@@ -229,6 +230,19 @@ gboolean ritz_view_read_angles(RitzView *view, const char *text)
     return TRUE;
 }
 
+gboolean ritz_view_choose_coefficient(RitzView *view, const RitzMethod *method, const char *name)
+{
+    g_return_val_if_fail(view && method, FALSE);
+    g_autofree char *letter = name ? ritz_parameter_name(name, NULL) : NULL;
+    for (gsize j = 0; letter && method->trial && j < method->trial->nonlinear_count; j++) {
+        if (g_str_equal(letter, method->trial->nonlinear[j]->letter->name)) {
+            view->coefficient = j;
+            return TRUE;
+        }
+    }
+    return FALSE;
+}
+
 static RitzRows read_rows(const RitzSource *source, gboolean eigenproblem)
 {
     const RitzRows rows = choice(source, RITZ_OPTION_ROWS);
@@ -239,13 +253,13 @@ static RitzRows read_rows(const RitzSource *source, gboolean eigenproblem)
     return eigenproblem ? RITZ_ROWS_EIGENVALUES : RITZ_ROWS_NODES;
 }
 
-static RitzFigureKind read_enlarged(const RitzSource *source, RitzPage page, gboolean eigenproblem)
+static RitzFigureKind read_enlarged(const RitzSource *source, RitzPage page, const RitzScene *scene)
 {
     for (RitzFigureKind kind = 0; kind < RITZ_FIGURE_COUNT; kind++) {
-        const RitzPage home = CURVES >> kind & 1   ? RITZ_PAGE_SOLUTION
+        const RitzPage home = CURVES >> kind & 1 || kind == RITZ_FIGURE_ENERGY ? RITZ_PAGE_SOLUTION
                               : SWEEPS >> kind & 1 ? RITZ_PAGE_CONVERGENCE
                                                    : RITZ_PAGE_SYSTEM;
-        if (home == page && (eigenproblem || kind != RITZ_FIGURE_EIGENVALUES) &&
+        if (home == page && ritz_figure_applies(kind, scene) &&
             has_value(source, RITZ_OPTION_ENLARGED, ritz_figure_name(kind)))
             return kind;
     }
@@ -276,7 +290,7 @@ RitzOptions ritz_options_read(const RitzSource *source, const RitzScene *scene)
     };
     ritz_view_read_angles(&options.view,
                           ritz_source_get(source, "view", table[RITZ_OPTION_ANGLES].key));
-    options.enlarged = read_enlarged(source, options.page, eigenproblem);
+    options.enlarged = read_enlarged(source, options.page, scene);
     if (ritz_tool_why_unavailable(options.tool, scene))
         options.tool = RITZ_TOOL_NONE;
     if (!scene)
@@ -285,6 +299,8 @@ RitzOptions ritz_options_read(const RitzSource *source, const RitzScene *scene)
     RitzView *view = &options.view;
     view->focus = read_focus(source, scene, options.tool);
     read_component(source, scene->problem, &options, view);
+    ritz_view_choose_coefficient(
+        view, scene->method, ritz_source_get(source, "view", table[RITZ_OPTION_COEFFICIENT].key));
     view->node_handles = options.tool == RITZ_TOOL_NODES;
     view->coefficient_handles = options.tool == RITZ_TOOL_BEAT;
     view->vibrating =
@@ -297,6 +313,10 @@ RitzOptions ritz_options_read(const RitzSource *source, const RitzScene *scene)
                                 : RITZ_ERROR_SCALE_SIGNED;
     if (eigenproblem && options.tool != RITZ_TOOL_BEAT) /* only the first mode can be beaten */
         read_modes(source, scene->problem, view);
+
+    /* Nonlinear coefficients are fitted to the lowest mode. */
+    if (ritz_scene_fitted(scene) && !ritz_source_get(source, "view", table[RITZ_OPTION_MODES].key))
+        view->all_modes = FALSE;
     return options;
 }
 
@@ -350,6 +370,7 @@ static gsize value_of(const RitzOptions *options, RitzOption option)
                                                 : MODES_ONE,
         [RITZ_OPTION_MODE] = view->mode,
         [RITZ_OPTION_COMPONENT] = view->components * RITZ_MAX_COMPONENTS + view->component,
+        [RITZ_OPTION_COEFFICIENT] = view->coefficient,
         [RITZ_OPTION_BASIS] = view->focus,
         [RITZ_OPTION_MESH] = view->mesh ? 1 : 0,
         [RITZ_OPTION_MAP] = view->map,
@@ -392,6 +413,10 @@ char *ritz_option_text(const RitzOptions *options, RitzOption option, const Ritz
     case RITZ_OPTION_ANGLES:
         return g_strdup_printf("%d, %d", ritz_view_angles(&options->view).azimuth,
                                ritz_view_angles(&options->view).elevation);
+    case RITZ_OPTION_COEFFICIENT:
+        return g_strdup(ritz_scene_fitted(scene) && value < scene->method->trial->nonlinear_count
+                            ? scene->method->trial->nonlinear[value]->name
+                            : "");
     case RITZ_OPTION_UNTIL:
         return value > 0 ? g_strdup_printf("%zu", value) : g_strdup("");
     case RITZ_OPTION_BASIS:

@@ -18,6 +18,7 @@ typedef enum {
     RITZ_OPTION_MODES,
     RITZ_OPTION_MODE,
     RITZ_OPTION_COMPONENT,
+    RITZ_OPTION_COEFFICIENT,
     RITZ_OPTION_BASIS,
     RITZ_OPTION_MESH,
     RITZ_OPTION_MAP,
@@ -103,6 +104,9 @@ gboolean ritz_view_choose_component(RitzView *view, const RitzProblem *problem, 
 
 /* Sets the angles from a text such as "30, 45". FALSE if it is NULL, or not two such numbers. */
 gboolean ritz_view_read_angles(RitzView *view, const char *text);
+
+/* Sets the view to the nonlinear coefficient of that name. FALSE if the method has none. */
+gboolean ritz_view_choose_coefficient(RitzView *view, const RitzMethod *method, const char *name);
 
 typedef struct {
     RitzRange x, y;

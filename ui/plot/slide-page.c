@@ -126,6 +126,9 @@ static void draw_summary(Page *page, const RitzScene *scene)
 
 static void draw_figure(const Page *page, Place place)
 {
+    if (place.kind == RITZ_FIGURE_BASIS && page->options.enlarged != place.kind &&
+        ritz_scene_fitted(page->request->scene))
+        place.kind = RITZ_FIGURE_ENERGY;
     const RitzRect room = page->room, share = place.share;
     const RitzSize size = {round(share.width * room.width), round(share.height * room.height)};
     RitzView view = ritz_options_view(&page->options, page->request->source, place.kind);

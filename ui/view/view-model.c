@@ -43,7 +43,10 @@ static RitzChange compare_scenes(const RitzScene *old, const RitzScene *scene)
     const RitzChange all = RITZ_CHANGE_TRACKS | RITZ_CHANGE_RESULTS | RITZ_CHANGE_SWEEPS;
     if (old == scene)
         return 0;
-    if (!old || !scene || old->problem != scene->problem || old->track_count != scene->track_count)
+    if (!old || !scene || old->problem != scene->problem ||
+        old->track_count != scene->track_count ||
+        ((ritz_scene_fitted(old) || ritz_scene_fitted(scene)) &&
+         (old->method != scene->method || old->n != scene->n)))
         return all;
 
     RitzChange change = 0;

@@ -21,3 +21,6 @@ typedef struct {
     RitzDescentPoint path[RITZ_MOST_DESCENT_STEPS + 1];
     gsize steps;
 } RitzFit;
+
+/* `wanted` if it was sought, else the first that was; RITZ_MAX_NONLINEAR if none was. */
+gsize ritz_fit_choose(const RitzFit *fit, gsize wanted);
