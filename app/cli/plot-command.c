@@ -7,6 +7,7 @@
 #include "core/file/lecture.h"
 #include "core/study/pins.h"
 #include "ui/plot/animation.h"
+#include "ui/plot/figures/energy.h"
 #include "ui/plot/handout.h"
 
 #include <glib/gi18n-lib.h>
@@ -351,6 +352,8 @@ RitzStatus ritz_plot_command(char **argv)
          N_("Draw the modes at their levels over the potential"), NULL},
         {"component", 0, 0, text, &options.component,
          N_("Of several unknowns, draw this one alone, or the curve that two trace"), "NAME|curve"},
+        {"coefficient", 0, 0, text, &options.coefficient,
+         N_("Draw the energy against this coefficient"), "NAME"},
         {"entry", 0, 0, text, &options.entry, N_("Draw the overlap behind this matrix entry"),
          "I,J"},
         {"mesh", 0, 0, flag, &options.mesh, N_("Draw the mesh of a plane problem"), NULL},
