@@ -1,7 +1,7 @@
 /* JSON is written as it goes: a tree of two million coefficients would dwarf the solver. */
 #include "app/cli/report.h"
 
-#include "core/exact/exact.h"
+#include "core/exact/energy/energy.h"
 #include "core/formula/print.h"
 #include "core/formula/walk.h"
 #include "core/report/expansion.h"
@@ -300,6 +300,20 @@ static void put_formula_matrix(const RitzExpr *const *rows, gsize size, const Sp
     fputs(rows ? "]" : "", stdout);
 }
 
+static void put_energy(const RitzExactEnergy *energy, const Spelling *spelling)
+{
+    fputs(",\n    \"energy\": ", stdout);
+    put_formula(energy->energy, spelling);
+    fputs(",\n    \"trial\": {", stdout);
+    for (gsize i = 0; i < energy->count; i++) {
+        fputs(i > 0 ? ", " : "", stdout);
+        put_string(energy->letters[i].coefficient->name);
+        fputs(": ", stdout);
+        put_formula(energy->letters[i].best, spelling);
+    }
+    putchar('}');
+}
+
 static void put_working(const RitzSolution *solution, RitzParameterStyle style)
 {
     g_autoptr(GHashTable) keys = keys_by_name(solution->problem);
@@ -307,9 +321,23 @@ static void put_working(const RitzSolution *solution, RitzParameterStyle style)
     const Spelling *spelling = &(Spelling){symbols, keys};
     g_autoptr(GError) error = NULL;
     g_autoptr(RitzExact) derived = ritz_exact_new(solution, style, NULL, &error);
-    const RitzExact exact = derived ? *derived : (RitzExact){0};
-    printf("{\n    \"exact\": %s,\n    \"reason\": ", derived ? "true" : "false");
-    put_string(error ? error->message : NULL);
+    RitzExact exact = derived ? *derived : (RitzExact){0};
+    g_autoptr(RitzPool) pool = ritz_pool_new();
+    const RitzExactEnergy energy =
+        solution->fit ? ritz_exact_energy(solution, style, pool, NULL) : (RitzExactEnergy){0};
+    if (energy.best && solution->mode_count > 0) {
+        exact.eigenvalues = ritz_pool_alloc(pool, solution->mode_count * sizeof(RitzExpr *));
+        exact.eigenvalues[0] = energy.best;
+    } else if (energy.best) {
+        exact.functional = energy.best;
+    }
+    for (gsize i = 0; i < energy.count; i++)
+        g_hash_table_insert(keys, g_strdup(energy.letters[i].letter->name),
+                            (gpointer)energy.letters[i].coefficient->name);
+    printf("{\n    \"exact\": %s,\n    \"reason\": ", derived || energy.best ? "true" : "false");
+    put_string(error && !energy.best ? error->message : NULL);
+    if (solution->fit)
+        put_energy(&energy, spelling);
     fputs(",\n    \"matrix\": ", stdout);
     put_formula_matrix(exact.matrix, exact.size, spelling);
     fputs(",\n    \"load\": ", stdout);

@@ -29,6 +29,8 @@ static gboolean has_linear_constraints(const RitzProblem *problem)
 static const char *refusal(const RitzSolution *solution)
 {
     const RitzSpace *space = solution->space;
+    if (solution->basis.family->typed && ritz_method_is_nonlinear(space->method))
+        return _("The best coefficients were not found in closed form.");
     if (!solution->problem->form.linear)
         return _("A nonlinear problem is not worked out exactly.");
     if (!has_linear_constraints(solution->problem))

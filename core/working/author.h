@@ -184,3 +184,7 @@ void ritz_say_elements(RitzAuthor *author);
 /* newton-steps.c */
 void ritz_say_newton(RitzAuthor *author);
 void ritz_say_lagrangian(RitzAuthor *author); /* in the step's note, if there are constraints */
+
+/* energy-steps.c: all the steps, for a trial function that is not linear in its coefficients. */
+void ritz_say_variational_method(RitzAuthor *author, RitzParameterStyle style,
+                                 GCancellable *cancel);

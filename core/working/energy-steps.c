@@ -126,9 +126,7 @@ static void say_equations(RitzAuthor *author, const RitzTrial *trial, const Ritz
 {
     ritz_say_step(author, _("The equations"),
                   _("At the best coefficients the energy has no slope in any of them."));
-    if (author->problem->goal == RITZ_GOAL_CONSTRAINED)
-        ritz_say_also(author, _("Here J stands for J less the multiplier times the constraint’s "
-                                "integral. The constraint is one more equation."));
+    ritz_say_lagrangian(author);
     for (gsize i = 0; i < exact->count; i++)
         say_slope(author, exact->count > 1 ? "∂" : "d", exact->letters[i].letter,
                   exact->letters[i].slope);

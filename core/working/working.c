@@ -99,6 +99,11 @@ RitzWorking *ritz_working_new(const RitzSolution *solution, RitzParameterStyle s
         .symbols = &problem->symbols,
         .elements = elements,
     };
+    if (solution->basis.family->typed && ritz_method_is_nonlinear(solution->space->method)) {
+        choose_names(&author);
+        ritz_say_variational_method(&author, style, cancel);
+        return ritz_cancelled(cancel, error) ? NULL : g_steal_pointer(&working);
+    }
     const gboolean found = ritz_author_find_values(&author, style, cancel, error);
     G_GNUC_UNUSED g_autoptr(RitzSystem) system = author.system;
     if (!found)
