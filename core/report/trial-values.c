@@ -1,5 +1,6 @@
 #include "core/report/trial-values.h"
 
+#include "core/exact/energy/roots.h"
 #include "core/formula/walk.h"
 #include "core/report/expansion.h"
 #include "core/report/table-text.h"
@@ -87,10 +88,15 @@ const RitzExpr *ritz_trial_formula(const RitzSolution *solution, guint component
     const RitzTrial *trial = ritz_solution_trial(solution);
     g_return_val_if_fail(trial, NULL);
     const RitzExpr *formula = trial->formulas[component];
-    for (const RitzCoefficient *c = trial->coefficients; c < trial->coefficients + trial->count;
-         c++)
-        formula = ritz_replace(pool, formula, c->letter,
-                               rounded(pool, ritz_trial_value(solution, mode, c), digits));
+    for (gsize i = 0; i < trial->count; i++) {
+        const RitzCoefficient *own = &trial->coefficients[i];
+        const RitzExpr *number = rounded(pool, ritz_trial_value(solution, mode, own), digits);
+
+        /* A factor 1 is dropped, but a square is not worked out to more digits than it has. */
+        formula = number->value == round(number->value)
+                      ? ritz_replace(pool, formula, own->letter, number)
+                      : ritz_put_for_letter(pool, formula, own->letter, number);
+    }
     if (!ritz_coefficient_name(solution, 0))
         formula = ritz_multiply(pool, rounded(pool, ritz_solution_mode(solution, mode)[0], digits),
                                 formula);

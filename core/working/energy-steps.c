@@ -113,10 +113,8 @@ static void say_slope(RitzAuthor *author, const char *d, const RitzExpr *letter,
                       const RitzExpr *slope)
 {
     ritz_say_line(author);
-    ritz_say_equal(author,
-                   ritz_divide(author->pool, ritz_name(author, "%s%s", d, energy_letter(author)),
-                               ritz_name(author, "%s%s", d, letter->name)),
-                   slope);
+    ritz_say_equal(
+        author, ritz_name(author, "%s%s/%s%s", d, energy_letter(author), d, letter->name), slope);
     if (slope)
         ritz_say_sign(author, "=");
     ritz_say_formula(author, ritz_number(author->pool, 0));

@@ -33,6 +33,7 @@ static const struct {
     {"hydrogen", FIRST_EIGENVALUE, -1, 1e-6},
     {"double-well", FIRST_EIGENVALUE, 10.33824209, 1e-6}, /* by Chebyshev collocation */
     {"beam-vibration", FIRST_EIGENVALUE, 12.36236336833, 1e-6},
+    {"best-gaussian", FIRST_EIGENVALUE, -4 / (3 * G_PI), 1e-12},
     {"mathieu", LAST_EIGENVALUE, 4.371300982735, 1e-6}, /* a₂(1) */
     {"three-supports", FUNCTIONAL, -1.0 / 320, 1e-8},
     {"buckling", FIRST_EIGENVALUE, 4 * G_PI *G_PI, 1e-6},
@@ -79,7 +80,7 @@ static void check_limit(const RitzExample *example, const RitzMethod *method,
     const gsize n = basis.family->global ? (sines ? 199 : 7 + 20 * (method->n > 5))
                     : ritz_domain_region(method->problem->domain) ? 31
                                                                   : 499;
-    g_autoptr(RitzResult) fine = solve(method, basis, n, target);
+    g_autoptr(RitzResult) fine = solve(method, basis, method->trial ? method->n : n, target);
     for (gsize i = 0; i < G_N_ELEMENTS(known); i++) {
         if (g_str_equal(known[i].name, example->name)) {
             assert_near(quantity_of(fine, known[i].quantity), known[i].value, known[i].tolerance);
