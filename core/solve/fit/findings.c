@@ -93,10 +93,10 @@ static double energy_beside(const RitzSearch *search, const RitzSolution *best, 
     return ritz_member_energy(member);
 }
 
-/* Samples the profile, and then looks further out. */
+/* Samples the profile, and then looks further out, and at the other sign. */
 static void survey(const RitzSearch *search, RitzSolution *best, gsize variable, Rival *rival)
 {
-    static const double further[] = {-4, -3, -2, -1.5, 1.5, 2, 3, 4};
+    static const double further[] = {-4, -3, -2.5, -2, -1.5, -1, 1, 1.5, 2, 2.5, 3, 4};
     const RitzDescent *descent = &search->descent;
     const RitzChart chart = search->charts[variable];
     const double centre = best->space->method->values[chart.index];
@@ -114,6 +114,7 @@ static void survey(const RitzSearch *search, RitzSolution *best, gsize variable,
         energy_beside(
             search, best, chart.index,
             ritz_chart_value(chart, descent->path[descent->steps].t[variable] + further[k]), rival);
+    energy_beside(search, best, chart.index, -centre, rival);
     best->fit->sought[chart.index] = TRUE;
 }
 

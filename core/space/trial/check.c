@@ -39,9 +39,13 @@ static char *demand_text(const RitzProblem *problem, guint component, const Ritz
     return ritz_print(ritz_equal(pool, left, right), &problem->symbols);
 }
 
+/* The middle of a straight side, and some point of a curved one. */
 static RitzPointText middle_of(const RitzPart *side)
 {
-    return ritz_point_text(side->site.points[side->site.count / 2]);
+    const RitzPoint *points = side->site.points, last = points[side->site.count - 1];
+    if (side->normal[0]->uses || side->normal[1]->uses)
+        return ritz_point_text(points[side->site.count / 2]);
+    return ritz_point_text((RitzPoint){(points[0].x + last.x) / 2, (points[0].y + last.y) / 2});
 }
 
 /* Names the condition, if some choice of the coefficients would break it. */
