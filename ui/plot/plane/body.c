@@ -98,13 +98,16 @@ void ritz_body_deform(RitzPlot *plot, const RitzPlot *previous)
 }
 
 /* FALSE if the stress is the same everywhere. */
-static gboolean find_peak(const RitzSurface *surface, RitzVector *peak)
+static gboolean find_peak(const RitzMap *map, RitzVector *peak)
 {
+    const RitzSurface *surface = &map->surface;
     double least = INFINITY;
     *peak = (RitzVector){.z = -INFINITY};
     for (guint32 i = 0; surface->values && i < surface->lattice->node_count; i++) {
+        const RitzPoint at = map->stepped ? ritz_lattice_middle(surface->lattice, i / 3)
+                                          : ritz_lattice_node(surface->lattice, i);
         if (surface->values[i] > peak->z)
-            *peak = ritz_surface_node(surface, i);
+            *peak = (RitzVector){at.x, at.y, surface->values[i]};
         least = MIN(least, surface->values[i]);
     }
     return peak->z - least > LEAST_PEAK * least;
@@ -113,7 +116,7 @@ static gboolean find_peak(const RitzSurface *surface, RitzVector *peak)
 void ritz_body_state_peak(RitzMap *map)
 {
     RitzVector peak;
-    find_peak(&map->surface, &peak);
+    find_peak(map, &peak);
     g_autofree char *caption =
         g_strdup_printf("%s:  max |σ| = %s", map->caption, ritz_number_short(peak.z, 4).text);
     if (map->surface.values)
@@ -125,7 +128,7 @@ void ritz_body_draw_peak(const RitzPlot *plot, const RitzMap *map, cairo_t *cr)
     const RitzStyle style = plot->layout.style;
     const RitzColour red = {0.88, 0.11, 0.14, 1};
     RitzVector peak;
-    if (!find_peak(&map->surface, &peak))
+    if (!find_peak(map, &peak))
         return;
     const RitzPoint at = ritz_map_pixel(plot, map, (RitzPoint){peak.x, peak.y});
     ritz_trace_mark(cr, RITZ_MARK_CIRCLE, at.x, at.y, 5 * style.scale);

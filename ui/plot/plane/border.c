@@ -175,7 +175,7 @@ void ritz_border_sketch(const RitzBorder *border, RitzStyle style, RitzRect room
 {
     g_return_if_fail(border && cr);
     const RitzPoint low = border->domain->low, high = border->domain->high;
-    const double reach = ritz_border_reach(border, style);
+    const double reach = fmax(ritz_border_reach(border, style), 2 * style.scale);
     room.height -= ritz_border_legend(border, style, room, NULL);
     ritz_border_legend(border, style, (RitzRect){room.x, room.y + room.height, room.width, 0}, cr);
 

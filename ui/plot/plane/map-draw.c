@@ -9,6 +9,9 @@
  * their full size. */
 static const double LEAST_ELEMENT = 3.5, FULL_MAP = 240, LEAST_MARK_SCALE = 0.6;
 
+/* In pixels: the pieces of a line that bends with the surface. */
+static const double LINE_STEP = 4;
+
 typedef struct {
     const RitzPlot *plot;
     const RitzMap *map;
@@ -82,8 +85,10 @@ RitzPoint ritz_map_pixel(const RitzPlot *plot, const RitzMap *map, RitzPoint poi
     return on_surface(point, &drawing);
 }
 
-/* The lines of the mesh that reach into a box, each in `cuts` pieces, as pairs of RitzVector. */
-static GArray *mesh_lines(const RitzSpace *space, gsize cuts, RitzVector low, RitzVector high)
+/* The lines of the mesh that reach into a box, as pairs of RitzVector. Each is in `most` pieces, or
+ * among triangles in fewer if those would be shorter than `step`. */
+static GArray *mesh_lines(const RitzSpace *space, gsize most, double step, RitzVector low,
+                          RitzVector high)
 {
     g_autoptr(GArray) ends = g_array_new(FALSE, FALSE, sizeof(RitzPoint));
     GArray *lines = g_array_new(FALSE, FALSE, sizeof(RitzVector));
@@ -95,6 +100,9 @@ static GArray *mesh_lines(const RitzSpace *space, gsize cuts, RitzVector low, Ri
         if (MAX(a.x, b.x) < low.x || MIN(a.x, b.x) > high.x || MAX(a.y, b.y) < low.y ||
             MIN(a.y, b.y) > high.y)
             continue;
+        const gsize cuts = space->basis.family == &ritz_family_triangles
+                               ? MIN(1 + (gsize)(ritz_apart(a, b) / step), most)
+                               : most;
         for (gsize k = 0; k < cuts; k++) {
             const RitzPoint from = ritz_between(a, b, (double)k / (double)cuts),
                             to = ritz_between(a, b, (double)(k + 1) / (double)cuts);
@@ -142,13 +150,14 @@ gboolean ritz_map_draw_mesh(const RitzPlot *plot, const RitzMap *map, RitzMapLoo
 {
     const Drawing drawing = drawing_of(plot, map, look.swing);
     const RitzRange x = map->frame->x.range, y = map->frame->y.range;
-    const RitzPen pen = mesh_pen(&drawing, look.mesh, map->frame->area.width / (x.high - x.low));
+    const double unit = map->frame->area.width / (x.high - x.low);
+    const RitzPen pen = mesh_pen(&drawing, look.mesh, unit);
     if (pen.width == 0)
         return FALSE;
     const double spare = map->shifts ? INFINITY : 0;
     g_autoptr(GArray) lines =
         mesh_lines(map->track->result->solution->space, map->shifts ? map->line_cuts : 1,
-                   (RitzVector){x.low - spare, y.low - spare, 0},
+                   2 * LINE_STEP / unit, (RitzVector){x.low - spare, y.low - spare, 0},
                    (RitzVector){x.high + spare, y.high + spare, 0});
     stroke_lines(&drawing, lines, &pen, cr);
     return TRUE;
@@ -300,9 +309,11 @@ static void draw_relief(const Drawing *drawing, RitzMapLook look, cairo_t *cr)
     const RitzPen mesh = mesh_pen(drawing, look.mesh, drawing->camera.unit);
     /* The elements of such a patch are loose, so its rim is their mesh. */
     const gboolean loose = map->patch && space->basis.family == &ritz_family_triangles;
-    g_autoptr(GArray) lines = mesh.width > 0 && !loose && !map->stepped
-                                  ? mesh_lines(space, map->line_cuts, map->box.low, map->box.high)
-                                  : NULL;
+    g_autoptr(GArray) lines =
+        mesh.width > 0 && !loose && !map->stepped
+            ? mesh_lines(space, map->line_cuts, LINE_STEP / drawing->camera.unit, map->box.low,
+                         map->box.high)
+            : NULL;
     g_autoptr(GArray) lifted =
         lines ? ritz_surface_lift(&map->surface, ritz_domain_region(space->problem->domain), lines)
               : NULL;

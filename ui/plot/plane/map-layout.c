@@ -237,6 +237,8 @@ void ritz_map_grid_arrange(RitzPlot *plot, const char *title)
         frame.flags |= tiling.labelled && column == 0 ? 0 : RITZ_FRAME_NO_Y_LABELS;
         frame.flags |= tiling.labelled && row + 1 == tiling.rows ? 0 : RITZ_FRAME_NO_X_LABELS;
         frame.flags |= tiling.labelled ? 0 : RITZ_FRAME_NO_BORDER;
+        if (frame.flags & RITZ_FRAME_NO_Y_LABELS)
+            *frame.y_label = 0;
         if (column + 1 < tiling.columns && i + 1 < grid->count)
             *frame.x_label = 0;
         add_frame(layout, frame,

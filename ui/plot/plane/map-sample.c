@@ -98,7 +98,8 @@ static gsize own_cuts(const RitzMap *map)
 
 static RitzLattice *elements_of(const RitzMap *map)
 {
-    return ritz_lattice_new(region_of(map), own_cuts(map), 1, NULL, NULL, NULL);
+    return ritz_lattice_new(region_of(map), own_cuts(map), MAX(solution_of(map)->basis.degree, 1),
+                            NULL, NULL, NULL);
 }
 
 /* While it can, the lattice cuts each element evenly, so that kinks are sharp and the ripple of an

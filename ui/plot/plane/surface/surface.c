@@ -52,14 +52,40 @@ static void add_triangle(RitzLattice *lattice, guint32 a, guint32 b, guint32 c)
     memcpy(lattice->cells + 3 * lattice->cell_count++, (guint32[]){a, b, c}, 3 * sizeof a);
 }
 
-static void add_split_cell(RitzLattice *split, const RitzPoint corners[3], guint32 cuts)
+/* The polynomial that is 0 at 0 … k − 1, and 1 at k. */
+static double lagrange_factor(guint k, double at)
+{
+    double product = 1;
+    for (guint m = 0; m < k; m++)
+        product *= (at - m) / (m + 1);
+    return product;
+}
+
+/* The point (s, t) of a cell, which is bent as its nodes are. */
+static RitzPoint cell_point(const RitzLattice *lattice, gsize cell, double s, double t)
+{
+    const guint p = lattice->degree;
+    const guint32 *node = lattice->cells + cell * lattice->width;
+    RitzPoint point = {0, 0};
+    for (guint j = 0; j <= p; j++) {
+        for (guint i = 0; i + j <= p; i++, node++) {
+            const double weight = lagrange_factor(i, p * s) * lagrange_factor(j, p * t) *
+                                  lagrange_factor(p - i - j, p * (1 - s - t));
+            point.x += weight * lattice->x[*node];
+            point.y += weight * lattice->y[*node];
+        }
+    }
+    return point;
+}
+
+static void add_split_cell(RitzLattice *split, const RitzLattice *lattice, gsize cell, guint32 cuts)
 {
     for (guint32 j = 0; j <= cuts; j++) {
         for (guint32 i = 0; i + j <= cuts; i++) {
             const guint32 node = (guint32)split->node_count++, above = node + cuts + 1 - j;
-            const double s = (double)i / cuts, t = (double)j / cuts;
-            split->x[node] = (1 - s - t) * corners[0].x + s * corners[1].x + t * corners[2].x;
-            split->y[node] = (1 - s - t) * corners[0].y + s * corners[1].y + t * corners[2].y;
+            const RitzPoint at = cell_point(lattice, cell, (double)i / cuts, (double)j / cuts);
+            split->x[node] = at.x;
+            split->y[node] = at.y;
             split->on_boundary[node] = i == 0 || j == 0 || i + j == cuts;
             if (i + j < cuts)
                 add_triangle(split, node, node + 1, above);
@@ -73,22 +99,19 @@ RitzLattice *ritz_lattice_split(const RitzLattice *lattice, RitzPoint low, RitzP
                                 guint32 cuts)
 {
     g_return_val_if_fail(lattice && cuts > 0, NULL);
-    g_autoptr(GArray) corners = g_array_new(FALSE, FALSE, sizeof(RitzPoint));
+    g_autoptr(GArray) chosen = g_array_new(FALSE, FALSE, sizeof(gsize));
     for (gsize cell = 0; cell < lattice->cell_count; cell++) {
-        const RitzPoint own[] = {ritz_lattice_vertex(lattice, cell, 0),
-                                 ritz_lattice_vertex(lattice, cell, 1),
-                                 ritz_lattice_vertex(lattice, cell, 2)};
         const RitzPoint middle = ritz_lattice_middle(lattice, cell);
         if (low.x <= middle.x && middle.x <= high.x && low.y <= middle.y && middle.y <= high.y)
-            g_array_append_vals(corners, own, 3);
+            g_array_append_val(chosen, cell);
     }
-    const gsize cells = corners->len / 3, nodes = cells * (cuts + 1) * (cuts + 2) / 2;
+    const gsize cells = chosen->len, nodes = cells * (cuts + 1) * (cuts + 2) / 2;
     if (cells == 0 || nodes > RITZ_MAX_SURFACE_NODES)
         return NULL;
     RitzLattice *split = lattice_of_size(nodes, cells * cuts * cuts);
     split->node_count = split->cell_count = 0;
-    for (gsize cell = 0; cell < cells; cell++)
-        add_split_cell(split, &g_array_index(corners, RitzPoint, 3 * cell), cuts);
+    for (gsize i = 0; i < cells; i++)
+        add_split_cell(split, lattice, g_array_index(chosen, gsize, i), cuts);
     return split;
 }
 
