@@ -1,6 +1,7 @@
 #include "core/space/size.h"
 
 #include "core/base/limits.h"
+#include "core/space/global/global.h"
 #include "core/space/line/line.h"
 #include "core/space/line/ties.h"
 #include "core/space/plane/axis.h"
@@ -18,6 +19,7 @@ enum {
 /* The counts grow linearly with n along each axis, which a small model of the space shows. */
 typedef struct {
     const RitzProblem *problem;
+    const RitzMethod *method;
     RitzBasis basis;
     double stride,
         offset;          /* there are stride·n + offset functions of a component along each axis */
@@ -25,25 +27,28 @@ typedef struct {
     double band_per_cut; /* of triangles; 0 until it is needed */
 } Model;
 
-static Model model_of(const RitzProblem *problem, RitzBasis basis)
+static Model model_of(const RitzMethod *method, RitzBasis basis)
 {
+    const RitzProblem *problem = method->problem;
     const gboolean plane = ritz_domain_region(problem->domain) != NULL;
     const guint components = problem->symbols.components;
-    Model model = {problem, basis, .stride = 1};
+    Model model = {problem, method, basis, .stride = 1};
     if (basis.family->triangles || basis.family->global)
         return model;
     const RitzMesh mesh = ritz_mesh_even(0, 1, MODEL_N + 1);
-    for (guint c = 0; c < components; c++) {
+    const guint lines = components * problem->symbols.dimension;
+    for (guint i = 0; i < lines; i++) {
+        const guint c = i % components;
         g_autoptr(RitzLineSpace) line =
-            plane ? ritz_axis_space(problem, c, 0, basis, MODEL_N, mesh, NULL, NULL)
+            plane ? ritz_axis_space(problem, c, i / components, basis, MODEL_N, mesh, NULL, NULL)
                   : ritz_line_new(basis, MODEL_N, mesh, problem->essential[c],
                                   problem->symbols.orders[c], NULL, NULL);
         if (!line)
             continue;
         const gsize tied =
-            ritz_line_tie_count(problem, basis.family, c, line->width - line->stride);
+            plane ? 0 : ritz_line_tie_count(problem, basis.family, c, line->width - line->stride);
         model.stride = (double)line->stride;
-        model.offset += ((double)line->count - (double)tied - model.stride * MODEL_N) / components;
+        model.offset += ((double)line->count - (double)tied - model.stride * MODEL_N) / lines;
         model.overlap =
             fmax(model.overlap, (double)(line->width * components * (tied > 0 ? 2 : 1)) - 1);
     }
@@ -55,6 +60,8 @@ static double unknowns_of(const Model *model, gsize n)
     const RitzRegion *region = ritz_domain_region(model->problem->domain);
     if (region && model->basis.family->triangles)
         return ritz_nodes_count(model->problem, ((double)n + 1) * model->basis.degree);
+    if (ritz_global_takes(model->method, model->basis))
+        return ritz_global_unknowns(model->method, model->basis, n);
     const RitzSymbols *symbols = &model->problem->symbols;
     return round(symbols->components *
                  pow(model->stride * (double)n + model->offset, symbols->dimension));
@@ -114,7 +121,7 @@ gsize ritz_n_for(const RitzMethod *method, RitzBasis basis, RitzEffort effort)
     if (basis.family->typed && method->functions.count > 0)
         high = ritz_trial_function_limit(&method->functions);
 
-    Model model = model_of(method->problem, basis);
+    Model model = model_of(method, basis);
     while (low < high) {
         const gsize middle = (low + high + 1) / 2;
         if (unknowns_of(&model, middle) <= unknowns && fits(&model, middle))
@@ -132,13 +139,13 @@ gsize ritz_largest_n(const RitzMethod *method, RitzBasis basis)
 
 double ritz_unknowns_at(const RitzMethod *method, RitzBasis basis, gsize n)
 {
-    const Model model = model_of(method->problem, basis);
+    const Model model = model_of(method, basis);
     return unknowns_of(&model, n);
 }
 
 gsize ritz_n_with_unknowns(const RitzMethod *method, RitzBasis basis, gsize unknowns)
 {
-    const Model model = model_of(method->problem, basis);
+    const Model model = model_of(method, basis);
     const double wanted = (double)unknowns;
     gsize low = 1, high = ritz_largest_n(method, basis);
     while (low + 1 < high) {
@@ -160,7 +167,7 @@ gboolean ritz_check_n(const RitzMethod *method, RitzBasis basis, gsize n, GError
     }
     if (n < 1)
         return ritz_fail(error, RITZ_ERROR_INPUT, _("n must be a whole number, at least 1."));
-    Model model = model_of(method->problem, basis);
+    Model model = model_of(method, basis);
     if (fits(&model, n) &&
         (!basis.family->typed || n <= ritz_trial_function_limit(&method->functions)))
         return TRUE;

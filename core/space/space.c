@@ -1,6 +1,7 @@
 #include "core/space/space.h"
 
 #include "core/base/vector.h"
+#include "core/space/global/global.h"
 #include "core/space/line/interval.h"
 #include "core/space/plane/plane.h"
 #include "core/space/size.h"
@@ -23,6 +24,8 @@ RitzSpace *ritz_space_new(const RitzMethod *method, RitzBasis basis, gsize n, GC
         return NULL;
     if (basis.family->triangles)
         return ritz_triangles_new(method, basis, n, cancel, error);
+    if (ritz_global_takes(method, basis))
+        return ritz_global_new(method->problem, method, basis, n, error);
     return (ritz_domain_region(method->problem->domain) ? ritz_tensor_new : ritz_interval_new)(
         method, basis, n, error);
 }
@@ -183,6 +186,8 @@ gboolean ritz_fail_undefined(const RitzProblem *problem, RitzPoint point, GError
 
 RitzRefiner *ritz_refiner_new(const RitzProblem *problem, GError **error)
 {
-    return ritz_domain_region(problem->domain) ? ritz_plane_refiner_new(problem)
-                                               : ritz_interval_refiner_new(problem, error);
+    const RitzRegion *region = ritz_domain_region(problem->domain);
+    if (region && !region->rectangle && problem->symbols.order > 1)
+        return ritz_global_refiner_new(problem);
+    return region ? ritz_plane_refiner_new(problem) : ritz_interval_refiner_new(problem, error);
 }

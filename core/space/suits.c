@@ -1,6 +1,7 @@
 #include "core/space/suits.h"
 
 #include "core/domain/region.h"
+#include "core/space/global/global.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -11,16 +12,41 @@ static const char *refuse_triangles(const RitzProblem *problem)
     return NULL;
 }
 
+static gboolean is_polynomial(const RitzFamily *family)
+{
+    return family == &ritz_family_polynomial || family == &ritz_family_legendre;
+}
+
+/* Why the family cannot serve on a region that is no rectangle, or NULL. */
+static const char *refuse_shape(const RitzFamily *family, const RitzProblem *problem)
+{
+    const gboolean polynomials = ritz_global_polynomials_suit(problem);
+    if (family->typed || (is_polynomial(family) && polynomials))
+        return NULL;
+    if (problem->symbols.order > 1)
+        return polynomials
+                   ? _("This basis cannot serve a plate on a region that is no rectangle. Use "
+                       "“legendre” or “polynomial”.")
+                   : _("No basis serves this plate. Polynomials need a region that is convex or "
+                       "given by inequalities, with at most 16 sides, none of them sliding. Give "
+                       "a “trial” function of your own.");
+    if (family->triangles)
+        return NULL;
+    return is_polynomial(family)
+               ? _("Polynomials need a convex region with at most 16 sides. On this one, use "
+                   "“triangles”.")
+               : _("This basis needs a rectangle with its edges along the axes. On any other "
+                   "region, use “triangles”.");
+}
+
 /* Why the family cannot serve on the domain, or NULL. */
 static const char *refuse_domain(const RitzFamily *family, const RitzProblem *problem)
 {
     const RitzRegion *region = ritz_domain_region(problem->domain);
-    if (family->triangles)
-        return refuse_triangles(problem);
-    if (region && !region->rectangle)
-        return _("This basis needs a rectangle with its edges along the axes. On any other "
-                 "polygon, use “triangles”.");
-    return NULL;
+    const char *refusal = region && !region->rectangle ? refuse_shape(family, problem) : NULL;
+    return !refusal && family->triangles && (!region || problem->symbols.order == 1)
+               ? refuse_triangles(problem)
+               : refusal;
 }
 
 static const char *refuse_corners(const RitzFamily *family, const RitzProblem *problem)
@@ -77,9 +103,10 @@ gboolean ritz_basis_suits(RitzBasis basis, const RitzProblem *problem, GError **
 const char *ritz_usual_bases(const RitzMethod *method)
 {
     const RitzProblem *problem = method->problem;
-    if (!ritz_basis_suits((RitzBasis){&ritz_family_bspline, 3}, problem, NULL))
-        return "triangles";
-    if (method->functions.count > 0)
+    const gboolean splines = ritz_basis_suits((RitzBasis){&ritz_family_bspline, 3}, problem, NULL);
+    if (method->functions.count > 0 && (splines || method->functions.planar))
         return "custom";
-    return problem->symbols.order == 2 ? "hermite; bspline" : "linear; bspline";
+    if (problem->symbols.order == 2)
+        return splines ? "hermite; bspline" : "legendre";
+    return splines ? "linear; bspline" : "triangles";
 }

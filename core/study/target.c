@@ -253,12 +253,18 @@ RitzTarget *ritz_target_new(const RitzProblem *problem, RitzCheck check, GCancel
     const gboolean brief = check == RITZ_CHECK_NOTHING;
     g_autoptr(RitzRefiner) refiner =
         !brief || problem->exact[0] ? ritz_refiner_new(problem, NULL) : NULL;
-    if (refiner && !brief)
+    const gboolean futile = refiner && refiner->futile;
+    const gboolean sought = !brief && !futile && !problem->has_singular_point;
+    if (refiner && sought)
         target->reference = ritz_reference(problem, refiner, cancel);
     if (refiner && !g_cancellable_is_cancelled(cancel))
         choose_kind(target, check, refiner, cancel);
-    if (!brief && !warn_of_infinity(target))
+    if (sought && !warn_of_infinity(target))
         warn_of_reference(target);
+    if (!brief && futile && target->kind != RITZ_TARGET_EXACT)
+        ritz_warn(target->warnings, RITZ_WARNING_UNRESOLVED,
+                  _("There is no reference solution for a plate on this region, so the errors are "
+                    "not known."));
     return ritz_cancelled(cancel, error) ? NULL : g_steal_pointer(&target);
 }
 

@@ -179,17 +179,17 @@ static gboolean check_side(const RitzConditions *conditions, guint component, GE
                 ritz_in_letters_of(
                     draft->symbols, component,
                     _("The side through %s depends on Poisson’s ratio ν, which an equation does "
-                      "not give. State the plate by its functional, ((Δu)^2 − 2(1 − ν)(u_xx u_yy − "
-                      "u_xy^2))/2 − f u, or write out the moment on that side, as in "
-                      "u_nn + ν(Δu − u_nn) = 0.")),
+                      "not give. State the plate by its functional, (u_xx^2 + u_yy^2 + 2ν u_xx "
+                      "u_yy + 2(1 − ν) u_xy^2)/2 − f u, or write out the moment on that side, as "
+                      "in (1 − ν) u_nn + ν (u_xx + u_yy) = 0.")),
                 place.text);
     if (!given[0] && !given[1] && lacks_twist(conditions, component))
         return ritz_fail(
             error, RITZ_ERROR_INPUT,
             ritz_in_letters_of(draft->symbols, component,
-                               _("The side through %s is free, and the energy (Δu)^2 alone cannot "
-                                 "hold it. Add −2(1 − ν)(u_xx u_yy − u_xy^2), with Poisson’s ratio "
-                                 "ν below 1.")),
+                               _("The side through %s is free, and the square of the Laplacian "
+                                 "alone cannot hold it. Add −2(1 − ν)(u_xx u_yy − u_xy^2) to that, "
+                                 "with Poisson’s ratio ν below 1.")),
             place.text);
     return TRUE;
 }

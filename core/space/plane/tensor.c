@@ -86,9 +86,9 @@ static const RitzExpr *formula(const RitzSpace *space, gsize index, RitzPool *po
                          ritz_substitute(pool, y, RITZ_VAR_X, ritz_variable(pool, RITZ_VAR_Y)));
 }
 
-static const RitzExpr *lift_formula(const RitzSpace *space, G_GNUC_UNUSED guint component, RitzPool *pool)
+static const RitzExpr *lift_formula(const RitzSpace *space, guint component, RitzPool *pool)
 {
-    const RitzExpr *lift = ritz_axis_lift(space->problem, 0, pool);
+    const RitzExpr *lift = ritz_axis_lift(space->problem, component, pool);
     return lift ? lift : ritz_number(pool, 0);
 }
 

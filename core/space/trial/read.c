@@ -1,6 +1,7 @@
 #include "core/space/trial/read.h"
 
 #include "core/base/limits.h"
+#include "core/domain/region.h"
 #include "core/formula/algebra/calculus.h"
 #include "core/formula/reader/plain.h"
 #include "core/printed/pattern.h"
@@ -57,8 +58,10 @@ gboolean ritz_read_functions(RitzMethod *method, const char *text, GError **erro
             return FALSE;
         uses |= formulas[i]->uses;
     }
+    const RitzRegion *region = ritz_domain_region(method->problem->domain);
     method->functions = (RitzTrialFunctions){formulas, items->len, .symbols = symbols,
-                                             .planar = (uses & RITZ_USES(RITZ_VAR_Y)) != 0};
+                                             .planar = (uses & RITZ_USES(RITZ_VAR_Y)) ||
+                                                       (region && !region->rectangle)};
     return TRUE;
 }
 
