@@ -13,7 +13,7 @@ list(TRANSFORM resources PREPEND ${resource_dir}/)
 
 # So are the user's pages of the manual, in the order in which Help lists them.
 set(manual guide.md printed.md formulas.md working.md classroom.md lectures.md interval.md plane.md
-  mathematics.md files.md command-line.md)
+  plates.md mathematics.md files.md command-line.md)
 set(docs_dir ${PROJECT_SOURCE_DIR}/docs)
 list(TRANSFORM manual REPLACE "(.+)" "<file alias=\"manual/\\1\">${docs_dir}/\\1</file>"
   OUTPUT_VARIABLE manual_lines)

@@ -5,13 +5,6 @@
 
 #include <glib/gi18n-lib.h>
 
-static const char *refuse_triangles(const RitzProblem *problem)
-{
-    if (!ritz_domain_region(problem->domain))
-        return _("Triangles are for a problem in the plane. On an interval, use “linear”.");
-    return NULL;
-}
-
 static gboolean is_polynomial(const RitzFamily *family)
 {
     return family == &ritz_family_polynomial || family == &ritz_family_legendre;
@@ -43,10 +36,11 @@ static const char *refuse_shape(const RitzFamily *family, const RitzProblem *pro
 static const char *refuse_domain(const RitzFamily *family, const RitzProblem *problem)
 {
     const RitzRegion *region = ritz_domain_region(problem->domain);
-    const char *refusal = region && !region->rectangle ? refuse_shape(family, problem) : NULL;
-    return !refusal && family->triangles && (!region || problem->symbols.order == 1)
-               ? refuse_triangles(problem)
-               : refusal;
+    if (region)
+        return region->rectangle ? NULL : refuse_shape(family, problem);
+    return family->triangles
+               ? _("Triangles are for a problem in the plane. On an interval, use “linear”.")
+               : NULL;
 }
 
 static const char *refuse_corners(const RitzFamily *family, const RitzProblem *problem)

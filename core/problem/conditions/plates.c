@@ -164,6 +164,18 @@ static gboolean lacks_twist(const RitzConditions *conditions, guint component)
                CANCELLED * size_on(conditions, across);
 }
 
+/* The weak form of an equation may hold a twisting moment that the equation does not ask for. Under
+ * a slope that varies along the side, that leaves forces at its corners. */
+static gboolean twists_corners(const RitzConditions *conditions, guint component)
+{
+    const RitzDraft *draft = conditions->draft;
+    const guint xy = ritz_symbols_index(draft->symbols, RITZ_VAR_UXY + component);
+    const RitzExpr *slope = conditions->given[component][1];
+    return draft->problem->stated == RITZ_STATED_EQUATION && slope && slope->uses &&
+           is_given(conditions, component, SHEAR) && ritz_draft_cells(draft)->jacobian[xy][xy] &&
+           feels_twist(conditions, component, SHEAR);
+}
+
 static gboolean check_side(const RitzConditions *conditions, guint component, GError **error)
 {
     const RitzDraft *draft = conditions->draft;
@@ -183,6 +195,12 @@ static gboolean check_side(const RitzConditions *conditions, guint component, GE
                       "u_yy + 2(1 − ν) u_xy^2)/2 − f u, or write out the moment on that side, as "
                       "in (1 − ν) u_nn + ν (u_xx + u_yy) = 0.")),
                 place.text);
+    if (twists_corners(conditions, component))
+        return ritz_fail(
+            error, RITZ_ERROR_INPUT,
+            _("The slope varies along the sliding side through %s. For that, write the "
+              "equation with Δ², or state the plate by its functional."),
+            place.text);
     if (!given[0] && !given[1] && lacks_twist(conditions, component))
         return ritz_fail(
             error, RITZ_ERROR_INPUT,

@@ -79,6 +79,6 @@ RitzRefiner *ritz_plane_refiner_new(const RitzProblem *problem)
 
     refiner->base.affords = affords;
     refiner->base.spare_modes = SPARE_MODES;
-    refiner->base.unsettled = jumps || problem->has_singular_point;
+    refiner->base.unsettled = jumps;
     return &refiner->base;
 }
