@@ -170,6 +170,16 @@ static void test_supports(void)
     }
 }
 
+/* A coefficient that two unknowns share has a function in each. */
+static void test_shared_coefficient(void)
+{
+    g_autoptr(RitzScene) scene =
+        test_scene(SCALES "[method]\ntrial = y = x + a x(1 - x); z = a sin(pi x)\n", NULL, 0);
+    g_autoptr(RitzPlot) plot = plot_of(RITZ_FIGURE_BASIS, scene, (RitzView){0});
+    g_assert_true(passes(plot, 0, 0.5, 0.25));
+    g_assert_true(passes(plot, 1, 0.5, 1));
+}
+
 /* The well holds just the levels −4 and −1, and the continuum begins at 0. */
 static void test_continuum(void)
 {
@@ -296,7 +306,7 @@ static void test_plane_words(void)
     /* Varying ∬ |∇u|² gives 2 u_n along a side, which u_n + 3u = 1 turns into 2 − 6u. */
     const char *cooled =
         "[problem]\nfunctional = u_x^2 + u_y^2\nboundary = u_n + 3u = 1 on x = 2\n" SHEET;
-    assert_statement(cooled, "−2u)ds");
+    assert_statement(cooled, "u(3u−2)ds");
     assert_statement(cooled, "+3u=1onx=2");
 }
 
@@ -310,6 +320,7 @@ int main(int argc, char **argv)
     g_test_add_func("/systems/wrapped-hat", test_wrapped_hat);
     g_test_add_func("/systems/double-eigenvalues", test_double_eigenvalues);
     g_test_add_func("/systems/supports", test_supports);
+    g_test_add_func("/systems/shared-coefficient", test_shared_coefficient);
     g_test_add_func("/systems/continuum", test_continuum);
     g_test_add_func("/systems/any-view", test_any_view);
     g_test_add_func("/systems/words", test_words);

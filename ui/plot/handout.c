@@ -76,6 +76,7 @@ static void draw_plots(const RitzHandout *handout, double filled, cairo_t *cr)
                            .mesh = handout->view.mesh,
                            .components = handout->view.components,
                            .component = handout->view.component,
+                           .downward = handout->view.downward,
                            .still = TRUE,
                            .untitled = TRUE};
     const double half = (TEXT_WIDTH - PLOT_GAP) / 2;

@@ -86,6 +86,14 @@ static gboolean impose(RitzSpace *space, guint component, Condition condition, G
     }
     if (line->basis.family->typed && count > 0)
         return refuse(space, component, condition, error);
+    /* Of an element's functions the largest there is tied, which bends the others least. */
+    for (gsize j = 1; !line->basis.family->global && j < count; j++) {
+        const RitzShare first = shares[0];
+        if (fabs(shares[j].weight) > fabs(first.weight)) {
+            shares[0] = shares[j];
+            shares[j] = first;
+        }
+    }
     const double miss = ritz_numbering_tie(space->numbering, shares, count,
                                            condition.value - (lift[0] - condition.sign * lift[1]));
     return fabs(miss) <= ZERO * fmax(fabs(condition.value), ritz_largest(lift, SIZE_POINTS)) ||

@@ -1,8 +1,5 @@
 /* A strip for each basis and unknown: its functions φᵢ, or the terms cᵢφᵢ with their sum. */
-
-#include "ui/plot/interval/frames.h"
-#include "ui/plot/interval/functions.h"
-#include "ui/plot/typeset/typeset.h"
+#include "ui/plot/interval/basis.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -16,39 +13,28 @@
 /* In pixels. With less for each unknown, only the basis in focus is shown. */
 #define LEAST_COLUMN 110.0
 
-enum {
-    MOST_GLOBAL = 9 /* of a global basis, the first few are drawn, and the last */
-};
-
-typedef struct {
-    const RitzPlot *plot;
-    const RitzFrame *frame;
-    const RitzTrack *track;
-    const RitzLineSpace *space;
-    RitzField sum; /* of the terms cᵢφᵢ; all zeros when the φᵢ are shown */
-} BasisStrip;
-
-static BasisStrip strip_of(const RitzPlot *plot, const RitzFrame *frame)
+RitzStrip ritz_strip_of(const RitzPlot *plot, const RitzFrame *frame)
 {
     const RitzTrack *track = &plot->scene->tracks[frame->track];
-    BasisStrip strip = {plot, frame, track,
-                        .space = track->result->solution->space->lines[frame->component]};
+    RitzStrip strip = {plot, frame, track,
+                       .space = track->result->solution->space->lines[frame->component]};
     if (plot->view.weighted)
         strip.sum = ritz_result_field(track->result, ritz_plot_mode(plot, track->result));
     return strip;
 }
 
-static double weight_of(const BasisStrip *strip, gsize index)
+double ritz_strip_weight(const RitzStrip *strip, gsize index)
 {
     return strip->sum.coefficients ? strip->sum.weights[0] * strip->sum.coefficients[index] : 1;
 }
 
-static RitzCurve *function_of(const BasisStrip *strip, gsize index)
+RitzCurve *ritz_strip_function(const RitzStrip *strip, gsize index)
 {
-    return ritz_function_curve(strip->space, index, weight_of(strip, index), &strip->frame->x);
+    return ritz_function_curve(strip->space, index, ritz_strip_weight(strip, index),
+                               &strip->frame->x);
 }
 
-static RitzCurve *sum_of(const BasisStrip *strip)
+static RitzCurve *sum_of(const RitzStrip *strip)
 {
     return ritz_field_curve(
         strip->sum, ritz_plot_symbols(strip->plot)->first_slot[strip->frame->component],
@@ -65,7 +51,7 @@ static void choose(GArray *chosen, gsize index)
 }
 
 /* The functions to draw, as gsize. `spacing` receives how many pixels each of all would have. */
-static GArray *choose_functions(const BasisStrip *strip, double *spacing)
+static GArray *choose_functions(const RitzStrip *strip, double *spacing)
 {
     const RitzLineSpace *space = strip->space;
     const RitzAxis *axis = &strip->frame->x;
@@ -81,14 +67,14 @@ static GArray *choose_functions(const BasisStrip *strip, double *spacing)
         step += (space->stride + 1 - step % space->stride) % space->stride;
     for (gsize i = first + step / 2; i < end; i += step) {
         const gssize index = ritz_function_index(space, i, TRUE);
-        if (index >= 0 && (!global || chosen->len < MOST_GLOBAL ||
-                           (i + 1 == end && end <= 8 * (gsize)MOST_GLOBAL)))
+        if (index >= 0 && (!global || chosen->len < RITZ_MOST_GLOBAL_DRAWN ||
+                           (i + 1 == end && end <= 8 * (gsize)RITZ_MOST_GLOBAL_DRAWN)))
             choose(chosen, (gsize)index);
     }
     return chosen;
 }
 
-static RitzRange needed_range(const BasisStrip *strip)
+static RitzRange needed_range(const RitzStrip *strip)
 {
     RitzRange range = {0, 0};
     if (strip->plot->view.weighted) {
@@ -100,7 +86,7 @@ static RitzRange needed_range(const BasisStrip *strip)
     double spacing;
     g_autoptr(GArray) chosen = choose_functions(strip, &spacing);
     for (guint i = 0; i < chosen->len; i++) {
-        g_autoptr(RitzCurve) curve = function_of(strip, g_array_index(chosen, gsize, i));
+        g_autoptr(RitzCurve) curve = ritz_strip_function(strip, g_array_index(chosen, gsize, i));
         ritz_range_include(&range, curve->y, curve->count);
     }
     return range;
@@ -114,8 +100,9 @@ static void add_strip(RitzPlot *plot, const RitzTrack *track, guint component,
         return;
     frame->track = (gsize)(track - plot->scene->tracks);
     frame->component = component;
-    frame->x.to = 100; /* pixels enough to judge the range */
-    const BasisStrip strip = strip_of(plot, frame);
+    /* Pixels enough to judge the range. The functions at a support are unlike the rest. */
+    frame->x.to = plot->scene->problem->support_count > 0 ? plot->layout.width : 100;
+    const RitzStrip strip = ritz_strip_of(plot, frame);
     const RitzRange needed = needed_range(&strip);
     RitzRange held = {0};
     for (gsize k = 0; previous && k < previous->layout.frame_count; k++) {
@@ -161,7 +148,7 @@ static void fill_columns(const RitzFrame *frame, double left, double width, Ritz
 }
 
 /* What the functions would cover if they were all drawn. */
-static void draw_band(const BasisStrip *strip, const RitzCurve *sum, RitzColour colour, cairo_t *cr)
+static void draw_band(const RitzStrip *strip, const RitzCurve *sum, RitzColour colour, cairo_t *cr)
 {
     if (sum) {
         ritz_curve_fill(sum, strip->frame, 0, colour, cr);
@@ -187,8 +174,8 @@ static void draw_band(const BasisStrip *strip, const RitzCurve *sum, RitzColour 
 }
 
 /* A function narrower than its line is an upright stroke. */
-static void draw_function(const BasisStrip *strip, const RitzCurve *curve, const RitzPen *pen,
-                          cairo_t *cr)
+void ritz_strip_draw_function(const RitzStrip *strip, const RitzCurve *curve, const RitzPen *pen,
+                              cairo_t *cr)
 {
     const RitzFrame *frame = strip->frame;
     if (curve->count == 0)
@@ -205,7 +192,7 @@ static void draw_function(const BasisStrip *strip, const RitzCurve *curve, const
                  pen->colour, cr);
 }
 
-static void draw_count(const BasisStrip *strip, guint drawn, gsize all, cairo_t *cr)
+static void draw_count(const RitzStrip *strip, guint drawn, gsize all, cairo_t *cr)
 {
     const RitzStyle style = strip->plot->layout.style;
     const RitzRect area = strip->frame->area;
@@ -220,8 +207,9 @@ static void draw_count(const BasisStrip *strip, guint drawn, gsize all, cairo_t 
     ritz_draw_remark(cr, style, lettering, text, right - pad, area.y);
 }
 
-static void draw_strip(const BasisStrip *strip, cairo_t *cr)
+static void draw_strip(const RitzStrip *strip, cairo_t *cr)
 {
+    const gssize newest = ritz_function_index(strip->space, strip->space->count - 1, TRUE);
     const gsize all = ritz_functions_free(strip->space);
     const RitzStyle style = strip->plot->layout.style;
     const RitzPen own = ritz_track_pen(strip->plot, strip->track);
@@ -238,11 +226,10 @@ static void draw_strip(const BasisStrip *strip, cairo_t *cr)
         if (spacing >= DASHED_SPACING && !sum && (!global || chosen->len < 5))
             pen = (RitzPen){own.colour, 1.5 * style.scale, own.dash, RITZ_MARK_NONE};
         /* Of a global basis, the newest function stands out. */
-        if (sum ||
-            (global && (gsize)ritz_line_function_of(strip->space, index) + 1 < strip->space->count))
+        if (sum || (global && (gssize)index != newest))
             pen.colour = ritz_colour_mix(own.colour, ritz_palette(style)->paper, 0.35);
-        g_autoptr(RitzCurve) curve = function_of(strip, index);
-        draw_function(strip, curve, &pen, cr);
+        g_autoptr(RitzCurve) curve = ritz_strip_function(strip, index);
+        ritz_strip_draw_function(strip, curve, &pen, cr);
     }
     if (sum)
         ritz_curve_stroke(sum, strip->frame, own, cr);
@@ -252,7 +239,7 @@ static void draw_strip(const BasisStrip *strip, cairo_t *cr)
 
 static void draw_frame(const RitzPlot *plot, const RitzFrame *frame, cairo_t *cr)
 {
-    const BasisStrip strip = strip_of(plot, frame);
+    const RitzStrip strip = ritz_strip_of(plot, frame);
     ritz_frame_draw_supports(plot, frame, FALSE, cr);
     draw_strip(&strip, cr);
 }
@@ -262,109 +249,11 @@ static void draw(const RitzPlot *plot, cairo_t *cr)
     ritz_plot_draw_frames(plot, cr, draw_frame);
 }
 
-/* φᵢ with its formula or its point. */
-static char *describe_function(const BasisStrip *strip, gsize index)
-{
-    g_autofree char *name = ritz_function_symbol(strip->track->result->solution, index);
-    const double anchor = ritz_line_anchor(strip->space, index);
-    if (!isnan(anchor))
-        return g_strdup_printf(ritz_in_letters(ritz_plot_symbols(strip->plot), _("%s at x = %s")),
-                               name, ritz_number_short(anchor, 7).text);
-    g_autoptr(RitzPool) pool = ritz_pool_new();
-    const RitzExpr *formula = ritz_line_formula(strip->space, index, pool);
-    if (!formula)
-        return g_steal_pointer(&name);
-    g_autoptr(RitzTypeset) typeset =
-        ritz_typeset_expr(formula, &strip->plot->scene->problem->symbols, 1, (RitzSize){0});
-    return g_strdup_printf("%s = %s", name, ritz_typeset_text(typeset));
-}
-
-static void highlight(const BasisStrip *strip, gsize index, cairo_t *cr)
-{
-    const RitzPlot *plot = strip->plot;
-    const RitzFrame *frame = strip->frame;
-    const RitzPen own = ritz_track_pen(plot, strip->track);
-    const RitzPen pen = {.colour = own.colour, .width = 1.5 * own.width};
-    g_autoptr(RitzCurve) curve = function_of(strip, index);
-    cairo_save(cr);
-    ritz_frame_clip(frame, cr, 0);
-    ritz_use_colour(cr, ritz_colour_fade(ritz_palette(plot->layout.style)->paper, 0.55));
-    cairo_paint(cr);
-    ritz_curve_fill(curve, frame, 0, ritz_colour_fade(pen.colour, 0.25), cr);
-    draw_function(strip, curve, &pen, cr);
-    cairo_restore(cr);
-
-    const RitzResult *result = strip->track->result;
-    g_autofree char *function = describe_function(strip, index);
-    g_autofree char *coefficient =
-        ritz_coefficient_text(result, ritz_plot_mode(plot, result), index);
-
-    /* The card stands clear of a narrow function, on the side with more room. */
-    const RitzPieces support = ritz_function_support(strip->space, index);
-    const double left = ritz_axis_pixel(&frame->x, support.pieces[0].low);
-    const double right = ritz_axis_pixel(&frame->x, support.pieces[support.count - 1].high);
-    RitzRect room = {2, frame->area.y, plot->layout.width - 4, plot->layout.height - frame->area.y};
-    double x = plot->view.pointing ? plot->view.pointer_x : (left + right) / 2;
-    if (right - left < frame->area.width / 2) {
-        const gboolean before = left > plot->layout.width - right;
-        x = before ? left : right;
-        room.width = before ? fmax(left, plot->layout.width / 2) : room.width;
-    }
-    ritz_text_card(cr, plot->layout.style, (const char *[]){function, coefficient}, NULL, 2, x,
-                   frame->area.y + frame->area.height / 2, room);
-}
-
-static void overlay(const RitzPlot *plot, cairo_t *cr)
-{
-    const RitzHit lit = plot->view.lit;
-    if (lit.kind != RITZ_HIT_FUNCTION && lit.kind != RITZ_HIT_COEFFICIENT)
-        return;
-    for (gsize i = 0; i < plot->layout.frame_count; i++) {
-        const BasisStrip strip = strip_of(plot, &plot->layout.frames[i]);
-        if (strip.frame->track == lit.track && lit.index < strip.space->unknowns &&
-            ritz_line_function_of(strip.space, lit.index) >= 0)
-            highlight(&strip, lit.index, cr);
-    }
-}
-
-/* Of a piecewise basis, the function that is largest at x, unless the pointer is right on another.
- * Of a global one, the nearest that is drawn. */
-static RitzHit hit(const RitzPlot *plot, double x, double y)
-{
-    RitzHit best = {.kind = RITZ_HIT_NOTHING};
-    const RitzFrame *frame = ritz_layout_frame_at(&plot->layout, x, y);
-    if (!frame)
-        return best;
-    const BasisStrip strip = strip_of(plot, frame);
-    const double at = ritz_axis_value(&frame->x, x);
-    if (at < plot->scene->problem->domain->low.x || at > plot->scene->problem->domain->high.x)
-        return best;
-
-    const gboolean global = strip.space->basis.family->global;
-    gsize first, end;
-    ritz_functions_on(strip.space, (RitzRange){at, at}, &first, &end);
-    double least = INFINITY;
-    for (gsize function = first, rank = 0; function < end; function++) {
-        const gssize index = ritz_function_index(strip.space, function, TRUE);
-        if (index < 0 || (global && rank++ >= MOST_GLOBAL && function + 1 < end))
-            continue;
-        const gsize i = (gsize)index;
-        const double value = ritz_function_value(strip.space, i, at);
-        const double away = fabs(ritz_axis_pixel(&frame->y, weight_of(&strip, i) * value) - y);
-        const double cost = global || away < 3 ? away : 4 + 1 / (1 + fabs(value));
-        if (cost < least) {
-            least = cost;
-            best = (RitzHit){RITZ_HIT_FUNCTION, frame->track, i, 0};
-        }
-    }
-    return best;
-}
-
 static char *summary(const RitzPlot *plot)
 {
     g_autoptr(GString) list = g_string_new(NULL);
     for (gsize i = 0; i < plot->layout.frame_count; i++) {
-        const BasisStrip strip = strip_of(plot, &plot->layout.frames[i]);
+        const RitzStrip strip = ritz_strip_of(plot, &plot->layout.frames[i]);
         if (strip.frame->component != plot->layout.frames[0].component)
             break;
         g_autofree char *label = ritz_basis_label(strip.track->basis);
@@ -375,4 +264,5 @@ static char *summary(const RitzPlot *plot)
                            (guint)plot->scene->n, list->str);
 }
 
-const RitzFigure ritz_figure_basis = {N_("Basis functions"), arrange, draw, overlay, hit, summary};
+const RitzFigure ritz_figure_basis = {N_("Basis functions"), arrange,         draw,
+                                      ritz_strips_overlay,   ritz_strips_hit, summary};

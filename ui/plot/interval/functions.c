@@ -92,7 +92,7 @@ gssize ritz_function_index(const RitzLineSpace *space, gsize function, gboolean 
     gsize place = space->first_function + function, count = 0;
     RitzShare own;
     const RitzShare *shares = ritz_numbering_shares(numbering, place, &own, &count);
-    if (wrapped && count == 1 && !space->basis.family->global)
+    if (wrapped && count == 1 && (!space->basis.family->global || space->basis.family->typed))
         place = shares->function;
     return MAX(numbering->unknown_of[place], -1);
 }

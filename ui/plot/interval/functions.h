@@ -27,7 +27,7 @@ RitzCurve *ritz_function_curve(const RitzLineSpace *space, gsize index, double w
 void ritz_functions_on(const RitzLineSpace *space, RitzRange range, gsize *first, gsize *end);
 
 /* The index of a function; −1 if a condition has tied it to others. With `wrapped`, one that is
- * just another's part beyond a joined end gives that one's. */
+ * just another's part beyond a joined end, or in another component, gives that one's. */
 gssize ritz_function_index(const RitzLineSpace *space, gsize function, gboolean wrapped);
 
 /* How many of the system's unknowns are the line's. */
