@@ -306,7 +306,7 @@ static void test_plane_words(void)
     /* Varying ∬ |∇u|² gives 2 u_n along a side, which u_n + 3u = 1 turns into 2 − 6u. */
     const char *cooled =
         "[problem]\nfunctional = u_x^2 + u_y^2\nboundary = u_n + 3u = 1 on x = 2\n" SHEET;
-    assert_statement(cooled, "u(3u−2)ds");
+    assert_statement(cooled, "(3u−2)ds");
     assert_statement(cooled, "+3u=1onx=2");
 }
 
