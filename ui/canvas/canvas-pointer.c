@@ -20,10 +20,10 @@ static void pointer_moved(RitzCanvas *self, double x, double y)
     if (!plot || self->moved)
         return;
     const RitzHit hit = ritz_plot_hit(plot, x, y);
-    const char *cursor = hit.kind == RITZ_HIT_NODE || hit.kind == RITZ_HIT_PARAMETER          ? "ew-resize"
-                         : hit.kind == RITZ_HIT_COEFFICIENT ? "ns-resize"
-                         : ritz_canvas_turns(self)          ? "grab"
-                                                            : NULL;
+    const char *cursor = hit.kind == RITZ_HIT_NODE || hit.kind == RITZ_HIT_PARAMETER ? "ew-resize"
+                         : hit.kind == RITZ_HIT_COEFFICIENT                          ? "ns-resize"
+                         : ritz_canvas_turns(self)                                   ? "grab"
+                                                                                     : NULL;
     gtk_widget_set_cursor_from_name(GTK_WIDGET(self), cursor);
     ritz_canvas_point(self, ritz_layout_frame_at(&plot->layout, x, y) != NULL, x, y);
     if (self->kind != RITZ_FIGURE_OVERLAP) /* which is lit from the matrix */
@@ -111,7 +111,10 @@ static void move_handle(RitzCanvas *self, double x, double y)
 {
     RitzViewModel *model = ritz_view_model_of(self);
     const RitzPlot *plot = ritz_canvas_get_plot(self);
-    const RitzFrame *frame = plot ? ritz_plot_handle_frame(plot, self->held) : NULL;
+    const RitzFrame *frame = self->held.kind == RITZ_HIT_PARAMETER
+                                 ? ritz_canvas_frame_at(self, x, y)
+                             : plot ? ritz_plot_handle_frame(plot, self->held)
+                                    : NULL;
     ritz_canvas_set_lit(self, self->held);
     if (!frame || !is_handle(ritz_canvas_get_lit(self)))
         return;

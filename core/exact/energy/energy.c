@@ -1,6 +1,7 @@
 #include "core/exact/energy/energy.h"
 
 #include "core/domain/probe.h"
+#include "core/exact/algebra/write.h"
 #include "core/exact/energy/powers.h"
 #include "core/exact/energy/roots.h"
 #include "core/exact/energy/sums.h"
@@ -190,6 +191,52 @@ static void find_best(Derivation *derivation)
         exact->best = NULL;
 }
 
+static gboolean is_sum(const RitzExpr *node, G_GNUC_UNUSED gconstpointer data)
+{
+    return node->op == RITZ_OP_ADD || node->op == RITZ_OP_SUBTRACT;
+}
+
+/* The one sum of a product, if that is a factor of its numerator; else NULL. */
+static const RitzExpr *only_sum(const RitzExpr *product)
+{
+    const RitzExpr *const *args = product->args;
+    if (is_sum(product, NULL) || product->op == RITZ_OP_NEGATE)
+        return is_sum(product, NULL) ? product : only_sum(args[0]);
+    if (product->op != RITZ_OP_MULTIPLY && product->op != RITZ_OP_DIVIDE)
+        return NULL;
+    if (!ritz_any_node(args[1], is_sum, NULL))
+        return only_sum(args[0]);
+    return product->op == RITZ_OP_MULTIPLY && !ritz_any_node(args[0], is_sum, NULL)
+               ? only_sum(args[1])
+               : NULL;
+}
+
+/* The product with each of some terms in the place of its sum, added up. NULL if one is too long.
+ */
+static const RitzExpr *distribute(const Derivation *derivation, const RitzExpr *product,
+                                  const RitzExpr *sum, const RitzExpr *terms)
+{
+    RitzPool *pool = derivation->sum.pool;
+    if (!is_sum(terms, NULL))
+        return reduce(derivation, ritz_put_for_letter(pool, product, sum, terms));
+    const RitzExpr *last = terms->op == RITZ_OP_ADD
+                               ? terms->args[1]
+                               : ritz_node(pool, RITZ_OP_NEGATE, terms->args[1], NULL, NULL);
+    const RitzExpr *a = distribute(derivation, product, sum, terms->args[0]),
+                   *b = distribute(derivation, product, sum, last);
+    if (!a || !b)
+        return NULL;
+    return a->value < 0 && b->value > 0 ? ritz_write_plus(pool, b, a) : ritz_write_plus(pool, a, b);
+}
+
+/* α/4 + 3/(4α²), as a book keeps kinetic and potential energy apart. `formula` may be NULL. */
+static const RitzExpr *term_by_term(const Derivation *derivation, const RitzExpr *formula)
+{
+    const RitzExpr *sum = formula ? only_sum(formula) : NULL;
+    const RitzExpr *terms = sum ? distribute(derivation, formula, sum, sum) : NULL;
+    return terms ? terms : formula;
+}
+
 RitzExactEnergy ritz_exact_energy(const RitzSolution *solution, RitzParameterStyle style,
                                   RitzPool *pool, GCancellable *cancel)
 {
@@ -208,5 +255,10 @@ RitzExactEnergy ritz_exact_energy(const RitzSolution *solution, RitzParameterSty
     find_slopes(&derivation);
     if (derivation.exact.count > 0)
         find_best(&derivation);
-    return derivation.exact;
+    RitzExactEnergy exact = derivation.exact;
+    exact.energy = term_by_term(&derivation, exact.energy);
+    exact.above = term_by_term(&derivation, exact.above);
+    for (gsize i = 0; i < exact.count; i++)
+        exact.letters[i].slope = term_by_term(&derivation, exact.letters[i].slope);
+    return exact;
 }

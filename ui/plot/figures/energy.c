@@ -99,7 +99,8 @@ static RitzRange energy_range(const RitzPlot *plot, const Subject *subject)
 
 static RitzPen best_pen(const RitzPlot *plot)
 {
-    return (RitzPen){.colour = ritz_palette(plot->layout.style)->ink, .mark = RITZ_MARK_DIAMOND};
+    const RitzStyle style = plot->layout.style;
+    return (RitzPen){ritz_palette(style)->ink, 1.6 * style.scale, .mark = RITZ_MARK_DIAMOND};
 }
 
 /* "α = 0.28, E = −0.42". Free it. */
