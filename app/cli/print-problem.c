@@ -1,6 +1,8 @@
 /* The problem as it was understood, so that a misreading shows. */
 #include "app/cli/report.h"
 
+#include "core/domain/region.h"
+#include "core/formula/algebra/tidy.h"
 #include "core/formula/print.h"
 #include "core/formula/walk.h"
 #include "core/report/names.h"
@@ -70,18 +72,44 @@ static void print_integral(const RitzExpr *integrand, const RitzExpr *plus,
         print_formula(" + (", plus, symbols, ")");
 }
 
-static void print_functional(const RitzStatement *statement, const RitzSymbols *symbols)
+/* What the natural conditions on a region's sides add to a form's J. */
+static void print_sides(const RitzProblem *problem, const RitzForm *form)
 {
+    const RitzRegion *region = ritz_domain_region(problem->domain);
+    g_autoptr(RitzPool) pool = ritz_pool_new();
+    g_autoptr(GPtrArray) printed = g_ptr_array_new();
+    for (const RitzIntegral *at = form->integrals; at < form->integrals + form->count; at++) {
+        if (at->over != RITZ_OVER_SIDE || !at->terms.density)
+            continue;
+        const RitzExpr *density = ritz_tidy(pool, at->terms.density);
+        const RitzExpr *side = ritz_region_side(region, at->side)->conic->equation;
+        const RitzExpr *both = ritz_node(pool, RITZ_OP_MULTIPLY, density, side, NULL);
+        if (ritz_is_zero(density) || g_ptr_array_find(printed, both, NULL))
+            continue;
+        g_ptr_array_add(printed, (gpointer)both);
+        print_formula(" + ∫[", side, &problem->symbols, "]");
+        print_formula(" (", density, &problem->symbols, ") ds");
+    }
+}
+
+static void print_functional(const RitzProblem *problem)
+{
+    const RitzStatement *statement = &problem->statement;
+    const RitzSymbols *symbols = &problem->symbols;
     if (statement->denominator) {
         printf("  %s[%s] = [", ritz_free_letter(symbols, RITZ_LETTER_QUOTIENT),
                ritz_symbols_list_unknowns(symbols));
         print_integral(statement->integrand, statement->plus, symbols);
+        print_sides(problem, &problem->form);
         fputs("] / [", stdout);
         print_integral(statement->denominator, statement->denominator_plus, symbols);
+        print_sides(problem, problem->multiplier_forms);
         putchar(']');
     } else {
         printf("  J[%s] = ", ritz_symbols_list_unknowns(symbols));
         print_integral(statement->integrand, statement->plus, symbols);
+        print_sides(problem,
+                    problem->goal == RITZ_GOAL_MODES ? &problem->eigen.stated : &problem->form);
     }
     puts(statement->asks_maximum ? " → max" : "");
 }
@@ -115,7 +143,7 @@ void ritz_print_problem(const RitzProblem *problem)
     for (gsize i = 0; i < statement->equation_count; i++)
         print_formula("  ", statement->equations[i], symbols, "\n");
     if (statement->equation_count == 0)
-        print_functional(statement, symbols);
+        print_functional(problem);
     for (gsize i = 0; i < statement->constraint_count; i++) {
         fputs("  ", stdout);
         print_integral(statement->constraints[i]->args[0], NULL, symbols);

@@ -20,7 +20,7 @@ typedef struct {
 static const RitzClosed *read_term(const Share *share, const RitzExpr *term)
 {
     if (term && share->integral->over == RITZ_OVER_POINT)
-        term = ritz_substitute(share->system->ring->pool, term, RITZ_VAR_X, share->integral->at);
+        term = ritz_integral_placed(share->system->ring->pool, share->integral, term);
     return ritz_cell_read(&share->piece->cell, term);
 }
 
@@ -138,13 +138,9 @@ static gboolean cover(const RitzExactSystem *system, const RitzIntegral *integra
 
 static void add_point(RitzExactSystem *system, const RitzIntegral *integral, Sums sums)
 {
-    RitzMeasure point = {system->calculus, .from = {system->ring->zero, system->ring->zero}};
-    if (!isfinite(integral->at->value)) {
-        ritz_ring_stop(system->ring, RITZ_EXACT_NO_CLOSED_FORM);
-        return;
-    }
-    point.from[0] = ritz_read_exactly(system->calculus, integral->at);
-    add_share(&(Share){system, ritz_piece_holding(system, point.from), integral, point}, sums);
+    Share share = {system, .integral = integral};
+    share.piece = ritz_piece_at_point(system, integral->at, integral->at_y, &share.measure);
+    add_share(&share, sums);
 }
 
 static void add_form(RitzExactSystem *system, const RitzForm *form, Sums sums)

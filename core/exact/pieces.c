@@ -3,6 +3,8 @@
 
 #include "core/exact/shapes.h"
 
+#include <math.h>
+
 const RitzRatio **ritz_ratios_new(RitzRing *ring, gsize count)
 {
     const RitzRatio **ratios = ritz_ring_alloc(ring, count * sizeof *ratios);
@@ -83,14 +85,21 @@ static void clear_piece(gpointer piece)
     ritz_cell_clear(&((RitzPiece *)piece)->cell);
 }
 
-RitzPiece *ritz_piece_holding(const RitzExactSystem *system,
-                              const RitzRatio *const point[RITZ_MAX_DIMENSION])
+RitzPiece *ritz_piece_at_point(const RitzExactSystem *system, const RitzExpr *x, const RitzExpr *y,
+                               RitzMeasure *point)
 {
     const RitzPartition *partition = &system->partition;
-    const guint row = ritz_partition_locate(partition, 1, point[1]);
+    const RitzRatio *zero = system->ring->zero;
+    if (!isfinite(x->value))
+        ritz_ring_stop(system->ring, RITZ_EXACT_NO_CLOSED_FORM);
+    *point =
+        (RitzMeasure){system->calculus,
+                      .from = {isfinite(x->value) ? ritz_read_exactly(system->calculus, x) : zero,
+                               y ? ritz_read_exactly(system->calculus, y) : zero}};
+    const guint row = ritz_partition_locate(partition, 1, point->from[1]);
     return &g_array_index(system->pieces, RitzPiece,
                           row * ritz_partition_cells(partition, 0) +
-                              ritz_partition_locate(partition, 0, point[0]));
+                              ritz_partition_locate(partition, 0, point->from[0]));
 }
 
 static void read_outline(RitzExactSystem *system)

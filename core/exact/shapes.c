@@ -2,13 +2,15 @@
 
 #include "core/domain/region.h"
 #include "core/space/parts.h"
+#include "core/space/plane/plane.h"
 
 #include <math.h>
 
 /* A component's functions along an axis. */
 static const RitzLineSpace *line_of(const RitzSpace *space, guint component, guint axis)
 {
-    return space->problem->symbols.dimension == 1 ? space->lines[component] : space->axes[axis];
+    return space->problem->symbols.dimension == 1 ? space->lines[component]
+                                                  : ritz_tensor_axis(space, component, axis);
 }
 
 /* Whether its functions are a family's along each axis, and not given one by one. */
@@ -71,7 +73,7 @@ static void spread_nodes(const RitzProblem *problem, const RitzMesh *mesh, guint
 {
     nodes[0] = limit_of(problem->domain, axis, RITZ_LEFT, pool);
     nodes[mesh->elements] = limit_of(problem->domain, axis, RITZ_RIGHT, pool);
-    for (gsize k = 0; mesh->nodes && k < problem->support_count; k++)
+    for (gsize k = 0; axis == 0 && mesh->nodes && k < problem->support_count; k++)
         for (gsize i = 1; i < mesh->elements; i++)
             if (ritz_same_place(mesh->nodes[i], problem->supports[k].point.x))
                 nodes[i] = problem->supports[k].at;

@@ -52,9 +52,9 @@ RitzExactSystem *ritz_exact_system_new(RitzRing *ring, const RitzSpace *space);
 void ritz_exact_system_free(RitzExactSystem *system);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RitzExactSystem, ritz_exact_system_free)
 
-/* pieces.c: the piece that holds a point. */
-RitzPiece *ritz_piece_holding(const RitzExactSystem *system,
-                              const RitzRatio *const point[RITZ_MAX_DIMENSION]);
+/* pieces.c: the value at a point as a measure, and the piece that holds it. `y` may be NULL. */
+RitzPiece *ritz_piece_at_point(const RitzExactSystem *system, const RitzExpr *x, const RitzExpr *y,
+                               RitzMeasure *point);
 
 /* ties.c: for a space with a numbering, whose pieces have its functions. Puts the φᵢ in their
  * place, and adds to ψ what the ties give it. */

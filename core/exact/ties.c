@@ -56,14 +56,13 @@ static void add_value(RitzMeasure *point, const RitzRatio **sum, slong sign, con
         ritz_ring_stop(ring, RITZ_EXACT_NO_CLOSED_FORM);
 }
 
-/* row += sign · (the k-th slot at x) */
+/* row += sign · (the k-th slot at a point) */
 static void add_slot(const Ties *ties, const RitzRatio **row, slong sign, guint k,
-                     const RitzExpr *x)
+                     const RitzExpr *x, const RitzExpr *y)
 {
     const RitzExactSystem *system = ties->system;
-    g_auto(RitzMeasure) point = {
-        system->calculus, .from = {ritz_read_exactly(system->calculus, x), system->ring->zero}};
-    const RitzPiece *piece = ritz_piece_holding(system, point.from);
+    g_auto(RitzMeasure) point = {0};
+    const RitzPiece *piece = ritz_piece_at_point(system, x, y, &point);
     for (const RitzMember *at = piece->members; at < piece->members + piece->count; at++)
         if (at->unknown >= 0)
             add_value(&point, &row[at->unknown], sign, at->slots[k]);
@@ -84,8 +83,8 @@ static void join_ends(Ties *ties, guint component)
         const RitzRatio **row = ritz_ratios_new(ring, ties->count + 1);
         const guint k = problem->symbols.first_slot[component] + (guint)i;
         if (global) {
-            add_slot(ties, row, 1, k, problem->domain->limits[0][RITZ_RIGHT]);
-            add_slot(ties, row, -sign, k, problem->domain->limits[0][RITZ_LEFT]);
+            add_slot(ties, row, 1, k, problem->domain->limits[0][RITZ_RIGHT], NULL);
+            add_slot(ties, row, -sign, k, problem->domain->limits[0][RITZ_LEFT], NULL);
         } else {
             row[line->first_function + i + period] = ring->one;
             row[line->first_function + i] = ritz_ratio_small(ring, -sign, 1);
@@ -103,7 +102,8 @@ static void hold_support(Ties *ties, const RitzSupport *support)
             continue;
         const RitzRatio **row = ritz_ratios_new(system->ring, ties->count + 1);
         row[ties->count] = ritz_read_exactly(system->calculus, support->essential.given[k]);
-        add_slot(ties, row, -1, symbols->first_slot[support->component] + k, support->at);
+        add_slot(ties, row, -1, symbols->first_slot[support->component] + k, support->at,
+                 support->at_y);
         impose(ties, row);
     }
 }

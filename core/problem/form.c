@@ -16,6 +16,14 @@ RitzSite ritz_integral_site(const RitzIntegral *integral)
     return integral->side ? integral->side->site : RITZ_ANYWHERE;
 }
 
+const RitzExpr *ritz_integral_placed(RitzPool *pool, const RitzIntegral *integral,
+                                     const RitzExpr *term)
+{
+    g_return_val_if_fail(integral->over == RITZ_OVER_POINT, term);
+    term = ritz_substitute(pool, term, RITZ_VAR_X, integral->at);
+    return integral->at_y ? ritz_substitute(pool, term, RITZ_VAR_Y, integral->at_y) : term;
+}
+
 RitzForm ritz_form_of_cells(RitzPool *pool, RitzTerms terms, double scale)
 {
     RitzIntegral *cells = ritz_pool_alloc(pool, sizeof *cells);

@@ -44,6 +44,10 @@ const RitzTerms *ritz_form_cells(const RitzForm *form);
 /* Where to probe an integral's terms. */
 RitzSite ritz_integral_site(const RitzIntegral *integral);
 
+/* One of the terms of an integral at a point, with that point's coordinates put in as typed. */
+const RitzExpr *ritz_integral_placed(RitzPool *pool, const RitzIntegral *integral,
+                                     const RitzExpr *term);
+
 /* A symmetric form of these terms over the cells alone. It lives in `pool`. */
 RitzForm ritz_form_of_cells(RitzPool *pool, RitzTerms terms, double scale);
 

@@ -35,7 +35,7 @@ typedef struct {
 typedef struct {
     guint component;
     RitzPoint point;
-    const RitzExpr *at; /* its x as typed */
+    const RitzExpr *at, *at_y; /* its x as typed, and in the plane its y */
     RitzEssential essential;
 } RitzSupport;
 

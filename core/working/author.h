@@ -131,9 +131,6 @@ RitzIntegrands ritz_tested(RitzAuthor *author, const RitzForm *form, RitzCalled 
 /* What the sides add to a form's J. */
 const RitzExpr **ritz_side_densities(RitzAuthor *author, const RitzForm *form);
 
-/* Where a term at a point stands, as it was typed. */
-void ritz_place_of(const RitzIntegral *integral, const RitzExpr *place[RITZ_MAX_DIMENSION]);
-
 /* How many kinds of row the system has: one for each component, unless they share coefficients.
  * With several, the second says that a line is about one kind of row. */
 guint ritz_row_kinds(const RitzAuthor *author);

@@ -13,16 +13,9 @@ typedef struct {
     const RitzExpr *slots[RITZ_MAX_SLOTS];
 } Function;
 
-void ritz_place_of(const RitzIntegral *integral, const RitzExpr *place[RITZ_MAX_DIMENSION])
-{
-    place[0] = integral->at;
-    place[1] = NULL;
-}
-
 static Function by_name(RitzAuthor *author, RitzCalled names, const RitzIntegral *integral)
 {
-    const RitzExpr *place[RITZ_MAX_DIMENSION];
-    ritz_place_of(integral, place);
+    const RitzExpr *const place[] = {integral->at, integral->at_y};
     Function function = {0};
     for (guint k = 0; k < author->symbols->slot_count; k++) {
         const RitzVariable slot = author->symbols->slots[k];
@@ -53,9 +46,9 @@ static const RitzExpr *shown(RitzPool *pool, const RitzExpr *coefficient, double
     const RitzExpr *at = integral->over == RITZ_OVER_POINT ? integral->at : NULL;
     if (!coefficient)
         return NULL;
-    coefficient = at ? ritz_substitute(pool, coefficient, RITZ_VAR_X, at) : coefficient;
+    coefficient = at ? ritz_integral_placed(pool, integral, coefficient) : coefficient;
     coefficient = ritz_tidy(pool, sign < 0 ? ritz_negate(pool, coefficient) : coefficient);
-    return at ? ritz_at_point(pool, coefficient, at) : coefficient;
+    return at ? ritz_at_point_xy(pool, coefficient, at, integral->at_y) : coefficient;
 }
 
 /* The slots as they are read: within a component the highest order comes first, and x before y. */

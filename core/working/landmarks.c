@@ -64,7 +64,7 @@ static void say_middle(RitzAuthor *author, guint component)
     for (guint axis = 0; axis < author->symbols->dimension; axis++) {
         const RitzExpr *const *limits = problem->domain->limits[axis];
         const RitzExpr *end = limits[RITZ_RIGHT];
-        for (gsize i = problem->support_count; i-- > 0;)
+        for (gsize i = author->symbols->dimension == 1 ? problem->support_count : 0; i-- > 0;)
             end = problem->supports[i].component == component ? problem->supports[i].at : end;
         const RitzExpr *sum = ritz_node(pool, RITZ_OP_ADD, limits[RITZ_LEFT], end, NULL);
         if (!isfinite(sum->value))
@@ -96,7 +96,8 @@ static void say_landmarks_of(RitzAuthor *author, guint component)
     guint said = 0;
     for (gsize i = 1; i < problem->form.count; i++) {
         const RitzIntegral *term = &problem->form.integrals[i];
-        ritz_place_of(term, place);
+        place[0] = term->at;
+        place[1] = term->at_y;
         if (is_first_at_its_point(&problem->form, i) &&
             !ritz_domain_end_at(domain, term->point.x) && said++ < MOST_LANDMARKS)
             say_value_at(author, component, place);

@@ -171,6 +171,15 @@ static gboolean is_all_round(const RitzAuthor *author, const RitzExpr *const *si
     return alike;
 }
 
+/* A line or a curve may bear several sides. */
+static gboolean is_repeated(const RitzRegion *region, const RitzExpr *const *sides, gsize side)
+{
+    for (gsize i = 0; i < side; i++)
+        if (sides[i] == sides[side] && region->sides[i].conic == region->sides[side].conic)
+            return TRUE;
+    return FALSE;
+}
+
 static void say_along(RitzAuthor *author, const RitzExpr *side, const RitzExpr *integrand,
                       gboolean follows)
 {
@@ -186,6 +195,7 @@ static void say_along(RitzAuthor *author, const RitzExpr *side, const RitzExpr *
 void ritz_say_integrands(RitzAuthor *author, RitzIntegrands sum, gboolean follows)
 {
     const RitzDomain *domain = author->problem->domain;
+    const RitzRegion *region = ritz_domain_region(domain);
     if (sum.cells && follows)
         ritz_say_sign(author, "+");
     if (sum.cells)
@@ -193,10 +203,9 @@ void ritz_say_integrands(RitzAuthor *author, RitzIntegrands sum, gboolean follow
     follows |= sum.cells != NULL;
     const gboolean all_round = sum.sides && is_all_round(author, sum.sides);
     for (gsize i = 0; sum.sides && i < (all_round ? 1 : domain->part_count); i++) {
-        if (sum.sides[i])
+        if (sum.sides[i] && !is_repeated(region, sum.sides, i))
             say_along(author,
-                      all_round ? ritz_name(author, "∂Ω")
-                                : ritz_domain_region(domain)->sides[i].conic->equation,
+                      all_round ? ritz_name(author, "∂Ω") : region->sides[i].conic->equation,
                       sum.sides[i], follows);
         follows |= sum.sides[i] != NULL;
     }

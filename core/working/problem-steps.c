@@ -43,7 +43,7 @@ static void say_side(RitzAuthor *author, const RitzCondition *condition, gboolea
     if (!last && condition[1].side == condition->side &&
         condition[1].elsewhere == condition->elsewhere)
         return;
-    ritz_say_words(author, condition->elsewhere ? C_("on the rest of the boundary", "elsewhere")
+    ritz_say_words(author, condition->elsewhere ? C_("on the other sides", "elsewhere")
                                                 : C_("the boundary", "on"));
     if (!condition->elsewhere)
         ritz_say_formula(author, condition->side ? condition->side : ritz_name(author, "∂Ω"));
@@ -77,6 +77,14 @@ static const RitzExpr *of_unknown(RitzAuthor *author, const char *name)
     return ritz_name(author, "%s[%s]", name, ritz_symbols_list_unknowns(author->symbols));
 }
 
+/* What stands along the sides is known only to the form. */
+static void say_integrals(RitzAuthor *author, const RitzExpr *integrand, const RitzExpr *plus,
+                          const RitzForm *form)
+{
+    ritz_say_integrands(
+        author, (RitzIntegrands){integrand, plus, ritz_side_densities(author, form)}, FALSE);
+}
+
 static void say_quotient(RitzAuthor *author)
 {
     const RitzStatement *typed = &author->problem->statement;
@@ -87,9 +95,10 @@ static void say_quotient(RitzAuthor *author)
     ritz_say_equal(author, of_unknown(author, "R"),
                    ritz_node(author->pool, RITZ_OP_DIVIDE, over, under, NULL));
     ritz_say_equal(author, over, NULL);
-    ritz_say_sum(author, typed->integrand, typed->plus);
+    say_integrals(author, typed->integrand, typed->plus, &author->problem->form);
     ritz_say_equal(author, under, NULL);
-    ritz_say_sum(author, typed->denominator, typed->denominator_plus);
+    say_integrals(author, typed->denominator, typed->denominator_plus,
+                  author->problem->multiplier_forms);
 }
 
 static void say_functional(RitzAuthor *author, const RitzStatement *statement, const char *note)
@@ -99,10 +108,7 @@ static void say_functional(RitzAuthor *author, const RitzStatement *statement, c
     const RitzProblem *problem = author->problem;
     const RitzForm *form =
         problem->goal == RITZ_GOAL_MODES ? &problem->eigen.stated : &problem->form;
-    ritz_say_integrands(
-        author,
-        (RitzIntegrands){statement->integrand, statement->plus, ritz_side_densities(author, form)},
-        FALSE);
+    say_integrals(author, statement->integrand, statement->plus, form);
 }
 
 static void say_equation(RitzAuthor *author)

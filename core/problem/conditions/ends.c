@@ -117,7 +117,8 @@ static gboolean add_supports_at(RitzDraft *draft, const RitzExpr *at, GArray *su
     for (guint c = 0; c < draft->symbols->components; c++) {
         const RitzExpr *const *given = conditions.given[c];
         RitzSupport support = {
-            c, point, at, {{given[0] != NULL, given[1] != NULL}, .given = {given[0], given[1]}}};
+            c, point, at,
+            .essential = {{given[0] != NULL, given[1] != NULL}, .given = {given[0], given[1]}}};
         ritz_end_values(&support.essential);
         if (given[0] || given[1])
             g_array_append_val(supports, support);

@@ -55,8 +55,11 @@ static gboolean add_support(RitzDraft *draft, const RitzPlaced *placed, GError *
     if (!draft->domain->kind->contains(draft->domain, point))
         return ritz_clause_fail(error, placed->clause, _("The point %s lies outside the region."),
                                 ritz_point_text(point).text);
-    const RitzSupport support = {
-        component, point, at[0], {.fixed = {TRUE}, .value = {value->value}, .given = {value}}};
+    const RitzSupport support = {component,
+                                 point,
+                                 at[0],
+                                 at[1],
+                                 {.fixed = {TRUE}, .value = {value->value}, .given = {value}}};
     if (contradicts(problem, &support))
         return ritz_clause_fail(error, placed->clause, _("No function can meet this condition."));
     problem->supports[problem->support_count++] = support;

@@ -27,6 +27,9 @@ RitzSpace *ritz_tensor_new(const RitzMethod *method, RitzBasis basis, gsize n, G
 RitzSpace *ritz_tensor_on(const RitzProblem *problem, RitzBasis basis, const RitzMesh meshes[2],
                           GError **error);
 
+/* tensor.c: a component's functions along an axis of a product. */
+const RitzLineSpace *ritz_tensor_axis(const RitzSpace *space, guint component, guint axis);
+
 /* triangles.c. The second takes its lattice. */
 RitzSpace *ritz_triangles_new(const RitzMethod *method, RitzBasis basis, gsize n,
                               GCancellable *cancel, GError **error);

@@ -21,6 +21,12 @@ static Factors factors_of(const RitzSpace *space, gsize index)
     return (Factors){along, {index % along[0]->count, index / along[0]->count}};
 }
 
+const RitzLineSpace *ritz_tensor_axis(const RitzSpace *space, guint component, guint axis)
+{
+    g_return_val_if_fail(space->axes[1] && axis < RITZ_MAX_DIMENSION, NULL);
+    return ((const RitzTensor *)space)->along[component][axis];
+}
+
 static RitzPoint anchor(const RitzSpace *space, gsize index)
 {
     const Factors factors = factors_of(space, index);
