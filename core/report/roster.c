@@ -5,6 +5,9 @@
 /* A place this share of the interval's scale from a coefficient's is that coefficient's. */
 static const double SAME_PLACE = 1e-9;
 
+/* The way through the map and back moves the horizon by less than this share. */
+static const double HORIZON = 1e-3;
+
 /* Without a numbering the unknowns are in order, and both arrays are NULL. */
 struct RitzRoster {
     const RitzSpace *space;
@@ -93,6 +96,20 @@ gsize ritz_roster_length(const RitzRoster *roster, guint component)
     return roster->starts[component + 1] - roster->starts[component];
 }
 
+/* The horizon of an infinite interval stands for its end. */
+static RitzPoint place_of(const RitzSpace *space, gsize unknown)
+{
+    const RitzDomain *domain = space->problem->domain;
+    const RitzPoint anchor = ritz_space_anchor(space, unknown);
+    const double horizon[] = {domain->low.x, domain->high.x};
+    for (RitzSide side = RITZ_LEFT; ritz_domain_is_infinite(domain) && side <= RITZ_RIGHT; side++)
+        if (isinf(domain->parts[side].x) &&
+            (anchor.x - horizon[side]) * copysign(1, domain->parts[side].x) >
+                -HORIZON * fabs(horizon[side]))
+            return (RitzPoint){domain->parts[side].x, 0};
+    return anchor;
+}
+
 RitzRosterEntry ritz_roster_entry(const RitzRoster *roster, guint component, gsize index)
 {
     const RitzSpace *space = roster->space;
@@ -102,7 +119,7 @@ RitzRosterEntry ritz_roster_entry(const RitzRoster *roster, guint component, gsi
                                            : (gssize)index - space->bare_end[RITZ_LEFT];
     if (unknown >= 0 && (gsize)unknown < space->unknowns)
         return (RitzRosterEntry){unknown, (double)ritz_space_subscript(space, (gsize)unknown),
-                                 ritz_space_anchor(space, (gsize)unknown)};
+                                 place_of(space, (gsize)unknown)};
     if (roster->entries)
         return (RitzRosterEntry){-1, NAN, {.x = x_of(roster, index)}};
     return (RitzRosterEntry){-1, (double)(space->first_subscript + unknown),

@@ -93,6 +93,8 @@ RitzNumberText ritz_row_latex(const RitzRow *row, RitzColumn column)
     RitzNumberText cell = {""};
     if (column == RITZ_COLUMN_EXACT && row->continuum)
         return (RitzNumberText){"\\mathrm{continuum}"};
+    if (isinf(row->cells[column]))
+        return row->cells[column] > 0 ? (RitzNumberText){"\\infty"} : (RitzNumberText){"-\\infty"};
     g_autofree char *name =
         name_of(row, column) ? ritz_latex_symbol(name_of(row, column), "") : NULL;
     if (isnan(row->cells[column]) ||

@@ -1,6 +1,7 @@
 #include "core/report/table.h"
 
 #include "core/base/limits.h"
+#include "core/domain/region.h"
 #include "core/report/expansion.h"
 #include "core/report/roster.h"
 #include "core/report/trial-values.h"
@@ -38,7 +39,7 @@ struct RitzTable {
     guint only; /* the component whose rows it has, unless it has several */
 
     Ruler across, up; /* a grid; on an interval, `up` has one point */
-    GArray *points;
+    GArray *points;   /* or, unless this is NULL, these instead */
     RitzRoster *roster;
 };
 
@@ -72,7 +73,7 @@ static void set_grid(RitzTable *table, gsize across, gsize up)
 
 static gsize grid_length(const RitzTable *table)
 {
-    return table->across.count * table->up.count;
+    return table->points ? table->points->len : table->across.count * table->up.count;
 }
 
 /* Gives each component so many rows, or one for each entry of its roster if that is more. */
@@ -96,16 +97,10 @@ static gssize place_on_grid(const RitzTable *table, G_GNUC_UNUSED guint componen
                             double *cells)
 {
     cells[RITZ_COLUMN_INDEX] = (double)index;
-    cells[RITZ_COLUMN_X] = ruler_point(table->across, index % table->across.count);
-    cells[RITZ_COLUMN_Y] = ruler_point(table->up, index / table->across.count);
-    return -1;
-}
-
-static gssize place_at_point(const RitzTable *table, G_GNUC_UNUSED guint component, gsize index,
-                             double *cells)
-{
-    cells[RITZ_COLUMN_INDEX] = (double)index;
-    place_at(g_array_index(table->points, RitzPoint, index), cells);
+    place_at(table->points ? g_array_index(table->points, RitzPoint, index)
+                           : (RitzPoint){ruler_point(table->across, index % table->across.count),
+                                         ruler_point(table->up, index / table->across.count)},
+             cells);
     return -1;
 }
 
@@ -170,10 +165,13 @@ RitzTable *ritz_table_at_nodes(const RitzResult *result, gsize mode)
 {
     const RitzSpace *space = result->solution->space;
     const gsize points = space->problem->domain->kind->grid_points;
+    const RitzRegion *region = ritz_domain_region(space->problem->domain);
     RitzTable *table = table_new(result, mode);
     table->coefficients = TRUE;
     table->roster = ritz_roster_new(space);
-    if (space->basis.family->global)
+    if (space->basis.family->global && region && !region->rectangle)
+        table->points = ritz_space_usual_points(space);
+    else if (space->basis.family->global)
         set_grid(table, points, points);
     set_rows(table, space->basis.family->global ? place_beside_grid : place_at_node,
              grid_length(table));
@@ -210,8 +208,8 @@ RitzTable *ritz_table_at_step(const RitzResult *result, gsize mode, double step,
 RitzTable *ritz_table_at_points(const RitzResult *result, gsize mode, GArray *points)
 {
     RitzTable *table = table_new(result, mode);
-    set_rows(table, place_at_point, points->len);
     table->points = g_array_ref(points);
+    set_rows(table, place_on_grid, grid_length(table));
     return table;
 }
 
@@ -357,11 +355,13 @@ gboolean ritz_table_has(const RitzTable *table, RitzColumn column)
  * stays blank. */
 static void evaluate(const RitzTable *table, guint component, RitzRow *rows, gsize count)
 {
-    const RitzPoint inside = table->result->solution->problem->domain->low;
+    const RitzDomain *domain = table->result->solution->problem->domain;
+    const RitzPoint inside = domain->low;
     double x[BLOCK], y[BLOCK], approximate[BLOCK], exact[BLOCK];
     for (gsize i = 0; i < count; i++) {
         const gboolean placed = !isnan(rows[i].cells[RITZ_COLUMN_X]);
         x[i] = placed ? rows[i].cells[RITZ_COLUMN_X] : inside.x;
+        x[i] = isinf(x[i]) ? CLAMP(x[i], domain->low.x, domain->high.x) : x[i];
         y[i] = placed ? rows[i].cells[RITZ_COLUMN_Y] : inside.y;
     }
     RitzSamples samples = {x, y, count, {NULL}};

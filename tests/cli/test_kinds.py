@@ -60,7 +60,7 @@ class Case(NamedTuple):
 EXACT = [
     Case(TIMOSHENKO, "polynomial", 3, "solutions.w",
          P * x**2 * (3 * L - x) / (6 * EI) + P * x / GA),
-    Case(TIMOSHENKO, "lagrange:2", 1, "functional", -P**2 * (L**3 / (3 * EI) + L / GA) / 2),
+    Case(TIMOSHENKO, "lagrange:3", 1, "functional", -P**2 * (L**3 / (3 * EI) + L / GA) / 2),
     Case(RING, "sine", 5, "solution", 1 / k + math.cos(x) / (k + 1) + math.sin(2 * x) / (k + 4)),
     Case(SPANS, "hermite", 1, "coefficients.0", q * L**3 / 48),
     Case(LIFTED, "linear", 3, "functional", h**2 / (2 * a) + h**2 / (2 * (L - a))),

@@ -7,6 +7,7 @@ import subprocess
 import tempfile
 import unicodedata
 
+import test_kinds as kinds
 from program import PATIENCE, ROD, ProgramTest, run
 
 HATS = "--basis", "linear"
@@ -125,6 +126,15 @@ class Latex(ProgramTest):
                 problem = run("examples", name).stdout.decode()
                 latex = self.latex(problem, "--basis", basis, "-n", str(n), "--working")
                 self.assertIn(part, self.typeset(latex))
+
+    def test_other_kinds_of_problem(self) -> None:
+        cases = [(case.text, case.basis, case.n) for case in kinds.EXACT] + [
+            (kinds.PAIR, "bspline", 2), (kinds.WELL, "bspline", 3), (kinds.WELL, "polynomial", 2),
+            (kinds.RING, "linear", 3), (kinds.SHEET, "triangles", 1)]
+        pages = self.typeset("\\clearpage\n".join(
+            self.latex(text, "--basis", basis, "-n", str(n), "--working") for text, basis, n in cases))
+        self.assertEqual(len(re.findall("The trial function\\W+It meets", pages)), len(cases))
+        self.assertIn("continuum", pages)
 
     def test_the_working_has_the_users_letters(self) -> None:
         problem = ("functional = ∫_0^L (E_1 w''^2 - rho_0 omega^2 w^2) ds, w(0) = w'(0) = 0\n"
