@@ -1,6 +1,7 @@
 #include "ui/plot/plane/map-grid.h"
 
 #include "core/domain/region.h"
+#include "ui/plot/plane/surface/raster.h"
 #include "ui/plot/plane/surface/relief.h"
 
 #include <math.h>
@@ -123,26 +124,34 @@ static RitzPen mesh_pen(const Drawing *drawing, RitzColour colour, double unit)
     return (RitzPen){colour, .width = shown ? fmin(0.3 + pixels / 30, 0.9) * scale : 0};
 }
 
-/* On the screen lines are stroked one by one: cairo is slow to work out where thousands cross. */
+/* Draws lines on a flat map. They are pairs of RitzVector. */
 static void stroke_lines(const Drawing *drawing, const GArray *lines, const RitzPen *pen,
                          cairo_t *cr)
 {
-    ritz_use_pen(cr, pen);
-    cairo_set_line_cap(cr, pen->colour.alpha < 1 ? CAIRO_LINE_CAP_BUTT : CAIRO_LINE_CAP_ROUND);
-    RitzPoint last = {NAN, NAN};
+    const gboolean print = drawing->plot->layout.style.theme == RITZ_THEME_PRINT;
+    g_autoptr(RitzRaster) raster =
+        print || lines->len == 0 ? NULL
+                                 : ritz_raster_new(drawing->map->frame->area, NULL, FALSE, cr);
+    RitzPoint last = {NAN, NAN}, to = last;
     for (guint i = 0; i < lines->len; i += 2) {
         const RitzVector a = g_array_index(lines, RitzVector, i),
                          b = g_array_index(lines, RitzVector, i + 1);
-        if (a.x != last.x || a.y != last.y) {
-            const RitzPoint from = displaced((RitzPoint){a.x, a.y}, drawing);
-            if (drawing->plot->layout.style.theme != RITZ_THEME_PRINT)
-                cairo_stroke(cr);
-            cairo_move_to(cr, from.x, from.y);
-        }
+        const gboolean joined = a.x == last.x && a.y == last.y;
+        const RitzPoint from = joined ? to : displaced((RitzPoint){a.x, a.y}, drawing);
         last = (RitzPoint){b.x, b.y};
-        const RitzPoint to = displaced(last, drawing);
+        to = displaced(last, drawing);
+        if (raster) {
+            ritz_raster_line(raster, from, to, pen);
+            continue;
+        }
+        if (!joined)
+            cairo_move_to(cr, from.x, from.y);
         cairo_line_to(cr, to.x, to.y);
     }
+    if (raster)
+        ritz_raster_paint(raster, cr);
+    ritz_use_pen(cr, pen);
+    cairo_set_line_cap(cr, CAIRO_LINE_CAP_ROUND);
     cairo_stroke(cr);
 }
 

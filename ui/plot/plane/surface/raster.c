@@ -37,6 +37,7 @@ static guint32 packed(RitzColour colour, double opacity)
 
 static void mix_shades(RitzRaster *raster, const RitzBands *bands)
 {
+    raster->top = (float)MAX(bands->count - 1, 1);
     for (guint i = 0; i <= bands->count * BLENDS; i++) {
         const guint band = MIN(i / BLENDS, bands->count - 1),
                     above = MIN(band + 1, bands->count - 1);
@@ -62,20 +63,21 @@ static double resolution_of(cairo_t *cr)
 
 RitzRaster *ritz_raster_new(RitzRect area, const RitzBands *bands, gboolean depths, cairo_t *cr)
 {
-    g_return_val_if_fail(bands && bands->count > 0 && cr, NULL);
+    g_return_val_if_fail((!bands || bands->count > 0) && cr, NULL);
     g_autoptr(RitzRaster) raster = g_new0(RitzRaster, 1);
     raster->area = area;
     raster->scale = fmin(resolution_of(cr), sqrt(MOST_PIXELS / (area.width * area.height)));
     raster->width = (int)ceil(area.width * raster->scale);
     raster->height = (int)ceil(area.height * raster->scale);
-    raster->top = (float)MAX(bands->count - 1, 1);
+
     raster->image = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, raster->width, raster->height);
     cairo_surface_flush(raster->image);
     raster->pixels = (guint32 *)cairo_image_surface_get_data(raster->image);
     raster->stride = cairo_image_surface_get_stride(raster->image) / (int)sizeof(guint32);
     if (depths)
         raster->depths = g_try_new(float, (gsize)raster->stride *(gsize)raster->height);
-    mix_shades(raster, bands);
+    if (bands)
+        mix_shades(raster, bands);
     return raster->pixels && (raster->depths || !depths) ? g_steal_pointer(&raster) : NULL;
 }
 
