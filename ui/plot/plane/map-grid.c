@@ -47,6 +47,9 @@ double ritz_map_grid_pixels(const RitzPlot *plot)
         fmin(layout->height, sqrt(layout->width * layout->height / (double)grid->count));
     if (grid->relief)
         pixels = fmin(relief_share * pixels, most_in_relief);
+    /* Half the nodes, while n is dragged. An error keeps all, or its ripple would come and go. */
+    if (plot->view.dragging && !plot->view.still && plot->figure == &ritz_figure_plane_solution)
+        pixels /= G_SQRT2;
     const gboolean sharp = layout->style.theme == RITZ_THEME_PRINT ||
                            (!grid->relief && ritz_range_valid(plot->view.zoom_x));
     return sharp ? 2 * pixels : pixels;
