@@ -25,9 +25,34 @@ static const RitzMapGrid *grid_of(const RitzPlot *plot)
     return plot->data;
 }
 
+static gboolean has_axes(const RitzPlot *plot, const RitzMap *map)
+{
+    return ritz_cuboid_is_labelled((RitzSize){map->frame->area.width, map->frame->area.height},
+                                   plot->layout.style);
+}
+
+/* How far the region reaches from its middle. */
+static double radius_of(const RitzDomain *domain)
+{
+    const RitzPoint middle = ritz_between(domain->low, domain->high, 0.5);
+    double radius = 0;
+    for (const RitzPart *side = domain->parts; side < domain->parts + domain->part_count; side++)
+        for (gsize i = 0; i < side->site.count; i++)
+            radius = fmax(radius, ritz_apart(side->site.points[i], middle));
+    return radius;
+}
+
+/* Without axes only the region has to fit, and not the corners of its box. */
 RitzCamera ritz_map_camera(const RitzPlot *plot, const RitzMap *map)
 {
-    return ritz_camera_new(map->box, ritz_view_angles(&plot->view),
+    RitzCuboid box = map->box;
+    if (!has_axes(plot, map) && !map->patch) {
+        const RitzVector middle = ritz_vector_between(box.low, box.high, 0.5);
+        const double half = radius_of(plot->scene->problem->domain) / G_SQRT2;
+        box = (RitzCuboid){{middle.x - half, middle.y - half, box.low.z},
+                           {middle.x + half, middle.y + half, box.high.z}};
+    }
+    return ritz_camera_new(box, ritz_view_angles(&plot->view),
                            ritz_cuboid_room(map->frame->area, plot->layout.style));
 }
 
@@ -297,9 +322,9 @@ static void draw_stage(const Drawing *drawing, cairo_t *cr)
     const char *const *coordinates = plot->scene->problem->symbols.coordinates;
     const RitzCuboidAxes axes = {{coordinates[0], coordinates[1], map->name ? map->name : ""},
                                  grid_of(plot)->powers};
-    const gboolean labelled =
-        ritz_cuboid_is_labelled((RitzSize){map->frame->area.width, map->frame->area.height}, style);
-    ritz_cuboid_draw(&drawing->camera, labelled ? &axes : NULL, style, cr);
+    const gboolean labelled = has_axes(plot, map);
+    if (labelled)
+        ritz_cuboid_draw(&drawing->camera, &axes, style, cr);
     if (map->patch)
         return;
     ritz_map_trace_region(plot, map, cr);

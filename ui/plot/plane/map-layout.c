@@ -176,16 +176,17 @@ static RitzCuboid box_of(const RitzMapGrid *grid, const RitzBands *bands)
         {grid->high.x + margin, grid->high.y + margin, bands->low + bands->count * bands->step}};
 }
 
-/* The upright axis of a surface takes the place of its bar, if there is room to label it. The
- * size of an error must be told in any case. */
+/* The upright axis of a surface takes the place of its bar, if there is room to label it. Modes
+ * need neither, since their size means nothing. */
 static void drop_needless_bars(RitzPlot *plot, RitzRect room)
 {
     RitzMapGrid *grid = plot->data;
     const RitzBars bars = grid->bars;
+    const gboolean shapes =
+        plot->scene->problem->goal == RITZ_GOAL_MODES && plot->figure != &ritz_figure_plane_error;
     grid->bars = RITZ_BARS_NONE;
     const RitzSize size = choose_grid(plot, map_frame(plot), room).map;
-    if (!ritz_cuboid_is_labelled(size, plot->layout.style) &&
-        plot->figure == &ritz_figure_plane_error)
+    if (!ritz_cuboid_is_labelled(size, plot->layout.style) && !shapes)
         grid->bars = bars;
 }
 

@@ -50,6 +50,6 @@ gboolean ritz_cuboid_is_labelled(RitzSize size, RitzStyle style);
 /* The part of `area` that they leave for the box. */
 RitzRect ritz_cuboid_room(RitzRect area, RitzStyle style);
 
-/* The floor and the far walls; and unless `axes` is NULL their grid, ticks and labels. */
+/* The floor and the far walls, with their grid, ticks and labels. */
 void ritz_cuboid_draw(const RitzCamera *camera, const RitzCuboidAxes *axes, RitzStyle style,
                       cairo_t *cr);

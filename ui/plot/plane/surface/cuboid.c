@@ -226,7 +226,7 @@ static void draw_scale(const Drawing *drawing, const Scale *scale, const char *n
 void ritz_cuboid_draw(const RitzCamera *camera, const RitzCuboidAxes *axes, RitzStyle style,
                       cairo_t *cr)
 {
-    g_return_if_fail(camera && cr);
+    g_return_if_fail(camera && axes && cr);
     const RitzVector low = camera->box.low, high = camera->box.high;
     const gboolean from_east = camera->right.y >= 0, from_south = camera->right.x >= 0;
     g_autoptr(GArray) labels = g_array_new(FALSE, FALSE, sizeof(RitzRect));
@@ -237,10 +237,6 @@ void ritz_cuboid_draw(const RitzCamera *camera, const RitzCuboidAxes *axes, Ritz
         .near = {{from_east ? high.x : low.x, from_south ? low.y : high.y, high.z}},
         .far = {{from_east ? low.x : high.x, from_south ? high.y : low.y, low.z}},
         .labels = labels};
-    if (!axes) {
-        draw_wall(&drawing, Z);
-        return;
-    }
     Scale scales[AXES];
     for (guint axis = 0; axis < AXES; axis++) {
         scales[axis] = scale_of(&drawing, axis);
