@@ -1,6 +1,7 @@
 #include "core/formula/print.h"
 
 #include "core/base/number.h"
+#include "core/formula/rank.h"
 #include "core/formula/reader/vocabulary.h"
 
 #include <math.h>
@@ -145,6 +146,18 @@ static gboolean is_e(const RitzExpr *expr)
     return expr->op == RITZ_OP_NAMED && !expr->origin && g_str_equal(expr->name, "e");
 }
 
+/* Spelt out, Δ²u is hard to recognise. FALSE for anything else. */
+static gboolean write_double_laplacian(GString *text, const RitzExpr *expr,
+                                       const RitzSymbols *symbols)
+{
+    guint power = 0;
+    const RitzVariable unknown =
+        ritz_is_laplacian(expr) ? ritz_laplacian_of(expr, &power) : RITZ_VAR_U;
+    if (power == 2)
+        ritz_symbols_append(symbols, unknown, g_string_append(text, "Δ²"));
+    return power == 2;
+}
+
 static char *print(const RitzExpr *expr, const RitzSymbols *symbols, gboolean ascii)
 {
     g_return_val_if_fail(expr && symbols, NULL);
@@ -161,6 +174,8 @@ static char *print(const RitzExpr *expr, const RitzSymbols *symbols, gboolean as
             g_string_append(text, "exp(1)");
         } else if (precedence(piece.expr) < piece.least) {
             next = bracketed(&piece.expr, 1, ")");
+        } else if (!ascii && write_double_laplacian(text, piece.expr, symbols)) {
+            continue;
         } else {
             write_head(text, piece.expr, symbols);
             next = tail(piece.expr, symbols, ascii);

@@ -301,7 +301,8 @@ gboolean ritz_draft_conditions(RitzDraft *draft, GError **error)
         if (!add_part(draft, part, error) ||
             (has_ends && part == domain->parts && !ritz_draft_supports(draft, error)))
             return ritz_blame(error, "problem", part->key);
-    if (!has_ends)
-        ritz_trace_corners(draft->problem);
-    return TRUE;
+    if (has_ends)
+        return TRUE;
+    ritz_trace_corners(draft->problem);
+    return ritz_draft_point_supports(draft, error);
 }

@@ -1,10 +1,15 @@
 /* Conditions that hold a plate at a point. */
 #include "core/problem/conditions/conditions.h"
 
+#include "core/domain/region.h"
 #include "core/formula/algebra/calculus.h"
+#include "core/formula/program/program.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
+
+/* Against their size, two places or two values that differ by rounding alone. */
+static const double SAME = 1e-11;
 
 /* The value that a linear condition gives its point; NULL if it says anything else. */
 static const RitzExpr *solve_for_value(RitzPool *pool, const RitzPlaced *placed)
@@ -23,9 +28,26 @@ static const RitzExpr *solve_for_value(RitzPool *pool, const RitzPlaced *placed)
     return !factor->uses && !value->uses && isfinite(value->value) ? value : NULL;
 }
 
-/* Whether an earlier support gives the point another value. */
+static gboolean lies_on(const RitzDomain *domain, const RitzArc *side, RitzPoint point)
+{
+    const double slack = SAME * domain->length, t = ritz_conic_parameter(side->conic, point);
+    return fabs(ritz_conic_depth(side->conic, point)) <= slack &&
+           (side->conic->curved || (t >= side->from - slack && t <= side->to + slack));
+}
+
+/* Whether a fixed side, or an earlier support, gives the point another value. */
 static gboolean contradicts(const RitzProblem *problem, const RitzSupport *support)
 {
+    const RitzDomain *domain = problem->domain;
+    const double point[RITZ_VAR_COUNT] = {support->point.x, support->point.y};
+    for (gsize i = 0; i < domain->part_count; i++) {
+        const RitzEssential *side = &problem->essential[support->component][i];
+        const double value = side->value[0] != 0 ? ritz_evaluate(side->given[0], point) : 0;
+        if (side->fixed[0] &&
+            lies_on(domain, &ritz_domain_region(domain)->sides[i], support->point) &&
+            fabs(value - support->essential.value[0]) > SAME * side->value[0])
+            return TRUE;
+    }
     for (const RitzSupport *at = problem->supports; at < problem->supports + problem->support_count;
          at++)
         if (at->component == support->component && ritz_same_place(at->point.x, support->point.x) &&

@@ -181,7 +181,7 @@ gboolean ritz_draft_read_sides(RitzDraft *draft, GError **error)
     for (guint i = 0; i < (repeats ? printed : draft->placed->len); i++)
         if (!state(draft, &g_array_index(draft->placed, RitzPlaced, i), error))
             return ritz_blame(error, "problem", "boundary");
-    return ritz_draft_point_supports(draft, error);
+    return TRUE;
 }
 
 static gboolean take_values(const RitzConditions *conditions, guint component, GError **error)

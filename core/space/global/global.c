@@ -1,6 +1,7 @@
 #include "core/space/global/global.h"
 
 #include "core/base/vector.h"
+#include "core/domain/probe.h"
 #include "core/space/global/space.h"
 #include "core/space/plane/supports.h"
 
@@ -8,9 +9,11 @@
 #include <math.h>
 
 enum {
-    /* Gauss's points each way on a patch: for the user's functions to begin with; beyond the degree
-     * of a polynomial, on a straight patch and on a curved one; and so many are never cut. */
+    /* Gauss's points each way on a patch: for the user's functions to begin with, and if they have
+     * roots; beyond the degree of a polynomial, on a straight patch and on a curved one; and so
+     * many are never cut. */
     TYPED_POINTS = 10,
+    GRADED_POINTS = 26,
     SPARE_POINTS = 2,
     SPARE_CURVED_POINTS = 7,
     AMPLE_POINTS = 20,
@@ -122,17 +125,28 @@ static const RitzSpaceKind global_kind = {
     .clear = clear,
 };
 
+static gboolean is_root(const RitzExpr *node, G_GNUC_UNUSED gconstpointer data)
+{
+    const gboolean fractional = node->op == RITZ_OP_POWER && node->args[0]->uses &&
+                                node->args[1]->value != round(node->args[1]->value);
+    return fractional ||
+           (node->uses && (ritz_is_call_of(node, "sqrt") || ritz_is_call_of(node, "ln")));
+}
+
 static void add_typed(RitzGlobalSpace *space, guint component)
 {
     const RitzSpace *base = &space->base.base;
     const RitzTrialFunctions *functions = ritz_functions_of(&base->method->functions, component);
     const RitzExpr **formulas = ritz_pool_alloc(space->pool, base->n * sizeof *formulas);
-    for (gsize j = 0; j < base->n; j++)
+    for (gsize j = 0; j < base->n; j++) {
         formulas[j] = ritz_trial_function(functions, j, space->pool);
+        space->has_roots |= ritz_any_node(formulas[j], is_root, NULL);
+    }
+    space->has_roots |= functions->lift && ritz_any_node(functions->lift, is_root, NULL);
     space->sets[component] =
         ritz_set_of_formulas(formulas, base->n, base->problem->symbols.orders[component]);
     space->lifts[component] = functions->lift;
-    space->base.exact_points = TYPED_POINTS;
+    space->base.exact_points = space->has_roots ? GRADED_POINTS : TYPED_POINTS;
 }
 
 static gboolean add_polynomials(RitzGlobalSpace *space, guint component, GError **error)

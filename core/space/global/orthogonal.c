@@ -81,7 +81,7 @@ gboolean ritz_set_continue(RitzFunctionSet *set, const RitzRegion *region, gsize
     g_return_val_if_fail(set->count == 1, FALSE);
     gsize points = 0;
     g_autofree double *rule =
-        ritz_region_rule(region, &(RitzRule){.points = across, .parts = 1}, &points, error);
+        ritz_region_rule(region, &(RitzRule){.points = across, .parts = 1}, FALSE, &points, error);
     g_autofree double *rows =
         rule ? ritz_vector_new(ritz_polynomial_count(n) * points, error) : NULL;
     if (!rows)

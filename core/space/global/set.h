@@ -53,9 +53,10 @@ void ritz_recurrence_run(const RitzRecurrence *recurrence, guint slots, const do
                          const double *y, gsize points, RitzSetRow *table);
 void ritz_recurrence_free(RitzRecurrence *recurrence);
 
-/* set.c: a rule over the whole region, as x, y and the weights; `count` of each. Free it. */
-double *ritz_region_rule(const RitzRegion *region, const RitzRule *rule, gsize *count,
-                         GError **error);
+/* set.c: a rule over the whole region, as x, y and the weights; `count` of each. Free it. If it is
+ * `graded`, its points crowd towards the edges of each patch. */
+double *ritz_region_rule(const RitzRegion *region, const RitzRule *rule, gboolean graded,
+                         gsize *count, GError **error);
 
 /* lift.c: a smooth ψ that meets a component's conditions on the sides. NULL if none is found. */
 const RitzExpr *ritz_find_lift(const RitzProblem *problem, guint component, RitzPool *pool);

@@ -10,6 +10,7 @@ typedef struct {
     RitzFunctionSet sets[RITZ_MAX_COMPONENTS];
     const RitzExpr *lifts[RITZ_MAX_COMPONENTS];
     RitzFormulaField lift;
+    gboolean has_roots; /* and so may be singular on the boundary, as √(1 − x² − y²) is */
 } RitzGlobalSpace;
 
 /* sums.c: these parts of RitzSpaceKind. */

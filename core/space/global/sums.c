@@ -71,8 +71,9 @@ gboolean ritz_global_walk(const RitzSpace *space, const RitzRule *rule, G_GNUC_U
                           RitzVisitor visit, gpointer data)
 {
     gsize count = 0;
-    g_autofree double *points =
-        ritz_region_rule(ritz_plane_space(space)->region, rule, &count, NULL);
+    const RitzGlobalSpace *own = (const RitzGlobalSpace *)space;
+    const gboolean graded = own->has_roots && rule->kind == RITZ_POINTS_GAUSS;
+    g_autofree double *points = ritz_region_rule(own->base.region, rule, graded, &count, NULL);
     return points && walk_rule(space, points, count, visit, data);
 }
 
