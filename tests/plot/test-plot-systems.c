@@ -247,7 +247,7 @@ static void draw_at_random(const RitzScene *scene, GRand *random)
 
 static void test_any_view(void)
 {
-    const char *const problems[] = {"timoshenko", "geodesic", "mathieu", "three-supports", SIX};
+    const char *const problems[] = {"timoshenko", "geodesic", "mathieu", "three-supports", (SIX)};
     const gsize sizes[] = {1, 4, 300};
     g_autoptr(GRand) random = g_rand_new_with_seed(16);
     for (gsize i = 0; i < G_N_ELEMENTS(problems); i++) {

@@ -98,6 +98,8 @@ static void make_picture(gpointer work)
         return;
     RitzView view = ritz_options_read(source, request->scene).view;
     view.still = TRUE;
+    if (view.components == RITZ_COMPONENTS_ALL && ritz_is_parametric(request->scene->problem))
+        view.components = RITZ_COMPONENTS_CURVE;
     view.all_modes &= request->scene->problem->modes > 1;
     view.node_handles = view.coefficient_handles = FALSE;
     g_autoptr(RitzPlot) plot = ritz_plot_new(RITZ_FIGURE_SOLUTION, request->scene, &view,

@@ -153,6 +153,9 @@ gboolean ritz_figure_applies(RitzFigureKind kind, const RitzScene *scene);
 const char *ritz_figure_name(RitzFigureKind kind);
 gboolean ritz_figure_needs_sweeps(RitzFigureKind kind);
 
+/* Whether a problem's two unknowns are likely to be meant as one curve. */
+gboolean ritz_is_parametric(const RitzProblem *problem);
+
 /* Pass the plot that this one replaces, or NULL, as `previous`: axes then hold still. */
 RitzPlot *ritz_plot_new(RitzFigureKind kind, const RitzScene *scene, const RitzView *view,
                         RitzStyle style, RitzSize size, const RitzPlot *previous);

@@ -6,6 +6,7 @@
 #include <math.h>
 
 enum {
+    FAR_REACH = 4,
     FEW_ELEMENTS = 24 /* a mesh of no more is shown whole */
 };
 
@@ -80,9 +81,15 @@ static RitzRange shown_span(const RitzPlot *plot, const Pair *pair)
     const RitzRange all = ritz_plot_interval(plot);
     if (pair->lines[0]->mesh.elements <= FEW_ELEMENTS)
         return all;
-    const double spare = (pair->hull.high - pair->hull.low) / 2;
-    return (RitzRange){fmax(all.low, pair->hull.low - spare),
-                       fmin(all.high, pair->hull.high + spare)};
+    const RitzRange hull = pair->hull;
+    if (hull.low >= all.high || hull.high <= all.low) {
+        /* Far out on an infinite interval, where the last element has no end. */
+        const double middle = (all.low + all.high) / 2;
+        const double reach = FAR_REACH * fmin(fabs(hull.low - middle), fabs(hull.high - middle));
+        return (RitzRange){fmax(hull.low, middle - reach), fmin(hull.high, middle + reach)};
+    }
+    const double spare = (hull.high - hull.low) / 2;
+    return (RitzRange){fmax(all.low, hull.low - spare), fmin(all.high, hull.high + spare)};
 }
 
 static char *title_of(const Pair *pair)

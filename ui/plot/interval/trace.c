@@ -36,12 +36,18 @@ gboolean ritz_trace_alone(const RitzPlot *plot)
 }
 
 /* Functions of x are seldom meant as one curve; those of t or s mostly are. */
+gboolean ritz_is_parametric(const RitzProblem *problem)
+{
+    g_return_val_if_fail(problem, FALSE);
+    const RitzSymbols *symbols = &problem->symbols;
+    return symbols->components == 2 && symbols->dimension == 1 &&
+           !g_str_equal(symbols->coordinates[0], "x") && problem->goal != RITZ_GOAL_MODES;
+}
+
 gboolean ritz_trace_beside(const RitzPlot *plot)
 {
-    const RitzSymbols *symbols = ritz_plot_symbols(plot);
-    return symbols->components == 2 && plot->view.components == RITZ_COMPONENTS_ALL &&
-           !g_str_equal(symbols->coordinates[0], "x") &&
-           plot->scene->problem->goal != RITZ_GOAL_MODES &&
+    return ritz_is_parametric(plot->scene->problem) &&
+           plot->view.components == RITZ_COMPONENTS_ALL &&
            plot->layout.width >= LEAST_WIDTH_BESIDE * plot->layout.style.scale;
 }
 
