@@ -1,8 +1,9 @@
 #include "core/problem/end-kind.h"
 
 #include "core/base/limits.h"
-#include "core/formula/reader/names.h"
 #include "core/printed/outline.h"
+
+#include <math.h>
 
 /* The derivatives that a beam's end sets to 0, as bits. */
 enum {
@@ -12,63 +13,9 @@ enum {
     SHEAR = 8,
 };
 
-/* Where the unknown is named, as RitzSpan from last to first. The text need not be readable. */
-static GArray *find_unknown(const char *text, const RitzScope *scope)
-{
-    GArray *spans = g_array_new(FALSE, FALSE, sizeof(RitzSpan));
-    g_autoptr(GArray) parts = g_array_new(FALSE, FALSE, sizeof(RitzName));
-    g_auto(RitzPlain) plain = {0};
-    if (!ritz_plain_init(&plain, text, (RitzSpan){0, strlen(text)}, scope, NULL))
-        return spans;
-    for (const char *at = plain.text->str; *at;) {
-        if (!ritz_starts_word(at)) {
-            at = g_utf8_next_char(at);
-            continue;
-        }
-        g_autofree char *undefined = NULL;
-        const char *part = at;
-        at += ritz_split_known(at, scope, g_array_set_size(parts, 0), &undefined);
-        for (guint i = 0; i < parts->len; i++) {
-            const RitzName *name = &g_array_index(parts, RitzName, i);
-            const RitzSpan span = ritz_plain_origin(&plain, part, part + name->length);
-            if (name->kind == RITZ_TOKEN_UNKNOWN)
-                g_array_prepend_val(spans, span);
-            part += name->length;
-        }
-    }
-    return spans;
-}
-
-char *ritz_end_without_points(const char *text, const RitzSymbols *symbols)
-{
-    g_return_val_if_fail(text && symbols, NULL);
-    g_autoptr(GRegex) point =
-        g_regex_new("^['′’″\"\u0307\u0308]*(\\((?:[^()]++|(?1))*\\))", 0, 0, NULL);
-    g_autoptr(GArray) spans = find_unknown(text, &(RitzScope){.symbols = symbols});
-    GString *bare = g_string_new(text);
-    for (guint i = 0; i < spans->len; i++) {
-        const gsize after = g_array_index(spans, RitzSpan, i).end;
-        g_autoptr(GMatchInfo) match = NULL;
-        int start = 0, end = 0;
-        if (g_regex_match(point, bare->str + after, 0, &match) &&
-            g_match_info_fetch_pos(match, 1, &start, &end))
-            g_string_erase(bare, (gssize)after + start, end - start);
-    }
-    return g_string_free(bare, FALSE);
-}
-
-char *ritz_rename_unknown(const char *text, const RitzScope *scope, const char *letter)
-{
-    g_return_val_if_fail(text && scope && letter, NULL);
-    g_autoptr(GArray) spans = find_unknown(text, scope);
-    GString *renamed = g_string_new(text);
-    for (guint i = 0; i < spans->len; i++) {
-        const RitzSpan span = g_array_index(spans, RitzSpan, i);
-        g_string_erase(renamed, (gssize)span.start, (gssize)(span.end - span.start));
-        g_string_insert(renamed, (gssize)span.start, letter);
-    }
-    return g_string_free(renamed, FALSE);
-}
+enum {
+    LONGEST_INFINITY = 20 /* bytes */
+};
 
 /* One side of a condition, with any undefined name as a parameter; or NULL. */
 static const RitzExpr *read_side(RitzPool *pool, const RitzSymbols *symbols, const char *text,
@@ -143,8 +90,6 @@ RitzEndKind ritz_end_kind(const char *text, const RitzSymbols *symbols, RitzSpan
         open->start = open->end;
         return RITZ_END_FREE;
     }
-    if (symbols->components > 1)
-        return RITZ_END_TYPED;
     if (symbols->order == 2) {
         const RitzEndKind kind = beam_kind(text, symbols, items);
         open->start = kind == RITZ_END_TYPED ? 0 : open->end;
@@ -160,10 +105,20 @@ RitzEndKind ritz_end_kind(const char *text, const RitzSymbols *symbols, RitzSpan
                                                                           : RITZ_END_TYPED;
 }
 
+gboolean ritz_is_infinite_limit(const char *text)
+{
+    g_autoptr(RitzPool) pool = ritz_pool_new();
+    const RitzExpr *limit = text && strlen(text) <= LONGEST_INFINITY
+                                ? ritz_read(pool, text, 0, strlen(text), &(RitzScope){0}, NULL)
+                                : NULL;
+    return limit && isinf(limit->value);
+}
+
 char *ritz_end_text(RitzEndKind kind, RitzSide side, const char *letter, const char *value)
 {
     switch (kind) {
     case RITZ_END_FIXED:
+    case RITZ_END_LIMIT:
         return g_strdup_printf("%s = %s", letter, value);
     case RITZ_END_NEUMANN:
         return g_strdup_printf("%s' = %s", letter, value);
@@ -176,6 +131,12 @@ char *ritz_end_text(RitzEndKind kind, RitzSide side, const char *letter, const c
         return g_strdup_printf("%s = 0", letter);
     case RITZ_END_SLIDING:
         return g_strdup_printf("%s' = 0", letter);
+    case RITZ_END_PERIODIC:
+        return g_strdup("periodic");
+    case RITZ_END_ANTIPERIODIC:
+        return g_strdup("antiperiodic");
+    case RITZ_END_DECAYING:
+        return g_strdup("");
     default:
         return g_strdup("free");
     }

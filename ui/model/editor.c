@@ -94,10 +94,18 @@ static void read_document(RitzEditor *self)
     self->apart = may_be_line ? ritz_in_keys(source) : NULL;
 }
 
+/* The entry `conditions` may hold the ends too, so its row shows it as it was typed. */
+static gboolean shows_line(const RitzSource *source, const char *key)
+{
+    return g_str_equal(key, "conditions") ? !ritz_source_get(source, "problem", key)
+                                          : ritz_line_may_give(key);
+}
+
 const char *ritz_editor_get(RitzEditor *self, const char *section, const char *key)
 {
     g_return_val_if_fail(self && section && key, NULL);
-    if (!g_str_equal(section, "problem") || !ritz_line_may_give(key))
+    if (!g_str_equal(section, "problem") ||
+        !shows_line(ritz_document_get_source(self->document), key))
         return ritz_document_get(self->document, section, key);
     read_document(self);
     return ritz_source_get(self->apart ? self->apart : ritz_document_get_source(self->document),
@@ -128,10 +136,16 @@ static gboolean is_trial(const char *key)
     return g_str_equal(key, "functions") || g_str_equal(key, "trial");
 }
 
-/* Two keys share the formula's row, and two that of the trial functions. */
+static gboolean is_region(const char *key)
+{
+    return g_str_equal(key, "region") || g_str_equal(key, "corners");
+}
+
+/* Three rows are each shared by two keys. */
 static gboolean same_row(const char *a, const char *b)
 {
-    return g_str_equal(a, b) || (is_formula(a) && is_formula(b)) || (is_trial(a) && is_trial(b));
+    return g_str_equal(a, b) || (is_formula(a) && is_formula(b)) || (is_trial(a) && is_trial(b)) ||
+           (is_region(a) && is_region(b));
 }
 
 static void start_typing(RitzEditor *self, const char *key)
@@ -139,7 +153,7 @@ static void start_typing(RitzEditor *self, const char *key)
     const RitzSource *source = ritz_document_get_source(self->document);
     clear_typing(&self->typing);
     self->typing = (Typing){key, ritz_source_copy(source),
-                            .apart = ritz_line_may_give(key) ? ritz_in_keys(source) : NULL};
+                            .apart = shows_line(source, key) ? ritz_in_keys(source) : NULL};
 }
 
 static RitzSource *outcome(const Typing *typing, const RitzKey *key, const char *text)
@@ -149,6 +163,8 @@ static RitzSource *outcome(const Typing *typing, const RitzKey *key, const char 
         return ritz_source_copy(typing->original);
     if (is_trial(key->name))
         return ritz_enter_trial(before, text);
+    if (is_region(key->name))
+        return ritz_enter_region(before, key->name, text);
     if (!is_formula(key->name))
         return ritz_enter_part(before, key->name, text);
 

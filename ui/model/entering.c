@@ -2,11 +2,15 @@
 
 #include "core/file/gallery.h"
 #include "core/printed/phrases.h"
-#include "core/problem/end-kind.h"
+#include "core/printed/plane.h"
+#include "core/problem/conditions/lists.h"
 #include "core/study/take-apart.h"
+#include "ui/model/following.h"
 #include "ui/model/loose-names.h"
 
 #include <glib/gi18n-lib.h>
+
+static const char ANY_REGION[] = "x^2 + y^2 < 1";
 
 static const char *get(const RitzSource *source, const char *key)
 {
@@ -69,12 +73,26 @@ static void remove_keys(RitzSource *draft, guint roles)
             set(draft, key->name, NULL);
 }
 
+/* `from` may be NULL, for none. */
+static void copy_region(RitzSource *to, const RitzSource *from)
+{
+    set(to, "corners", from ? get(from, "corners") : NULL);
+    set(to, "region", from ? get(from, "region") : NULL);
+}
+
+static gboolean is_plane(const RitzSource *source)
+{
+    return ritz_domain_kind_of(source)->dimension > 1;
+}
+
 /* Of the formula without the keys that place it. NULL if even its parts cannot be told. */
 static RitzOutline *outline_of_formula(const RitzSource *source)
 {
     g_autoptr(RitzSource) alone = ritz_source_copy(source);
     remove_keys(alone, RITZ_KEY_PLACE | RITZ_KEY_END | RITZ_KEY_ADDITION);
-    set(alone, "corners", get(source, "corners"));
+    copy_region(alone, ritz_line_gives_region(alone) ? NULL : source);
+    if (is_plane(source) && !is_plane(alone)) /* `conditions` gave the region */
+        set(alone, "region", ANY_REGION);
     RitzOutline *outline = outline_of(alone);
     if (outline)
         return outline;
@@ -87,8 +105,9 @@ static RitzOutline *outline_of_formula(const RitzSource *source)
 
 static gboolean is_whole(const RitzOutline *outline)
 {
-    return outline && (outline->has_integral || outline->intervals->len > 0 ||
-                       outline->conditions->len > 0 || outline->constraints->len > 0);
+    return outline &&
+           (outline->has_integral || outline->intervals->len > 0 || outline->conditions->len > 0 ||
+            outline->constraints->len > 0 || outline->keyed);
 }
 
 gboolean ritz_has_whole_line(const RitzSource *source)
@@ -117,8 +136,8 @@ RitzSource *ritz_in_keys(const RitzSource *source)
 
 gboolean ritz_line_may_give(const char *key)
 {
-    static const char *const keys[] = {"from", "to",         "left",     "right",
-                                       "plus", "constraint", "boundary", NULL};
+    static const char *const keys[] = {"from",       "to",       "left",   "right",      "plus",
+                                       "constraint", "boundary", "region", "conditions", NULL};
     return g_strv_contains(keys, key);
 }
 
@@ -172,49 +191,21 @@ static void remove_defined_parameters(RitzSource *draft, const RitzOutline *outl
     }
 }
 
-/* Writes the other entries in the letter that the formula now has for its unknown. */
-static void follow_unknown(RitzSource *draft, const RitzSource *before, const char *letter)
-{
-    static const char *const keys[] = {"left",       "right",    "plus",  "constraint",
-                                       "conditions", "boundary", "exact", "guess"};
-    g_autoptr(RitzOutline) old = outline_of(before);
-    if (!old || g_str_equal(old->symbols.unknowns[0], letter))
-        return;
-    g_autoptr(RitzPool) pool = ritz_pool_new();
-    g_autoptr(GPtrArray) parameters = g_ptr_array_new();
-    g_auto(GStrv) declared = ritz_source_keys(before, "parameters");
-    for (char **key = declared; *key; key++) {
-        g_autofree char *name = ritz_declared_name(*key, NULL, NULL);
-        if (name)
-            g_ptr_array_add(parameters, (gpointer)ritz_named(pool, name, 1));
-    }
-    const RitzScope scope = {ritz_symbols_coordinates(&old->symbols),
-                             (const RitzExpr *const *)parameters->pdata, parameters->len,
-                             .symbols = &old->symbols};
-    for (gsize i = 0; i < G_N_ELEMENTS(keys); i++) {
-        const char *text = get(draft, keys[i]);
-        g_autofree char *renamed = text ? ritz_rename_unknown(text, &scope, letter) : NULL;
-        set(draft, keys[i], renamed);
-    }
-}
-
 /* The rows keep what they showed of a line that is no longer there. */
 static void keep_places(RitzSource *draft, const RitzSource *before)
 {
-    static const char *const keys[] = {"from", "to", "left", "right", "boundary"};
+    static const char *const keys[] = {"from",   "to",       "left",      "right",
+                                       "region", "boundary", "conditions"};
     g_autoptr(RitzSource) apart = ritz_in_keys(before);
     for (gsize i = 0; apart && i < G_N_ELEMENTS(keys); i++)
         set(draft, keys[i], get(apart, keys[i]));
-    if (apart)
-        set(draft, "conditions", NULL);
 }
 
 static void supersede(RitzSource *draft, gboolean afresh)
 {
     for (const RitzKey *key = ritz_keys; key->name; key++)
-        if (ritz_line_may_give(key->name))
+        if (ritz_line_may_give(key->name) && !g_str_equal(key->name, "region"))
             set(draft, key->name, NULL);
-    set(draft, "conditions", NULL);
     if (!afresh)
         return;
     remove_keys(draft, RITZ_KEY_LETTER);
@@ -238,20 +229,32 @@ static void free_letters(RitzSource *draft, const RitzSource *alone, const RitzO
     remove_parameter(draft, outline->symbols.unknowns[0]);
 }
 
-/* The new text as a file of its own: on an interval if it says which, and else where `before` is.
+/* The new text as a file of its own: on the interval or region that it names, and else where
+ * `before` is.
  */
 static RitzSource *text_alone(const RitzSource *before, const char *key, const char *text)
 {
     RitzSource *alone = ritz_source_new();
     set(alone, key, text);
-    g_autoptr(RitzOutline) outline = get(before, "corners") ? outline_of(alone) : NULL;
+    if (!is_plane(before) || is_plane(alone))
+        return alone;
+    g_autoptr(RitzOutline) outline = outline_of(alone);
     g_autoptr(RitzSource) suited = ritz_source_new();
     if (is_whole(outline))
         set(suited, outline->suited_key, text);
     g_autoptr(RitzSource) apart = ritz_in_keys(suited);
-    if (!apart)
-        set(alone, "corners", get(before, "corners"));
+    g_autoptr(RitzSource) shown = ritz_in_keys(before);
+    copy_region(alone, apart ? NULL : shown ? shown : before);
     return alone;
+}
+
+/* What was chosen for an interval does not suit a region, nor the reverse. */
+static void leave_method(RitzSource *draft)
+{
+    for (const RitzKey *key = ritz_keys; key->name; key++)
+        if (g_str_equal(key->section, "method"))
+            ritz_source_set(draft, key->section, key->name, NULL);
+    set(draft, "variable", NULL);
 }
 
 RitzSource *ritz_enter_formula(const RitzSource *before, const char *key, const char *text,
@@ -271,16 +274,20 @@ RitzSource *ritz_enter_formula(const RitzSource *before, const char *key, const 
     if (whole) {
         remove_keys(draft, RITZ_KEY_FORM);
         set(draft, outline->suited_key, text);
-        set(draft, "corners", get(afresh ? alone : before, "corners"));
+        copy_region(draft, outline->region.text ? NULL : afresh ? alone : before);
         if (afresh || !was_whole)
             supersede(draft, afresh);
+        if (is_plane(draft) != is_plane(before) && (afresh || outline->region.text))
+            leave_method(draft);
     } else {
         if (was_whole)
             keep_places(draft, before);
         if (afresh)
             free_letters(draft, alone, outline);
     }
-    follow_unknown(draft, before, outline->symbols.unknowns[0]);
+    g_autoptr(RitzOutline) old = outline->formula.key ? outline_of(before) : NULL;
+    if (old)
+        ritz_follow_unknowns(draft, before, &old->symbols, &outline->symbols);
     remove_defined_parameters(draft, outline, text);
     if (afresh && (whole || example) && ritz_is_short(before))
         keep_needed_parameters(draft, before);
@@ -295,14 +302,33 @@ RitzSource *ritz_enter_part(const RitzSource *before, const char *key, const cha
     leave_example(draft, example, FALSE);
     set(draft, key, text);
 
+    /* The two ends are joined together, and come apart together. */
+    const char *other = g_str_equal(key, "left")    ? "right"
+                        : g_str_equal(key, "right") ? "left"
+                                                    : NULL;
+    if (other && (ritz_list_joins(text) || ritz_list_joins(get(before, other))))
+        set(draft, other, ritz_list_joins(text) ? text : "free");
+
     /* y(0) = 1 becomes y = 1, and so moves along with its limit. */
     const char *end = g_str_equal(key, "from") ? "left" : g_str_equal(key, "to") ? "right" : NULL;
     g_autoptr(RitzOutline) outline = end && get(before, end) ? outline_of(before) : NULL;
     if (outline) {
-        g_autofree char *moving = ritz_end_without_points(get(before, end), &outline->symbols);
+        g_autofree char *moving = ritz_list_without_points(get(before, end), &outline->symbols);
         set(draft, end, moving);
     }
     return draft;
+}
+
+RitzSource *ritz_enter_region(const RitzSource *before, const char *key, const char *text)
+{
+    g_return_val_if_fail(before && key && text, NULL);
+    const gboolean bounds = strpbrk(text, "<>") || strstr(text, "≤") || strstr(text, "≥") ||
+                            strstr(text, "\\le") || strstr(text, "\\ge");
+    const gboolean lists = !bounds && (ritz_count_outside(text, strlen(text), ";") > 0 ||
+                                       (*text == '(' && strchr(text, ',') && !strstr(text, "×")));
+    g_autoptr(RitzSource) without = ritz_source_copy(before);
+    copy_region(without, NULL);
+    return ritz_enter_part(without, bounds ? "region" : lists ? "corners" : key, text);
 }
 
 /* A whole trial function is one formula, with a name before it or with coefficients. */

@@ -15,13 +15,17 @@ gboolean ritz_line_may_give(const char *key);
 
 /* `text` takes the place of the formula under `key`, which is "functional" or "equation"; with
  * `afresh` none of the old text is left in it. A whole line goes under the key that suits it, and
- * removes what it supersedes. The ends follow a bare formula's letter. */
+ * removes what it supersedes. The ends follow a bare formula's unknowns. */
 RitzSource *ritz_enter_formula(const RitzSource *before, const char *key, const char *text,
                                gboolean afresh);
 
 /* Sets any other entry that states the problem, in a file that has been taken apart if it can be.
  */
 RitzSource *ritz_enter_part(const RitzSource *before, const char *key, const char *text);
+
+/* Sets `region` or `corners`, whichever `text` is, and removes the other. A text that might be
+ * either goes under `key`. */
+RitzSource *ritz_enter_region(const RitzSource *before, const char *key, const char *text);
 
 /* Sets `functions` or `trial`, whichever `text` is, and removes the other. */
 RitzSource *ritz_enter_trial(const RitzSource *before, const char *text);

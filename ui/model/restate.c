@@ -136,7 +136,7 @@ static void state_default_problem(RitzDocument *document, gboolean plane)
          {"left", "y = 0"},
          {"right", "y = 0"}},
         {{"equation", "-u_xx - u_yy = 1"},
-         {"corners", "(0, 0); (1, 0); (1, 1); (0, 1)"},
+         {"region", "0 < x < 1, 0 < y < 1"},
          {"boundary", "u = 0"}},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(entries[0]) && entries[plane][i][0]; i++)
@@ -151,11 +151,13 @@ void ritz_change_domain(RitzDocument *document, gboolean to_plane)
     ritz_document_begin(document);
     stash(document, from, ALL_KEYS);
     unstash(document, to, ALL_KEYS);
-    const gboolean may_be_line =
-        !to_plane && (ritz_document_get(document, "problem", "equation") ||
-                      ritz_document_get(document, "problem", "functional") ||
-                      ritz_document_get(document, "problem", "conditions"));
-    if (!may_be_line && !ritz_document_get(document, "problem", to_plane ? "corners" : "from"))
+    const gboolean is_plane =
+        ritz_domain_kind_of(ritz_document_get_source(document))->dimension > 1;
+    const gboolean is_stated = ritz_document_get(document, "problem", "equation") ||
+                               ritz_document_get(document, "problem", "functional") ||
+                               ritz_document_get(document, "problem", "conditions") ||
+                               ritz_document_get(document, "problem", "from");
+    if (to_plane ? !is_plane : !is_stated)
         state_default_problem(document, to_plane != FALSE);
     ritz_document_end(document);
 }

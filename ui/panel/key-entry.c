@@ -63,11 +63,24 @@ static void remember_value(RitzKeyEntry *self)
     self->value = g_strdup(value_of(self));
 }
 
+char *ritz_list_placeholder(const RitzSymbols *letters)
+{
+    g_return_val_if_fail(letters, NULL);
+    if (letters->components == 1)
+        return NULL;
+    GString *list = g_string_new(NULL);
+    for (guint c = 0; c < letters->components; c++)
+        g_string_append_printf(list, "%s%s = …", c ? "; " : "", letters->unknowns[c]);
+    return g_string_free(list, FALSE);
+}
+
 static void show_placeholder(RitzKeyEntry *self)
 {
     const RitzSymbols *letters = ritz_editor_get_letters(ritz_editor_of(self->document));
-    ritz_text_box_set_placeholder(
-        self->box, self->placeholder ? ritz_in_letters(letters, self->placeholder) : NULL);
+    const gboolean is_list = self->placeholder && strstr(self->placeholder, "= …");
+    ritz_text_box_set_placeholder(self->box, self->placeholder && !is_list
+                                                 ? ritz_in_letters(letters, self->placeholder)
+                                                 : self->placeholder);
 }
 
 void ritz_key_entry_reload(RitzKeyEntry *self, gboolean whole)
@@ -75,18 +88,14 @@ void ritz_key_entry_reload(RitzKeyEntry *self, gboolean whole)
     g_return_if_fail(RITZ_IS_KEY_ENTRY(self));
     remember_value(self);
     show_placeholder(self);
-    g_autofree char *value = g_strdup(self->value);
-    RitzSpan open = {0, strlen(value)};
-    if (self->split) {
-        const RitzSpan part = self->split(self->owner, value, whole);
-        open = whole ? open : part;
-    }
+    g_autoptr(GString) value = g_string_new(self->value);
+    const RitzSpan open =
+        self->split ? self->split(self->owner, value, whole) : (RitzSpan){0, value->len};
     g_free(self->before);
     g_free(self->after);
-    self->before = g_strndup(value, open.start);
-    self->after = g_strdup(value + open.end);
-    value[open.end] = '\0';
-    show_text(self, value + open.start);
+    self->before = g_strndup(value->str, open.start);
+    self->after = g_strdup(value->str + open.end);
+    show_text(self, g_string_truncate(value, open.end)->str + open.start);
 }
 
 static void reload(RitzKeyEntry *self)
@@ -107,8 +116,8 @@ static void document_changed(RitzKeyEntry *self, const char *section)
 
 static void store(RitzKeyEntry *self, const char *text, gboolean afresh)
 {
-    /* Typing a list of one's own replaces the rest of the list that was not shown. */
-    if (strchr(text, ';'))
+    /* Typing a range of one's own replaces the one that was not shown. */
+    if (strchr(text, ';') && g_str_equal(self->section, "parameters"))
         self->after[0] = '\0';
     g_autofree char *value = g_strconcat(self->before, text, self->after, NULL);
     g_autofree char *key = g_strdup(self->key); /* which the change may replace */

@@ -13,9 +13,9 @@
 #define RITZ_TYPE_KEY_ENTRY (ritz_key_entry_get_type())
 G_DECLARE_FINAL_TYPE(RitzKeyEntry, ritz_key_entry, RITZ, KEY_ENTRY, GtkBox)
 
-/* Picks the part of a value that is open to typing; the rest is kept as it is. With `whole` the
- * field is going to show all of it. */
-typedef RitzSpan (*RitzKeyEntrySplit)(gpointer owner, const char *value, gboolean whole);
+/* Picks the part of a value that is open to typing; the rest is kept as it is. It may first respell
+ * the value. With `whole` the field is to hide as little as it can. */
+typedef RitzSpan (*RitzKeyEntrySplit)(gpointer owner, GString *value, gboolean whole);
 
 /* Call once, after the split is set if there is one. `labels` lines up labels, and may be NULL. */
 void ritz_key_entry_attach(RitzKeyEntry *self, RitzDocument *document, GtkSizeGroup *labels);
@@ -30,6 +30,9 @@ void ritz_key_entry_reload(RitzKeyEntry *self, gboolean whole);
 
 /* Underlines a place in the value, or clears the mark for NULL. */
 void ritz_key_entry_mark(RitzKeyEntry *self, const GError *mistake);
+
+/* "y = …; z = …" for several unknowns, to be freed; NULL for one. */
+char *ritz_list_placeholder(const RitzSymbols *letters);
 
 /* The field owns it. */
 RitzTextBox *ritz_key_entry_get_box(RitzKeyEntry *self);

@@ -13,7 +13,7 @@ struct _RitzMore {
     GtkDropDown *quadrature;
     GtkEditable *tolerance;
     GtkLabel *report;
-    GtkWidget *conditions;
+    GtkWidget *plus, *conditions, *guess, *unknown;
 
     RitzViewModel *model;
     gboolean showing;
@@ -42,13 +42,33 @@ static void show_quadrature(RitzMore *self)
     self->showing = FALSE;
 }
 
+/* A row that means nothing on this kind of domain is shown only while it holds something. */
+static void show_rows(RitzMore *self)
+{
+    RitzEditor *editor = ritz_editor_of(self->model->document);
+    const RitzSymbols *letters = ritz_editor_get_letters(editor);
+    const gboolean plane = letters->dimension > 1;
+    for (GtkWidget *row = gtk_widget_get_first_child(GTK_WIDGET(self)); row;
+         row = gtk_widget_get_next_sibling(row)) {
+        const char *name = strchr(gtk_widget_get_name(row), '-');
+        const RitzKey *key = RITZ_IS_KEY_ENTRY(row) ? ritz_key_find(name + 1) : NULL;
+        if (key)
+            gtk_widget_set_visible(
+                row,
+                !plane ||
+                    (ritz_domain_takes(&ritz_region_kind, key->name) && row != self->conditions) ||
+                    ritz_editor_get(editor, key->section, key->name) ||
+                    (gtk_widget_get_state_flags(row) & GTK_STATE_FLAG_FOCUS_WITHIN));
+    }
+    g_autofree char *list = ritz_list_placeholder(letters);
+    g_object_set(self->guess, "placeholder", list ? list : "x(1 - x)", NULL);
+    g_object_set(self->plus, "placeholder", plane ? "-2 u(0.5, 0.5)" : "2 y(1)^2 - y(0.3)", NULL);
+    g_object_set(self->unknown, "placeholder", plane ? "u" : "y", NULL);
+}
+
 static void reset(RitzMore *self)
 {
-    /* Only a file brings this key; the panel has rows for the ends. */
-    const gboolean in_use =
-        (gtk_widget_get_state_flags(self->conditions) & GTK_STATE_FLAG_FOCUS_WITHIN) != 0;
-    gtk_widget_set_visible(self->conditions, in_use || ritz_document_get(self->model->document,
-                                                                         "problem", "conditions"));
+    show_rows(self);
     show_quadrature(self);
     ritz_label_show(self->report, NULL);
 }
@@ -131,6 +151,9 @@ static void ritz_more_class_init(RitzMoreClass *klass)
     gtk_widget_class_bind_template_child(widget_class, RitzMore, tolerance);
     gtk_widget_class_bind_template_child(widget_class, RitzMore, report);
     gtk_widget_class_bind_template_child(widget_class, RitzMore, conditions);
+    gtk_widget_class_bind_template_child(widget_class, RitzMore, plus);
+    gtk_widget_class_bind_template_child(widget_class, RitzMore, guess);
+    gtk_widget_class_bind_template_child(widget_class, RitzMore, unknown);
     gtk_widget_class_bind_template_callback(widget_class, quadrature_chosen);
     gtk_widget_class_bind_template_callback(widget_class, find_n);
 }

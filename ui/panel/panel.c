@@ -144,8 +144,16 @@ static const GError *current_mistake(const RitzSidePanel *self)
     return error;
 }
 
-static GtkWidget *find_culprit(RitzSidePanel *self, const RitzAdvice *advice)
+static GtkWidget *find_culprit(RitzSidePanel *self, const RitzAdvice *advice,
+                               const RitzPlace *place)
 {
+    GtkWidget *shared =
+        g_str_equal(advice->section, "problem")
+            ? ritz_statement_form_find_field(self->form, advice->key,
+                                             place && place->end > 0 ? place->start : G_MAXSIZE)
+            : NULL;
+    if (shared)
+        return shared;
     g_autofree char *name = g_strdup_printf("%s-%s", advice->section, advice->key);
     GtkWidget *origin = find_named(more_rows(self), name);
     if (origin) {
@@ -187,7 +195,7 @@ static void mark_mistake(RitzSidePanel *self)
 {
     const GError *error = current_mistake(self);
     RitzAdvice *advice = current_advice(self, error);
-    GtkWidget *origin = advice ? find_culprit(self, advice) : NULL;
+    GtkWidget *origin = advice ? find_culprit(self, advice, ritz_error_place(error)) : NULL;
     if (!origin) {
         ritz_advice_free(advice);
         ritz_mistake_hide(self->mistake);

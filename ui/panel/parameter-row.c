@@ -18,10 +18,10 @@ struct _RitzParameterRow {
 G_DEFINE_FINAL_TYPE(RitzParameterRow, ritz_parameter_row, GTK_TYPE_BOX)
 
 /* The value is the first item of `value; low; high`. A function's items are its pieces. */
-static RitzSpan split(gpointer owner, const char *value, G_GNUC_UNUSED gboolean whole)
+static RitzSpan split(gpointer owner, GString *value, gboolean whole)
 {
     const RitzParameterRow *self = owner;
-    return (RitzSpan){0, self->is_function ? strlen(value) : strcspn(value, ";")};
+    return (RitzSpan){0, self->is_function || whole ? value->len : strcspn(value->str, ";")};
 }
 
 static void set_function(RitzParameterRow *self, gboolean is_function)

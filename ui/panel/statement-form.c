@@ -1,7 +1,7 @@
 #include "ui/panel/statement-form.h"
 
 #include "ui/model/restate.h"
-#include "ui/panel/end-row.h"
+#include "ui/panel/ends.h"
 #include "ui/panel/formula-help.h"
 
 #include <glib/gi18n-lib.h>
@@ -12,14 +12,15 @@ enum {
 
 struct _RitzStatementForm {
     GtkBox parent_instance;
-    GtkSizeGroup *labels, *kinds;
+    GtkSizeGroup *labels;
     GtkDropDown *domain;
     GtkMenuButton *help;
     GtkToggleButton *as_pqf, *as_functional, *as_equation;
-    RitzKeyEntry *formula, *other_formula, *p, *q, *f, *from, *to, *corners, *boundary, *exact;
+    RitzKeyEntry *formula, *other_formula, *p, *q, *f, *from, *to, *region, *other_region,
+        *boundary, *exact;
     GtkLabel *pqf_hint;
     GtkWidget *interval;
-    RitzEndRow *left, *right;
+    RitzEnds *ends;
 
     RitzViewModel *model;
     /* These two outlast the entries that tell them, which may be empty for a moment. */
@@ -61,10 +62,30 @@ static void show_formula(const RitzStatementForm *self, RitzKeyEntry *row, gbool
     show_row(self, row, key, belongs);
 }
 
+/* One box serves both ways to give a region, too. */
+static void show_region(const RitzStatementForm *self, RitzKeyEntry *row, gboolean by_corners,
+                        gboolean belongs)
+{
+    const char *key = by_corners ? "corners" : "region";
+    ritz_key_entry_set_key(row, key);
+    g_object_set(row, "label", by_corners ? _("Corners") : _("Region"), "description",
+                 by_corners ? _("Corners of the region, in order")
+                            : _("Inequalities that bound the region, or its corners"),
+                 NULL);
+    show_row(self, row, key, belongs);
+}
+
+static gboolean is_in_plane(const RitzStatementForm *self)
+{
+    RitzEditor *editor = ritz_editor_of(self->model->document);
+    return ritz_editor_get_letters(editor)->dimension > 1 ||
+           (self->plane && !has(self, "from") && !has(self, "to"));
+}
+
 static void show(RitzStatementForm *self)
 {
     self->stated = ritz_stated_in(self->model->document, self->stated);
-    self->plane = has(self, "corners") || (self->plane && !has(self, "from") && !has(self, "to"));
+    self->plane = is_in_plane(self);
     const gboolean pqf = self->stated == RITZ_STATED_PQF;
     GtkToggleButton *const ways[] = {self->as_pqf, self->as_functional, self->as_equation};
 
@@ -84,10 +105,12 @@ static void show(RitzStatementForm *self)
     show_row(self, self->q, "q", pqf);
     show_row(self, self->f, "f", pqf);
     show_row(self, self->interval, "from", !self->plane || has(self, "to"));
-    show_row(self, self->left, "left", !self->plane);
-    show_row(self, self->right, "right", !self->plane);
-    show_row(self, self->corners, "corners", self->plane);
+    show_row(self, self->ends, "left", !self->plane || has(self, "right"));
+    show_region(self, self->region, has(self, "corners"), self->plane);
+    show_region(self, self->other_region, !has(self, "corners"), FALSE);
     show_row(self, self->boundary, "boundary", self->plane);
+    g_autofree char *list = ritz_list_placeholder(letters);
+    g_object_set(self->exact, "placeholder", list ? list : C_("exact solution", "if known"), NULL);
 }
 
 static void restated(GObject *owner, gconstpointer data, const GError *error)
@@ -139,15 +162,15 @@ void ritz_statement_form_attach(RitzStatementForm *self, RitzViewModel *model)
 {
     g_return_if_fail(RITZ_IS_STATEMENT_FORM(self) && RITZ_IS_VIEW_MODEL(model) && !self->model);
     self->model = g_object_ref(model);
-    RitzKeyEntry *const lined_up[] = {self->from, self->corners, self->boundary, self->exact};
+    RitzKeyEntry *const lined_up[] = {self->from, self->region, self->other_region, self->boundary,
+                                      self->exact};
     for (gsize i = 0; i < G_N_ELEMENTS(lined_up); i++)
         ritz_key_entry_attach(lined_up[i], model->document, self->labels);
     RitzKeyEntry *const wide[] = {self->formula, self->other_formula, self->p, self->q, self->f,
                                   self->to};
     for (gsize i = 0; i < G_N_ELEMENTS(wide); i++)
         ritz_key_entry_attach(wide[i], model->document, NULL);
-    ritz_end_row_attach(self->left, RITZ_LEFT, model->document, self->labels, self->kinds);
-    ritz_end_row_attach(self->right, RITZ_RIGHT, model->document, self->labels, self->kinds);
+    ritz_ends_attach(self->ends, model->document, self->labels);
     ritz_connect(model->document, "changed::problem", G_CALLBACK(show), self);
     ritz_connect(model->document, "replaced", G_CALLBACK(show), self);
     show(self);
@@ -156,8 +179,13 @@ void ritz_statement_form_attach(RitzStatementForm *self, RitzViewModel *model)
 void ritz_statement_form_set_problem(RitzStatementForm *self, const RitzProblem *problem)
 {
     g_return_if_fail(RITZ_IS_STATEMENT_FORM(self) && problem);
-    ritz_end_row_set_problem(self->left, problem);
-    ritz_end_row_set_problem(self->right, problem);
+    ritz_ends_set_problem(self->ends, problem);
+}
+
+GtkWidget *ritz_statement_form_find_field(RitzStatementForm *self, const char *key, gsize offset)
+{
+    g_return_val_if_fail(RITZ_IS_STATEMENT_FORM(self), NULL);
+    return ritz_ends_find_field(self->ends, key, offset);
 }
 
 void ritz_statement_form_focus(RitzStatementForm *self)
@@ -179,11 +207,10 @@ static void ritz_statement_form_class_init(RitzStatementFormClass *klass)
 
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
     g_type_ensure(RITZ_TYPE_KEY_ENTRY);
-    g_type_ensure(RITZ_TYPE_END_ROW);
+    g_type_ensure(RITZ_TYPE_ENDS);
     gtk_widget_class_set_template_from_resource(widget_class,
                                                 RITZ_RESOURCE("panel/statement-form.ui"));
     gtk_widget_class_bind_template_child(widget_class, RitzStatementForm, labels);
-    gtk_widget_class_bind_template_child(widget_class, RitzStatementForm, kinds);
     gtk_widget_class_bind_template_child(widget_class, RitzStatementForm, domain);
     gtk_widget_class_bind_template_child(widget_class, RitzStatementForm, help);
     gtk_widget_class_bind_template_child(widget_class, RitzStatementForm, as_pqf);
@@ -196,13 +223,13 @@ static void ritz_statement_form_class_init(RitzStatementFormClass *klass)
     gtk_widget_class_bind_template_child(widget_class, RitzStatementForm, f);
     gtk_widget_class_bind_template_child(widget_class, RitzStatementForm, from);
     gtk_widget_class_bind_template_child(widget_class, RitzStatementForm, to);
-    gtk_widget_class_bind_template_child(widget_class, RitzStatementForm, corners);
+    gtk_widget_class_bind_template_child(widget_class, RitzStatementForm, region);
+    gtk_widget_class_bind_template_child(widget_class, RitzStatementForm, other_region);
     gtk_widget_class_bind_template_child(widget_class, RitzStatementForm, boundary);
     gtk_widget_class_bind_template_child(widget_class, RitzStatementForm, exact);
     gtk_widget_class_bind_template_child(widget_class, RitzStatementForm, pqf_hint);
     gtk_widget_class_bind_template_child(widget_class, RitzStatementForm, interval);
-    gtk_widget_class_bind_template_child(widget_class, RitzStatementForm, left);
-    gtk_widget_class_bind_template_child(widget_class, RitzStatementForm, right);
+    gtk_widget_class_bind_template_child(widget_class, RitzStatementForm, ends);
     gtk_widget_class_bind_template_callback(widget_class, way_chosen);
     gtk_widget_class_bind_template_callback(widget_class, domain_chosen);
 }

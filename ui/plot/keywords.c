@@ -17,6 +17,7 @@ const char *ritz_keyword_label(const char *keyword)
         {"right", C_("end of the interval", "Right")},
         {"free", C_("boundary condition", "Free")},
         {"corners", _("Corners")},
+        {"region", _("Region")},
         {"boundary", _("Boundary")},
         {"exact", C_("solution", "Exact")},
         {"plus", C_("terms added to J", "Plus")},

@@ -111,7 +111,7 @@ static void document_replaced(RitzViewModel *self)
 
 static void document_changed(RitzViewModel *self, const char *section, const char *key)
 {
-    static const char *const domain[] = {"from", "to", "corners", NULL};
+    static const char *const domain[] = {"from", "to", "corners", "region", NULL};
     if (g_str_equal(section, "problem") && g_strv_contains(domain, key))
         for (RitzFigureKind kind = 0; kind < RITZ_FIGURE_COUNT; kind++)
             ritz_view_model_set_zoom(self, kind, (RitzZoom){0});
