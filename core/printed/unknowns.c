@@ -91,7 +91,8 @@ static gboolean may_be_unknown(const RitzEvidence *evidence, const char *name)
     g_auto(RitzNames) names = ritz_names_in_lines(evidence, evidence->conditions->str);
     g_autofree char *twice = g_strconcat(name, "''", NULL);
     return (strlen(name) == 1 && strchr("xyu", *name)) ||
-           ((is_otherwise_undefined(&names, name) || strstr(evidence->system->str, twice)) &&
+           ((is_otherwise_undefined(&names, name) || strstr(evidence->system->str, twice) ||
+ !strchr(evidence->conditions->str, '=')) &&
             !is_defined_on_line(evidence, name));
 }
 
