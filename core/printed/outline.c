@@ -154,6 +154,15 @@ static gboolean take_domain(RitzOutline *outline, const RitzEntries *entries,
                : ritz_take_region(&outline->region, entries, phrase) != 0;
 }
 
+static void take_limits(RitzOutline *outline, const RitzSource *source, const RitzPhrase *formula)
+{
+    g_autofree char *typed = g_strdup(ritz_source_get(source, "problem", formula->key));
+    if (!ritz_take_limits(&outline->region, source, formula, typed))
+        return;
+    outline->keyed = ritz_source_copy(source);
+    ritz_source_set(outline->keyed, "problem", formula->key, typed);
+}
+
 static gboolean put_in_keys(RitzOutline *outline, const RitzEntries *entries, GError **error)
 {
     const char *given = ritz_entry_text(entries, "corners") ? "corners" : "region";
@@ -162,6 +171,7 @@ static gboolean put_in_keys(RitzOutline *outline, const RitzEntries *entries, GE
                         _("The region is given twice: here, and with the formula. Remove one."));
         return ritz_offer(error, (RitzRemedy){RITZ_REMEDY_SET, given, NULL});
     }
+    ritz_complete_region(&outline->region);
     if (!ritz_gather_boundary(outline, entries, error))
         return FALSE;
     const RitzGathered *const both[] = {&outline->region, &outline->boundary};
@@ -209,6 +219,8 @@ RitzOutline *ritz_outline_new(const RitzSource *source, guint dimension, GError 
     outline->is_line = phrases->len > first;
     if (first)
         take_formula(outline, &g_array_index(phrases, RitzPhrase, 0));
+    if (outline->has_integral && dimension > 1)
+        take_limits(outline, source, &g_array_index(phrases, RitzPhrase, 0));
 
     for (guint i = first; i < phrases->len;)
         if (take_assumption(outline, &entries, &g_array_index(phrases, RitzPhrase, i)) ||

@@ -4,12 +4,23 @@
 
 #include "core/printed/outline.h"
 
+/* One of the items in brackets that commas set off. */
+#define RITZ_ARGUMENT "(?:[^(),;]|\\([^()]*\\))+"
+
 /* Whether the formula's line, or the entry `conditions`, bounds both x and y. */
 gboolean ritz_line_gives_region(const RitzSource *source);
 
 /* Adds a phrase to the region, if it describes one. Returns the coordinates that it bounds. */
 RitzUses ritz_take_region(RitzGathered *region, const RitzEntries *entries,
                           const RitzPhrase *phrase);
+
+/* Adds the limits of a double integral to the region. `typed`, unless it is NULL, is a copy of the
+ * formula's entry, in which they are blanked. FALSE if there are none that are clear. */
+gboolean ritz_take_limits(RitzGathered *region, const RitzSource *source, const RitzPhrase *formula,
+                          char *typed);
+
+/* 0 < x, y < 1 bounds both letters on both sides, if nothing else does. */
+void ritz_complete_region(RitzGathered *region);
 
 /* Whether a condition says for itself where it holds, as u(0, y) = 0 does. */
 gboolean ritz_has_marks(const RitzEntries *entries, RitzClause clause);

@@ -47,6 +47,9 @@ static inline RitzUses ritz_draft_variables(const RitzDraft *draft)
            ritz_symbols_derivatives(draft->symbols, 2 * draft->kind->highest_order);
 }
 
+/* problem.c: of a file with a mistake, the letters, the scope and the domain; else NULL. */
+RitzProblem *ritz_problem_new_partial(const RitzSource *source, const RitzOutline *outline);
+
 /* Each ritz_draft_read_… fills in a part of the problem's statement, before there is a domain. The
  * function without `read` then adds that part to the weak form. */
 

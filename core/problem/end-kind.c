@@ -23,10 +23,11 @@ static const RitzExpr *read_side(RitzPool *pool, const RitzSymbols *symbols, con
 {
     const RitzExpr *names[RITZ_MAX_PARAMETERS];
     RitzScope scope = {.variables = ritz_symbols_coordinates(symbols) | RITZ_USES(RITZ_VAR_LAMBDA) |
-                                    ritz_symbols_derivatives(symbols, RITZ_MAX_DERIVATIVE),
+                                    ritz_symbols_derivatives(symbols, RITZ_MAX_DERIVATIVE) |
+                                    (symbols->dimension > 1 ? RITZ_USES_NORMAL : 0),
                        .parameters = names,
                        .symbols = symbols,
-                       .points = TRUE};
+                       .points = symbols->dimension == 1};
     while (scope.parameter_count < G_N_ELEMENTS(names)) {
         g_autoptr(GError) error = NULL;
         const RitzExpr *side = ritz_read(pool, text, start, end, &scope, &error);
@@ -51,6 +52,11 @@ static Item read_item(const char *text, const RitzSymbols *symbols, RitzSpan spa
 {
     g_autoptr(RitzPool) pool = ritz_pool_new();
     const char *equals = memchr(text + span.start, '=', span.end - span.start);
+    if (!equals && symbols->dimension > 1) { /* a side's values may stand alone */
+        const RitzExpr *values = read_side(pool, symbols, text, span.start, span.end);
+        if (values && !(values->uses & RITZ_USES_UNKNOWN))
+            return (Item){0, RITZ_USES(RITZ_VAR_U), ritz_is_zero(values), span.start};
+    }
     if (!equals || memchr(equals + 1, '=', (gsize)(text + span.end - equals - 1)))
         return (Item){.order = -1};
     const gsize middle = (gsize)(equals - text);
@@ -101,8 +107,32 @@ RitzEndKind ritz_end_kind(const char *text, const RitzSymbols *symbols, RitzSpan
         open->start = item.right;
         return item.order == 0 ? RITZ_END_FIXED : RITZ_END_NEUMANN;
     }
-    return item.slots == (RITZ_USES(RITZ_VAR_U) | RITZ_USES(RITZ_VAR_UX)) ? RITZ_END_ROBIN
-                                                                          : RITZ_END_TYPED;
+    return (item.slots & RITZ_USES(RITZ_VAR_U)) && ritz_order_of(item.slots) == 1 ? RITZ_END_ROBIN
+                                                                                  : RITZ_END_TYPED;
+}
+
+RitzSymbols ritz_symbols_of_component(const RitzSymbols *symbols, guint component)
+{
+    RitzSymbols own = *symbols;
+    ritz_symbols_set_unknowns(&own, &symbols->unknowns[component], 1);
+    ritz_symbols_raise_order(&own, 0, symbols->orders[component]);
+    return own;
+}
+
+char *ritz_side_text(RitzEndKind kind, const RitzSymbols *symbols)
+{
+    g_return_val_if_fail(symbols, NULL);
+    if (kind == RITZ_END_CLAMPED || kind == RITZ_END_PINNED || kind == RITZ_END_FREE)
+        return g_strdup(kind == RITZ_END_CLAMPED  ? "clamped"
+                        : kind == RITZ_END_PINNED ? "pinned"
+                                                  : "free");
+    GString *list = g_string_new(NULL);
+    for (guint c = 0; c < symbols->components; c++) {
+        g_autofree char *text = ritz_end_text(kind, RITZ_RIGHT, symbols->unknowns[c], "0");
+        g_string_append_printf(list, "%s%s", c ? "; " : "", text);
+    }
+    g_string_replace(list, "'", "_n", 0);
+    return g_string_free(list, FALSE);
 }
 
 gboolean ritz_is_infinite_limit(const char *text)

@@ -1,4 +1,4 @@
-/* The usual conditions at an end, told from their text and written as text. */
+/* The usual conditions at an end or on a side, told from their text and written as text. */
 #pragma once
 
 #include "core/problem/problem.h"
@@ -25,6 +25,12 @@ RitzEndKind ritz_end_kind(const char *text, const RitzSymbols *symbols, RitzSpan
 
 /* A condition of any kind but RITZ_END_TYPED. `value` is its right-hand side. Free it. */
 char *ritz_end_text(RitzEndKind kind, RitzSide side, const char *letter, const char *value);
+
+/* The same on a side, for all the unknowns, with the value 0. */
+char *ritz_side_text(RitzEndKind kind, const RitzSymbols *symbols);
+
+/* The symbols of a problem whose only unknown is this one. */
+RitzSymbols ritz_symbols_of_component(const RitzSymbols *symbols, guint component);
 
 /* Whether `from` or `to` with this text, which may be NULL, lies at infinity. */
 gboolean ritz_is_infinite_limit(const char *text);

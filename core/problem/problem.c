@@ -259,6 +259,20 @@ RitzProblem *ritz_problem_new(const RitzSource *source, GError **error)
     return NULL;
 }
 
+RitzProblem *ritz_problem_new_partial(const RitzSource *source, const RitzOutline *outline)
+{
+    g_return_val_if_fail(source && outline, NULL);
+    g_autoptr(GError) failure = NULL;
+    g_autoptr(RitzProblem) problem = build(source, outline, outline->symbols.eigenvalue, &failure);
+    if (!problem->scope.symbols)
+        problem->scope = (RitzScope){.symbols = &problem->symbols};
+    const RitzEntries entries = {outline->keyed ? outline->keyed : source, problem->pool,
+                                 .scope = problem->scope};
+    if (!problem->domain)
+        problem->domain = ritz_domain_kind_of(source)->read(&entries, NULL);
+    return problem->domain ? g_steal_pointer(&problem) : NULL;
+}
+
 GStrv ritz_undefined_names(const RitzSource *source)
 {
     g_return_val_if_fail(source, NULL);

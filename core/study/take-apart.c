@@ -189,7 +189,8 @@ static const RitzDefinition *names_alone(const Parting *work)
 
 static const RitzExpr *read_functional(const Parting *work, gboolean keep_names)
 {
-    RitzEntries entries = {work->source, work->pool, .scope = work->problem->scope};
+    RitzEntries entries = {work->outline->keyed ? work->outline->keyed : work->source, work->pool,
+                           .scope = work->problem->scope};
     if (keep_names)
         entries.scope.definitions = names_alone(work);
     const RitzSymbols *symbols = &work->problem->symbols;
@@ -317,6 +318,16 @@ static RitzSource *attempt(Parting work, gboolean keep_names)
     return is_faithful(&work, keep_names) ? g_steal_pointer(&draft) : NULL;
 }
 
+/* In the plane the parts keep their spelling, so a mistake in one hinders nothing. */
+static RitzSource *as_typed(Parting work)
+{
+    work.draft = ritz_source_copy(work.source);
+    put_formula(&work, FALSE);
+    put_region(&work);
+    put_definitions(&work);
+    return work.draft;
+}
+
 RitzSource *ritz_take_apart(const RitzSource *source)
 {
     g_return_val_if_fail(source, NULL);
@@ -325,7 +336,9 @@ RitzSource *ritz_take_apart(const RitzSource *source)
     g_autoptr(RitzProblem) problem =
         outline && outline->is_line ? ritz_problem_new(source, NULL) : NULL;
     if (!problem)
-        return NULL;
+        return outline && outline->keyed && !outline->has_integral && outline->constraints->len == 0
+                   ? as_typed((Parting){.source = source, .outline = outline})
+                   : NULL;
     g_autoptr(RitzPool) pool = ritz_pool_new();
     const Parting work = {source, outline, problem, pool, NULL};
     RitzSource *named =

@@ -5,7 +5,7 @@
 
 /* A new file whose formula is followed by nothing and has no limits. `conditions` keeps only what
  * belongs to neither end. What the line defined is among its parameters. NULL if there is no line,
- * or it has a mistake. */
+ * or a mistake hinders that. */
 RitzSource *ritz_take_apart(const RitzSource *source);
 
 /* Reads a file that was written in these letters, and adds the keys that name them if it needs

@@ -11,7 +11,9 @@ static const RitzEndKind of_string[] = {RITZ_END_FIXED, RITZ_END_NEUMANN,  RITZ_
 static const RitzEndKind of_beam[] = {RITZ_END_CLAMPED, RITZ_END_PINNED,   RITZ_END_SLIDING,
                                       RITZ_END_FREE,    RITZ_END_PERIODIC, RITZ_END_ANTIPERIODIC,
                                       RITZ_END_TYPED};
-static const RitzEndKind at_infinity[] = {RITZ_END_DECAYING, RITZ_END_LIMIT, RITZ_END_TYPED};
+static const RitzEndKind beam_at_infinity[] = {RITZ_END_DECAYING, RITZ_END_FREE, RITZ_END_TYPED};
+static const RitzEndKind at_infinity[] = {RITZ_END_DECAYING, RITZ_END_LIMIT, RITZ_END_FREE,
+                                          RITZ_END_TYPED};
 
 struct _RitzEndRow {
     GtkBox parent_instance;
@@ -47,9 +49,10 @@ static const char *letter_of(const RitzEndRow *self)
 
 static const RitzEndKind *offered(const RitzEndRow *self)
 {
-    return self->setting.is_infinite                            ? at_infinity
-           : self->setting.symbols.orders[self->component] == 2 ? of_beam
-                                                                : of_string;
+    const gboolean beam = self->setting.symbols.orders[self->component] == 2;
+    return self->setting.is_infinite ? beam ? beam_at_infinity : at_infinity
+           : beam                    ? of_beam
+                                     : of_string;
 }
 
 static gboolean takes_value(RitzEndKind kind)
@@ -82,20 +85,17 @@ static char *lead_text(const RitzEndRow *self)
 static RitzEndKind kind_of(const RitzEndRow *self, const char *part, RitzSpan *open)
 {
     const RitzEndSetting *setting = &self->setting;
-    RitzSymbols own = setting->symbols;
-    ritz_symbols_set_unknowns(&own, (const char *[]){letter_of(self)}, 1);
-    if (!setting->is_infinite)
-        ritz_symbols_raise_order(&own, 0, setting->symbols.orders[self->component]);
+    const RitzSymbols own = ritz_symbols_of_component(&setting->symbols, self->component);
     const RitzEndKind kind = ritz_end_kind(part, &own, open);
-    if (setting->is_infinite && kind != RITZ_END_FIXED) {
-        *open = (RitzSpan){0, strlen(part)};
-        return *part ? RITZ_END_TYPED : RITZ_END_DECAYING;
-    }
-    const gboolean is_left_free = !*part && *entry_of(self) && !setting->is_equation;
-    return setting->is_infinite ? RITZ_END_LIMIT
-           : setting->joins     ? setting->joins > 0 ? RITZ_END_PERIODIC : RITZ_END_ANTIPERIODIC
-           : is_left_free       ? RITZ_END_FREE
-                                : kind;
+    if (setting->joins && !setting->is_infinite)
+        return setting->joins > 0 ? RITZ_END_PERIODIC : RITZ_END_ANTIPERIODIC;
+    if (!setting->is_infinite)
+        return !*part && *entry_of(self) && !setting->is_equation ? RITZ_END_FREE : kind;
+    if (kind == RITZ_END_FIXED || kind == RITZ_END_FREE)
+        return kind == RITZ_END_FIXED ? RITZ_END_LIMIT : kind;
+    *open = (RitzSpan){0, strlen(part)};
+    return !*part || kind == RITZ_END_CLAMPED || kind == RITZ_END_PINNED ? RITZ_END_DECAYING
+                                                                         : RITZ_END_TYPED;
 }
 
 static RitzSpan split(gpointer owner, GString *value, gboolean whole)
@@ -125,6 +125,10 @@ static RitzSpan split(gpointer owner, GString *value, gboolean whole)
 static char *list_with(RitzEndRow *self, RitzEndKind kind)
 {
     const char *typed = ritz_text_box_get_text(ritz_key_entry_get_box(self->field));
+    if (kind == RITZ_END_DECAYING && self->setting.symbols.components > 1) {
+        kind = RITZ_END_LIMIT; /* unsaid, it would follow another unknown's “free” */
+        typed = "";
+    }
     char *own = ritz_end_text(kind, self->side, letter_of(self),
                               takes_value(self->kind) && *typed ? typed : "0");
     if (ritz_list_joins(own))

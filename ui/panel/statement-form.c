@@ -3,6 +3,7 @@
 #include "ui/model/restate.h"
 #include "ui/panel/ends.h"
 #include "ui/panel/formula-help.h"
+#include "ui/panel/sides.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -21,6 +22,7 @@ struct _RitzStatementForm {
     GtkLabel *pqf_hint;
     GtkWidget *interval;
     RitzEnds *ends;
+    GtkWidget *sides; /* NULL until it is needed */
 
     RitzViewModel *model;
     /* These two outlast the entries that tell them, which may be empty for a moment. */
@@ -75,6 +77,17 @@ static void show_region(const RitzStatementForm *self, RitzKeyEntry *row, gboole
     show_row(self, row, key, belongs);
 }
 
+static void show_sides(RitzStatementForm *self)
+{
+    if (self->plane && !self->sides) {
+        self->sides = ritz_sides_new(self->model, self->labels);
+        gtk_box_insert_child_after(GTK_BOX(self), self->sides,
+                                   gtk_widget_get_prev_sibling(GTK_WIDGET(self->exact)));
+    }
+    if (self->sides)
+        gtk_widget_set_visible(self->sides, self->plane);
+}
+
 static gboolean is_in_plane(const RitzStatementForm *self)
 {
     RitzEditor *editor = ritz_editor_of(self->model->document);
@@ -109,6 +122,7 @@ static void show(RitzStatementForm *self)
     show_region(self, self->region, has(self, "corners"), self->plane);
     show_region(self, self->other_region, !has(self, "corners"), FALSE);
     show_row(self, self->boundary, "boundary", self->plane);
+    show_sides(self);
     g_autofree char *list = ritz_list_placeholder(letters);
     g_object_set(self->exact, "placeholder", list ? list : C_("exact solution", "if known"), NULL);
 }

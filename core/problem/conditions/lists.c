@@ -58,10 +58,10 @@ guint ritz_list_unknowns(const char *text, const RitzScope *scope)
     return named;
 }
 
-static void append_item(char **list, const char *item)
+void ritz_list_append(char **list, const char *item)
 {
     g_autofree char *before = *list;
-    *list = g_strconcat(before, *before ? "; " : "", item, NULL);
+    *list = g_strconcat(before, *before && *item ? "; " : "", item, NULL);
 }
 
 /* The first unknown that it names and of which nothing has been said; else just the first. */
@@ -75,11 +75,12 @@ static guint owner_of(const GArray *mentions, char *const *parts, guint otherwis
 
 static void write_out(char **parts, int zeros, const RitzSymbols *symbols)
 {
+    const char *slope = symbols->dimension > 1 ? "_n" : "'";
     for (guint c = 0; c < symbols->components; c++) {
         for (guint k = 0; k < symbols->orders[c]; k++) {
-            g_autofree char *item = g_strconcat(symbols->unknowns[c], k ? "' = 0" : " = 0", NULL);
+            g_autofree char *item = g_strconcat(symbols->unknowns[c], k ? slope : "", " = 0", NULL);
             if (zeros >> k & 1)
-                append_item(&parts[c], item);
+                ritz_list_append(&parts[c], item);
         }
     }
 }
@@ -105,11 +106,11 @@ GStrv ritz_list_divide(const char *text, const RitzSymbols *symbols)
         g_autoptr(GArray) mentions = find_mentions(text, item, &(RitzScope){.symbols = symbols});
         g_autofree char *typed = g_strndup(text + item.start, item.end - item.start);
         owner = owner_of(mentions, parts, owner);
-        append_item(&parts[owner], typed);
+        ritz_list_append(&parts[owner], typed);
     }
     for (guint c = 0; has_free && c < symbols->components; c++)
         if (!*parts[c])
-            append_item(&parts[c], "free");
+            ritz_list_append(&parts[c], "free");
     return parts;
 }
 

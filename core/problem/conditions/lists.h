@@ -7,6 +7,9 @@
 /* 1 if the text is just the word "periodic", −1 for "antiperiodic"; else 0. It may be NULL. */
 int ritz_list_joins(const char *text);
 
+/* Replaces a list, which it frees, by one with a further item, unless that is empty. */
+void ritz_list_append(char **list, const char *item);
+
 /* For each unknown, the items that are about it, with words such as "fixed" written out. One of
  * which nothing is said gets "free" if the list has that word, and else "". */
 GStrv ritz_list_divide(const char *text, const RitzSymbols *symbols);

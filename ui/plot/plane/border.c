@@ -171,9 +171,10 @@ static RitzPoint transformed(RitzPoint point, gconstpointer matrix)
     return point;
 }
 
-void ritz_border_sketch(const RitzBorder *border, RitzStyle style, RitzRect room, cairo_t *cr)
+cairo_matrix_t ritz_border_sketch(const RitzBorder *border, RitzStyle style, RitzRect room,
+                                  cairo_t *cr)
 {
-    g_return_if_fail(border && cr);
+    g_return_val_if_fail(border && cr, (cairo_matrix_t){0});
     const RitzPoint low = border->domain->low, high = border->domain->high;
     const double reach = fmax(ritz_border_reach(border, style), 2 * style.scale);
     room.height -= ritz_border_legend(border, style, room, NULL);
@@ -190,4 +191,5 @@ void ritz_border_sketch(const RitzBorder *border, RitzStyle style, RitzRect room
     ritz_fill_path(cr, ritz_colour_fade(ritz_palette(style)->muted, 0.14));
     ritz_border_draw(border, placing, style, cr);
     ritz_border_draw_points(border, placing, style, cr);
+    return matrix;
 }

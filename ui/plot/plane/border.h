@@ -78,5 +78,7 @@ void ritz_border_draw_points(const RitzBorder *border, RitzPlacing placing, Ritz
  * height. With a NULL `cr` it only measures. */
 double ritz_border_legend(const RitzBorder *border, RitzStyle style, RitzRect room, cairo_t *cr);
 
-/* The whole drawing, fitted into `room`: the tinted region, its marks, and the legend below. */
-void ritz_border_sketch(const RitzBorder *border, RitzStyle style, RitzRect room, cairo_t *cr);
+/* The whole drawing, fitted into `room`: the tinted region, its marks, and the legend below.
+ * Returns what takes the region to its pixels. */
+cairo_matrix_t ritz_border_sketch(const RitzBorder *border, RitzStyle style, RitzRect room,
+                                  cairo_t *cr);

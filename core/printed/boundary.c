@@ -1,102 +1,22 @@
+/* The conditions of a printed line in the plane, each with its side. */
 #include "core/printed/plane.h"
 
 #include "core/formula/reader/plain.h"
-#include "core/printed/declared.h"
 #include "core/printed/pattern.h"
 
 #include <glib/gi18n-lib.h>
 
-#define NAMED "^(?:\\(x *, *y\\) *∈ *)?(?:(?:[ΩDG]|Omega) *= *)?"
-#define FACTOR "(?:[^(),;]|\\([^()]*\\))+"
-#define RANGE "[\\[(](" FACTOR "[,;]" FACTOR ")[\\])]"
-
-static const char PRODUCT[] = NAMED RANGE " *(?:[*x] *" RANGE "|\\^ *\\{?2\\}?)$";
-static const char MEMBER[] = "^([xy]) *∈ *" RANGE "$";
-static const char SET[] = NAMED "\\{ *\\(x *, *y\\)[^:|]*[:|](.+)\\}$";
-static const char UNIT[] = "(?i)^unit *(?:(square)|dis[ck]|circle)$";
-
 /* In u(0, y), u_y(x, 0) and ∂u/∂x(1, y), group 1 is the brackets. Groups 2 and 3 are the values of
  * x and y, unless they are those letters. */
-static const char ARGUMENTS[] = "(\\((?= *x *,|" FACTOR ", *y *\\))(?: *x *(?=,)|(" FACTOR
-                                ")),(?: *y *(?=\\))|(" FACTOR "))\\))";
+static const char ARGUMENTS[] =
+    "(\\((?= *x *,|" RITZ_ARGUMENT ", *y *\\))(?: *x *(?=,)|(" RITZ_ARGUMENT
+    ")),(?: *y *(?=\\))|(" RITZ_ARGUMENT "))\\))";
 static const char DENOMINATOR[] = "∂ *[xyn](?:\\^\\{?\\d\\}?)?[})]*";
 
 /* The same for u|_{x = 0} and u|_∂Ω. */
-static const char BAR[] = "(\\|_ *(?:[{(] *(?:x *=(" FACTOR "?)|y *=(" FACTOR "?)|[^=}]*?) *[})]|"
-                          "∂? *(?:Ω|Omega|Γ|Gamma|[CDGS]))(?= *(?:[-+=]|$)))";
-
-/* From the a, b of an interval to a < x < b. */
-static void add_range(RitzGathered *region, const RitzSource *source, const RitzPhrase *phrase,
-                      RitzSpan pair, const char *between)
-{
-    const char *text = phrase->text + pair.start;
-    gsize cut = 0;
-    while (ritz_count_outside(text, cut + 1, ",;") == 0 && pair.start + cut + 1 < pair.end)
-        cut++;
-    ritz_gather_next(region, ", ");
-    ritz_gather(region, source, ritz_phrase_part(phrase, (RitzSpan){pair.start, pair.start + cut}));
-    ritz_gather_text(region, between);
-    ritz_gather(region, source,
-                ritz_phrase_part(phrase, (RitzSpan){pair.start + cut + 1, pair.end}));
-}
-
-RitzUses ritz_take_region(RitzGathered *region, const RitzEntries *entries,
-                          const RitzPhrase *phrase)
-{
-    const char *text = phrase->text;
-    RitzSpan found[RITZ_MAX_GROUPS], span = {0, strlen(text)};
-    if (ritz_match(PRODUCT, text, found)) {
-        add_range(region, entries->source, phrase, found[1], " < x < ");
-        add_range(region, entries->source, phrase, found[found[2].end > 0 ? 2 : 1], " < y < ");
-        return RITZ_USES_COORDINATES;
-    }
-    if (ritz_match(MEMBER, text, found)) {
-        add_range(region, entries->source, phrase, found[2], *text == 'x' ? " < x < " : " < y < ");
-        return RITZ_USES(*text == 'x' ? RITZ_VAR_X : RITZ_VAR_Y);
-    }
-    if (ritz_match(UNIT, text, found)) {
-        ritz_gather_next(region, ", ");
-        ritz_gather_text(region, found[1].end > 0 ? "0 < x < 1, 0 < y < 1" : "x^2 + y^2 < 1");
-        return RITZ_USES_COORDINATES;
-    }
-    span = ritz_match(SET, text, found) ? found[1] : span;
-    if (ritz_count_outside(text + span.start, span.end - span.start, "<>") == 0 ||
-        ritz_count_outside(text + span.start, span.end - span.start, "=") > 0)
-        return 0;
-    const RitzClause clause = ritz_phrase_part(phrase, span);
-    g_auto(RitzNames) names = ritz_names_new();
-    ritz_names_add(&names, ritz_entry_text(entries, clause.key), clause.span, &entries->scope);
-    if (names.variables & RITZ_USES_COORDINATES) {
-        ritz_gather_next(region, ", ");
-        ritz_gather(region, entries->source, clause);
-    }
-    return names.variables & RITZ_USES_COORDINATES;
-}
-
-gboolean ritz_line_gives_region(const RitzSource *source)
-{
-    g_return_val_if_fail(source, FALSE);
-    const char *key = ritz_source_get(source, "problem", "equation") ? "equation" : "functional";
-    const char *formula = ritz_source_get(source, "problem", key);
-    if (formula ? strchr(formula, '\'') != NULL : !ritz_source_get(source, "problem", "conditions"))
-        return FALSE;
-
-    g_autoptr(RitzPool) pool = ritz_pool_new();
-    const RitzSymbols symbols = ritz_symbols_usual(RITZ_MAX_DIMENSION);
-    RitzEntries entries = {source, .scope = ritz_parameter_scope(source, &symbols, pool)};
-    entries.scope.variables = RITZ_USES_COORDINATES;
-    g_autoptr(GArray) phrases = ritz_phrases_new();
-    ritz_phrases_add(phrases, &entries, key, NULL);
-    const guint first = phrases->len > 0;
-    ritz_phrases_add(phrases, &entries, "conditions", NULL);
-
-    RitzGathered region = {0};
-    RitzUses bounded = 0;
-    for (guint i = first; i < phrases->len; i++)
-        bounded |= ritz_take_region(&region, &entries, &g_array_index(phrases, RitzPhrase, i));
-    ritz_gathered_clear(&region);
-    return bounded == RITZ_USES_COORDINATES;
-}
+static const char BAR[] =
+    "(\\|_ *(?:[{(] *(?:x *=(" RITZ_ARGUMENT "?)|y *=(" RITZ_ARGUMENT "?)|[^=}]*?) *[})]|"
+    "∂? *(?:Ω|Omega|Γ|Gamma|[CDGS]))(?= *(?:[-+=]|$)))";
 
 /* Brackets or a bar that say where the unknown is taken. All spans are in the plain text. */
 typedef struct {
