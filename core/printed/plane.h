@@ -15,7 +15,7 @@ RitzUses ritz_take_region(RitzGathered *region, const RitzEntries *entries,
                           const RitzPhrase *phrase);
 
 /* Adds the limits of a double integral to the region. `typed`, unless it is NULL, is a copy of the
- * formula's entry, in which they are blanked. FALSE if there are none that are clear. */
+ * formula's entry, in which they are blanked. FALSE if there are none. */
 gboolean ritz_take_limits(RitzGathered *region, const RitzSource *source, const RitzPhrase *formula,
                           char *typed);
 

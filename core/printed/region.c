@@ -73,11 +73,19 @@ static gboolean is_spelt(const char *text, RitzSpan span, const char *name)
     return g_str_has_prefix(start, name) && !g_ascii_isalnum(start[strlen(name)]);
 }
 
-static RitzClause limit_of(const RitzPhrase *formula, const GMatchInfo *match, int group)
+/* One that was typed small, as ¹ is, means nothing away from its integral. */
+static void add_limit(RitzGathered *region, const RitzSource *source, const RitzPhrase *formula,
+                      RitzSpan span)
 {
-    const RitzSpan span = ritz_match_group(match, group);
     const gsize brace = formula->text[span.start] == '{';
-    return ritz_phrase_part(formula, (RitzSpan){span.start + brace, span.end - brace});
+    const RitzClause clause =
+        ritz_phrase_part(formula, (RitzSpan){span.start + brace, span.end - brace});
+    g_autofree char *plain =
+        g_strndup(formula->text + span.start + brace, span.end - span.start - 2 * brace);
+    if ((guchar)ritz_source_get(source, "problem", clause.key)[clause.span.start] >= 0x80)
+        ritz_gather_text(region, plain);
+    else
+        ritz_gather(region, source, clause);
 }
 
 gboolean ritz_take_limits(RitzGathered *region, const RitzSource *source, const RitzPhrase *formula,
@@ -91,16 +99,15 @@ gboolean ritz_take_limits(RitzGathered *region, const RitzSource *source, const 
         return FALSE;
 
     /* Books on plates write ∫₀ᵃ∫₀ᵇ dx dy for 0 < x < a, against the usual rule. */
-    const gboolean x_is_inner = formula->text[order[1].start] == 'x';
-    if (x_is_inner && is_spelt(formula->text, ritz_match_group(match, 3), "a") &&
-        is_spelt(formula->text, ritz_match_group(match, 5), "b"))
-        return FALSE;
+    const gboolean x_is_inner = formula->text[order[1].start] == 'x' &&
+                                !(is_spelt(formula->text, ritz_match_group(match, 3), "a") &&
+                                  is_spelt(formula->text, ritz_match_group(match, 5), "b"));
     for (int axis = 0; axis < RITZ_MAX_DIMENSION; axis++) {
         const int lower = (axis == 0) == x_is_inner ? 4 : 2;
         ritz_gather_next(region, ", ");
-        ritz_gather(region, source, limit_of(formula, match, lower));
+        add_limit(region, source, formula, ritz_match_group(match, lower));
         ritz_gather_text(region, axis == 0 ? " < x < " : " < y < ");
-        ritz_gather(region, source, limit_of(formula, match, lower + 1));
+        add_limit(region, source, formula, ritz_match_group(match, lower + 1));
     }
 
     g_autofree char *first = g_match_info_fetch(match, 1);

@@ -73,6 +73,19 @@ static gboolean is_otherwise_undefined(const RitzNames *names, const char *name)
     return FALSE;
 }
 
+/* Whether it has a subscript, as in w_xx, that is no part of a parameter's name. */
+static gboolean has_subscript(const RitzEvidence *evidence, const char *name)
+{
+    const RitzScope *scope = &evidence->entries->scope;
+    g_autofree char *stem = g_strconcat(name, "_", NULL);
+    for (gsize i = 0; i < scope->parameter_count; i++)
+        if (g_str_has_prefix(scope->parameters[i]->name, stem))
+            return FALSE;
+    g_autofree char *pattern = g_strdup_printf("(?<!\\p{L})\\Q%s\\E[xy]+(?!\\p{L})", stem);
+    return evidence->outline->symbols.dimension > 1 &&
+           ritz_match(pattern, evidence->system->str, NULL);
+}
+
 /* Whether the line goes on with k(x) = 1 + x or k = 2, and not with v = 0 at some place. */
 static gboolean is_defined_on_line(const RitzEvidence *evidence, const char *name)
 {
@@ -89,10 +102,12 @@ static gboolean may_be_unknown(const RitzEvidence *evidence, const char *name)
     if (!outline->formula.key || !g_str_equal(outline->suited_key, "equation"))
         return !is_defined_on_line(evidence, name);
     g_auto(RitzNames) names = ritz_names_in_lines(evidence, evidence->conditions->str);
+    g_autofree char *subscripted = g_strdup_printf("\\Q%s\\E_[xyn]", name);
     g_autofree char *twice = g_strconcat(name, "''", NULL);
     return (strlen(name) == 1 && strchr("xyu", *name)) ||
-           ((is_otherwise_undefined(&names, name) || strstr(evidence->system->str, twice) ||
- !strchr(evidence->conditions->str, '=')) &&
+           ((is_otherwise_undefined(&names, name) ||
+             ritz_match(subscripted, evidence->conditions->str, NULL) ||
+             strstr(evidence->system->str, twice) || !strchr(evidence->conditions->str, '=')) &&
             !is_defined_on_line(evidence, name));
 }
 
@@ -128,10 +143,11 @@ static GPtrArray *find_components(const RitzEvidence *evidence)
     for (guint i = found->len; i-- > 0;) {
         const char *name = found->pdata[i];
         const gboolean counts =
-            g_str_equal(name, "x") ? is_x_dependent(evidence, denominators)
-                                   : g_str_equal(name, "u") || (!plane && g_str_equal(name, "y")) ||
-                                         (plane && has_derivative_by_y(evidence, name)) ||
-                                         is_otherwise_undefined(&names, name);
+            g_str_equal(name, "x")
+                ? is_x_dependent(evidence, denominators)
+                : g_str_equal(name, "u") || (!plane && g_str_equal(name, "y")) ||
+                      (plane && has_derivative_by_y(evidence, name)) ||
+                      is_otherwise_undefined(&names, name) || has_subscript(evidence, name);
         if (!counts || g_ptr_array_find(denominators, name, NULL) ||
             !may_be_unknown(evidence, name))
             g_ptr_array_remove_index(found, i);
@@ -176,7 +192,8 @@ gboolean ritz_find_unknowns(const RitzEvidence *evidence, GError **error)
             return TRUE;
         }
         if (is_coordinate ? symbols->dimension > 1
-                          : names.undefined->len == 0 && !g_str_equal(name, "λ"))
+                          : names.undefined->len == 0 && !g_str_equal(name, "λ") &&
+                                !has_subscript(evidence, name))
             g_ptr_array_remove_index(found, i);
     }
     for (guint i = found->len; i-- > 0 && found->len > 1 && conditioned->len > 0;)

@@ -1,8 +1,8 @@
 /* Systems, joined ends, supports and regions, as they are typed, taken apart and restated. */
 #include "core/base/setup.h"
 #include "core/problem/conditions/sketch.h"
+#include "core/solve/solve.h"
 #include "core/space/field.h"
-#include "core/study/result.h"
 #include "tests/model/documents.h"
 #include "tests/model/restating.h"
 #include "tests/unit/near.h"

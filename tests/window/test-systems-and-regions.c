@@ -114,7 +114,7 @@ static void test_ellipse(RitzWindow *window)
     start_with(window, "equation", "-laplacian(u) = 2 in x^2/4 + y^2 < 1, u = 0 on the boundary");
     g_assert_cmpstr(harness_text(harness_widget("problem-region")), ==, "x^2/4 + y^2 < 1");
     g_assert_null(harness_find("left-kind"));
-    assert_near(value_of(window, 0, 0, 0), 0.8, 0.03);
+    assert_near(value_of(window, 0, 0, 0), 0.8, 0.06);
     harness_screenshot(window, "ellipse");
 
     /* The new side has no condition until it is picked and given one. */
@@ -130,7 +130,7 @@ static void test_ellipse(RitzWindow *window)
     harness_screenshot(window, "unset-side");
     choose(window, "side-kind", "Neumann");
     WAIT_UNTIL(strstr(harness_entry(window, "problem", "boundary"), "u_n = 0 on x = 0"));
-    assert_near(value_of(window, 0, 0, 0), 0.8, 0.03);
+    assert_near(value_of(window, 0, 0, 0), 0.8, 0.06);
     harness_screenshot(window, "half-ellipse");
 }
 

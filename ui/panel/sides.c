@@ -33,7 +33,7 @@ struct _RitzSides {
     RitzViewModel *model;
     RitzSketcher *sketcher;
     RitzSketch *sketch;     /* the last that could be made */
-    RitzSideMark *marks;    /* its own */
+    RitzBorder border;      /* its marks */
     cairo_matrix_t placing; /* of the last drawing */
     RitzEndKind wanted;     /* chosen before the sketch was ready; else RITZ_END_TYPED */
     gboolean showing;
@@ -108,7 +108,7 @@ static void list_names(RitzSides *self)
     self->showing = FALSE;
 }
 
-static RitzSideMark *marks_of(const RitzSketch *sketch)
+static RitzBorder border_of(const RitzSketch *sketch)
 {
     static const RitzSideKind kinds[RITZ_END_TYPED + 1] = {
         [RITZ_END_FIXED] = RITZ_SIDE_FIXED,   [RITZ_END_NEUMANN] = RITZ_SIDE_NEUMANN,
@@ -116,7 +116,7 @@ static RitzSideMark *marks_of(const RitzSketch *sketch)
         [RITZ_END_PINNED] = RITZ_SIDE_PINNED, [RITZ_END_SLIDING] = RITZ_SIDE_SLIDING,
         [RITZ_END_FREE] = RITZ_SIDE_FREE};
     if (sketch->is_sound)
-        return ritz_side_marks(sketch->problem);
+        return ritz_border_of(sketch->problem);
     RitzSideMark *marks = g_new0(RitzSideMark, sketch->problem->domain->part_count);
     for (gsize i = 0; i < sketch->problem->domain->part_count; i++) {
         const RitzSketchSide *side = &sketch->sides[i];
@@ -124,14 +124,15 @@ static RitzSideMark *marks_of(const RitzSketch *sketch)
                        ? (RitzSideMark){RITZ_SIDE_ROLLER, .held = side->held}
                        : (RitzSideMark){.kind = kinds[side->kind]};
     }
-    return marks;
+    return (RitzBorder){sketch->problem->domain, marks, .symbols = &sketch->problem->symbols};
 }
 
 static void describe(RitzSides *self)
 {
     g_autoptr(GString) text = g_string_new(NULL);
     for (gsize i = 0; i < side_count(self); i++) {
-        g_autofree char *label = ritz_side_label(self->marks[i], &self->sketch->problem->symbols);
+        g_autofree char *label =
+            ritz_side_label(self->border.marks[i], &self->sketch->problem->symbols);
         g_string_append_printf(text, "%s%s: %s", i ? "\n" : "", self->sketch->sides[i].name, label);
     }
     gtk_widget_set_tooltip_text(self->drawing, text->str);
@@ -159,10 +160,10 @@ static void sketched(gpointer owner, RitzSketch *sketch)
         self->wanted = RITZ_END_TYPED;
         return;
     }
-    g_free(self->marks);
+    ritz_border_clear(&self->border);
     ritz_sketch_free(self->sketch);
     self->sketch = sketch;
-    self->marks = marks_of(sketch);
+    self->border = border_of(sketch);
     list_names(self);
     show_kind(self);
     describe(self);
@@ -204,11 +205,9 @@ static void draw(G_GNUC_UNUSED GtkDrawingArea *area, cairo_t *cr, int width, int
     RitzSides *self = data;
     if (!self->sketch)
         return;
-    const RitzProblem *problem = self->sketch->problem;
     const RitzStyle style = {self->model->style.theme, .scale = 1};
-    self->placing =
-        ritz_border_sketch(&(RitzBorder){problem->domain, self->marks, &problem->symbols}, style,
-                           (RitzRect){0, BAND / 2, width, height - BAND / 2}, cr);
+    self->placing = ritz_border_sketch(&self->border, style,
+                                       (RitzRect){0, BAND / 2, width, height - BAND / 2}, cr);
     if (chosen_name(self))
         draw_band(self, chosen_name(self), style, cr);
 }
@@ -261,7 +260,7 @@ static void dispose(GObject *object)
 {
     RitzSides *self = RITZ_SIDES(object);
     g_clear_pointer(&self->sketcher, ritz_sketcher_free);
-    g_clear_pointer(&self->marks, g_free);
+    ritz_border_clear(&self->border);
     g_clear_pointer(&self->sketch, ritz_sketch_free);
     g_clear_object(&self->model);
     G_OBJECT_CLASS(ritz_sides_parent_class)->dispose(object);
