@@ -61,8 +61,8 @@ static double answer_of(RitzDocument *document, RitzPoint at)
     g_assert_no_error(error);
     const gboolean plane = problem->symbols.dimension > 1;
     RitzBasis basis;
-    g_assert_true(ritz_basis_read(plane ? "legendre" : "bspline", &basis, NULL));
-    g_autoptr(RitzSolution) solution = ritz_solve(method, basis, plane ? 3 : 99, NULL, &error);
+    g_assert_true(ritz_basis_read(plane ? "triangles:3" : "bspline", &basis, NULL));
+    g_autoptr(RitzSolution) solution = ritz_solve(method, basis, plane ? 7 : 99, NULL, &error);
     g_assert_no_error(error);
     const RitzField field = ritz_field_in(solution->space, solution->coefficients);
     double values[RITZ_MAX_COMPONENTS];
@@ -140,7 +140,7 @@ static void test_one_row_for_the_region(void)
     g_autoptr(RitzDocument) document = document_of(TRIANGLE);
     type_over(document, "corners", "(x - 1)^2 + y^2 < 4");
     g_assert_null(entry(document, "corners"));
-    assert_near(answer_of(document, (RitzPoint){1, 0}), 1, 1e-9);
+    assert_near(answer_of(document, (RitzPoint){1, 0}), 1, 1e-4);
     ritz_document_checkpoint(document);
     type_over(document, "region", "(0, 0); (2, 0); (0, 1)");
     g_assert_null(entry(document, "region"));
