@@ -97,7 +97,7 @@ static RitzStatement functional(const RitzProblem *problem, RitzPool *pool)
             continue;
         const RitzPart *end = ritz_domain_end_at(problem->domain, at->point.x);
         const RitzExpr *x = end ? end->at : at->at;
-        plus = ritz_add(pool, plus, ritz_at_point(pool, at->terms.density, x));
+        plus = ritz_add(pool, plus, ritz_at_point_xy(pool, at->terms.density, x, at->at_y));
     }
     plus = ritz_tidy(pool, plus);
     return (RitzStatement){.integrand = ritz_tidy(pool, density),

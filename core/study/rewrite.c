@@ -89,6 +89,10 @@ static void put_ends(const Rewriting *work, RitzStated as)
             ritz_end_entry(problem, end, as == RITZ_STATED_EQUATION ? &work->derived : NULL);
         ritz_source_set(work->draft, "problem", end->key, text);
     }
+}
+
+static void put_plus(const Rewriting *work, RitzStated as)
+{
     const RitzExpr *plus = work->derived.plus;
     if (as == RITZ_STATED_EQUATION || !plus)
         return;
@@ -148,5 +152,6 @@ RitzSource *ritz_rewrite_statement(const RitzSource *source, RitzStated as, GCan
     if (!with_equation)
         return NULL;
     (problem->symbols.dimension == 1 ? put_ends : put_sides)(&work, as);
+    put_plus(&work, as);
     return agrees(&work) ? g_steal_pointer(&draft) : NULL;
 }

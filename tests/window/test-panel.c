@@ -210,7 +210,7 @@ static void test_plane(RitzWindow *window)
     g_assert_nonnull(ritz_domain_region(harness_scene(window)->problem->domain));
     g_assert_null(harness_find("problem-left"));
     harness_click(harness_widget("basis-triangles"));
-    harness_retype(harness_widget("problem-corners"), "(0,0); (1,0); (0,1)");
+    harness_retype(harness_widget("problem-region"), "(0,0); (1,0); (0,1)");
     g_assert_cmpuint(ritz_domain_region(harness_scene(window)->problem->domain)->corner_count, ==,
                      3);
     harness_screenshot(window, "plane");

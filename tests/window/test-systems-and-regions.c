@@ -121,17 +121,22 @@ static void test_ellipse(RitzWindow *window)
     harness_retype(harness_widget("problem-boundary"), "u = 0 on x^2/4 + y^2 = 1");
     harness_retype(harness_widget("problem-region"), "x^2/4 + y^2 < 1, x > 0");
     GtkWidget *sketch = harness_widget("region-sketch");
-    WAIT_UNTIL(strstr(gtk_widget_get_tooltip_text(sketch), "x = 0") && harness_find("mistake"));
+    GListModel *names = gtk_drop_down_get_model(GTK_DROP_DOWN(harness_widget("side-name")));
+    WAIT_UNTIL(g_list_model_get_n_items(names) == 3 && harness_shows("the side x = 0"));
+    harness_screenshot(window, "unset-side");
     harness_settle(window);
     const int height = gtk_widget_get_height(sketch);
     harness_move(sketch, (gtk_widget_get_width(sketch) - 0.8 * height) / 2, 0.45 * height);
     harness_xdotool("click 1");
     WAIT_UNTIL(g_str_equal(chosen("side-name"), "x = 0"));
-    harness_screenshot(window, "unset-side");
     choose(window, "side-kind", "Neumann");
     WAIT_UNTIL(strstr(harness_entry(window, "problem", "boundary"), "u_n = 0 on x = 0"));
     assert_near(value_of(window, 0, 0, 0), 0.8, 0.06);
     harness_screenshot(window, "half-ellipse");
+
+    harness_key("ctrl+z");
+    harness_click(harness_label("Write “u = 0 on x^2/4 + y^2 = 1; u = 0 elsewhere”"));
+    assert_near(value_of(window, 0, 0, 0), 0, 1e-12);
 }
 
 static void test_plate(RitzWindow *window)

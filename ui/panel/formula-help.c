@@ -14,7 +14,8 @@ static const struct {
     {"if(x < 1/2, 1, 3)", N_("A coefficient in pieces")},
     {"delta(x - 0.3)", N_("A point load")},
     {"-y'' = lambda y", N_("An eigenvalue problem")},
-    {"-u_xx - u_yy = 1", N_("An equation in the plane")},
+    {"-u'' = v; -v'' = 1", N_("Several unknowns")},
+    {"-u_xx - u_yy = 1 in x^2+y^2 < 1", N_("An equation in the plane")},
     {"eps y'^2", N_("A new name can become a parameter")},
     {"0.1; 0.001; 1", N_("A parameter and the range of its slider")},
 };

@@ -11,7 +11,8 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-/* In pixels: how near to a side a click must be, and the width of the band under the chosen one. */
+/* In pixels: how near to a side a click must be, and the width of the band that marks one
+ * as chosen, or as lacking its condition. */
 static const double REACH = 14, BAND = 12;
 static const double BAND_OPACITY = 0.3;
 
@@ -135,7 +136,6 @@ static void describe(RitzSides *self)
             ritz_side_label(self->border.marks[i], &self->sketch->problem->symbols);
         g_string_append_printf(text, "%s%s: %s", i ? "\n" : "", self->sketch->sides[i].name, label);
     }
-    gtk_widget_set_tooltip_text(self->drawing, text->str);
     gtk_accessible_update_property(GTK_ACCESSIBLE(self->drawing),
                                    GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, text->str, -1);
 }
@@ -187,16 +187,19 @@ static RitzPoint side_pixel(const RitzSides *self, gsize side, int step)
     return point;
 }
 
-static void draw_band(const RitzSides *self, const char *name, RitzStyle style, cairo_t *cr)
+static void draw_band(const RitzSides *self, gsize side, RitzColour colour, cairo_t *cr)
 {
-    for (gsize side = 0; side < side_count(self); side++) {
-        cairo_new_sub_path(cr);
-        for (int i = 0; i <= SIDE_STEPS && g_str_equal(name, self->sketch->sides[side].name); i++)
-            cairo_line_to(cr, side_pixel(self, side, i).x, side_pixel(self, side, i).y);
-    }
-    ritz_use_pen(
-        cr, &(RitzPen){ritz_colour_fade(ritz_palette(style)->accent, BAND_OPACITY), .width = BAND});
+    for (int i = 0; i <= SIDE_STEPS; i++)
+        cairo_line_to(cr, side_pixel(self, side, i).x, side_pixel(self, side, i).y);
+    ritz_use_pen(cr, &(RitzPen){ritz_colour_fade(colour, BAND_OPACITY), .width = BAND});
     cairo_stroke(cr);
+}
+
+static RitzColour error_colour(GtkWidget *widget)
+{
+    GdkRGBA colour = {.red = 1, .alpha = 1};
+    gtk_style_context_lookup_color(gtk_widget_get_style_context(widget), "error_color", &colour);
+    return (RitzColour){colour.red, colour.green, colour.blue, colour.alpha};
 }
 
 static void draw(G_GNUC_UNUSED GtkDrawingArea *area, cairo_t *cr, int width, int height,
@@ -208,8 +211,13 @@ static void draw(G_GNUC_UNUSED GtkDrawingArea *area, cairo_t *cr, int width, int
     const RitzStyle style = {self->model->style.theme, .scale = 1};
     self->placing = ritz_border_sketch(&self->border, style,
                                        (RitzRect){0, BAND / 2, width, height - BAND / 2}, cr);
-    if (chosen_name(self))
-        draw_band(self, chosen_name(self), style, cr);
+    for (gsize i = 0; i < side_count(self); i++) {
+        const RitzSketchSide *side = &self->sketch->sides[i];
+        if (g_strcmp0(side->name, chosen_name(self)) == 0)
+            draw_band(self, i, ritz_palette(style)->accent, cr);
+        else if (!*side->conditions && side->kind == RITZ_END_TYPED)
+            draw_band(self, i, error_colour(self->drawing), cr);
+    }
 }
 
 static void clicked(RitzSides *self, G_GNUC_UNUSED int presses, double x, double y)

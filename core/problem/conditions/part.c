@@ -2,7 +2,9 @@
 #include "core/problem/conditions/conditions.h"
 
 #include "core/domain/probe.h"
+#include "core/domain/region.h"
 #include "core/formula/algebra/tidy.h"
+#include "core/formula/print.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -155,18 +157,33 @@ static gboolean may_be_left_out(const RitzConditions *conditions, guint componen
                                 ROUNDING * ritz_probe_size(draft->domain, RITZ_ANYWHERE, leading);
 }
 
+static gboolean refuse_bare_side(const RitzDraft *draft, const RitzPart *side, guint component,
+                                 GError **error)
+{
+    const RitzSymbols *symbols = draft->symbols;
+    const RitzArc *arc = ritz_region_side(ritz_domain_region(draft->domain), side);
+    g_autofree char *name = ritz_print(arc->conic->equation, symbols);
+    const char *typed = ritz_entry_text(&draft->entries, side->key);
+    ritz_clause_fail(error, (RitzClause){side->key, {0, typed ? strlen(typed) : 0}},
+                     ritz_in_letters_of(symbols, component,
+                                        _("There is no condition on u along the side %s. Add one, "
+                                          "such as “u_n = 0 elsewhere”.")),
+                     name);
+    for (guint k = 0; typed && k < RITZ_MAX_REMEDIES; k++) {
+        g_autofree char *more = g_strdup_printf("%s; %s%s = 0 elsewhere", typed,
+                                                symbols->unknowns[component], k ? "_n" : "");
+        ritz_offer(error, (RitzRemedy){RITZ_REMEDY_REPLACE, .text = more});
+    }
+    return FALSE;
+}
+
 static gboolean refuse_unstated(const RitzConditions *conditions, guint component, GError **error)
 {
     const RitzDraft *draft = conditions->draft;
     const RitzSymbols *symbols = draft->symbols;
     const RitzPart *part = conditions->part;
     if (!part->at && draft->placed->len > 0)
-        return ritz_entry_fail(
-            error, part->key,
-            ritz_in_letters_of(symbols, component,
-                               _("There is no condition on u along the side through %s. Add one, "
-                                 "such as “u_n = 0 elsewhere”.")),
-            ritz_point_text(part->site.points[1]).text);
+        return refuse_bare_side(draft, part, component, error);
     if (part->at && symbols->components > 1)
         return ritz_entry_fail(
             error, part->key,
