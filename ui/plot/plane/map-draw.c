@@ -322,14 +322,13 @@ static void draw_stage(const Drawing *drawing, cairo_t *cr)
     const char *const *coordinates = plot->scene->problem->symbols.coordinates;
     const RitzCuboidAxes axes = {{coordinates[0], coordinates[1], map->name ? map->name : ""},
                                  grid_of(plot)->powers};
-    const gboolean labelled = has_axes(plot, map);
-    if (labelled)
+    if (has_axes(plot, map))
         ritz_cuboid_draw(&drawing->camera, &axes, style, cr);
     if (map->patch)
         return;
     ritz_map_trace_region(plot, map, cr);
     ritz_fill_path(cr, ritz_colour_fade(ritz_palette(style)->muted, 0.13));
-    if (grid_of(plot)->keyed && labelled && !ritz_border_is_plain(border))
+    if (grid_of(plot)->keyed && !ritz_border_is_plain(border))
         ritz_border_draw(border, (RitzPlacing){at_rest, drawing},
                          ritz_map_mark_style(style, map->frame->area), cr);
 }
@@ -358,7 +357,7 @@ static void draw_relief(const Drawing *drawing, RitzMapLook look, cairo_t *cr)
                          map->faceted,
                          {lifted, mesh},
                          {nodal, nodal_pen(plot, map)},
-                         map->patch ? mesh : rim_pen(style)};
+                         map->patch ? mesh : rim_pen(ritz_map_mark_style(style, map->frame->area))};
     relief.rim.width *= 0.8;
 
     draw_stage(drawing, cr);

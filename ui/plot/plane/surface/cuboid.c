@@ -131,6 +131,14 @@ static double widest_label(const Scale *scale, RitzStyle style)
     return widest;
 }
 
+/* One tick alone would not tell the size. */
+static void tick_the_ends(RitzRange range, RitzTicks *ticks)
+{
+    *ticks = (RitzTicks){2, .values = {range.low, range.high}};
+    for (gsize i = 0; i < ticks->count; i++)
+        g_strlcpy(ticks->labels[i], ritz_number_short(ticks->values[i], 3).text, RITZ_TICK_BYTES);
+}
+
 /* An edge that is seen nearly end on gets none. */
 static void choose_ticks(const Drawing *drawing, Scale *scale)
 {
@@ -143,12 +151,14 @@ static void choose_ticks(const Drawing *drawing, Scale *scale)
                      .to = hypot(to.x - from.x, to.y - from.y)};
     if (scale->powers)
         axis.range = (RitzRange){pow(10, axis.range.low), pow(10, axis.range.high)};
-    if (axis.to < 1.5 * line)
+    if (axis.to < (scale->axis == Z ? 1 : 1.5) * line)
         return;
     ritz_axis_ticks(&axis, fmax(line, axis.to / 6), &scale->ticks);
     const double spacing = fabs(scale->outward.y) * (widest_label(scale, drawing->style) + line) +
                            fabs(scale->outward.x) * line;
     ritz_axis_ticks(&axis, fmax(spacing, axis.to / 6), &scale->ticks);
+    if (scale->axis == Z && scale->ticks.count < 2)
+        tick_the_ends(axis.range, &scale->ticks);
     for (gsize i = 0; scale->powers && i < scale->ticks.count; i++)
         scale->ticks.values[i] = log10(scale->ticks.values[i]);
 }
