@@ -126,11 +126,7 @@ RitzExactSystem *ritz_exact_system_new(RitzRing *ring, const RitzSpace *space)
     system->partition = ritz_partition_new(system->calculus);
     g_array_set_clear_func(system->pieces, clear_piece);
 
-    RitzShapes shapes;
-    if (!ritz_shapes_find(&shapes, space, ring->pool)) {
-        ritz_ring_stop(ring, RITZ_EXACT_NO_CLOSED_FORM);
-        return system;
-    }
+    const RitzShapes shapes = ritz_shapes_of(space, ring->pool);
     for (guint axis = 0; axis < RITZ_MAX_DIMENSION; axis++)
         read_axis(system, &shapes, axis);
     do {

@@ -22,10 +22,18 @@ static gboolean is_product(const RitzSpace *space)
 gboolean ritz_has_shapes(const RitzSpace *space)
 {
     const RitzFamily *family = space->basis.family;
-    if (ritz_domain_is_infinite(space->problem->domain) && !family->typed)
-        return FALSE; /* they are a family's in another coordinate */
-    return space->method && space->kind->lift_formula &&
-           (is_product(space) ? family->formula != NULL : family->global);
+    /* On an infinite interval a family's formulas are in another coordinate. */
+    if (!space->method || !space->kind->lift_formula ||
+        (ritz_domain_is_infinite(space->problem->domain) && !family->typed))
+        return FALSE;
+    g_autoptr(RitzPool) pool = ritz_pool_new();
+    gboolean found = is_product(space) ? family->formula != NULL : family->global;
+    for (guint c = 0; found && c < space->problem->symbols.components; c++) {
+        found = space->kind->lift_formula(space, c, pool) != NULL;
+        for (gsize i = 0; found && !is_product(space) && i < space->unknowns; i++)
+            found = ritz_space_part(space, c, i, pool) != NULL;
+    }
+    return found;
 }
 
 static const RitzExpr *between(RitzPool *pool, const RitzExpr *from, const RitzExpr *to, gsize past,
@@ -149,32 +157,26 @@ static void find_products(RitzShapes *shapes, const RitzSpace *space, RitzPool *
                 *next++ = product(shapes, space, c, (gsize[]){e % across, e / across}, j, pool);
 }
 
-static gboolean find_given(RitzShapes *shapes, const RitzSpace *space, RitzPool *pool)
+static void find_given(RitzShapes *shapes, const RitzSpace *space, RitzPool *pool)
 {
     shapes->width = space->unknowns;
     shapes->all = ritz_pool_alloc(pool, shapes->width * sizeof *shapes->all);
     for (gsize i = 0; i < space->unknowns; i++) {
         shapes->all[i].function = (gssize)i;
         for (guint c = 0; c < space->problem->symbols.components; c++)
-            if (!(shapes->all[i].parts[c] = ritz_space_part(space, c, i, pool)))
-                return FALSE;
+            shapes->all[i].parts[c] = ritz_space_part(space, c, i, pool);
     }
-    return TRUE;
 }
 
-gboolean ritz_shapes_find(RitzShapes *shapes, const RitzSpace *space, RitzPool *pool)
+RitzShapes ritz_shapes_of(const RitzSpace *space, RitzPool *pool)
 {
-    g_return_val_if_fail(shapes && ritz_has_shapes(space), FALSE);
-    *shapes = (RitzShapes){0};
+    RitzShapes shapes = {0};
     for (guint axis = 0; axis < RITZ_MAX_DIMENSION; axis++)
-        find_nodes(shapes, space, axis, pool);
+        find_nodes(&shapes, space, axis, pool);
     for (guint c = 0; c < space->problem->symbols.components; c++)
-        if (!(shapes->lifts[c] = space->kind->lift_formula(space, c, pool)))
-            return FALSE;
-    if (!is_product(space))
-        return find_given(shapes, space, pool);
-    find_products(shapes, space, pool);
-    return TRUE;
+        shapes.lifts[c] = space->kind->lift_formula(space, c, pool);
+    (is_product(space) ? find_products : find_given)(&shapes, space, pool);
+    return shapes;
 }
 
 const RitzShape *ritz_shapes_on(const RitzShapes *shapes, const gsize element[RITZ_MAX_DIMENSION])

@@ -18,10 +18,10 @@ typedef struct {
     gboolean untied;
 } RitzShapes;
 
-/* Whether a space of this kind can be written so. */
+/* Whether a space can be written so. */
 gboolean ritz_has_shapes(const RitzSpace *space);
 
-/* All is built in `pool`. FALSE if some function has no formula. */
-gboolean ritz_shapes_find(RitzShapes *shapes, const RitzSpace *space, RitzPool *pool);
+/* Those of such a space, built in `pool`. */
+RitzShapes ritz_shapes_of(const RitzSpace *space, RitzPool *pool);
 
 const RitzShape *ritz_shapes_on(const RitzShapes *shapes, const gsize element[RITZ_MAX_DIMENSION]);

@@ -76,6 +76,13 @@ static gsize grid_length(const RitzTable *table)
     return table->points ? table->points->len : table->across.count * table->up.count;
 }
 
+static RitzPoint grid_point(const RitzTable *table, gsize index)
+{
+    return table->points ? g_array_index(table->points, RitzPoint, index)
+                         : (RitzPoint){ruler_point(table->across, index % table->across.count),
+                                       ruler_point(table->up, index / table->across.count)};
+}
+
 /* Gives each component so many rows, or one for each entry of its roster if that is more. */
 static void set_rows(RitzTable *table, Placer place, gsize least)
 {
@@ -97,10 +104,7 @@ static gssize place_on_grid(const RitzTable *table, G_GNUC_UNUSED guint componen
                             double *cells)
 {
     cells[RITZ_COLUMN_INDEX] = (double)index;
-    place_at(table->points ? g_array_index(table->points, RitzPoint, index)
-                           : (RitzPoint){ruler_point(table->across, index % table->across.count),
-                                         ruler_point(table->up, index / table->across.count)},
-             cells);
+    place_at(grid_point(table, index), cells);
     return -1;
 }
 
@@ -161,6 +165,20 @@ static RitzTable *table_new(const RitzResult *result, gsize mode)
     return table;
 }
 
+/* Those of the grid that lie in a region; or the space's own, if that leaves too few. */
+static GArray *points_inside(const RitzTable *table, const RitzRegion *region)
+{
+    g_autoptr(GArray) points = g_array_new(FALSE, FALSE, sizeof(RitzPoint));
+    for (gsize i = 0; i < grid_length(table); i++) {
+        const RitzPoint point = grid_point(table, i);
+        if (ritz_region_contains(region, point))
+            g_array_append_val(points, point);
+    }
+    return points->len > 2 * table->across.count
+               ? g_steal_pointer(&points)
+               : ritz_space_usual_points(table->result->solution->space);
+}
+
 RitzTable *ritz_table_at_nodes(const RitzResult *result, gsize mode)
 {
     const RitzSpace *space = result->solution->space;
@@ -169,10 +187,10 @@ RitzTable *ritz_table_at_nodes(const RitzResult *result, gsize mode)
     RitzTable *table = table_new(result, mode);
     table->coefficients = TRUE;
     table->roster = ritz_roster_new(space);
-    if (space->basis.family->global && region && !region->rectangle)
-        table->points = ritz_space_usual_points(space);
-    else if (space->basis.family->global)
+    if (space->basis.family->global)
         set_grid(table, points, points);
+    if (space->basis.family->global && region && !region->rectangle)
+        table->points = points_inside(table, region);
     set_rows(table, space->basis.family->global ? place_beside_grid : place_at_node,
              grid_length(table));
     return table;

@@ -5,7 +5,8 @@
 #include <glib/gi18n-lib.h>
 
 enum {
-    PARAMETER_DIGITS = 7
+    PARAMETER_DIGITS = 7,
+    MOST_SIDES = 12, /* that are listed */
 };
 
 void ritz_say_parameters(RitzAuthor *author, const char *words)
@@ -20,7 +21,7 @@ void ritz_say_parameters(RitzAuthor *author, const char *words)
                        ritz_decimal(author, problem->scope.parameters[i]->value, PARAMETER_DIGITS));
 }
 
-/* By its inequalities, or the ranges of a rectangle. */
+/* By its inequalities, the ranges of a rectangle, or a polygon's sides. */
 static void say_region(RitzAuthor *author, const RitzRegion *region)
 {
     const RitzDomain *domain = &region->domain;
@@ -30,6 +31,13 @@ static void say_region(RitzAuthor *author, const RitzRegion *region)
     }
     if (region->inequality_count > 0)
         return;
+    if (!region->rectangle && region->corner_count <= MOST_SIDES) {
+        ritz_say_line(author);
+        ritz_say_words(author, C_("their equations follow", "The sides lie on"));
+        for (gsize i = 0; i < region->corner_count; i++)
+            ritz_say_equal(author, region->sides[i].conic->equation->args[0],
+                           region->sides[i].conic->equation->args[1]);
+    }
     for (guint axis = 0; region->rectangle && axis < author->symbols->dimension; axis++) {
         ritz_say_clause(author);
         ritz_say_formula(author, ritz_range_formula(author->pool, domain->limits[axis][RITZ_LEFT],

@@ -1,5 +1,6 @@
 /* The quantities that the steps show: exact where that can be read, and else in decimals. */
 #include "core/base/vector.h"
+#include "core/domain/region.h"
 #include "core/report/expansion.h"
 #include "core/space/parts.h"
 #include "core/working/author.h"
@@ -229,11 +230,16 @@ gboolean ritz_author_find_values(RitzAuthor *author, RitzParameterStyle style, G
         return find_decimals(author, cancel, error);
     }
     author->values = *exact;
-    if (author->solution->basis.family->typed) /* these stay as the user wrote them */
+    /* The user's functions stay as they were written, and so do a region's inequalities.
+     */
+    const RitzSpace *space = author->solution->space;
+    const RitzRegion *region = ritz_domain_region(space->problem->domain);
+    if (space->basis.family->typed ||
+        (!space->axes[0] && region && region->typed && space->problem->support_count == 0))
         find_own_functions(author);
     for (gsize e = 0; ritz_exact_element(exact, e); e++)
         g_array_append_vals(author->elements, ritz_exact_element(exact, e), 1);
-    if (author->elements->len < author->solution->space->cells) /* one has no matrix */
+    if (author->elements->len < space->cells) /* one has no matrix */
         g_array_set_size(author->elements, 0);
     working->exact = g_steal_pointer(&exact);
     return TRUE;

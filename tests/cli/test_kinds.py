@@ -6,6 +6,7 @@ against the textbook's closed form there."""
 import csv
 import io
 import math
+import random
 from typing import Any, Callable, NamedTuple
 
 from program import ProgramTest
@@ -101,6 +102,39 @@ class Kinds(ProgramTest):
                 for key in case.path.split("."):
                     found = found[int(key) if key.isdigit() else key]
                 self.assert_near(value_of(found), case.want, 1e-12, found)
+
+    def assert_exact(self, text: str, basis: str, n: int) -> None:
+        """Exact results are given only if they agree with the numerical engine's."""
+        with self.subTest(text, basis=basis, n=n):
+            result = self.results(text, "--basis", basis, "-n", str(n), "--working", "--brief")[0]
+            self.assertTrue(result["working"]["exact"], result["working"]["reason"])
+            self.assert_near([value_of(c) for c in result["working"]["load"]],
+                             self.results(text, "--basis", basis, "-n", str(n), "--system",
+                                          "--brief")[0]["load"], 1e-9)
+
+    def test_random_ties_are_worked_out(self) -> None:
+        pick = random.Random(16).choice
+        for _ in range(25):
+            ends = pick(["u(0) = u(2), u'(0) = u'(2)", "u(0) = -u(2), u'(0) = -u'(2)",
+                         "u(0) = 1, u'(2) + u(2) = 0"])
+            support = pick(["", ", u(1/2) = 1/3", ", u(1/2) = 0, u(3/2) = 1"])
+            text = (f"equation = -u'' + {pick([0, 1])} u' + u - v = x^{pick([0, 1, 2])}; "
+                    f"-((1 + x) v')' + 3v - u = 1, {ends}, v(0) = 1, v(2) = 0{support}\n")
+            self.assert_exact(text, pick(["linear", "bspline", "bspline:2", "lagrange:2", "hermite",
+                                          "polynomial", "legendre"]), pick([2, 3]))
+
+    def test_random_regions_are_worked_out(self) -> None:
+        pick = random.Random(17).choice
+        for _ in range(20):
+            p, r = pick([1, 2, 3]), pick([2, 4, 5])
+            region = pick([f"corners = (0, 0); ({p}, 1/{r}); (1/{r}, {r})",
+                           f"corners = (0, 0); ({p + 1}, 0); ({p}, 1); (0, {r})",
+                           f"region = {p} (x - 1)^2 + x y + {r} y^2 < 3",
+                           f"region = x^2/{p}^2 + y^2/{r} < 1, x > 0, y < 0",
+                           f"region = x^2 + y^2 < {r}, 0 < y < sqrt(3) x",
+                           f"region = x^2 + y^2 < {p}^2, x < {p}/2"])
+            self.assert_exact(f"equation = -Δu + {pick([0, 1])} u = 1 + x y^{p}\n{region}\n"
+                              "boundary = u = 0\n", "polynomial", pick([1, 2]))
 
     def test_each_unknown_has_its_rows(self) -> None:
         rows = self.sheet(PAIR, "--basis", "bspline", "-n", "20", "--at", "0.5", "--at", "1")

@@ -27,6 +27,18 @@ static const struct {
      " | [parameters] | EI = 3 | q = 2 | L = 5",
      "polynomial", 2, TRUE},
     {"equation = -y'' = lambda (1 + x) y" ENDS, "polynomial", 2, TRUE},
+    {"functional = y'^2 + 2z'^2 + 2y z - x z | from = 0 | to = 1 | left = y = 0; z = 1"
+     " | right = y = 2; z = 0",
+     "linear", 2, TRUE},
+    {"functional = y'^2 + y' z' + z'^2 - y exp(-x^2) | from = 0 | to = 1 | left = y = 0; z = 1"
+     " | right = y = 2; z = 0",
+     "polynomial", 2, FALSE},
+    {"functional = y'^2 + 2z'^2 - 2y z - x z | from = 0 | to = 1 | left = y = 0; z = 0"
+     " | right = y = 0; z = 1 | [method] | trial = y = a x(1 - x); z = x + (a + b x) x(1 - x)",
+     "custom", 2, TRUE},
+    {"equation = -y'' + y = x | from = 0 | to = 1 | left = periodic | right = periodic", "linear",
+     2, TRUE},
+    {"equation = -y'' = 1, y(0) = y(1) = 0, y(1/3) = 2", "polynomial", 2, TRUE},
     {"functional = y'^2 - 2y exp(-x^2) | from = 0 | to = 1 | left = y = 1 | right = y = 0",
      "polynomial", 2, FALSE},
 };
