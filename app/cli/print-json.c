@@ -1,9 +1,6 @@
 /* JSON is written as it goes: a tree of two million coefficients would dwarf the solver. */
 #include "app/cli/report.h"
 
-#include "core/exact/energy/energy.h"
-#include "core/formula/print.h"
-#include "core/formula/walk.h"
 #include "core/report/expansion.h"
 #include "core/report/trial-values.h"
 
@@ -26,7 +23,7 @@ static void put_number(double value, gsize of_how_many)
         fputs(ritz_number_exact(value).text, stdout);
 }
 
-static void put_string(const char *text)
+void ritz_print_json_string(const char *text)
 {
     if (!text) {
         fputs("null", stdout);
@@ -88,7 +85,7 @@ static void put_by_name(const char *key, const RitzRow *rows, guint count, RitzC
     printf(", \"%s\": {", key);
     for (guint c = 0; c < count; c++) {
         fputs(c ? ", " : "", stdout);
-        put_string(rows[c].unknown);
+        ritz_print_json_string(rows[c].unknown);
         fputs(": ", stdout);
         put_number(rows[c].cells[column], 1);
     }
@@ -149,7 +146,8 @@ static void put_owners(const RitzSolution *solution)
 {
     for (gsize i = 0; i < solution->unknowns && !ferror(stdout); i++) {
         fputs(i > 0 ? ", " : "[", stdout);
-        put_string(solution->problem->symbols.unknowns[ritz_space_component(solution->space, i)]);
+        ritz_print_json_string(
+            solution->problem->symbols.unknowns[ritz_space_component(solution->space, i)]);
     }
     putchar(']');
 }
@@ -183,7 +181,7 @@ static void put_warnings(const RitzCommand *command, const RitzResult *result)
         const RitzWarning *warning = &g_array_index(warnings, RitzWarning, i);
         printf("%s\n    {\"code\": \"%s\", \"message\": ", i > 0 ? "," : "",
                ritz_warning_name(warning->code));
-        put_string(warning->message);
+        ritz_print_json_string(warning->message);
         putchar('}');
     }
     putchar(']');
@@ -236,138 +234,12 @@ static void put_trial(const RitzSolution *solution, gsize mode)
         if (isnan(value))
             continue;
         fputs(separator, stdout);
-        put_string(trial->coefficients[i].name);
+        ritz_print_json_string(trial->coefficients[i].name);
         fputs(": ", stdout);
         put_number(value, 1);
         separator = ", ";
     }
     fputs(*separator == '{' ? "null" : "}", stdout);
-}
-
-/* Parameters are written as their keys spell them: eps, and not epsilon. */
-typedef struct {
-    const RitzSymbols *symbols;
-    GHashTable *keys; /* by name */
-} Spelling;
-
-static GHashTable *keys_by_name(const RitzProblem *problem)
-{
-    GHashTable *keys = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    for (gsize i = 0; i < problem->parameter_count; i++) {
-        char *key = problem->parameters[i].key;
-        char *name = strpbrk(key, "\\{ ") ? NULL : ritz_parameter_name(key, NULL);
-        if (name)
-            g_hash_table_insert(keys, name, key);
-    }
-    return keys;
-}
-
-static const RitzExpr *respell(RitzPool *pool, const RitzExpr *node, const RitzExpr *const *args,
-                               gconstpointer data)
-{
-    const Spelling *spelling = data;
-    const char *key =
-        node->op == RITZ_OP_NAMED ? g_hash_table_lookup(spelling->keys, node->name) : NULL;
-    return key && node->origin ? ritz_parameter(pool, key, node->origin)
-                               : ritz_copy(pool, node, args);
-}
-
-static void put_formula(const RitzExpr *formula, const Spelling *spelling)
-{
-    g_autoptr(RitzPool) pool = ritz_pool_new();
-    formula = formula ? ritz_rewrite(pool, formula, RITZ_REACH_ALL, respell, spelling) : NULL;
-    g_autofree char *text = formula ? ritz_print_ascii(formula, spelling->symbols) : NULL;
-    put_string(text);
-}
-
-static void put_formulas(const RitzExpr *const *formulas, gsize count, const Spelling *spelling)
-{
-    fputs(formulas ? "[" : "null", stdout);
-    for (gsize i = 0; formulas && i < count; i++) {
-        fputs(i > 0 ? ", " : "", stdout);
-        put_formula(formulas[i], spelling);
-    }
-    fputs(formulas ? "]" : "", stdout);
-}
-
-static void put_formula_matrix(const RitzExpr *const *rows, gsize size, const Spelling *spelling)
-{
-    fputs(rows ? "[" : "null", stdout);
-    for (gsize i = 0; rows && i < size; i++) {
-        fputs(i > 0 ? ",\n      " : "\n      ", stdout);
-        put_formulas(rows + i * size, size, spelling);
-    }
-    fputs(rows ? "]" : "", stdout);
-}
-
-static void put_energy(const RitzExactEnergy *energy, const Spelling *spelling)
-{
-    fputs(",\n    \"energy\": ", stdout);
-    put_formula(energy->energy, spelling);
-    fputs(",\n    \"trial\": {", stdout);
-    for (gsize i = 0; i < energy->count; i++) {
-        fputs(i > 0 ? ", " : "", stdout);
-        put_string(energy->letters[i].coefficient->name);
-        fputs(": ", stdout);
-        put_formula(energy->letters[i].best, spelling);
-    }
-    putchar('}');
-}
-
-static void put_working(const RitzSolution *solution, RitzParameterStyle style)
-{
-    g_autoptr(GHashTable) keys = keys_by_name(solution->problem);
-    const RitzSymbols *symbols = &solution->problem->symbols;
-    const Spelling *spelling = &(Spelling){symbols, keys};
-    g_autoptr(GError) error = NULL;
-    g_autoptr(RitzExact) derived = ritz_exact_new(solution, style, NULL, &error);
-    RitzExact exact = derived ? *derived : (RitzExact){0};
-    g_autoptr(RitzPool) pool = ritz_pool_new();
-    const RitzExactEnergy energy =
-        solution->fit ? ritz_exact_energy(solution, style, pool, NULL) : (RitzExactEnergy){0};
-    if (energy.best && solution->mode_count > 0) {
-        exact.eigenvalues = ritz_pool_alloc(pool, solution->mode_count * sizeof(RitzExpr *));
-        exact.eigenvalues[0] = energy.best;
-    } else if (energy.best) {
-        exact.functional = energy.best;
-    }
-    for (gsize i = 0; i < energy.count; i++)
-        g_hash_table_insert(keys, g_strdup(energy.letters[i].letter->name),
-                            (gpointer)energy.letters[i].coefficient->name);
-    printf("{\n    \"exact\": %s,\n    \"reason\": ", derived || energy.best ? "true" : "false");
-    put_string(error && !energy.best ? error->message : NULL);
-    if (solution->fit)
-        put_energy(&energy, spelling);
-    fputs(",\n    \"matrix\": ", stdout);
-    put_formula_matrix(exact.matrix, exact.size, spelling);
-    fputs(",\n    \"load\": ", stdout);
-    put_formulas(exact.load, exact.size, spelling);
-    fputs(",\n    \"mass\": ", stdout);
-    put_formula_matrix(exact.mass, exact.size, spelling);
-    fputs(",\n    \"coefficients\": ", stdout);
-    put_formulas(exact.coefficients, exact.size, spelling);
-    fputs(",\n    \"functional\": ", stdout);
-    put_formula(exact.functional, spelling);
-    fputs(",\n    \"eigenvalues\": ", stdout);
-    put_formulas(exact.eigenvalues, solution->mode_count, spelling);
-    fputs(",\n    \"solution\": ", stdout);
-    put_formula(exact.solution[0], spelling);
-    for (guint c = 0; symbols->components > 1 && c < symbols->components; c++) {
-        fputs(c > 0 ? ", " : ",\n    \"solutions\": {", stdout);
-        put_string(symbols->unknowns[c]);
-        fputs(": ", stdout);
-        put_formula(exact.solution[c], spelling);
-        fputs(c + 1 < symbols->components ? "" : "}", stdout);
-    }
-    const gsize constraints = solution->problem->statement.constraint_count;
-    const RitzExpr *multipliers[RITZ_MAX_CONSTRAINTS];
-    for (gsize i = 0; i < constraints; i++)
-        multipliers[i] = exact.constraints[i].multiplier;
-    if (constraints > 0) {
-        fputs(",\n    \"multipliers\": ", stdout);
-        put_formulas(derived ? multipliers : NULL, constraints, spelling);
-    }
-    putchar('}');
 }
 
 static void put_result(const RitzReport *report, const RitzReportItem *item)
@@ -378,7 +250,7 @@ static void put_result(const RitzReport *report, const RitzReportItem *item)
     printf("{\n  \"basis\": \"%s\",\n  \"n\": %zu,\n  \"unknowns\": %zu", basis, solution->n,
            solution->unknowns);
     put_key("method");
-    put_string(ritz_is_variational(solution->problem) ? "ritz" : "galerkin");
+    ritz_print_json_string(ritz_is_variational(solution->problem) ? "ritz" : "galerkin");
     put_key("coefficients");
     const RitzTrial *trial = ritz_solution_trial(solution);
     const double *coefficients = trial && solution->space->method->functions.tangent
@@ -394,7 +266,7 @@ static void put_result(const RitzReport *report, const RitzReportItem *item)
     put_key("functional");
     put_number(solution->functional, 1);
     put_key("stationary");
-    put_string(ritz_stationary_name(solution->stationary));
+    ritz_print_json_string(ritz_stationary_name(solution->stationary));
     put_key("points");
     put_points(item->points, report->mode);
     put_key("errors");
@@ -415,7 +287,7 @@ static void put_result(const RitzReport *report, const RitzReportItem *item)
     put_system(item->system);
     if (report->working) {
         put_key("working");
-        put_working(solution, report->style);
+        ritz_print_json_working(solution, report->style);
     }
     put_key("warnings");
     put_warnings(report->command, result);

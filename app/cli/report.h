@@ -29,6 +29,8 @@ void ritz_print_problem(const RitzProblem *problem);
 void ritz_print_text(const RitzReport *report);
 void ritz_print_working(const RitzReportItem *item, RitzFormat format);
 void ritz_print_json(const RitzReport *report);
+void ritz_print_json_string(const char *text); /* null for NULL */
+void ritz_print_json_working(const RitzSolution *solution, RitzParameterStyle style);
 RitzStatus ritz_print_tables(const RitzReport *report, RitzTableFormat format);
 
 /* Whether J exists for the method to make stationary; if not, the method is Galerkin's. */

@@ -1,52 +1,19 @@
-#include "core/report/table.h"
+#include "core/report/table-private.h"
 
 #include "core/base/limits.h"
 #include "core/domain/region.h"
 #include "core/report/expansion.h"
-#include "core/report/roster.h"
 #include "core/report/trial-values.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
 enum {
-    BLOCK = 128, /* rows evaluated at once */
     MOST_ROWS = RITZ_MAX_BANDED_UNKNOWNS + 2,
 };
 
 /* Rounding must neither add a last step, nor leave a point just beside 0. */
 static const double STEP_SLACK = 1e-12, ZERO_SLACK = 1e-14;
-
-/* `count` points `step` apart from `from`, the last of them at `to`. */
-typedef struct {
-    double from, to, step;
-    gsize count;
-} Ruler;
-
-/* Sets those cells of a blank row that do not follow from its point, and returns the unknown whose
- * coefficient it has, or −1. The index counts from the first row of the component. */
-typedef gssize (*Placer)(const RitzTable *table, guint component, gsize index, double *cells);
-
-struct RitzTable {
-    RitzResult *result;
-    gsize mode, length;
-    RitzField approximate, exact;
-    gsize starts[RITZ_MAX_COMPONENTS + 1]; /* the first row of each component */
-    double sizes[RITZ_MAX_COMPONENTS];
-    gsize skipped; /* rows before the first of a slice */
-    Placer place;
-    gboolean coefficients, several;
-    guint only; /* the component whose rows it has, unless it has several */
-
-    Ruler across, up; /* a grid; on an interval, `up` has one point */
-    GArray *points;   /* or, unless this is NULL, these instead */
-    RitzRoster *roster;
-};
-
-static const RitzSymbols *symbols_of(const RitzTable *table)
-{
-    return &table->result->solution->problem->symbols;
-}
 
 /* An axis that the domain does not have gets one point. */
 static Ruler ruler_of(double from, double to, gsize count)
@@ -366,74 +333,5 @@ gboolean ritz_table_has(const RitzTable *table, RitzColumn column)
                                                    : table->exact.count > 0;
     default:
         return TRUE;
-    }
-}
-
-/* Fills in the values of at most BLOCK rows of a component. A row without a point in the domain
- * stays blank. */
-static void evaluate(const RitzTable *table, guint component, RitzRow *rows, gsize count)
-{
-    const RitzDomain *domain = table->result->solution->problem->domain;
-    const RitzPoint inside = domain->low;
-    double x[BLOCK], y[BLOCK], approximate[BLOCK], exact[BLOCK];
-    for (gsize i = 0; i < count; i++) {
-        const gboolean placed = !isnan(rows[i].cells[RITZ_COLUMN_X]);
-        x[i] = placed ? rows[i].cells[RITZ_COLUMN_X] : inside.x;
-        x[i] = isinf(x[i]) ? CLAMP(x[i], domain->low.x, domain->high.x) : x[i];
-        y[i] = placed ? rows[i].cells[RITZ_COLUMN_Y] : inside.y;
-    }
-    RitzSamples samples = {x, y, count, {NULL}};
-    double **values = &samples.slots[symbols_of(table)->first_slot[component]];
-    *values = approximate;
-    ritz_field_evaluate(&table->approximate, samples);
-    *values = exact;
-    ritz_field_evaluate(&table->exact, samples);
-    for (gsize i = 0; i < count; i++) {
-        double *cells = rows[i].cells;
-        if (!isnan(cells[RITZ_COLUMN_X] + approximate[i])) {
-            cells[RITZ_COLUMN_APPROXIMATE] = approximate[i];
-            cells[RITZ_COLUMN_EXACT] = isfinite(exact[i]) ? exact[i] : NAN;
-        }
-        cells[RITZ_COLUMN_ERROR] = cells[RITZ_COLUMN_APPROXIMATE] - cells[RITZ_COLUMN_EXACT];
-    }
-}
-
-static RitzRow blank_row(void)
-{
-    RitzRow row = {.height = NAN};
-    for (gsize column = 0; column < RITZ_COLUMN_COUNT; column++)
-        row.cells[column] = NAN;
-    return row;
-}
-
-static void place_row(const RitzTable *table, guint component, gsize index, RitzRow *row)
-{
-    const RitzSolution *solution = table->result->solution;
-    const gssize unknown = table->place(table, component, index, row->cells);
-    row->cells[RITZ_COLUMN_UNKNOWN] = component;
-    row->unknown = symbols_of(table)->unknowns[component];
-    row->size = table->sizes[component];
-    if (table->place == place_eigenvalue)
-        row->continuum = ritz_in_continuum(solution->problem, solution->eigenvalues[index]);
-    if (table->place == place_named)
-        row->name = ritz_trial_listed(solution, index)->letter->name;
-    if (unknown >= 0 && solution->basis.family->global)
-        row->height = ritz_function_height(solution, (gsize)unknown);
-}
-
-void ritz_table_read(const RitzTable *table, gsize first, gsize count, RitzRow *rows)
-{
-    for (gsize i = 0; i < count; i++)
-        rows[i] = blank_row();
-    count = MIN(count, table->length - MIN(first, table->length));
-    guint component = 0;
-    for (gsize done = 0, run = 0; done < count; done += run) {
-        const gsize index = table->skipped + first + done;
-        while (index >= table->starts[component + 1])
-            component++;
-        run = MIN(MIN(BLOCK, count - done), table->starts[component + 1] - index);
-        for (gsize i = 0; i < run; i++)
-            place_row(table, component, index + i - table->starts[component], &rows[done + i]);
-        evaluate(table, component, rows + done, run);
     }
 }

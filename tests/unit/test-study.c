@@ -189,6 +189,24 @@ static void test_grading(void)
     assert_near(result->errors.of[RITZ_NORM_MAX], 4 / (8.0 * 20 * 20), 3e-4);
 }
 
+/* Only the second unknown has a layer. It must draw the nodes, and one must stay at the support. */
+static void test_grading_a_system(void)
+{
+    g_autoptr(RitzMethod) method = method_from(
+        "equation = y'' = 0; z'' = 2500 e^(-50x), y(0) = y(1) = 0, y(0.7) = 1, z(0) = 1, z(1) = 0");
+    g_autoptr(RitzTarget) target =
+        ritz_target_new(method->problem, RITZ_CHECK_AND_REPLACE, NULL, NULL);
+    g_autoptr(GArray) nodes =
+        ritz_grade_mesh(method, basis_named("linear"), 19, target, NULL, NULL);
+    guint in_layer = 0, at_support = 0;
+    for (guint i = 0; i < nodes->len; i++) {
+        in_layer += g_array_index(nodes, double, i) < 0.1;
+        at_support += g_array_index(nodes, double, i) == 0.7;
+    }
+    g_assert_cmpuint(in_layer, >=, 15); /* it holds 1 − e^(−2.5) of ∫√|z″| */
+    g_assert_cmpuint(at_support, ==, 1);
+}
+
 static void test_nobody_beats_ritz(void)
 {
     /* For a hat, a(φ, φ) = 2/h + 2π²h/3. */
@@ -217,6 +235,7 @@ int main(int argc, char **argv)
     g_test_add_func("/study/order-above-a-plateau", test_order_above_a_plateau);
     g_test_add_func("/study/tolerance", test_tolerance);
     g_test_add_func("/study/grading", test_grading);
+    g_test_add_func("/study/grading-a-system", test_grading_a_system);
     g_test_add_func("/study/nobody-beats-ritz", test_nobody_beats_ritz);
     return g_test_run();
 }

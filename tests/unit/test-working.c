@@ -67,6 +67,8 @@ static const RitzExpr *put_coefficient(RitzPool *pool, const RitzExpr *node,
 {
     if (node->op == RITZ_OP_NAMED && g_str_has_prefix(node->name, "c_"))
         return ritz_number(pool, ((const double *)c)[node->name[2] - '1']);
+    if (node->op == RITZ_OP_NAMED && (g_str_equal(node->name, "a") || g_str_equal(node->name, "b")))
+        return ritz_number(pool, ((const double *)c)[node->name[0] - 'a']);
     return node->arity > 0 && args ? ritz_copy(pool, node, args) : node;
 }
 
@@ -127,7 +129,7 @@ static void test_substituted_is_the_functional(void)
                     (cases[k].exact ? 1e-10 : 1e-3) * (1 + fabs(functional)));
         checked++;
     }
-    g_assert_cmpuint(checked, ==, 6);
+    g_assert_cmpuint(checked, ==, 11);
 }
 
 static void test_integrals_give_their_entries(void)

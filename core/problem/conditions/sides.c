@@ -13,7 +13,7 @@
 
 /* Against a formula's values inside: boundary values that are 0 but for rounding, as sin πx sin πy
  * is on the unit square; and how near a side must come to the curve that names it. */
-static const double ROUNDING = 1e-14, ON_CURVE = 1e-9;
+static const double ROUNDING = 1e-14, ON_CURVE = 1e-9, SAME_RESIDUAL = 1e-13;
 
 gboolean ritz_side_lies_on(const RitzDraft *draft, const RitzPart *side, const RitzExpr *equation)
 {
@@ -205,6 +205,24 @@ static gboolean take_values(const RitzConditions *conditions, guint component, G
     return TRUE;
 }
 
+/* A flux that is the same in every direction gives a residual in which the normal occurs only as
+ * |n|² = 1. That of the normal (1, 0) is then the same, and can be read. */
+static const RitzExpr *without_normal(const RitzConditions *conditions, guint component,
+                                      const RitzExpr *residual)
+{
+    const RitzDraft *draft = conditions->draft;
+    const RitzSite site = conditions->part->site;
+    const RitzExpr *flux = ritz_terms_flux(draft->pool, draft->symbols, ritz_draft_cells(draft),
+                                           RITZ_VAR_U + component, 0);
+    const RitzExpr *plain = ritz_conditions_apply(conditions, ritz_negate(draft->pool, flux));
+    const double miss =
+        ritz_probe_size(draft->domain, site, ritz_subtract(draft->pool, plain, residual));
+    return ritz_order_of(plain->uses) < 1 &&
+                   miss < SAME_RESIDUAL * ritz_probe_size(draft->domain, site, residual)
+               ? plain
+               : residual;
+}
+
 /* −flux · n, with the conditions put in. */
 static const RitzExpr *boundary_residual(const RitzConditions *conditions, guint component)
 {
@@ -226,7 +244,8 @@ gboolean ritz_add_side(const RitzConditions *conditions, GError **error)
         if (!take_values(conditions, c, error))
             return FALSE;
         if (symbols->orders[c] == 1 && conditions->given[c][1])
-            residual[symbols->first_slot[c]] = boundary_residual(conditions, c);
+            residual[symbols->first_slot[c]] =
+                without_normal(conditions, c, boundary_residual(conditions, c));
         if (symbols->orders[c] == 2 &&
             !ritz_plate_side(conditions, c, residual + symbols->first_slot[c], error))
             return FALSE;
