@@ -2,8 +2,8 @@
 # showed a fault, which are kept in findings/.
 option(RITZ_FUZZ "Link the targets of tests/fuzz with libFuzzer; needs clang" OFF)
 
-set(names formula file lecture solve)
-set(folders formulas files lectures files)
+set(names formula file lecture region solve)
+set(folders formulas files lectures regions files)
 foreach(name folder IN ZIP_LISTS names folders)
   add_executable(fuzz-${name} fuzz-${name}.c target.c)
   target_link_libraries(fuzz-${name} PRIVATE ritz-core)
@@ -17,4 +17,5 @@ foreach(name folder IN ZIP_LISTS names folders)
   endif()
 endforeach()
 target_sources(fuzz-formula PRIVATE ../unit/formulas.c)
+target_sources(fuzz-region PRIVATE ../unit/meshes.c)
 target_compile_definitions(fuzz-solve PRIVATE RITZ_FUZZING=$<BOOL:${RITZ_FUZZ}>)

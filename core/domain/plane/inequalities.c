@@ -173,6 +173,8 @@ static gboolean add_inequality(Reading *reading, const RitzExpr *less, const Rit
     RitzConic conic = {.level = ritz_subtract(reading->pool, greater, less)};
     if (++reading->steps > MOST_STEPS)
         return refuse_many(reading, error);
+    if (ritz_has_value(less, -INFINITY) || ritz_has_value(greater, INFINITY))
+        return TRUE;
     const RitzExpr *call = outer_call(conic.level);
     if (call)
         return add_with_call(reading, less, greater, call, error);
@@ -212,6 +214,18 @@ static gboolean add_chain(Reading *reading, const RitzExpr *chain, GError **erro
     return add_inequality(reading, chain->args[!rising], chain->args[rising], error);
 }
 
+/* An equation is read too, to be refused in the region's own words. */
+static const RitzExpr *read_item(const Reading *reading, GError **error)
+{
+    const RitzClause item = reading->clause;
+    RitzScope scope = {.variables = RITZ_USES_COORDINATES, .equation = TRUE};
+    const RitzExpr *equation = ritz_entry_item(reading->entries, item.key, item.span, scope, NULL);
+    scope.equation = FALSE;
+    return equation && equation->op == RITZ_OP_EQUAL
+               ? equation
+               : ritz_entry_item(reading->entries, item.key, item.span, scope, error);
+}
+
 static gboolean read_conics(RitzRegion *region, const RitzEntries *entries, GError **error)
 {
     RitzPool *pool = entries->pool;
@@ -221,8 +235,7 @@ static gboolean read_conics(RitzRegion *region, const RitzEntries *entries, GErr
                        .conics = ritz_pool_alloc(pool, RITZ_MAX_CONICS * sizeof(RitzConic))};
     for (guint i = 0; i < items->len; i++) {
         reading.clause = (RitzClause){region->key, g_array_index(items, RitzSpan, i)};
-        chains[i] = ritz_entry_item(entries, region->key, reading.clause.span,
-                                    (RitzScope){.variables = RITZ_USES_COORDINATES}, error);
+        chains[i] = read_item(&reading, error);
         if (!chains[i] || !add_chain(&reading, chains[i], error))
             return FALSE;
     }

@@ -31,14 +31,18 @@ typedef struct {
     GArray *edges; /* of the last mesh: three pairs of RitzPoint a cell */
 } TriangleRefiner;
 
-/* Whether some component is fixed on just one of the two sides of a corner. */
-static gboolean changes_kind(const RitzProblem *problem, gsize corner)
+/* Whether some component is fixed on just one of the two sides of a corner. Sides that hold only
+ * some components, and meet at a right angle, are lines of symmetry, and do no harm. */
+static gboolean changes_kind(const RitzProblem *problem, gsize corner, double turns)
 {
-    const gsize before = ritz_domain_region(problem->domain)->sides[corner].previous;
+    const gsize sides[2] = {ritz_domain_region(problem->domain)->sides[corner].previous, corner};
+    guint fixed[2] = {0};
     for (guint c = 0; c < problem->symbols.components; c++)
-        if (problem->essential[c][before].fixed[0] != problem->essential[c][corner].fixed[0])
-            return TRUE;
-    return FALSE;
+        for (guint k = 0; k < 2; k++)
+            fixed[k] |= problem->essential[c][sides[k]].fixed[0] ? 1U << c : 0;
+    const guint all = (1U << problem->symbols.components) - 1;
+    return fixed[0] != fixed[1] &&
+           (fixed[0] == all || fixed[1] == all || fabs(2 * turns - 1) > STRAIGHT);
 }
 
 /* At a corner of angle ω the solution goes as r^(π/ω), and as r^(π/2ω) if the kind of condition
@@ -46,7 +50,7 @@ static gboolean changes_kind(const RitzProblem *problem, gsize corner)
 static double grading_at(const RitzProblem *problem, gsize corner)
 {
     const double turns = ritz_region_angle(ritz_domain_region(problem->domain), corner) / G_PI;
-    if (changes_kind(problem, corner))
+    if (changes_kind(problem, corner, turns))
         return CLAMP(GRADING * 2 * turns, 1, MOST_MIXED_GRADING);
     return fabs(turns - 1) < STRAIGHT ? 1 : CLAMP(GRADING * turns, 1, MOST_GRADING);
 }

@@ -61,10 +61,15 @@ void ritz_plane_refine(RitzPlaneRefiner *refiner)
     refiner->fineness = ceil(refiner->fineness * GROWTH);
 }
 
-static gboolean affords(const RitzRefiner *base, const RitzSpace *last, G_GNUC_UNUSED guint rounds,
-                        double error)
+/* One difference alone judges a reference harshly. Curves and systems make even the first meshes
+ * large, so they may draw on the reserve for a second. */
+static gboolean affords(const RitzRefiner *base, const RitzSpace *last, guint rounds, double error)
 {
-    const gboolean wanting = ((const RitzPlaneRefiner *)base)->has_features && error > RESOLVED;
+    const gboolean large =
+        ritz_plane_space(last)->region->curved || last->problem->symbols.components > 1;
+    const gboolean wanting =
+        (((const RitzPlaneRefiner *)base)->has_features || (large && rounds < 2)) &&
+        error > RESOLVED;
     return (double)last->unknowns * pow((double)last->bandwidth, 2) * pow(GROWTH, 4) <=
            BUDGET * (wanting ? RESERVE : 1);
 }
