@@ -38,9 +38,12 @@ static const struct {
     {"three-supports", FUNCTIONAL, -1.0 / 320, 1e-8},
     {"buckling", FIRST_EIGENVALUE, 4 * G_PI *G_PI, 1e-6},
     {"plane-membrane", LAST_EIGENVALUE, 10 * G_PI *G_PI, 1.5},
-    {"plate-clamped", MIDDLE, 0.00126532, 1e-5},            /* Timoshenko's 0.00126 */
-    {"plate-chladni", LAST_EIGENVALUE, 5130.9589, 1},       /* a dense solver of degree 29 */
-    {"plane-torsion", MIDDLE, 0.5893708262521, 5e-4},       /* the series */
+    {"plate-clamped", MIDDLE, 0.00126532, 1e-5},      /* Timoshenko's 0.00126 */
+    {"plate-chladni", LAST_EIGENVALUE, 5130.9589, 1}, /* a dense solver of degree 29 */
+    {"plane-torsion", MIDDLE, 0.5893708262521, 5e-4}, /* the series */
+    {"plane-round-drum", FIRST_EIGENVALUE, 5.783185962947, 1e-6},
+    {"plane-cooled", FUNCTIONAL, 0.457283699853, 1e-4},     /* by harmonic functions */
+    {"plane-hole", FUNCTIONAL, -0.5121218, 1e-6},           /* by complex potentials */
     {"plane-l-shape", FUNCTIONAL, -0.2140758036 / 2, 6e-4}, /* −½∫u, the usual benchmark */
 };
 

@@ -32,8 +32,10 @@ gboolean ritz_conditions_add_placed(RitzConditions *conditions, const RitzPlaced
 const RitzExpr *ritz_conditions_restrict(const RitzConditions *conditions, const RitzExpr *expr);
 const RitzExpr *ritz_conditions_apply(const RitzConditions *conditions, const RitzExpr *expr);
 
-/* solve.c: `expr` without the derivatives whose coefficients cancel at the site. */
-const RitzExpr *ritz_without_cancelled(const RitzDraft *draft, RitzSite site, const RitzExpr *expr);
+/* solve.c: `expr` without the derivatives whose coefficients cancel at the site, against its own
+ * and those of the formula that it was made from. */
+const RitzExpr *ritz_without_cancelled(const RitzDraft *draft, RitzSite site, const RitzExpr *expr,
+                                       const RitzExpr *before);
 
 /* solve.c: sets an error, and returns FALSE. */
 gboolean ritz_refuse_initial_values(GError **error);

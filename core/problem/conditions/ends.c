@@ -60,7 +60,8 @@ static const RitzExpr *boundary_residual(const RitzConditions *conditions, guint
                                                  draft->integrals->len, end->x, slot);
     const RitzExpr *residual =
         ritz_subtract(pool, end->inward > 0 ? flux : ritz_negate(pool, flux), others);
-    return ritz_without_cancelled(draft, end->site, ritz_conditions_apply(conditions, residual));
+    return ritz_without_cancelled(draft, end->site, ritz_conditions_apply(conditions, residual),
+                                  residual);
 }
 
 gboolean ritz_add_end(const RitzConditions *conditions, GError **error)

@@ -67,8 +67,8 @@ static const RitzExpr *turned(RitzPool *pool, const RitzExpr *expr, const RitzEx
 const RitzExpr *ritz_to_side_frame(const RitzDraft *draft, const RitzPart *side,
                                    const RitzExpr *expr)
 {
-    return ritz_without_cancelled(draft, side->site,
-                                  turned(draft->pool, expr, side->normal[0], side->normal[1]));
+    return ritz_without_cancelled(
+        draft, side->site, turned(draft->pool, expr, side->normal[0], side->normal[1]), expr);
 }
 
 const RitzExpr *ritz_from_side_frame(RitzPool *pool, const RitzPart *side, const RitzExpr *expr)
@@ -232,8 +232,10 @@ static const RitzExpr *boundary_residual(const RitzConditions *conditions, guint
     const RitzExpr *sum =
         ritz_negate(pool, ritz_terms_side_force(pool, draft->symbols, ritz_draft_cells(draft), side,
                                                 component, 0));
-    sum = ritz_conditions_apply(conditions, ritz_to_side_frame(draft, side, sum));
-    return ritz_from_side_frame(pool, side, ritz_without_cancelled(draft, side->site, sum));
+    sum = ritz_to_side_frame(draft, side, sum);
+    return ritz_from_side_frame(
+        pool, side,
+        ritz_without_cancelled(draft, side->site, ritz_conditions_apply(conditions, sum), sum));
 }
 
 gboolean ritz_add_side(const RitzConditions *conditions, GError **error)

@@ -61,16 +61,23 @@ const RitzExpr *ritz_conditions_apply(const RitzConditions *conditions, const Ri
     return expr;
 }
 
-const RitzExpr *ritz_without_cancelled(const RitzDraft *draft, RitzSite site, const RitzExpr *expr)
+static double coefficient_size(const RitzDraft *draft, RitzSite site, const RitzExpr *expr,
+                               RitzVariable slot)
+{
+    return ritz_probe_size(draft->domain, site, ritz_partial(draft->pool, expr, slot)) /
+           pow(draft->domain->length, ritz_slot_order(slot));
+}
+
+const RitzExpr *ritz_without_cancelled(const RitzDraft *draft, RitzSite site, const RitzExpr *expr,
+                                       const RitzExpr *before)
 {
     const RitzUses derivatives =
         expr->uses & RITZ_USES_UNKNOWN & ~ritz_symbols_derivatives(draft->symbols, 0);
     double sizes[RITZ_VAR_COUNT] = {0}, largest = 0;
     for (RitzUses left = derivatives ? expr->uses & RITZ_USES_UNKNOWN : 0; left; left &= left - 1) {
         const RitzVariable slot = ritz_first_of(left);
-        sizes[slot] = ritz_probe_size(draft->domain, site, ritz_partial(draft->pool, expr, slot)) /
-                      pow(draft->domain->length, ritz_slot_order(slot));
-        largest = fmax(largest, sizes[slot]);
+        sizes[slot] = coefficient_size(draft, site, expr, slot);
+        largest = fmax(largest, fmax(sizes[slot], coefficient_size(draft, site, before, slot)));
     }
     for (RitzUses left = derivatives; left; left &= left - 1)
         if (sizes[ritz_first_of(left)] <= CANCELLED * largest)
