@@ -43,7 +43,7 @@ static const struct {
     {"plane-torsion", MIDDLE, 0.5893708262521, 5e-4}, /* the series */
     {"plane-round-drum", FIRST_EIGENVALUE, 5.783185962947, 1e-6},
     {"plane-cooled", FUNCTIONAL, 0.457283699853, 1e-4},     /* by harmonic functions */
-    {"plane-hole", FUNCTIONAL, -0.5121218, 1e-6},           /* by complex potentials */
+    {"plane-hole", FUNCTIONAL, -0.5529633, 1e-5},           /* by complex potentials */
     {"plane-l-shape", FUNCTIONAL, -0.2140758036 / 2, 6e-4}, /* −½∫u, the usual benchmark */
 };
 

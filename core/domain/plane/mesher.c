@@ -132,6 +132,19 @@ gboolean ritz_mesher_add_station(RitzMesher *mesher, int after, double share)
     return TRUE;
 }
 
+gboolean ritz_mesher_add_fan(RitzMesher *mesher)
+{
+    const int centre = mesher->vertex_count;
+    if (centre >= RITZ_MESHER_ROOM)
+        return FALSE;
+    mesher->vertex_count++;
+    mesher->vertices[centre] = mesher->region.sides->conic->origin;
+    mesher->stations[centre] = (RitzStation){-1, 0};
+    for (int v = 0; v < centre; v++)
+        put(mesher, mesher->triangle_count++, centre, v, mesher->next[v]);
+    return TRUE;
+}
+
 /* Writes the vertex that would halve the edge just past the last one. */
 static void propose_middle(RitzMesher *mesher, RitzEdge edge, gboolean on_boundary)
 {

@@ -54,6 +54,9 @@ gboolean ritz_mesher_add_station(RitzMesher *mesher, int after, double share);
 gboolean ritz_mesher_add_triangle(RitzMesher *mesher, int a, int b, int c);
 gboolean ritz_mesher_halve(RitzMesher *mesher, RitzEdge edge);
 
+/* Fills a boundary that is one ellipse with a fan from its centre, which keeps its symmetry. */
+gboolean ritz_mesher_add_fan(RitzMesher *mesher);
+
 /* Flips the edge if the angles that face it exceed π, and then looks at the edges around it. */
 void ritz_mesher_make_delaunay(RitzMesher *mesher, int a, int b);
 

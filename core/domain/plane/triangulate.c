@@ -142,7 +142,8 @@ gboolean ritz_region_triangulate(RitzRegion *region, RitzPool *pool)
         g_autoptr(RitzMesher) mesher = ritz_mesher_new(region);
         if (!ritz_mesher_cut_curves(mesher, ldexp(MOST_TURN, -attempt)))
             return FALSE;
-        if (ritz_mesher_cut_ears(mesher) && mend(mesher)) {
+        if ((region->corner_count == 1 ? ritz_mesher_add_fan : ritz_mesher_cut_ears)(mesher) &&
+            mend(mesher)) {
             ritz_mesher_store(mesher, region, pool);
             return TRUE;
         }
