@@ -191,6 +191,30 @@ static void test_sheet_with_a_hole(void)
     g_assert_nonnull(strstr(map->caption, ritz_number_short(ritz_map_size(map), 4).text));
 }
 
+/* On paper as on the screen, a linear triangle has one colour. */
+static void test_steps_keep_to_their_triangles(void)
+{
+    g_autoptr(RitzScene) scene = test_scene("plane-l-shape", "triangles", 2);
+    for (RitzTheme theme = RITZ_THEME_LIGHT; theme <= RITZ_THEME_PRINT; theme++) {
+        g_autoptr(RitzPlot) plot =
+            ritz_plot_new(RITZ_FIGURE_SOLUTION, scene, &(RitzView){.derivative = 1},
+                          (RitzStyle){theme, 1}, SIZE, NULL);
+        g_autoptr(TestImage) image = test_render(plot, RITZ_LAYER_DATA);
+        const RitzMap *map = grid_of(plot)->maps;
+        for (gsize node = 0; node < map->surface.lattice->node_count; node++) {
+            const RitzPoint at =
+                ritz_between(ritz_lattice_node(map->surface.lattice, (guint32)node),
+                             ritz_map_step_middle(map, node), 0.5);
+            double slope;
+            ritz_map_evaluate(map, RITZ_QUANTITY_SLOPE, FALSE, &at.x, &at.y, 1, &slope);
+            const guint band = MIN((guint)(slope / map->bands.step), map->bands.count - 1);
+            const RitzRect around = test_around(map->frame, at.x, at.y, 1);
+            g_assert_cmpuint(test_count_colour(image, around, map->bands.colours[band]), ==,
+                             test_count_ink(image, around));
+        }
+    }
+}
+
 int main(int argc, char **argv)
 {
     ritz_setup();
@@ -202,5 +226,6 @@ int main(int argc, char **argv)
     g_test_add_func("/plane/marks/other-systems", test_other_systems_get_a_map_each);
     g_test_add_func("/plane/marks/sand-on-a-drum", test_sand_on_a_drum);
     g_test_add_func("/plane/marks/sheet-with-a-hole", test_sheet_with_a_hole);
+    g_test_add_func("/plane/marks/steps", test_steps_keep_to_their_triangles);
     return g_test_run();
 }

@@ -104,8 +104,8 @@ static gboolean find_peak(const RitzMap *map, RitzVector *peak)
     double least = INFINITY;
     *peak = (RitzVector){.z = -INFINITY};
     for (guint32 i = 0; surface->values && i < surface->lattice->node_count; i++) {
-        const RitzPoint at = map->stepped ? ritz_lattice_middle(surface->lattice, i / 3)
-                                          : ritz_lattice_node(surface->lattice, i);
+        const RitzPoint at = map->stepped && map->faceted ? ritz_map_step_middle(map, i)
+                                                          : ritz_lattice_node(surface->lattice, i);
         if (surface->values[i] > peak->z)
             *peak = (RitzVector){at.x, at.y, surface->values[i]};
         least = MIN(least, surface->values[i]);

@@ -14,8 +14,13 @@ static RitzSideMark mark_at(const RitzBorder *border, gsize side)
     return border->marks ? border->marks[side] : (RitzSideMark){.kind = RITZ_SIDE_NOT_KNOWN};
 }
 
-static void find_forces(RitzSideLine *line, const RitzArc *side, RitzSideMark mark)
+static void find_forces(RitzSideLine *line, const RitzArc *side, RitzSideMark mark,
+                        RitzPlacing placing)
 {
+    RitzPoint (*const pixel)(RitzPoint, gconstpointer) =
+        placing.affine ? placing.affine : placing.pixel;
+    const double reach =
+        ritz_apart(ritz_arc_point(side, 0), ritz_arc_point(side, 1.0 / RITZ_SIDE_STEPS));
     double longest = G_MINDOUBLE;
     for (gsize i = 0; i <= RITZ_SIDE_STEPS; i++) {
         const RitzPoint at = ritz_arc_point(side, (double)i / RITZ_SIDE_STEPS);
@@ -24,9 +29,16 @@ static void find_forces(RitzSideLine *line, const RitzArc *side, RitzSideMark ma
             if (mark.resistance[axis])
                 force[axis] = -ritz_evaluate(mark.resistance[axis],
                                              (const double[RITZ_VAR_COUNT]){at.x, at.y});
-        const double length = hypot(force[0], force[1]);
-        line->forces[i] = isfinite(length) ? (RitzPoint){force[0], -force[1]} : (RitzPoint){0, 0};
-        longest = isfinite(length) ? fmax(longest, length) : longest;
+        const double size = hypot(force[0], force[1]);
+        line->forces[i] = (RitzPoint){0, 0};
+        if (!isnormal(size))
+            continue;
+        const double step = reach / size;
+        const RitzPoint from = pixel(at, placing.data),
+                        to = pixel((RitzPoint){at.x + step * force[0], at.y + step * force[1]},
+                                   placing.data);
+        line->forces[i] = (RitzPoint){size * (to.x - from.x), size * (to.y - from.y)};
+        longest = fmax(longest, size * ritz_apart(from, to));
     }
     for (gsize i = 0; i <= RITZ_SIDE_STEPS; i++)
         line->forces[i] = (RitzPoint){line->forces[i].x / longest, line->forces[i].y / longest};
@@ -72,7 +84,7 @@ void ritz_border_draw(const RitzBorder *border, RitzPlacing placing, RitzStyle s
         const RitzSideMark mark = mark_at(border, side);
         RitzSideLine line;
         place_side(&line, &ritz_domain_region(border->domain)->sides[side], placing);
-        find_forces(&line, &ritz_domain_region(border->domain)->sides[side], mark);
+        find_forces(&line, &ritz_domain_region(border->domain)->sides[side], mark, placing);
         ritz_side_line_draw(&line, mark, style, cr);
     }
     cairo_restore(cr);
@@ -186,7 +198,7 @@ cairo_matrix_t ritz_border_sketch(const RitzBorder *border, RitzStyle style, Rit
     cairo_matrix_init_translate(&matrix, room.x + room.width / 2, room.y + room.height / 2);
     cairo_matrix_scale(&matrix, unit, -unit);
     cairo_matrix_translate(&matrix, -(low.x + high.x) / 2, -(low.y + high.y) / 2);
-    const RitzPlacing placing = {transformed, &matrix};
+    const RitzPlacing placing = {transformed, &matrix, NULL};
     ritz_border_trace(border->domain, placing, cr);
     ritz_fill_path(cr, ritz_colour_fade(ritz_palette(style)->muted, 0.14));
     ritz_border_draw(border, placing, style, cr);

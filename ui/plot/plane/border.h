@@ -61,6 +61,8 @@ gboolean ritz_border_is_plain(const RitzBorder *border);
 typedef struct {
     RitzPoint (*pixel)(RitzPoint point, gconstpointer data);
     gconstpointer data;
+    /* For the directions of forces, where `pixel` is not affine; else NULL. */
+    RitzPoint (*affine)(RitzPoint point, gconstpointer data);
 } RitzPlacing;
 
 /* Adds the outline to the path, a closed loop for the outside and one for each hole. */

@@ -244,7 +244,7 @@ void ritz_fields_overlay(const RitzPlot *plot, cairo_t *cr)
     const RitzRect area = map->frame->area;
     const RitzPen pen = {.colour = ritz_colour_fade(ritz_palette(style)->muted, 0.9), .width = 1};
     const double x = floor(view->pointer_x) + 0.5, y = floor(view->pointer_y) + 0.5;
-    if (((const RitzMapGrid *)plot->data)->relief) {
+    if (map->relief) {
         ritz_draw_outlined_mark(cr, style,
                                 &(RitzPen){ritz_palette(style)->ink, .mark = RITZ_MARK_CIRCLE}, x,
                                 y, 3 * style.scale);

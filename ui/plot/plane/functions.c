@@ -76,13 +76,13 @@ static void sample_function(const RitzPlot *plot, const RitzPlot *previous, Ritz
 {
     if (!ritz_map_grid_reuse(plot, previous, map))
         ritz_map_sample_function(map, ritz_map_grid_pixels(plot));
-    if (((const RitzMapGrid *)plot->data)->relief && map->surface.values)
+    if (map->relief && map->surface.values)
         prepare_relief(plot, map);
 }
 
 RitzMap ritz_function_map(const RitzPlot *plot, const RitzMap *like, gsize index)
 {
-    RitzMap map = {like->track, like->frame, .index = index};
+    RitzMap map = {like->track, like->frame, .index = index, .relief = like->relief};
     sample_function(plot, NULL, &map);
     return map;
 }
@@ -107,7 +107,7 @@ void ritz_function_draw_mesh(const RitzPlot *plot, const RitzMap *map, cairo_t *
 /* A function too small to see is marked by a dot. */
 static void draw_on_mesh(const RitzPlot *plot, const RitzMap *map, cairo_t *cr)
 {
-    if (((const RitzMapGrid *)plot->data)->relief) {
+    if (map->relief) {
         ritz_map_draw(plot, map, (RitzMapLook){1, .mesh = {0.08, 0.1, 0.14, 0.8}}, cr);
         return;
     }
@@ -210,7 +210,7 @@ static void draw_card(const RitzPlot *plot, const RitzMap *map, cairo_t *cr)
     g_autofree char *coefficient =
         ritz_coefficient_text(result, ritz_plot_mode(plot, result), map->index);
 
-    if (((const RitzMapGrid *)plot->data)->relief) {
+    if (map->relief) {
         ritz_text_card(cr, plot->layout.style, (const char *[]){function, coefficient}, NULL, 2,
                        frame->area.x + frame->area.width, frame->area.y,
                        (RitzRect){2, 2, plot->layout.width - 4, plot->layout.height - 4});

@@ -59,7 +59,7 @@ RitzCamera ritz_map_camera(const RitzPlot *plot, const RitzMap *map)
 static Drawing drawing_of(const RitzPlot *plot, const RitzMap *map, double swing)
 {
     return (Drawing){plot, map, swing,
-                     grid_of(plot)->relief ? ritz_map_camera(plot, map) : (RitzCamera){.unit = 0}};
+                     map->relief ? ritz_map_camera(plot, map) : (RitzCamera){.unit = 0}};
 }
 
 RitzStyle ritz_map_mark_style(RitzStyle style, RitzRect area)
@@ -74,7 +74,7 @@ static RitzPoint at_rest(RitzPoint point, gconstpointer data)
 {
     const Drawing *drawing = data;
     const RitzFrame *frame = drawing->map->frame;
-    if (!grid_of(drawing->plot)->relief)
+    if (!drawing->map->relief)
         return (RitzPoint){ritz_axis_pixel(&frame->x, point.x),
                            ritz_axis_pixel(&frame->y, point.y)};
     const RitzVector pixel = ritz_camera_project(
@@ -97,7 +97,7 @@ static RitzPoint displaced(RitzPoint point, gconstpointer data)
 static RitzPoint on_surface(RitzPoint point, gconstpointer data)
 {
     const Drawing *drawing = data;
-    if (!grid_of(drawing->plot)->relief)
+    if (!drawing->map->relief)
         return displaced(point, data);
     const double z = drawing->swing * ritz_surface_near(&drawing->map->surface, point);
     const RitzVector pixel =
@@ -200,7 +200,7 @@ gboolean ritz_map_draw_mesh(const RitzPlot *plot, const RitzMap *map, RitzMapLoo
 void ritz_map_trace_region(const RitzPlot *plot, const RitzMap *map, cairo_t *cr)
 {
     const Drawing drawing = drawing_of(plot, map, 1);
-    ritz_border_trace(plot->scene->problem->domain, (RitzPlacing){at_rest, &drawing}, cr);
+    ritz_border_trace(plot->scene->problem->domain, (RitzPlacing){at_rest, &drawing, NULL}, cr);
 }
 
 static RitzPen rim_pen(RitzStyle style)
@@ -214,7 +214,7 @@ void ritz_map_draw_border(const RitzPlot *plot, const RitzMap *map, double swing
     const Drawing drawing = drawing_of(plot, map, swing);
     const RitzBorder *border = &grid_of(plot)->border;
     const RitzStyle style = ritz_map_mark_style(plot->layout.style, map->frame->area);
-    const RitzPlacing placing = {displaced, &drawing};
+    const RitzPlacing placing = {displaced, &drawing, at_rest};
     if (ritz_border_is_plain(border)) {
         const RitzPen pen = rim_pen(plot->layout.style);
         ritz_use_pen(cr, &pen);
@@ -248,7 +248,7 @@ static RitzVector *node_pixels(const Drawing *drawing)
 
 gboolean ritz_map_pick(const RitzPlot *plot, const RitzMap *map, RitzPoint pixel, RitzPoint *point)
 {
-    if (!grid_of(plot)->relief && !map->shifts) {
+    if (!map->relief && !map->shifts) {
         *point = (RitzPoint){ritz_axis_value(&map->frame->x, pixel.x),
                              ritz_axis_value(&map->frame->y, pixel.y)};
         return ritz_region_contains(ritz_domain_region(plot->scene->problem->domain), *point);
@@ -329,7 +329,7 @@ static void draw_stage(const Drawing *drawing, cairo_t *cr)
     ritz_map_trace_region(plot, map, cr);
     ritz_fill_path(cr, ritz_colour_fade(ritz_palette(style)->muted, 0.13));
     if (grid_of(plot)->keyed && !ritz_border_is_plain(border))
-        ritz_border_draw(border, (RitzPlacing){at_rest, drawing},
+        ritz_border_draw(border, (RitzPlacing){at_rest, drawing, NULL},
                          ritz_map_mark_style(style, map->frame->area), cr);
 }
 
@@ -363,7 +363,7 @@ static void draw_relief(const Drawing *drawing, RitzMapLook look, cairo_t *cr)
     draw_stage(drawing, cr);
     ritz_relief_draw(&relief, &drawing->camera, map->frame->area, style, cr);
     if (grid_of(plot)->keyed)
-        ritz_border_draw_points(&grid_of(plot)->border, (RitzPlacing){on_surface, drawing},
+        ritz_border_draw_points(&grid_of(plot)->border, (RitzPlacing){on_surface, drawing, NULL},
                                 ritz_map_mark_style(style, map->frame->area), cr);
 }
 
@@ -372,5 +372,5 @@ void ritz_map_draw(const RitzPlot *plot, const RitzMap *map, RitzMapLook look, c
     g_return_if_fail(plot && map && cr);
     const Drawing drawing = drawing_of(plot, map, look.swing);
     if (map->surface.values)
-        (grid_of(plot)->relief ? draw_relief : draw_flat)(&drawing, look, cr);
+        (map->relief ? draw_relief : draw_flat)(&drawing, look, cr);
 }

@@ -32,7 +32,8 @@ RitzMap *ritz_map_grid_add(RitzPlot *plot, const RitzTrack *track, gsize index, 
     if (grid->count == (grid->bars == RITZ_BARS_OWN ? RITZ_MAX_FRAMES / 2 : RITZ_MAX_MAPS))
         return NULL;
     RitzMap *map = &grid->maps[grid->count];
-    *map = (RitzMap){track, &plot->layout.frames[grid->count++], .index = index};
+    *map = (RitzMap){track, &plot->layout.frames[grid->count++], .index = index,
+                     .relief = grid->relief};
     g_autofree char *label = ritz_track_label(plot, track);
     RITZ_LABEL_SET(map->caption, caption ? caption : label);
     return map;

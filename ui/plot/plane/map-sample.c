@@ -12,6 +12,9 @@ static const double SMOOTH_CELL = 4, RIPPLED_CELL = 2.5;
  * this share of the support beyond it. */
 static const double SMALL_SUPPORT = 0.2, PATCH_MARGIN = 0.55;
 
+/* A node of an element is moved this share of the way to its middle, to have that one's slope. */
+static const double INSIDE = 1e-5;
+
 enum {
     LEAST_CUTS = 24,
     PATCH_CUTS = 12, /* of an element on which the function is curved */
@@ -129,16 +132,43 @@ static gboolean cover_region(RitzMap *map, double pixels, gboolean ripples)
     return resolved;
 }
 
-/* Pyramids have one slope on each element, so the elements share no node, if they are not many. */
-static gboolean cover_with_steps(RitzMap *map)
+/* Slopes jump from one triangle to the next, so each gets nodes of its own, if they are not many.
+ */
+static gboolean cover_with_steps(RitzMap *map, double pixels)
 {
-    if (!has_pyramids(map) || 3 * solution_of(map)->space->cells > RITZ_MAX_SURFACE_NODES)
+    const RitzDomain *domain = &region_of(map)->domain;
+    const gsize cells = solution_of(map)->space->cells;
+    const guint32 least = MAX(solution_of(map)->basis.degree, 1);
+    if (!has_triangles(map) || cells * ritz_split_width(least) > RITZ_MAX_SURFACE_NODES)
         return FALSE;
+    const double wanted = pixels / SMOOTH_CELL / sqrt((double)cells / 2);
+    guint32 cuts = least;
+    while (least > 1 && cuts < wanted &&
+           cells * ritz_split_width(cuts + 1) <= RITZ_MAX_SURFACE_NODES)
+        cuts++;
     g_autoptr(RitzLattice) elements = elements_of(map);
-    map->surface = ritz_surface_new(elements ? ritz_lattice_steps(elements) : NULL);
-    map->faceted = map->stepped = TRUE;
-    map->line_cuts = 1;
+    RitzLattice *split =
+        elements ? ritz_lattice_split(elements, ritz_between(domain->low, domain->high, -1),
+                                      ritz_between(domain->low, domain->high, 2), cuts)
+                 : NULL;
+    if (split && map->relief)
+        ritz_lattice_add_risers(split, elements, cuts);
+    map->surface = ritz_surface_new(split);
+    map->faceted = has_pyramids(map);
+    map->stepped = TRUE;
+    map->line_cuts = cuts;
     return TRUE;
+}
+
+RitzPoint ritz_map_step_middle(const RitzMap *map, gsize node)
+{
+    g_return_val_if_fail(map && map->stepped, ((RitzPoint){0, 0}));
+    const guint32 cuts = (guint32)map->line_cuts, width = ritz_split_width(cuts);
+    const guint32 first = (guint32)node / width * width;
+    const RitzLattice *lattice = map->surface.lattice;
+    const RitzPoint half = ritz_between(ritz_lattice_node(lattice, first),
+                                        ritz_lattice_node(lattice, first + cuts), 0.5);
+    return ritz_between(half, ritz_lattice_node(lattice, first + width - 1), 1.0 / 3);
 }
 
 void ritz_map_sample(RitzMap *map, RitzQuantity quantity, gboolean error, double pixels)
@@ -146,7 +176,7 @@ void ritz_map_sample(RitzMap *map, RitzQuantity quantity, gboolean error, double
     g_return_if_fail(map && !map->surface.lattice);
     const RitzSpace *space = solution_of(map)->space;
     const gboolean derived = quantity != RITZ_QUANTITY_VALUE;
-    const gboolean steps = derived && !error && cover_with_steps(map);
+    const gboolean steps = derived && !error && cover_with_steps(map, pixels);
     map->at_nodes = !steps && !cover_region(map, pixels, error || derived) && error;
     if (!map->surface.values)
         return;
@@ -160,7 +190,7 @@ void ritz_map_sample(RitzMap *map, RitzQuantity quantity, gboolean error, double
         if (map->at_nodes)
             at = space->kind->nearest_node(space, at);
         else if (steps)
-            at = ritz_lattice_middle(lattice, i / 3);
+            at = ritz_between(at, ritz_map_step_middle(map, i), INSIDE);
         x[i] = at.x;
         y[i] = at.y;
     }

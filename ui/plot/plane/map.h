@@ -18,11 +18,12 @@ typedef struct {
     RitzSurface surface;
     gsize line_cuts;   /* into so many pieces its lattice cuts each line of the mesh */
     gboolean faceted;  /* its triangles are the elements, and the function is flat on each */
-    gboolean stepped;  /* and level too */
+    gboolean stepped;  /* each element has nodes of its own, for a function that jumps */
     gboolean at_nodes; /* it has the values at the nearest nodes of the mesh */
     gboolean powers;   /* it has the logarithms of their sizes */
     gboolean patch;    /* it covers only the part of the region within `box` */
 
+    gboolean relief;
     RitzCuboid box; /* in relief */
 
     /* Of a deformed body: the displacement of each node of the surface, which is drawn so many
@@ -53,7 +54,10 @@ RitzPoint ritz_map_shift(const RitzMap *map, RitzPoint point);
 /* Gives the map a surface of a quantity, fine enough for about `pixels` across. */
 void ritz_map_sample(RitzMap *map, RitzQuantity quantity, gboolean error, double pixels);
 
-/* The same of the basis function `index`. One that is small gets a patch around it. */
+/* The middle of the element that a node of a stepped map belongs to. */
+RitzPoint ritz_map_step_middle(const RitzMap *map, gsize node);
+
+/* Gives it the surface of the basis function `index`. One that is small gets a patch around it. */
 void ritz_map_sample_function(RitzMap *map, double pixels);
 
 /* Takes the surface of another map instead. */

@@ -105,7 +105,7 @@ RitzLattice *ritz_lattice_split(const RitzLattice *lattice, RitzPoint low, RitzP
         if (low.x <= middle.x && middle.x <= high.x && low.y <= middle.y && middle.y <= high.y)
             g_array_append_val(chosen, cell);
     }
-    const gsize cells = chosen->len, nodes = cells * (cuts + 1) * (cuts + 2) / 2;
+    const gsize cells = chosen->len, nodes = cells * ritz_split_width(cuts);
     if (cells == 0 || nodes > RITZ_MAX_SURFACE_NODES)
         return NULL;
     RitzLattice *split = lattice_of_size(nodes, cells * cuts * cuts);
@@ -115,31 +115,51 @@ RitzLattice *ritz_lattice_split(const RitzLattice *lattice, RitzPoint low, RitzP
     return split;
 }
 
-RitzLattice *ritz_lattice_steps(const RitzLattice *lattice)
+/* The k-th node on the way from vertex `edge` of a cell that was split, to its next. */
+static guint32 split_node(gsize cell, guint32 cuts, guint edge, guint32 k)
 {
-    g_return_val_if_fail(
-        lattice && lattice->degree == 1 && 3 * lattice->cell_count <= RITZ_MAX_SURFACE_NODES, NULL);
-    const guint32 count = 3 * (guint32)lattice->cell_count;
-    RitzLattice *steps = lattice_of_size(count, lattice->cell_count + count);
-    steps->cell_count = lattice->cell_count;
-    for (guint32 k = 0; k < count; k++) {
-        steps->x[k] = lattice->x[lattice->cells[k]];
-        steps->y[k] = lattice->y[lattice->cells[k]];
-        steps->on_boundary[k] = lattice->on_boundary[lattice->cells[k]];
-        steps->cells[k] = k;
+    const guint32 i = edge == 0   ? k
+                      : edge == 1 ? cuts - k
+                                  : 0,
+                  j = edge == 0   ? 0
+                      : edge == 1 ? k
+                                  : cuts - k;
+    return (guint32)cell * ritz_split_width(cuts) + j * (2 * cuts + 3 - j) / 2 + i;
+}
+
+static gpointer edge_of(const RitzLattice *lattice, gsize at, gboolean backwards)
+{
+    const guint32 from = ritz_lattice_edge_node(lattice, at / 3, (guint)(at % 3), 0),
+                  to = ritz_lattice_edge_node(lattice, at / 3, (guint)(at % 3), lattice->degree);
+    return backwards ? ritz_edge_key(to, from) : ritz_edge_key(from, to);
+}
+
+/* Each of the two cells at an edge adds half of the riser's triangles. */
+void ritz_lattice_add_risers(RitzLattice *split, const RitzLattice *lattice, guint32 cuts)
+{
+    g_return_if_fail(split && lattice &&
+                     split->node_count == lattice->cell_count * ritz_split_width(cuts));
+    const gsize edges = 3 * lattice->cell_count;
+    g_autoptr(GHashTable) places = g_hash_table_new(NULL, NULL);
+    for (gsize at = 0; at < edges; at++)
+        g_hash_table_insert(places, edge_of(lattice, at, FALSE), GSIZE_TO_POINTER(at));
+    split->cells = g_renew(guint32, split->cells, 3 * (split->cell_count + edges * cuts));
+    memset(split->on_boundary, 0, split->node_count);
+    for (gsize at = 0; at < edges; at++) {
+        gpointer found = NULL;
+        const gboolean inner =
+            g_hash_table_lookup_extended(places, edge_of(lattice, at, TRUE), NULL, &found);
+        const gsize twin = GPOINTER_TO_SIZE(found);
+        for (guint32 k = 0; k < cuts; k++) {
+            const guint32 from = split_node(at / 3, cuts, (guint)(at % 3), k),
+                          to = split_node(at / 3, cuts, (guint)(at % 3), k + 1);
+            if (inner)
+                add_triangle(split, to, from,
+                             split_node(twin / 3, cuts, (guint)(twin % 3), cuts - k - 1));
+            else
+                split->on_boundary[from] = split->on_boundary[to] = TRUE;
+        }
     }
-    g_autoptr(GHashTable) starts = g_hash_table_new(NULL, NULL);
-    for (guint32 k = 0; k < count; k++) {
-        const guint32 from = lattice->cells[k], to = ritz_next_node(lattice, k);
-        gpointer found;
-        g_hash_table_insert(starts, ritz_edge_key(from, to), GUINT_TO_POINTER(k));
-        if (!g_hash_table_lookup_extended(starts, ritz_edge_key(to, from), NULL, &found))
-            continue;
-        const guint32 twin = GPOINTER_TO_UINT(found);
-        add_triangle(steps, ritz_next_node(steps, k), k, twin);
-        add_triangle(steps, ritz_next_node(steps, twin), twin, k);
-    }
-    return steps;
 }
 
 void ritz_surface_mend(RitzSurface *surface)

@@ -29,9 +29,15 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(RitzSurface, ritz_surface_clear)
 RitzLattice *ritz_lattice_split(const RitzLattice *lattice, RitzPoint low, RitzPoint high,
                                 guint32 cuts);
 
-/* For a function that is level on each cell: cell i gets the nodes from 3i on, and cells without
- * area follow them, as the risers between the steps. */
-RitzLattice *ritz_lattice_steps(const RitzLattice *lattice);
+/* The nodes that each such cell gets, one cell after the other. */
+static inline guint32 ritz_split_width(guint32 cuts)
+{
+    return (cuts + 1) * (cuts + 2) / 2;
+}
+
+/* Joins the cells of a lattice that was split as a whole by triangles without area: in relief, the
+ * walls where a function jumps. */
+void ritz_lattice_add_risers(RitzLattice *split, const RitzLattice *lattice, guint32 cuts);
 
 /* Gives each undefined value that of a neighbour, or else 0, so that a picture has no holes. */
 void ritz_surface_mend(RitzSurface *surface);
