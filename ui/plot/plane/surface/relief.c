@@ -184,7 +184,8 @@ static void draw_all_lines(const Drawing *drawing, RitzStyle style)
                              .width = drawing->print ? 0.4 : sqrt(style.scale)};
     g_autoptr(GArray) silhouette = silhouette_of(drawing);
     g_autoptr(GArray) rim = ritz_lattice_rim(relief->surface->lattice);
-    draw_edges(drawing, silhouette, &outline);
+    if (!relief->cracked)
+        draw_edges(drawing, silhouette, &outline);
     draw_lines(drawing, &relief->mesh);
     draw_lines(drawing, &relief->nodal);
     draw_edges(drawing, rim, &relief->rim);
