@@ -256,12 +256,8 @@ static const RitzExpr *integrate(Expansion *e, Term term, const RitzExpr *end)
                    : NULL;
     const RitzExpr *z = op(e, RITZ_OP_DIVIDE, raised, term.q), *found = NULL;
     const RitzExpr *minus_b = op(e, RITZ_OP_NEGATE, term.b, NULL);
-    const RitzExpr *whole = number(e, ceil(z->value)); /* which keeps roots out of denominators */
     if (!term.s && !end && term.b->value < 0)
-        found = op(e, RITZ_OP_DIVIDE,
-                   times(e, gamma_of(e, z),
-                         op(e, RITZ_OP_POWER, minus_b, op(e, RITZ_OP_SUBTRACT, whole, z))),
-                   op(e, RITZ_OP_POWER, minus_b, whole));
+        found = op(e, RITZ_OP_DIVIDE, gamma_of(e, z), op(e, RITZ_OP_POWER, minus_b, z));
     else if (term.s && !end && term.a->value > 0 && term.b->value > 0)
         found = times(e, op(e, RITZ_OP_POWER, op(e, RITZ_OP_DIVIDE, term.a, term.b), z),
                       beta_of(e, z, op(e, RITZ_OP_NEGATE, op(e, RITZ_OP_ADD, term.s, z), NULL)));

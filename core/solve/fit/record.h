@@ -4,7 +4,7 @@
 #include "core/solve/fit/descent.h"
 
 enum {
-    RITZ_PROFILE_POINTS = 41
+    RITZ_PROFILE_POINTS = 29
 };
 
 /* The energy against one coefficient. The other nonlinear ones keep their best values. */
