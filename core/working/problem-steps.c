@@ -45,11 +45,13 @@ static void say_region(RitzAuthor *author, const RitzRegion *region)
     }
 }
 
-/* Conditions that follow each other on one side say it once. */
+/* Conditions that follow each other on one side say it once. A support has no side. */
 static void say_side(RitzAuthor *author, const RitzCondition *condition, gboolean last)
 {
-    if (!last && condition[1].side == condition->side &&
-        condition[1].elsewhere == condition->elsewhere)
+    if (ritz_find(condition->equation, RITZ_OP_POINT))
+        return;
+    if (!last && !ritz_find(condition[1].equation, RITZ_OP_POINT) &&
+        condition[1].side == condition->side && condition[1].elsewhere == condition->elsewhere)
         return;
     ritz_say_words(author, condition->elsewhere ? C_("on the other sides", "elsewhere")
                                                 : C_("the boundary", "on"));

@@ -82,9 +82,9 @@ static void check_limit(const RitzExample *example, const RitzMethod *method,
 {
     const RitzBasis basis = method->bases[method->basis_count - 1];
     const gboolean sines = basis.family == &ritz_family_sine;
-    const gsize n = basis.family->global ? (sines ? 199 : 7 + 20 * (method->n > 5))
-                    : ritz_domain_region(method->problem->domain) ? 31
-                                                                  : 499;
+    const gboolean plane = ritz_domain_region(method->problem->domain) != NULL;
+    const gsize terms = sines ? 199 : method->n <= 5 ? 7 : plane ? 17 : 27;
+    const gsize n = basis.family->global ? terms : plane ? 31 : 499;
     g_autoptr(RitzResult) fine = solve(method, basis, method->trial ? method->n : n, target);
     for (gsize i = 0; i < G_N_ELEMENTS(known); i++) {
         if (g_str_equal(known[i].name, example->name)) {

@@ -47,8 +47,7 @@ static RitzRecurrence *plan_steps(const RitzDomain *domain, gsize n)
         const gsize first = ritz_polynomial_count(MAX(degree, 2) - 2);
         for (gsize j = 0; j <= degree; j++, index++) {
             const guint axis = j == degree;
-            recurrence->steps[index] =
-                (Step){axis, index - degree - axis, first, g_new0(double, index - first), 1};
+            recurrence->steps[index] = (Step){axis, index - degree - axis, first, NULL, 1};
         }
     }
     return recurrence;
@@ -59,6 +58,7 @@ static void find_step(RitzRecurrence *recurrence, gsize index, const double *coo
                       gsize points, double *rows)
 {
     Step *step = &recurrence->steps[index];
+    step->parts = g_new0(double, index - step->first);
     double *row = rows + index * points;
     const double *z = coordinates + step->axis * points, *parent = rows + step->parent * points;
     for (gsize i = 0; i < points; i++)

@@ -67,6 +67,7 @@ double *ritz_region_rule(const RitzRegion *region, const RitzRule *rule, gboolea
                          gsize *count, GError **error)
 {
     const gsize across = (gsize)rule->points * rule->parts;
+    g_return_val_if_fail(across > 0, NULL);
     const gsize total = *count = region->triangle_count * across * across;
     g_autofree double *line = line_rule(rule, graded);
     double *x = ritz_vector_new(3 * total, error);

@@ -22,9 +22,8 @@ gboolean ritz_global_walk_point(const RitzSpace *space, RitzPoint point, RitzVis
                                 gpointer data);
 void ritz_global_interpolate(RitzBlock *block, guint component, const double *c,
                              double *const *slots);
-void ritz_global_add_residual(RitzBlock *block, guint component, double *const *r,
-                              double *residual);
-void ritz_global_add_matrix(RitzBlock *block, guint test, guint trial,
-                            const RitzCoupling *couplings, gsize count, RitzBand *matrix);
+void ritz_global_add_residual(RitzBlock *base, guint component, double *const *r, double *residual);
+void ritz_global_add_matrix(RitzBlock *base, guint test, guint trial, const RitzCoupling *couplings,
+                            gsize count, RitzBand *matrix);
 void ritz_global_evaluate(const RitzSpace *space, guint component, const double *c, gboolean lifted,
                           RitzSamples points);

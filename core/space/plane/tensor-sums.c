@@ -267,7 +267,7 @@ static gboolean walk_grid(const RitzTensor *space, const Grid *grid, RitzVisitor
     for (guint c = 0; c < components; c++)
         functions = MAX(functions, space->along[c][0]->count);
     g_autofree double *scratch = g_new(double, functions * 2 * space->along[0][0]->width);
-    g_autofree TensorBlock *block = g_new(TensorBlock, 1);
+    g_autofree TensorBlock *block = g_new0(TensorBlock, 1);
     block->space = space;
     block->scratch = scratch;
     const gsize rows = MIN(MOST_ROWS, RITZ_BLOCK_POINTS / CLAMP(width, 1, MOST_COLUMNS));

@@ -20,11 +20,10 @@ gboolean ritz_tensor_walk_side(const RitzSpace *space, const RitzRule *rule, con
                                RitzVisitor visit, gpointer data);
 gboolean ritz_tensor_walk_point(const RitzSpace *space, RitzPoint point, RitzVisitor visit,
                                 gpointer data);
-void ritz_tensor_interpolate(RitzBlock *block, guint component, const double *c,
+void ritz_tensor_interpolate(RitzBlock *base, guint component, const double *c,
                              double *const *slots);
-void ritz_tensor_add_residual(RitzBlock *block, guint component, double *const *r,
-                              double *residual);
-void ritz_tensor_add_matrix(RitzBlock *block, guint test, guint trial,
-                            const RitzCoupling *couplings, gsize count, RitzBand *matrix);
-void ritz_tensor_evaluate(const RitzSpace *space, guint component, const double *c, gboolean lifted,
+void ritz_tensor_add_residual(RitzBlock *base, guint component, double *const *r, double *residual);
+void ritz_tensor_add_matrix(RitzBlock *base, guint test, guint trial, const RitzCoupling *couplings,
+                            gsize count, RitzBand *band);
+void ritz_tensor_evaluate(const RitzSpace *base, guint component, const double *c, gboolean lifted,
                           RitzSamples points);

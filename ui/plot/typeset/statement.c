@@ -124,9 +124,14 @@ static RitzNotation start_clause(RitzBox *box, const RitzProblem *problem)
     return (RitzNotation){.symbols = &problem->symbols};
 }
 
+static gboolean is_support(const RitzCondition *condition)
+{
+    return ritz_find(condition->equation, RITZ_OP_POINT) != NULL;
+}
+
 static gboolean same_side(const RitzCondition *a, const RitzCondition *b)
 {
-    return a->side == b->side && a->elsewhere == b->elsewhere;
+    return is_support(a) == is_support(b) && a->side == b->side && a->elsewhere == b->elsewhere;
 }
 
 static gboolean gives_value(const RitzCondition *condition)
@@ -213,7 +218,7 @@ static void add_side_conditions(RitzBox *box, const RitzProblem *problem,
         add_equations(box, problem, first, count, TRUE, WORD_GAP);
         if (first->elsewhere && named)
             add_word(box, C_("on the other sides", "elsewhere"));
-        else
+        else if (!is_support(first))
             /* Translators: as in “u = 0 on x = 1” and “u = 0 on ∂Ω”. */
             add_side(box, problem, C_("a condition holds on a side", "on"), first->side);
         for (; is_repeated(statement, i, count); i += count)
