@@ -70,6 +70,16 @@ static void test_system(RitzWindow *window)
     assert_near(value_of(window, 0, 0.5, 0), 1.5, 1e-10);
 }
 
+static void test_equations(RitzWindow *window)
+{
+    start_with(window, "functional", "-u'' = v; -v'' = 384");
+    harness_click(harness_label("Switch to “Equation”"));
+    assert_near(value_of(window, 0, 0.5, 0), 5, 0.01);
+    harness_retype(harness_widget("problem-exact"), "u = 16x (1 - 2x^2 + x^3); v = 192x (1 - x)");
+    g_assert_nonnull(harness_scene(window)->problem->exact[1]);
+    g_assert_null(harness_find("mistake"));
+}
+
 static void test_periodic(RitzWindow *window)
 {
     start_with(window, "functional", "y'^2 + y^2 - 4y cos x");
@@ -139,6 +149,20 @@ static void test_ellipse(RitzWindow *window)
     assert_near(value_of(window, 0, 0, 0), 0, 1e-12);
 }
 
+static void test_trial_in_the_plane(RitzWindow *window)
+{
+    start_with(window, "equation", "-u_xx - u_yy = 4 in the unit disk, u = 0 on the boundary");
+    harness_click(harness_widget("basis-custom"));
+    harness_settle(window);
+    harness_type("c (1 - x^2 - y^2)");
+    WAIT_UNTIL(g_strcmp0(harness_entry(window, "method", "trial"), "c (1 - x^2 - y^2)") == 0);
+    assert_near(value_of(window, 0, 0, 0), 1, 1e-9);
+    harness_click(harness_widget("more-label"));
+    harness_widget("problem-guess");
+    g_assert_null(harness_find("method-nodes"));
+    harness_screenshot(window, "trial-in-the-plane");
+}
+
 static void test_plate(RitzWindow *window)
 {
     harness_choose(harness_widget("domain"), "in the plane");
@@ -159,6 +183,8 @@ int main(int argc, char **argv)
 {
     harness_init(&argc, &argv);
     harness_add("/stating/system", test_system);
+    harness_add("/stating/equations", test_equations);
+    harness_add("/stating/trial-in-the-plane", test_trial_in_the_plane);
     harness_add("/stating/periodic", test_periodic);
     harness_add("/stating/infinite", test_infinite);
     harness_add("/stating/supports", test_supports);

@@ -1,6 +1,5 @@
 #include "ui/panel/basis-list.h"
 
-#include "core/domain/region.h"
 #include "ui/panel/key-entry.h"
 #include "ui/plot/keywords.h"
 #include "ui/plot/palette.h"
@@ -33,7 +32,7 @@ struct _RitzBasisList {
     GPtrArray *choices;
     GArray *chosen;       /* RitzBasis */
     RitzProblem *problem; /* that the choices were last checked for */
-    gboolean showing;
+    gboolean plane, showing;
 };
 
 G_DEFINE_FINAL_TYPE(RitzBasisList, ritz_basis_list, GTK_TYPE_BOX)
@@ -107,8 +106,7 @@ static void show_choice(const Choice *choice, GString *reasons)
     g_autoptr(GError) why = NULL;
     const gboolean suits = !problem || ritz_basis_suits(choice->basis, problem, &why);
     const gboolean of_the_plane = choice->basis.family->triangles;
-    const gboolean listed =
-        chosen || !of_the_plane || (problem && ritz_domain_region(problem->domain));
+    const gboolean listed = chosen || !of_the_plane || choice->list->plane;
 
     g_autofree char *reason = why ? ritz_reword_error(why) : NULL;
     g_object_set(choice->button, "active", chosen, "sensitive", suits || chosen, "visible", listed,
@@ -154,9 +152,9 @@ static void show_own(RitzBasisList *self)
     const gboolean listed = ritz_document_get(self->model->document, "method", "functions") != NULL;
     ritz_key_entry_set_key(self->own, whole ? "trial" : "functions");
     /* Typing over the text empties both keys for a moment, and hiding would take the focus. */
-    GtkWidget *entry = GTK_WIDGET(self->own);
-    const gboolean in_use = (gtk_widget_get_state_flags(entry) & GTK_STATE_FLAG_FOCUS_WITHIN) != 0;
-    gtk_widget_set_visible(entry, whole || listed || in_use || first_chosen(&own));
+    gtk_widget_set_visible(GTK_WIDGET(self->own), whole || listed ||
+                                                      ritz_key_entry_has_focus(self->own) ||
+                                                      first_chosen(&own));
 }
 
 /* Typing trial functions chooses them, in the same step of undo. */
@@ -176,9 +174,12 @@ static void refresh(RitzBasisList *self)
     const RitzProblem *problem = ritz_worker_get_problem(self->model->worker);
     g_autoptr(GArray) old_chosen = self->chosen;
     g_autoptr(RitzProblem) old_problem = self->problem;
+    const gboolean was_plane = self->plane;
+    self->plane = ritz_editor_get_letters(ritz_editor_of(self->model->document))->dimension > 1;
     self->chosen = read_chosen(self);
     self->problem = ritz_problem_ref(problem);
-    if (!old_chosen || problem != old_problem || !same_bases(old_chosen, self->chosen))
+    if (!old_chosen || problem != old_problem || self->plane != was_plane ||
+        !same_bases(old_chosen, self->chosen))
         show(self);
     show_own(self);
 }

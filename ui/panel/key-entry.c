@@ -166,8 +166,9 @@ static void underline(RitzKeyEntry *self, const RitzPlace *place)
     ritz_text_box_underline(self->box, (RitzSpan){start, end});
 }
 
-static gboolean has_focus_within(RitzKeyEntry *self)
+gboolean ritz_key_entry_has_focus(RitzKeyEntry *self)
 {
+    g_return_val_if_fail(RITZ_IS_KEY_ENTRY(self), FALSE);
     return (gtk_widget_get_state_flags(GTK_WIDGET(self)) & GTK_STATE_FLAG_FOCUS_WITHIN) != 0;
 }
 
@@ -186,7 +187,7 @@ void ritz_key_entry_mark(RitzKeyEntry *self, const GError *mistake)
     const gsize length = strlen(self->value), shown_end = length - MIN(strlen(self->after), length);
     const gboolean out_of_sight =
         place->end > 0 && (place->start < strlen(self->before) || place->start > shown_end);
-    if (out_of_sight && !has_focus_within(self))
+    if (out_of_sight && !ritz_key_entry_has_focus(self))
         ritz_key_entry_reload(self, TRUE);
     underline(self, place);
     gtk_widget_add_css_class(entry, "mistaken");

@@ -31,6 +31,8 @@ void ritz_key_entry_reload(RitzKeyEntry *self, gboolean whole);
 /* Underlines a place in the value, or clears the mark for NULL. */
 void ritz_key_entry_mark(RitzKeyEntry *self, const GError *mistake);
 
+gboolean ritz_key_entry_has_focus(RitzKeyEntry *self);
+
 /* "y = …; z = …" for several unknowns, to be freed; NULL for one. */
 char *ritz_list_placeholder(const RitzSymbols *letters);
 

@@ -42,24 +42,28 @@ static void show_quadrature(RitzMore *self)
     self->showing = FALSE;
 }
 
-/* A row that means nothing on this kind of domain is shown only while it holds something. */
+/* A row that means nothing on this kind of domain is shown only while it holds something. Supports
+ * are begun here, and then have their row beside the ends. */
+static gboolean is_needed(const RitzMore *self, GtkWidget *row, gboolean plane)
+{
+    const RitzKey *key = ritz_key_find(strchr(gtk_widget_get_name(row), '-') + 1);
+    const gboolean holds =
+        ritz_editor_get(ritz_editor_of(self->model->document), key->section, key->name) != NULL;
+    if (row == self->conditions)
+        return !holds && !plane;
+    return holds || !plane || ritz_domain_takes(&ritz_region_kind, key->name);
+}
+
 static void show_rows(RitzMore *self)
 {
     RitzEditor *editor = ritz_editor_of(self->model->document);
     const RitzSymbols *letters = ritz_editor_get_letters(editor);
     const gboolean plane = letters->dimension > 1;
     for (GtkWidget *row = gtk_widget_get_first_child(GTK_WIDGET(self)); row;
-         row = gtk_widget_get_next_sibling(row)) {
-        const char *name = strchr(gtk_widget_get_name(row), '-');
-        const RitzKey *key = RITZ_IS_KEY_ENTRY(row) ? ritz_key_find(name + 1) : NULL;
-        if (key)
-            gtk_widget_set_visible(
-                row,
-                !plane ||
-                    (ritz_domain_takes(&ritz_region_kind, key->name) && row != self->conditions) ||
-                    ritz_editor_get(editor, key->section, key->name) ||
-                    (gtk_widget_get_state_flags(row) & GTK_STATE_FLAG_FOCUS_WITHIN));
-    }
+         row = gtk_widget_get_next_sibling(row))
+        if (RITZ_IS_KEY_ENTRY(row))
+            gtk_widget_set_visible(row, ritz_key_entry_has_focus(RITZ_KEY_ENTRY(row)) ||
+                                            is_needed(self, row, plane));
     g_autofree char *list = ritz_list_placeholder(letters);
     g_object_set(self->guess, "placeholder", list ? list : "x(1 - x)", NULL);
     g_object_set(self->plus, "placeholder", plane ? "-2 u(0.5, 0.5)" : "2 y(1)^2 - y(0.3)", NULL);

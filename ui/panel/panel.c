@@ -109,7 +109,7 @@ static void more_toggled(RitzSidePanel *self)
 }
 
 /* Part of the problem must not be hidden in the collapsed expander. */
-static const char *const unfolding[] = {"plus",     "constraint", "conditions", "unknown",
+static const char *const unfolding[] = {"plus",     "constraint", "unknown",
                                         "variable", "eigenvalue", NULL};
 
 static void problem_changed(RitzSidePanel *self, const char *section, const char *key)
@@ -156,7 +156,7 @@ static GtkWidget *find_culprit(RitzSidePanel *self, const RitzAdvice *advice,
         return shared;
     g_autofree char *name = g_strdup_printf("%s-%s", advice->section, advice->key);
     GtkWidget *origin = find_named(more_rows(self), name);
-    if (origin) {
+    if (origin && gtk_widget_get_visible(origin)) {
         gtk_expander_set_expanded(self->more, TRUE);
         return origin;
     }

@@ -209,8 +209,8 @@ static void draw(G_GNUC_UNUSED GtkDrawingArea *area, cairo_t *cr, int width, int
     if (!self->sketch)
         return;
     const RitzStyle style = {self->model->style.theme, .scale = 1};
-    self->placing = ritz_border_sketch(&self->border, style,
-                                       (RitzRect){0, BAND / 2, width, height - BAND / 2}, cr);
+    self->placing = ritz_border_sketch(
+        &self->border, style, (RitzRect){BAND / 2, BAND / 2, width - BAND, height - BAND / 2}, cr);
     for (gsize i = 0; i < side_count(self); i++) {
         const RitzSketchSide *side = &self->sketch->sides[i];
         if (g_strcmp0(side->name, chosen_name(self)) == 0)

@@ -18,7 +18,7 @@ struct _RitzStatementForm {
     GtkMenuButton *help;
     GtkToggleButton *as_pqf, *as_functional, *as_equation;
     RitzKeyEntry *formula, *other_formula, *p, *q, *f, *from, *to, *region, *other_region,
-        *boundary, *exact;
+        *boundary, *conditions, *exact;
     GtkLabel *pqf_hint;
     GtkWidget *interval;
     RitzEnds *ends;
@@ -77,6 +77,17 @@ static void show_region(const RitzStatementForm *self, RitzKeyEntry *row, gboole
     show_row(self, row, key, belongs);
 }
 
+/* While there are none, their row is under More. */
+static void show_conditions(const RitzStatementForm *self)
+{
+    RitzDocument *document = self->model->document;
+    const gboolean holds_ends = ritz_document_get(document, "problem", "conditions") &&
+                                !ritz_document_get(document, "problem", "left") &&
+                                !ritz_document_get(document, "problem", "right");
+    g_object_set(self->conditions, "label", holds_ends ? _("Conditions") : _("Supports"), NULL);
+    show_row(self, self->conditions, "conditions", ritz_key_entry_has_focus(self->conditions));
+}
+
 static void show_sides(RitzStatementForm *self)
 {
     if (self->plane && !self->sides) {
@@ -122,6 +133,7 @@ static void show(RitzStatementForm *self)
     show_region(self, self->region, has(self, "corners"), self->plane);
     show_region(self, self->other_region, !has(self, "corners"), FALSE);
     show_row(self, self->boundary, "boundary", self->plane);
+    show_conditions(self);
     show_sides(self);
     g_autofree char *list = ritz_list_placeholder(letters);
     g_object_set(self->exact, "placeholder", list ? list : C_("exact solution", "if known"), NULL);
@@ -240,6 +252,7 @@ static void ritz_statement_form_class_init(RitzStatementFormClass *klass)
     gtk_widget_class_bind_template_child(widget_class, RitzStatementForm, region);
     gtk_widget_class_bind_template_child(widget_class, RitzStatementForm, other_region);
     gtk_widget_class_bind_template_child(widget_class, RitzStatementForm, boundary);
+    gtk_widget_class_bind_template_child(widget_class, RitzStatementForm, conditions);
     gtk_widget_class_bind_template_child(widget_class, RitzStatementForm, exact);
     gtk_widget_class_bind_template_child(widget_class, RitzStatementForm, pqf_hint);
     gtk_widget_class_bind_template_child(widget_class, RitzStatementForm, interval);
