@@ -72,8 +72,7 @@ static void test_system(RitzWindow *window)
 
 static void test_equations(RitzWindow *window)
 {
-    start_with(window, "functional", "-u'' = v; -v'' = 384");
-    harness_click(harness_label("Switch to “Equation”"));
+    start_with(window, "equation", "-u'' = v; -v'' = 384");
     assert_near(value_of(window, 0, 0.5, 0), 5, 0.01);
     harness_retype(harness_widget("problem-exact"), "u = 16x (1 - 2x^2 + x^3); v = 192x (1 - x)");
     g_assert_nonnull(harness_scene(window)->problem->exact[1]);

@@ -151,6 +151,11 @@ static void show_own(RitzBasisList *self)
     const gboolean whole = ritz_document_get(self->model->document, "method", "trial") != NULL;
     const gboolean listed = ritz_document_get(self->model->document, "method", "functions") != NULL;
     ritz_key_entry_set_key(self->own, whole ? "trial" : "functions");
+    g_object_set(self->own, "placeholder",
+                 self->plane
+                     ? "u = (1 - x^2)(1 - y^2)(a + b x^2)"
+                     : _("x(1 - x); x^2 (1 - x)   or   x^k (1 - x)\nor   y = x + c1 x(1 - x)"),
+                 NULL);
     /* Typing over the text empties both keys for a moment, and hiding would take the focus. */
     gtk_widget_set_visible(GTK_WIDGET(self->own), whole || listed ||
                                                       ritz_key_entry_has_focus(self->own) ||

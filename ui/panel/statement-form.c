@@ -188,8 +188,8 @@ void ritz_statement_form_attach(RitzStatementForm *self, RitzViewModel *model)
 {
     g_return_if_fail(RITZ_IS_STATEMENT_FORM(self) && RITZ_IS_VIEW_MODEL(model) && !self->model);
     self->model = g_object_ref(model);
-    RitzKeyEntry *const lined_up[] = {self->from, self->region, self->other_region, self->boundary,
-                                      self->exact};
+    RitzKeyEntry *const lined_up[] = {self->from,     self->region,     self->other_region,
+                                      self->boundary, self->conditions, self->exact};
     for (gsize i = 0; i < G_N_ELEMENTS(lined_up); i++)
         ritz_key_entry_attach(lined_up[i], model->document, self->labels);
     RitzKeyEntry *const wide[] = {self->formula, self->other_formula, self->p, self->q, self->f,
