@@ -2,6 +2,7 @@
 #include "core/space/global/global.h"
 #include "core/space/global/set.h"
 
+#include "core/formula/rank.h"
 #include "core/problem/low-polynomials.h"
 
 enum {
@@ -30,6 +31,15 @@ gboolean ritz_global_polynomials_suit(const RitzProblem *problem)
     return TRUE;
 }
 
+/* y + 1, and not y − (−1). */
+static const RitzExpr *level_of(const RitzConic *conic, RitzPool *pool)
+{
+    const RitzExpr *level = conic->level;
+    return level->op == RITZ_OP_SUBTRACT && ritz_is_negative(level->args[1])
+               ? ritz_add(pool, level->args[0], ritz_negate(pool, level->args[1]))
+               : level;
+}
+
 const RitzExpr *ritz_side_product(const RitzProblem *problem, guint component, RitzPool *pool,
                                   guint *degree)
 {
@@ -44,8 +54,8 @@ const RitzExpr *ritz_side_product(const RitzProblem *problem, guint component, R
         const guint power =
             first == i ? ritz_essential_count(&problem->essential[component][i]) : 0;
         if (power > 0)
-            product = ritz_multiply(pool, product,
-                                    ritz_power(pool, conic->level, ritz_number(pool, power)));
+            product = ritz_multiply(
+                pool, product, ritz_power(pool, level_of(conic, pool), ritz_number(pool, power)));
         *degree += power * (conic->curved ? 2 : 1);
     }
     return product;
