@@ -232,7 +232,8 @@ gboolean ritz_check_functions(const RitzProblem *problem, const RitzTrialFunctio
             crowded[i] = domain->low.x +
                          width * (1 - cos(G_PI * ((double)i + 0.4) / (double)table.points)) / 2;
     }
-    g_autofree double *rows = table.rows = g_new(double, n *table.parts *table.points);
+    g_autofree double *rows = g_new(double, table.parts *table.points *n);
+    table.rows = rows;
     for (gsize j = 0; j < n && !functions->tangent; j++)
         if (!check_function(&table, j, error))
             return ritz_blame(error, "method", functions->names ? "trial" : "functions");
