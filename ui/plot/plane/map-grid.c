@@ -144,11 +144,8 @@ void ritz_map_grid_draw(const RitzPlot *plot, cairo_t *cr)
     const RitzLayout *layout = &plot->layout;
     for (gsize i = 0; i < grid->count; i++) {
         const RitzRect area = layout->frames[i].area;
-        const double room = grid->count == 1
-                                ? 0.95 * layout->width
-                                : area.width + 1.8 * RITZ_MAP_GAP * layout->style.scale;
         const RitzLettering lettering = {RITZ_FONT_LABEL, ritz_palette(layout->style)->ink, 0.5, 1,
-                                         .max_width = room};
+                                         .max_width = grid->caption_width};
         const double half =
             ritz_text_draw(NULL, layout->style, lettering, grid->maps[i].caption, 0, 0).width / 2 +
             2;

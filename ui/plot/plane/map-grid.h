@@ -32,6 +32,7 @@ typedef struct {
     gboolean keyed;    /* they are explained at the foot, and in relief drawn on the floor */
     char remark[RITZ_LABEL_BYTES]; /* also at the foot */
     RitzRect foot;
+    double caption_width; /* the most that one may take */
     RitzDrawMap draw_map;
 } RitzMapGrid;
 

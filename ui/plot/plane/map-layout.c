@@ -251,6 +251,7 @@ void ritz_map_grid_arrange(RitzPlot *plot, const char *title)
     }
     add_bars(plot, tiling,
              (RitzRect){left, top, (double)tiling.columns * pitch.width - 2 * gap, height});
+    grid->caption_width = tiling.columns == 1 ? room.width : pitch.width - gap / 4;
     grid->foot =
         (RitzRect){room.x, top - tiling.caption + height + tiling.bottom, room.width, foot};
 }
