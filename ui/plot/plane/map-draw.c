@@ -357,8 +357,7 @@ static void draw_relief(const Drawing *drawing, RitzMapLook look, cairo_t *cr)
                          map->faceted,
                          {lifted, mesh},
                          {nodal, nodal_pen(plot, map)},
-                         map->patch ? mesh : rim_pen(ritz_map_mark_style(style, map->frame->area)),
-                         map->stepped && !map->faceted};
+                         map->patch ? mesh : rim_pen(ritz_map_mark_style(style, map->frame->area))};
     relief.rim.width *= 0.8;
 
     draw_stage(drawing, cr);

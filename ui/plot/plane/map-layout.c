@@ -206,52 +206,73 @@ static void add_bars(RitzPlot *plot, Tiling tiling, RitzRect block)
             (RitzRect){block.x + block.width + gap, block.y, width, block.height - tiling.caption});
 }
 
+/* From one map to the next. Where there is width to spare, they move apart for their captions. */
+static double gap_between(const RitzPlot *plot, Tiling tiling, double spare)
+{
+    const RitzMapGrid *grid = plot->data;
+    const RitzStyle style = plot->layout.style;
+    const double least = 2 * RITZ_MAP_GAP * style.scale;
+    double wanted = 0;
+    for (gsize i = 0; i < grid->count; i++)
+        wanted = fmax(wanted, ritz_text_size(style, RITZ_FONT_LABEL, grid->maps[i].caption).width +
+                                  least / 2);
+    const double steps = least * ceil((wanted - tiling.map.width) / least); /* so they hold still */
+    return fmax(least, floor(fmin(steps, least + spare / (double)tiling.columns)));
+}
+
+static void add_map_frame(RitzPlot *plot, Tiling tiling, gsize index, RitzRect area)
+{
+    RitzMapGrid *grid = plot->data;
+    RitzMap *map = &grid->maps[index];
+    const gsize column = index % tiling.columns, row = index / tiling.columns;
+    RitzFrame frame = map_frame(plot);
+    frame.track = (gsize)(map->track - plot->scene->tracks);
+    frame.flags |= tiling.labelled && column == 0 ? 0 : RITZ_FRAME_NO_Y_LABELS;
+    frame.flags |= tiling.labelled && row + 1 == tiling.rows ? 0 : RITZ_FRAME_NO_X_LABELS;
+    frame.flags |= tiling.labelled ? 0 : RITZ_FRAME_NO_BORDER;
+    if (frame.flags & RITZ_FRAME_NO_Y_LABELS)
+        *frame.y_label = 0;
+    if (column + 1 < tiling.columns && index + 1 < grid->count)
+        *frame.x_label = 0;
+    add_frame(&plot->layout, frame, area);
+    equalise(&plot->layout.frames[index], room_for_marks(plot, map->frame));
+    if (grid->relief && !(map->box.high.z > map->box.low.z))
+        map->box = box_of(grid, &map->bands);
+}
+
 void ritz_map_grid_arrange(RitzPlot *plot, const char *title)
 {
     RitzMapGrid *grid = plot->data;
     g_return_if_fail(grid->count > 0);
-
-    RitzLayout *layout = &plot->layout;
-    RitzRect room = ritz_layout_head(layout, title);
+    RitzRect room = ritz_layout_head(&plot->layout, title);
     const double wanted = ritz_map_grid_draw_foot(plot, room, NULL),
                  foot = wanted < room.height / 3 ? wanted : 0;
     room.height -= foot;
     if (grid->relief)
         drop_needless_bars(plot, room);
     const Tiling tiling = choose_grid(plot, map_frame(plot), room);
+
     const gboolean own = grid->bars == RITZ_BARS_OWN;
-    const double gap = RITZ_MAP_GAP * layout->style.scale;
-    const RitzSize pitch = {tiling.map.width + 2 * gap + (own ? tiling.bar : 0),
-                            tiling.caption + tiling.map.height + gap / 2};
-    const double width = tiling.left + (double)tiling.columns * pitch.width - 2 * gap +
-                         (own              ? 0
-                          : tiling.bar > 0 ? tiling.bar
-                                           : tiling.right);
-    const double height = (double)tiling.rows * pitch.height - gap / 2;
-    const double left = room.x + (room.width - width) / 2 + tiling.left;
-    const double top = room.y + (room.height - tiling.bottom - height) / 2 + tiling.caption;
+    const double columns = (double)tiling.columns, usual = RITZ_MAP_GAP * plot->layout.style.scale;
+    const double cell = tiling.map.width + (own ? tiling.bar : 0);
+    const double margins = tiling.left + (own ? 0 : tiling.bar > 0 ? tiling.bar : tiling.right);
+    const double gap = gap_between(
+        plot, tiling, room.width - margins - columns * cell - (columns - 1) * 2 * usual);
+    const RitzSize pitch = {cell + gap, tiling.caption + tiling.map.height + usual / 2};
+    RitzRect block = {.width = columns * pitch.width - gap,
+                      .height = (double)tiling.rows * pitch.height - usual / 2};
+    block.x = room.x + (room.width - margins - block.width) / 2 + tiling.left;
+    block.y = room.y + (room.height - tiling.bottom - block.height) / 2 + tiling.caption;
 
     for (gsize i = 0; i < grid->count; i++) {
         const gsize column = i % tiling.columns, row = i / tiling.columns;
-        RitzFrame frame = map_frame(plot);
-        frame.track = (gsize)(grid->maps[i].track - plot->scene->tracks);
-        frame.flags |= tiling.labelled && column == 0 ? 0 : RITZ_FRAME_NO_Y_LABELS;
-        frame.flags |= tiling.labelled && row + 1 == tiling.rows ? 0 : RITZ_FRAME_NO_X_LABELS;
-        frame.flags |= tiling.labelled ? 0 : RITZ_FRAME_NO_BORDER;
-        if (frame.flags & RITZ_FRAME_NO_Y_LABELS)
-            *frame.y_label = 0;
-        if (column + 1 < tiling.columns && i + 1 < grid->count)
-            *frame.x_label = 0;
-        add_frame(layout, frame,
-                  (RitzRect){left + (double)column * pitch.width, top + (double)row * pitch.height,
-                             tiling.map.width, tiling.map.height});
-        equalise(&layout->frames[i], room_for_marks(plot, &layout->frames[i]));
-        if (grid->relief && !(grid->maps[i].box.high.z > grid->maps[i].box.low.z))
-            grid->maps[i].box = box_of(grid, &grid->maps[i].bands);
+        add_map_frame(plot, tiling, i,
+                      (RitzRect){block.x + (double)column * pitch.width,
+                                 block.y + (double)row * pitch.height, tiling.map.width,
+                                 tiling.map.height});
     }
-    add_bars(plot, tiling,
-             (RitzRect){left, top, (double)tiling.columns * pitch.width - 2 * gap, height});
-    grid->caption_width = tiling.columns == 1 ? room.width : pitch.width - gap / 4;
-    grid->foot =
-        (RitzRect){room.x, top - tiling.caption + height + tiling.bottom, room.width, foot};
+    add_bars(plot, tiling, block);
+    grid->caption_width = tiling.columns == 1 ? room.width : pitch.width - usual / 4;
+    grid->foot = (RitzRect){room.x, block.y - tiling.caption + block.height + tiling.bottom,
+                            room.width, foot};
 }

@@ -13,6 +13,10 @@ static const double CREASE = 0.985;
 /* In pixels: the steps at which a line is tried for being hidden. */
 static const double SCREEN_STEP = 1, PRINT_STEP = 0.3;
 
+/* Outlines are left out if they would cross the lattice more often than this, for then they blacken
+ * it. A lattice counts as at least so many cells across. */
+static const double MOST_OUTLINES = 8, LEAST_ACROSS = 50;
+
 typedef struct {
     const RitzRelief *relief;
     const RitzCamera *camera;
@@ -184,7 +188,8 @@ static void draw_all_lines(const Drawing *drawing, RitzStyle style)
                              .width = drawing->print ? 0.4 : sqrt(style.scale)};
     g_autoptr(GArray) silhouette = silhouette_of(drawing);
     g_autoptr(GArray) rim = ritz_lattice_rim(relief->surface->lattice);
-    if (!relief->cracked)
+    const double across = sqrt((double)relief->surface->lattice->cell_count);
+    if (silhouette->len <= 2 * MOST_OUTLINES * fmax(across, LEAST_ACROSS))
         draw_edges(drawing, silhouette, &outline);
     draw_lines(drawing, &relief->mesh);
     draw_lines(drawing, &relief->nodal);

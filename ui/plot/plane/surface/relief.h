@@ -17,8 +17,7 @@ typedef struct {
     double swing;     /* multiplies the values, and the heights of the lines */
     gboolean faceted; /* its triangles are truly flat, and are not lit as if they were curved */
     RitzLines mesh, nodal;
-    RitzPen rim;      /* for the lattice's boundary */
-    gboolean cracked; /* by many small jumps, which outlines would turn into scratches */
+    RitzPen rim; /* for the lattice's boundary */
 } RitzRelief;
 
 void ritz_relief_draw(const RitzRelief *relief, const RitzCamera *camera, RitzRect area,
