@@ -256,8 +256,9 @@ gsize ritz_table_split(const RitzTable *table, RitzTable *parts[RITZ_TABLE_PARTS
     }
     parts[1]->coefficients = FALSE;
     set_rows(parts[1], place_on_grid, grid_length(table));
-    for (gsize i = 0; !table->several && symbols_of(table)->components > 1 && i < RITZ_TABLE_PARTS;
-         i++) {
+    /* A trial function's coefficients belong to all its components. */
+    const gboolean narrowed = !table->several && symbols_of(table)->components > 1;
+    for (gsize i = ritz_solution_trial(solution) ? 1 : 0; narrowed && i < RITZ_TABLE_PARTS; i++) {
         g_autoptr(RitzTable) all = parts[i];
         all->several = TRUE;
         parts[i] = ritz_table_of_component(all, table->only);

@@ -180,6 +180,15 @@ static void draw_table(Page *page, const RitzTrack *track)
         ritz_table_draw(table, PRINT, page->room, page->cr);
     else
         draw_notice(page, error->message);
+
+    /* No column names an unknown that is listed alone. */
+    const RitzView *view = &page->options.view;
+    const RitzSymbols *symbols = &track->result->solution->problem->symbols;
+    if (table && symbols->components > 1 && view->components == RITZ_COMPONENTS_ONE &&
+        page->options.rows != RITZ_ROWS_EIGENVALUES)
+        ritz_text_draw(page->cr, PRINT,
+                       (RitzLettering){RITZ_FONT_MATH, ritz_palette(PRINT)->ink, .anchor_x = 0},
+                       symbols->unknowns[view->component], page->room.x, page->room.y);
 }
 
 /* In two columns, as large as fits. Returns FALSE if they need more room at this scale. */
