@@ -254,13 +254,16 @@ static double find_horizon(const RitzSurvey *survey, RitzSide side, const RitzMa
     return map->centre + outwards(side) * round_up(reach);
 }
 
+/* The scale lies between the sizes of the lowest mode and the highest. The weights gave the least
+ * errors on the oscillator, hydrogen, Morse's potential and a square well. */
 static RitzMapping choose_map(const RitzSurvey *survey)
 {
     const Stretch inner = home(survey, 0, SCALE_DEPTH);
     const Stretch outer = home(survey, survey->problem->modes - 1, SCALE_DEPTH);
     RitzMapping map = survey->problem->domain->map;
-    map.scale = round_up(sqrt(inner.at[RITZ_RIGHT] - inner.at[RITZ_LEFT]) *
-                         sqrt(outer.at[RITZ_RIGHT] - outer.at[RITZ_LEFT]) / (map.towards ? 1 : 2));
+    const double narrow = inner.at[RITZ_RIGHT] - inner.at[RITZ_LEFT];
+    const double growth = (outer.at[RITZ_RIGHT] - outer.at[RITZ_LEFT]) / narrow;
+    map.scale = round_up(narrow * (map.towards ? 2 * cbrt(growth) / 3 : sqrt(growth) / 2));
     const double unit = pow(10, floor(log10(map.scale / 2)));
     if (!map.towards)
         map.centre = unit * round((inner.at[RITZ_LEFT] + inner.at[RITZ_RIGHT]) / 2 / unit) + 0.0;
