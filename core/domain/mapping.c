@@ -6,8 +6,8 @@ double ritz_mapping_x(const RitzMapping *map, double s)
 {
     if (!ritz_mapping_bends(map))
         return s;
-    const double left = map->towards ? 1 - map->towards * s : (1 - s) * (1 + s);
-    return left > 0 ? map->centre + map->scale * s / left : copysign(INFINITY, s);
+    const gboolean beyond = (map->towards ? map->towards * s : fabs(s)) >= 1;
+    return beyond ? copysign(INFINITY, s) : ritz_mapping_at(map, s).x;
 }
 
 double ritz_mapping_s(const RitzMapping *map, double x)
@@ -25,15 +25,9 @@ double ritz_mapping_end(const RitzMapping *map, double s)
     return ritz_mapping_bends(map) && s != 0 ? copysign(INFINITY, s) : ritz_mapping_x(map, s);
 }
 
-RitzSlopes ritz_mapping_slopes(const RitzMapping *map, double s)
+RitzMapped ritz_mapping_slopes(const RitzMapping *map, double s)
 {
-    if (!ritz_mapping_bends(map))
-        return (RitzSlopes){1, 0};
-    const double left = map->towards ? 1 - map->towards * s : (1 - s) * (1 + s);
-    const double rise = map->towards ? 1 : 1 + s * s;
-    const double first = left * left / (map->scale * rise);
-    const double by_s = map->towards ? map->towards : s * (3 + s * s) / (rise * rise);
-    return (RitzSlopes){first, -2 * first * left * by_s / map->scale};
+    return ritz_mapping_bends(map) ? ritz_mapping_at(map, s) : (RitzMapped){s, 1, 0};
 }
 
 const RitzExpr *ritz_mapping_formula(const RitzMapping *map, RitzPool *pool, const RitzExpr *in_s)

@@ -66,6 +66,14 @@ static gboolean read_node(RitzMethod *method, const char *text, RitzSpan item, g
         return FALSE;
     const double before = method->nodes[index - 1];
     const double node = method->nodes[index] = method->typed_nodes[index]->value;
+    const RitzPoint place = {node, 0};
+    if (!ritz_domain_end_at(problem->domain, node) &&
+        problem->domain->kind->contains(problem->domain, place) &&
+        !(node > problem->domain->low.x && node < problem->domain->high.x))
+        return ritz_fail(error, RITZ_ERROR_INPUT,
+                         _("The node %s lies so far out that the solution has reached its limit "
+                           "long before. Leave it out."),
+                         ritz_number_short(node, 8).text);
     if (!(node > problem->domain->low.x && node < problem->domain->high.x))
         return ritz_fail(error, RITZ_ERROR_INPUT,
                          _("The node %s is not inside the interval. List the interior nodes only, "
@@ -112,7 +120,8 @@ static gboolean read_quadrature(RitzMethod *method, const char *text, GError **e
     if (ritz_domain_region(problem->domain) && method->quadrature != RITZ_QUADRATURE_GAUSS)
         return ritz_fail(error, RITZ_ERROR_INPUT, _("In the plane, the quadrature is “gauss”."));
     if (ritz_domain_is_infinite(problem->domain) && method->quadrature != RITZ_QUADRATURE_GAUSS)
-        return ritz_fail(error, RITZ_ERROR_INPUT, _("On an infinite interval, the quadrature is “gauss”."));
+        return ritz_fail(error, RITZ_ERROR_INPUT,
+                         _("On an infinite interval, the quadrature is “gauss”."));
     if (method->quadrature == RITZ_QUADRATURE_SPLINE &&
         (!problem->form.linear || problem->goal == RITZ_GOAL_CONSTRAINED))
         return ritz_fail(error, RITZ_ERROR_INPUT,

@@ -104,8 +104,8 @@ static void test_names(void)
         {"ocs(x)", "ocs", "Did you mean “cos”", NULL},
         {"1 for x < 1; 2", "2", "where the piece", NULL},
         {"y''(t) + y", "t", "is not known", "t"},
-        {"-∞", "∞", "finite", NULL},
-        {"np.inf", "inf", "finite", NULL},
+        {"-∞", "-∞", "end of the interval", NULL},
+        {"x np.inf", "x np.inf", "no value in a formula", NULL},
         {"erf x", "erf", "in brackets", NULL},
     };
     CHECK(refusals,

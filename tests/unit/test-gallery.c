@@ -31,7 +31,10 @@ static const struct {
     {"drum", LAST_EIGENVALUE, 74.8870067907, 1e-6}, /* the third zero of J₀, squared */
     {"oscillator", LAST_EIGENVALUE, 9, 1e-6},
     {"hydrogen", FIRST_EIGENVALUE, -1, 1e-6},
-    {"double-well", FIRST_EIGENVALUE, 10.33824209, 1e-6}, /* by Chebyshev collocation */
+    {"oscillator-line", LAST_EIGENVALUE, 9, 1e-6},
+    {"hydrogen-half-line", LAST_EIGENVALUE, -1.0 / 9, 1e-6},
+    {"square-well", FIRST_EIGENVALUE, -13.452853837016, 1e-5}, /* k tan k = κ */
+    {"double-well", FIRST_EIGENVALUE, 10.33824209, 1e-6},      /* by Chebyshev collocation */
     {"beam-vibration", FIRST_EIGENVALUE, 12.36236336833, 1e-6},
     {"best-gaussian", FIRST_EIGENVALUE, -4 / (3 * G_PI), 1e-12},
     {"mathieu", LAST_EIGENVALUE, 4.371300982735, 1e-6}, /* a₂(1) */

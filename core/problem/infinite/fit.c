@@ -10,6 +10,7 @@
 
 enum {
     BISECTIONS = 64,
+    SHOWN_STEPS = 10, /* about so many round steps make up the part that is shown */
     SPARE_LEVELS = 6, /* above the wanted ones, which the horizon serves too */
 };
 
@@ -23,14 +24,21 @@ static const double HORIZON_DEPTH = 46;
 static const double FRINGE = 0.05, NOTHING = 1e-18;
 
 /* In scales: the horizon where the rate is not known. A level bound more weakly than the second
- * allows is within 10⁻⁹ of the continuum. */
-static const double FAR = 1e12, FAR_FOR_MODES = 1e5;
+ * allows is within about 10⁻⁷ of the continuum, whose Ritz values would else crowd too closely. */
+static const double FAR = 1e12, FAR_FOR_MODES = 1e4;
 
 /* To two digits, away from 0. */
 static double round_up(double size)
 {
     const double unit = pow(10, floor(log10(size)) - 1);
     return unit < 1 ? ceil(size / unit) / round(1 / unit) : ceil(size / unit) * unit;
+}
+
+/* 1, 2 or 5 times a power of ten, and no larger. */
+static double round_step(double size)
+{
+    const double unit = pow(10, floor(log10(size)));
+    return unit * (size >= 5 * unit ? 5 : size >= 2 * unit ? 2 : 1);
 }
 
 typedef struct {
@@ -288,9 +296,14 @@ gboolean ritz_draft_fit_infinite(const RitzDraft *draft, GError **error)
 
     const RitzMapping map = choose_map(&survey);
     Stretch shown = home(&survey, problem->modes - 1, SHOWN_DEPTH), horizon = shown;
-    for (RitzSide side = RITZ_LEFT; side <= RITZ_RIGHT; side++)
-        if (isinf(draft->domain->parts[side].x))
-            horizon.at[side] = find_horizon(&survey, side, &map, shown.at[side]);
+    const double step = round_step((shown.at[RITZ_RIGHT] - shown.at[RITZ_LEFT]) / SHOWN_STEPS);
+    for (RitzSide side = RITZ_LEFT; side <= RITZ_RIGHT; side++) {
+        if (isfinite(draft->domain->parts[side].x))
+            continue;
+        shown.at[side] =
+            map.centre + outwards(side) * step * round(fabs(shown.at[side] - map.centre) / step);
+        horizon.at[side] = find_horizon(&survey, side, &map, shown.at[side]);
+    }
     if (!ritz_interval_fit((RitzDomain *)draft->domain, map, shown.at, horizon.at, error))
         return ritz_blame(error, "problem", draft->key);
     ritz_hold_in_place(problem, &survey);

@@ -1,6 +1,7 @@
 #include "core/space/line/block.h"
 
 #include "core/base/vector.h"
+#include "core/space/line/chain.h"
 
 /* One component's share of a block. */
 typedef struct {
@@ -35,6 +36,7 @@ RitzLineBlock *ritz_line_block_new(const RitzSpace *space, gsize points)
     memset(block->base.y, 0, sizeof block->base.y);
     block->space = space;
     block->points = 0;
+    block->bent = ritz_mapping_bends(&space->lines[0]->mesh.map) && !space->basis.family->typed;
     block->local = block->memory;
     for (guint k = 0; k < symbols->slot_count; k++)
         block->table[ritz_slot_component(symbols->slots[k])][ritz_slot_order(symbols->slots[k])] =
@@ -47,7 +49,8 @@ void ritz_line_block_tabulate(RitzLineBlock *block)
     for (guint c = 0; c < block->space->problem->symbols.components; c++) {
         const RitzLineSpace *line = block->space->lines[c];
         for (guint k = 0; k <= line->order; k++)
-            ritz_line_tabulate(line, block->first, k, block->t, block->points, block->table[c][k]);
+            line->basis.family->tabulate(line, block->first, k, block->t, block->points,
+                                         block->table[c][k]);
     }
 }
 
@@ -65,9 +68,16 @@ RITZ_VECTORISED void ritz_line_block_place(RitzLineBlock *block)
         for (int e = 0; e < elements; e++)
             x[e] = start + h * (e + t);
     }
-    for (gsize i = 0; ritz_mapping_bends(&mesh->map) && i < block->base.count; i++) {
-        block->base.weight[i] /= ritz_mapping_slopes(&mesh->map, block->base.x[i]).first;
-        block->base.x[i] = ritz_mapping_x(&mesh->map, block->base.x[i]);
+    if (!ritz_mapping_bends(&mesh->map))
+        return;
+    const RitzMapping map = mesh->map;
+    memcpy(block->s, block->base.x, block->base.count * sizeof *block->s);
+#pragma omp simd
+    for (gsize i = 0; i < block->base.count; i++) {
+        const RitzMapped bend = ritz_mapping_at(&map, block->s[i]);
+        block->base.x[i] = bend.x;
+        block->base.weight[i] /= block->slopes[0][i] = bend.first;
+        block->slopes[1][i] = bend.second;
     }
 }
 
@@ -130,9 +140,14 @@ static gsize unit_step(const Part *part)
     return ritz_line_regular(part->space, part->first) ? part->space->unit_step : 0;
 }
 
-void ritz_line_interpolate(RitzBlock *base, guint component, const double *c, double *const *slots)
+void ritz_line_interpolate(RitzBlock *base, guint component, const double *c, double *const *wanted)
 {
+    const RitzLineBlock *block = (const RitzLineBlock *)base;
     const Part part = part_of(base, component);
+    double spare[RITZ_BLOCK_POINTS];
+    double *slots[RITZ_LINE_SLOTS] = {wanted[0], wanted[1],
+                                      part.space->order > 1 ? wanted[2] : NULL};
+    slots[1] = !slots[1] && slots[2] && block->bent ? spare : slots[1];
     const gsize step = unit_step(&part);
     const gboolean summed = c || part.space->numbering;
     if (summed)
@@ -141,11 +156,15 @@ void ritz_line_interpolate(RitzBlock *base, guint component, const double *c, do
         /* Derivatives come from differences of coefficients, which are exact; c/h is not. */
         for (gsize j = step; summed && k == 1 && step && j < part.space->width; j += step)
             ritz_add_scaled(part.local + j * part.elements, -1, part.local, part.elements);
-        if (slots[k])
+        if (slots[k] && block->bent)
+            ritz_line_lift_by_s(part.space, k, block->s, base->count, slots[k]);
+        else if (slots[k])
             ritz_line_lift(part.space, k, base->x, base->count, slots[k]);
         if (slots[k] && summed)
             combine(&part, k, k > 0 && step ? 1 : 0, slots[k]);
     }
+    if (block->bent)
+        ritz_chain_unbend(block, slots[1], slots[2]);
 }
 
 /* Sets the local vector to 0 from function `from` on. */
@@ -203,13 +222,18 @@ static gsize place_of(const Part *part, gsize element, gsize j)
 void ritz_line_add_residual(RitzBlock *base, guint component, double *const *r, double *residual)
 {
     const Part part = part_of(base, component);
+    const RitzLineBlock *block = (const RitzLineBlock *)base;
     const RitzNumbering *numbering = part.space->numbering;
+    double bent[RITZ_BLOCK_POINTS];
     reset_local(&part, 0);
     for (guint k = part.space->order + 1; k-- > 0;) {
         if (k == 0)
             balance_local(&part);
-        if (r[k])
-            add_tested(&part, k, 0, r[k]);
+        for (guint by_s = ritz_chain_lowest(block, k); r[k] && by_s <= k; by_s++) {
+            if (block->bent)
+                ritz_chain_bend(block, k, by_s, r[k], bent);
+            add_tested(&part, by_s, 0, block->bent ? bent : r[k]);
+        }
     }
     for (gsize i = 0, from = 0, to = 0; i < part.space->width; i++) {
         const double *local = part.local + i * part.elements;
@@ -263,7 +287,13 @@ void ritz_line_add_matrix(RitzBlock *base, guint test, guint trial, const RitzCo
                           gsize count, RitzBand *matrix)
 {
     const Part rows = part_of(base, test), columns = part_of(base, trial);
-    double product[RITZ_BLOCK_POINTS];
+    const RitzLineBlock *block = (const RitzLineBlock *)base;
+    double product[RITZ_BLOCK_POINTS], room[RITZ_MOST_BENT][RITZ_BLOCK_POINTS];
+    RitzCoupling bent[RITZ_MOST_BENT];
+    if (block->bent) {
+        count = ritz_chain_couplings(block, couplings, count, bent, room);
+        couplings = bent;
+    }
     for (gsize i = 0; i < rows.space->width; i++) {
         const gsize first = matrix->symmetric && !rows.space->numbering ? i : 0;
         reset_local(&columns, first);

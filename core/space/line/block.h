@@ -16,6 +16,11 @@ typedef struct {
     gsize points; /* on each element */
     double t[RITZ_BLOCK_POINTS];
 
+    /* Unless `bent`, the table's derivatives are by x. Else they are by s, and these go with it. */
+    gboolean bent;
+    double s[RITZ_BLOCK_POINTS];
+    double slopes[2][RITZ_BLOCK_POINTS]; /* ds/dx and d²s/dx² at each point */
+
     double *table[RITZ_MAX_COMPONENTS][RITZ_LINE_SLOTS]; /* [j·points + q], for each derivative */
     double *local;                                       /* room for one local vector */
     double memory[];
@@ -27,7 +32,8 @@ RitzLineBlock *ritz_line_block_new(const RitzSpace *space, gsize points);
 /* Fills the table from `first`, `points` and `t`. */
 void ritz_line_block_tabulate(RitzLineBlock *block);
 
-/* Fills the count and x from those and `elements`, and takes the weights from s to x. */
+/* Fills the count, x and the slopes from those and `elements`, and takes the weights from s to x.
+ */
 void ritz_line_block_place(RitzLineBlock *block);
 
 /* These are the interval's RitzSpaceKind. The walks are in walk.c. */

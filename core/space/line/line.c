@@ -4,7 +4,6 @@
 #include "core/problem/low-polynomials.h"
 
 #include <glib/gi18n-lib.h>
-#include <gsl/gsl_poly.h>
 #include <math.h>
 
 enum {
@@ -78,7 +77,7 @@ gboolean ritz_line_regular(const RitzLineSpace *space, gsize element)
 }
 
 /* A derivative by x, from those by s: the same one, and the first. */
-static double chain(RitzSlopes slopes, guint derivative, double same, double first)
+static double chain(RitzMapped slopes, guint derivative, double same, double first)
 {
     return derivative == 0   ? same
            : derivative == 1 ? same * slopes.first
@@ -98,7 +97,7 @@ void ritz_line_tabulate(const RitzLineSpace *space, gsize element, guint derivat
         family->tabulate(space, element, 1, t, count, first);
     const double left = ritz_mesh_s(mesh, element), h = ritz_mesh_width(mesh, element);
     for (gsize i = 0; i < count; i++) {
-        const RitzSlopes slopes = ritz_mapping_slopes(&mesh->map, left + h * t[i]);
+        const RitzMapped slopes = ritz_mapping_slopes(&mesh->map, left + h * t[i]);
         for (gsize at = i; at < space->width * count; at += count)
             table[at] = chain(slopes, derivative, table[at], first ? first[at] : 0);
     }
@@ -113,31 +112,9 @@ static double s_within(const RitzLineSpace *space, double x)
                : x;
 }
 
-static void lift_through_map(const RitzLineSpace *space, guint derivative, const double *x,
-                             gsize count, double *values)
+RITZ_VECTORISED void ritz_line_lift_by_s(const RitzLineSpace *space, guint derivative,
+                                         const double *s, gsize count, double *values)
 {
-    for (gsize i = 0; i < count; i++) {
-        const double s = s_within(space, x[i]);
-        double by_s[RITZ_LINE_SLOTS];
-        gsl_poly_eval_derivs(space->lift, G_N_ELEMENTS(space->lift), s - space->mesh.from, by_s,
-                             RITZ_LINE_SLOTS);
-        values[i] =
-            chain(ritz_mapping_slopes(&space->mesh.map, s), derivative, by_s[derivative], by_s[1]);
-    }
-}
-
-RITZ_VECTORISED void ritz_line_lift(const RitzLineSpace *space, guint derivative, const double *x,
-                                    gsize count, double *values)
-{
-    if (space->typed_lift) {
-        ritz_program_run(space->typed_lift[derivative], (const double *[RITZ_VAR_COUNT]){x}, count,
-                         &values);
-        return;
-    }
-    if (ritz_mapping_bends(&space->mesh.map)) {
-        lift_through_map(space, derivative, x, count, values);
-        return;
-    }
     double c[4] = {space->lift[0], space->lift[1], space->lift[2], space->lift[3]};
     for (guint d = 0; d < derivative; d++)
         for (guint k = 0; k < 4; k++)
@@ -145,8 +122,28 @@ RITZ_VECTORISED void ritz_line_lift(const RitzLineSpace *space, guint derivative
     const double from = space->mesh.from;
 #pragma omp simd
     for (gsize i = 0; i < count; i++) {
-        const double s = x[i] - from;
-        values[i] = c[0] + s * (c[1] + s * (c[2] + s * c[3]));
+        const double offset = s[i] - from;
+        values[i] = c[0] + offset * (c[1] + offset * (c[2] + offset * c[3]));
+    }
+}
+
+void ritz_line_lift(const RitzLineSpace *space, guint derivative, const double *x, gsize count,
+                    double *values)
+{
+    if (space->typed_lift) {
+        ritz_program_run(space->typed_lift[derivative], (const double *[RITZ_VAR_COUNT]){x}, count,
+                         &values);
+    } else if (!ritz_mapping_bends(&space->mesh.map)) {
+        ritz_line_lift_by_s(space, derivative, x, count, values);
+    } else {
+        for (gsize i = 0; i < count; i++) {
+            const double s = s_within(space, x[i]);
+            double same, first = 0;
+            ritz_line_lift_by_s(space, derivative, &s, 1, &same);
+            if (derivative > 1)
+                ritz_line_lift_by_s(space, 1, &s, 1, &first);
+            values[i] = chain(ritz_mapping_slopes(&space->mesh.map, s), derivative, same, first);
+        }
     }
 }
 

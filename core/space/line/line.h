@@ -65,6 +65,10 @@ void ritz_line_tabulate(const RitzLineSpace *space, gsize element, guint derivat
 void ritz_line_lift(const RitzLineSpace *space, guint derivative, const double *x, gsize count,
                     double *values);
 
+/* The same at s[i] and by s, of a ψ that is not typed. */
+void ritz_line_lift_by_s(const RitzLineSpace *space, guint derivative, const double *s, gsize count,
+                         double *values);
+
 /* The conditions at the ends of a mesh, with slopes by its s. */
 void ritz_essential_in_s(const RitzMesh *mesh, const RitzEssential by_x[2], RitzEssential by_s[2]);
 

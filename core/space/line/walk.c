@@ -112,8 +112,7 @@ static gboolean is_regular(const RitzSpace *space, gsize element)
 static gsize run_length(const Walker *walker, const RitzPanel *panel, gsize element, gsize to)
 {
     const RitzLineSpace *space = walker->space;
-    if (space->mesh.nodes || ritz_mapping_bends(&space->mesh.map) || !isnan(panel->tip) ||
-        !is_regular(walker->block->space, element))
+    if (space->mesh.nodes || !isnan(panel->tip) || !is_regular(walker->block->space, element))
         return 0;
     gsize end = panel->to >= space->mesh.to ? space->mesh.elements
                                             : ritz_mesh_locate_s(&space->mesh, panel->to);
@@ -141,7 +140,7 @@ static gboolean visit_run(Walker *walker, const RitzPanel *panel, gsize element,
         for (gsize q = 0; weighed != block->elements && q < rule->count; q++)
             for (gsize e = 0; e < block->elements; e++)
                 block->base.weight[q * block->elements + e] = h * rule->weights[q];
-        weighed = block->elements;
+        weighed = block->bent ? 0 : block->elements;
         if (!visit_block(walker))
             return FALSE;
     }
@@ -227,6 +226,10 @@ gboolean ritz_line_walk_point(const RitzSpace *space, RitzPoint point, RitzVisit
     const double left = ritz_mesh_s(mesh, block->first);
     block->t[0] = (s - left) / (ritz_mesh_s(mesh, block->first + 1) - left);
     block->base.count = block->elements = block->points = 1;
+    const RitzMapped bend = ritz_mapping_slopes(&mesh->map, s);
+    block->s[0] = s;
+    block->slopes[0][0] = bend.first;
+    block->slopes[1][0] = bend.second;
     block->base.x[0] = point.x;
     block->base.weight[0] = 1;
     ritz_line_block_tabulate(block);

@@ -14,9 +14,9 @@ static gboolean lives_on(const RitzLineSpace *space, gsize index, gsize element)
 {
     const double shares[] = {0.21, 0.57}; /* no symmetric element has a zero at both */
     const double left = ritz_mesh_node(&space->mesh, element);
+    const double width = ritz_mesh_node(&space->mesh, element + 1) - left;
     for (gsize i = 0; i < G_N_ELEMENTS(shares); i++)
-        if (ritz_function_value(space, index,
-                                left + shares[i] * ritz_mesh_width(&space->mesh, element)) != 0)
+        if (ritz_function_value(space, index, left + shares[i] * width) != 0)
             return TRUE;
     return FALSE;
 }
