@@ -25,9 +25,9 @@ double ritz_mapping_end(const RitzMapping *map, double s)
     return ritz_mapping_bends(map) && s != 0 ? copysign(INFINITY, s) : ritz_mapping_x(map, s);
 }
 
-RitzMapped ritz_mapping_slopes(const RitzMapping *map, double s)
+RitzMappingAt ritz_mapping_slopes(const RitzMapping *map, double s)
 {
-    return ritz_mapping_bends(map) ? ritz_mapping_at(map, s) : (RitzMapped){s, 1, 0};
+    return ritz_mapping_bends(map) ? ritz_mapping_at(map, s) : (RitzMappingAt){s, 1, 0};
 }
 
 const RitzExpr *ritz_mapping_formula(const RitzMapping *map, RitzPool *pool, const RitzExpr *in_s)

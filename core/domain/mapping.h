@@ -26,20 +26,20 @@ double ritz_mapping_end(const RitzMapping *map, double s);
 /* The map at one s. */
 typedef struct {
     double x, first, second; /* the last two are ds/dx and d²s/dx² */
-} RitzMapped;
+} RitzMappingAt;
 
 /* For a map that bends, and |s| < 1. It has no branches, so that loops over it are vectorised. */
-static inline RitzMapped ritz_mapping_at(const RitzMapping *map, double s)
+static inline RitzMappingAt ritz_mapping_at(const RitzMapping *map, double s)
 {
     const double towards = map->towards, whole = 1 - towards * towards;
     const double left = (1 - (towards + whole) * s) * (1 + whole * s), rise = 1 + whole * s * s;
     const double inverse = 1 / (map->scale * rise), first = left * left * inverse;
     const double turn = (towards + whole * s * (3 + s * s)) * map->scale * inverse * inverse;
-    return (RitzMapped){map->centre + map->scale * s / left, first, -2 * first * left * turn};
+    return (RitzMappingAt){map->centre + map->scale * s / left, first, -2 * first * left * turn};
 }
 
 /* The same for any map. */
-RitzMapped ritz_mapping_slopes(const RitzMapping *map, double s);
+RitzMappingAt ritz_mapping_slopes(const RitzMapping *map, double s);
 
 /* A formula in s, for which its x stands, as one in x. */
 const RitzExpr *ritz_mapping_formula(const RitzMapping *map, RitzPool *pool, const RitzExpr *in_s);

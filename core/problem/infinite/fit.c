@@ -146,8 +146,7 @@ static Stretch with_waves(const RitzSurvey *survey, Stretch stretch, double leve
 static double drive_at(const RitzSurvey *survey, const RitzStation *station)
 {
     const RitzProblem *problem = survey->problem;
-    const int towards = problem->domain->map.towards;
-    const RitzSide side = (towards ? towards : station->x) > 0 ? RITZ_RIGHT : RITZ_LEFT;
+    const RitzSide side = ritz_survey_side(survey, station->x);
     double sum = 0;
     for (guint c = 0; c < problem->symbols.components; c++) {
         const RitzLocal *local = &station->of[c];
@@ -195,7 +194,7 @@ static Stretch widen(const RitzSurvey *survey, Stretch core, double level, doubl
 {
     const RitzDomain *domain = survey->problem->domain;
     if (core.at[RITZ_LEFT] > core.at[RITZ_RIGHT])
-        core = with_point(core, isnan(survey->well) ? 0 : survey->well);
+        core = with_point(core, isnan(survey->well) ? survey->middle : survey->well);
     const double size = fmax(core.at[RITZ_RIGHT] - core.at[RITZ_LEFT], fabs(domain->map.centre));
     usual = usual > 0 && isfinite(usual) ? usual : SCALE_DEPTH / (size > 0 ? size : 1);
     Stretch wide = core;

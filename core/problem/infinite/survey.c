@@ -44,10 +44,10 @@ double ritz_survey_value(const RitzSurvey *survey, RitzSide side, const RitzExpr
     return value_at(formula, x, survey->limits[side]);
 }
 
-static RitzSide side_of(const RitzProblem *problem, double x)
+RitzSide ritz_survey_side(const RitzSurvey *survey, double x)
 {
-    const int towards = problem->domain->map.towards;
-    return (towards ? towards : x) > 0 ? RITZ_RIGHT : RITZ_LEFT;
+    const int towards = survey->problem->domain->map.towards;
+    return (towards ? towards : x - survey->middle) > 0 ? RITZ_RIGHT : RITZ_LEFT;
 }
 
 static double haste_at(const Surveyor *surveyor, guint c, double x, const double *unknowns)
@@ -65,7 +65,7 @@ static RitzLocal local_at(const Surveyor *surveyor, guint c, double x)
     const RitzProblem *problem = surveyor->survey.problem;
     const RitzSymbols *symbols = &problem->symbols;
     const RitzTerms *form = surveyor->form;
-    const double *limits = surveyor->survey.limits[side_of(problem, x)];
+    const double *limits = surveyor->survey.limits[ritz_survey_side(&surveyor->survey, x)];
     const guint first = symbols->first_slot[c], order = symbols->orders[c], top = first + order;
     const double p = value_at(form->jacobian[top][top], x, limits), sign = p < 0 ? -1 : 1;
     RitzLocal local = {
@@ -254,6 +254,8 @@ RitzSurvey ritz_survey(const RitzProblem *problem)
     }
     g_autoptr(GArray) places = g_array_new(FALSE, FALSE, sizeof(double));
     add_places(problem, places, surveyor.survey.marked);
+    g_array_sort(places, ritz_compare_doubles);
+    surveyor.survey.middle = g_array_index(places, double, places->len / 2);
     set_stations(&surveyor, places);
     const double well = surveyor.survey.well = find_well(&surveyor);
     if (!isnan(well))

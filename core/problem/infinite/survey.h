@@ -21,6 +21,7 @@ typedef struct {
     GArray *stations; /* RitzStation by rising x, as far as the formulas stay within range */
     double limits[2][RITZ_MAX_COMPONENTS]; /* by RitzSide */
     double marked[2]; /* the outermost of a finite end, point terms and supports; or ∞ and −∞ */
+    double middle;    /* of those and of the formulas' features */
     double well;      /* where q is least; NaN if that is at no one place */
     gboolean is_plain; /* RitzLocal leaves out no term in a derivative */
 } RitzSurvey;
@@ -31,6 +32,9 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(RitzSurvey, ritz_survey_clear)
 
 /* The station that is so many from the outermost on a side; NULL if there are fewer. */
 const RitzStation *ritz_survey_station(const RitzSurvey *survey, RitzSide side, guint depth);
+
+/* The end whose limits hold at x. */
+RitzSide ritz_survey_side(const RitzSurvey *survey, double x);
 
 /* A formula, which may be NULL, at x with the unknowns at their limits on that side. */
 double ritz_survey_value(const RitzSurvey *survey, RitzSide side, const RitzExpr *formula,

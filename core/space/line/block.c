@@ -74,7 +74,7 @@ RITZ_VECTORISED void ritz_line_block_place(RitzLineBlock *block)
     memcpy(block->s, block->base.x, block->base.count * sizeof *block->s);
 #pragma omp simd
     for (gsize i = 0; i < block->base.count; i++) {
-        const RitzMapped bend = ritz_mapping_at(&map, block->s[i]);
+        const RitzMappingAt bend = ritz_mapping_at(&map, block->s[i]);
         block->base.x[i] = bend.x;
         block->base.weight[i] /= block->slopes[0][i] = bend.first;
         block->slopes[1][i] = bend.second;

@@ -77,7 +77,7 @@ gboolean ritz_line_regular(const RitzLineSpace *space, gsize element)
 }
 
 /* A derivative by x, from those by s: the same one, and the first. */
-static double chain(RitzMapped slopes, guint derivative, double same, double first)
+static double chain(RitzMappingAt slopes, guint derivative, double same, double first)
 {
     return derivative == 0   ? same
            : derivative == 1 ? same * slopes.first
@@ -97,7 +97,7 @@ void ritz_line_tabulate(const RitzLineSpace *space, gsize element, guint derivat
         family->tabulate(space, element, 1, t, count, first);
     const double left = ritz_mesh_s(mesh, element), h = ritz_mesh_width(mesh, element);
     for (gsize i = 0; i < count; i++) {
-        const RitzMapped slopes = ritz_mapping_slopes(&mesh->map, left + h * t[i]);
+        const RitzMappingAt slopes = ritz_mapping_slopes(&mesh->map, left + h * t[i]);
         for (gsize at = i; at < space->width * count; at += count)
             table[at] = chain(slopes, derivative, table[at], first ? first[at] : 0);
     }

@@ -226,7 +226,7 @@ gboolean ritz_line_walk_point(const RitzSpace *space, RitzPoint point, RitzVisit
     const double left = ritz_mesh_s(mesh, block->first);
     block->t[0] = (s - left) / (ritz_mesh_s(mesh, block->first + 1) - left);
     block->base.count = block->elements = block->points = 1;
-    const RitzMapped bend = ritz_mapping_slopes(&mesh->map, s);
+    const RitzMappingAt bend = ritz_mapping_slopes(&mesh->map, s);
     block->s[0] = s;
     block->slopes[0][0] = bend.first;
     block->slopes[1][0] = bend.second;
