@@ -24,7 +24,7 @@ enum {
     MOST_EXPANSIONS = 100,    /* of a bracket upwards, fivefold each */
     MOST_LOWERINGS = 80,      /* of the lower bound, fourfold each */
     MOST_BISECTIONS = 80,     /* more than a double has bits */
-    ISOLATING_BISECTIONS = 8, /* once the bracket holds only one missing eigenvalue */
+    ISOLATING_BISECTIONS = 8, /* at first; more if that leaves a cluster just above as near */
     SPARE_RUNS = 12,          /* of Lanczos's method, beyond three for each pair */
 };
 
@@ -35,6 +35,7 @@ typedef struct {
     double shift;
     double lower_bound; /* below every eigenvalue */
     double spread;      /* a distance on the scale of the whole spectrum */
+    guint isolating;    /* bisections once the bracket holds only one missing eigenvalue */
     GError **error;
 } SpectrumSearch;
 
@@ -125,8 +126,8 @@ static gboolean bisect_shift(SpectrumSearch *search)
     for (guint i = 0; i < MOST_EXPANSIONS && (missing = missing_below(search, high, 0)) == 0; i++)
         high += 4 * (high - low);
 
-    for (guint i = 0, alone = 0;
-         i < MOST_BISECTIONS && alone < ISOLATING_BISECTIONS && missing >= 0; i++) {
+    for (guint i = 0, alone = 0; i < MOST_BISECTIONS && alone < search->isolating && missing >= 0;
+         i++) {
         const double middle = (low + high) / 2;
         const gssize below = missing_below(search, middle, 0);
         *(below == 0 ? &low : &high) = middle;
@@ -179,8 +180,9 @@ static gboolean find_pairs(SpectrumSearch *search, gsize wanted)
 
         /* Away from the lower bound, the nearest eigenvalues need not be the lowest. */
         const gboolean stuck = search->pairs->len == before;
-        if (stuck && moved)
+        if (stuck && moved && search->isolating >= MOST_BISECTIONS / 2)
             break;
+        search->isolating += stuck && moved ? ISOLATING_BISECTIONS : 0;
         moved = stuck || (search->shift != search->lower_bound && search->pairs->len > wanted);
         if (moved && !bisect_shift(search))
             return FALSE;
@@ -192,7 +194,8 @@ GArray *ritz_spectrum_lowest(const RitzPencil *pencil, gsize wanted, GError **er
 {
     g_return_val_if_fail(wanted > 0 && pencil->mass->size > 0, NULL);
     g_autoptr(GArray) pairs = ritz_pairs_new();
-    SpectrumSearch search = {.pencil = pencil, .pairs = pairs, .error = error};
+    SpectrumSearch search = {
+        .pencil = pencil, .pairs = pairs, .isolating = ISOLATING_BISECTIONS, .error = error};
     const gboolean found =
         find_lower_bound(&search) && find_pairs(&search, MIN(wanted, pencil->mass->size));
     ritz_factor_free(search.factor);
