@@ -17,6 +17,7 @@ WIDTH, HEIGHT = 1280, 800
 SLIDER_Y = HEIGHT - 40
 BOX_X = WIDTH - 55
 MOVE_SECONDS = 0.008  # a common mouse reports 125 times a second
+KEY_SECONDS = 0.08
 PATIENCE_SECONDS = 120
 
 
@@ -44,18 +45,22 @@ def first_line(process: subprocess.Popen[str]) -> str:
     return line.strip()
 
 
+def isolate(home: str) -> None:
+    for name in [name for name in os.environ if name.startswith(("XDG_", "WAYLAND_", "DISPLAY"))]:
+        del os.environ[name]
+    os.environ.update(HOME=home, XDG_RUNTIME_DIR=home, GSK_RENDERER="cairo", GTK_A11Y="none",
+                      GSETTINGS_BACKEND="memory", DBUS_SESSION_BUS_ADDRESS="disabled:",
+                      LC_ALL="C.UTF-8", G_MESSAGES_DEBUG="ritzlab-frames")
+
+
 @contextmanager
 def desktop() -> Iterator[None]:
     """Points the environment at a screen of the window's size, and at an empty home."""
     with (tempfile.TemporaryDirectory() as home,
           running("Xvfb", "-displayfd", 1, "-nolisten", "tcp", "-noreset", "-screen", 0,
                   f"{WIDTH}x{HEIGHT}x24") as server):
-        for name in [name for name in os.environ if name.startswith(("XDG_", "WAYLAND_"))]:
-            del os.environ[name]
-        os.environ.update(DISPLAY=":" + first_line(server), HOME=home, XDG_RUNTIME_DIR=home,
-                          GSK_RENDERER="cairo", GTK_A11Y="none", GSETTINGS_BACKEND="memory",
-                          DBUS_SESSION_BUS_ADDRESS="disabled:", LC_ALL="C.UTF-8",
-                          G_MESSAGES_DEBUG="ritzlab-frames")
+        isolate(home)
+        os.environ["DISPLAY"] = ":" + first_line(server)
         with running("openbox", "--sm-disable", "--config-file", HERE / "../window/openbox.xml",
                      "--startup", "echo ready") as manager:
             first_line(manager)
@@ -74,8 +79,8 @@ def wait_until(condition: Callable[[], object]) -> None:
         time.sleep(0.005)
 
 
-class Window:
-    """Drives a running ritzlab, and collects the frames that it logs."""
+class Program:
+    """Watches a running ritzlab, and collects the frames that it logs."""
 
     def __init__(self, process: subprocess.Popen[str]) -> None:
         self.process = process
@@ -83,21 +88,12 @@ class Window:
         threading.Thread(target=self._collect, daemon=True).start()
         wait_until(lambda: self.frames)
         self.rest()
-        # Two clicks tell where the slider is, and how many pixels a factor of e takes.
-        left, right = 700, 1000
-        low, high = (math.log(self.answer_to("mousemove", x, SLIDER_Y, "click", 1).n)
-                     for x in (left, right))
-        self._pixels = (right - left) / (high - low)
-        self._origin = left - low * self._pixels
 
     def _collect(self) -> None:
         assert self.process.stdout
         for line in self.process.stdout:
             if found := re.search(r"n=(\d+) shown after ([\d.]+) ms", line):
                 self.frames.append(Frame(int(found[1]), float(found[2])))
-
-    def x_of(self, n: float) -> int:
-        return round(self._origin + self._pixels * math.log(n))
 
     def cpu_seconds(self) -> float:
         fields = Path(f"/proc/{self.process.pid}/stat").read_text().rpartition(")")[2].split()
@@ -116,6 +112,22 @@ class Window:
         """Waits until the sweeps have filled in and nothing is computed."""
         wait_until(lambda: self.cpu_over(0.4) == 0)
 
+
+class Window(Program):
+    """Drives it under X."""
+
+    def __init__(self, process: subprocess.Popen[str]) -> None:
+        super().__init__(process)
+        # Two clicks tell where the slider is, and how many pixels a factor of e takes.
+        left, right = 700, 1000
+        low, high = (math.log(self.answer_to("mousemove", x, SLIDER_Y, "click", 1).n)
+                     for x in (left, right))
+        self._pixels = (right - left) / (high - low)
+        self._origin = left - low * self._pixels
+
+    def x_of(self, n: float) -> int:
+        return round(self._origin + self._pixels * math.log(n))
+
     def answer_to(self, *events: object) -> Frame:
         seen = len(self.frames)
         xdotool(*events)
@@ -124,6 +136,16 @@ class Window:
 
     def type_n(self, n: int) -> None:
         xdotool("mousemove", BOX_X, SLIDER_Y, "click", 1, "key", "ctrl+a", *str(n), "Return")
+
+    def step_from(self, n: int, steps: int) -> list[Frame]:
+        """Presses Page Down and Page Up by turns, each on a window at rest."""
+        self.type_n(n)
+        self.rest()
+        frames = []
+        for step in range(steps):
+            frames.append(self.answer_to("key", "Page_Up" if step % 2 else "Page_Down"))
+            time.sleep(KEY_SECONDS)
+        return frames
 
     def drag(self, low: float, high: float, moves: int, stride: int = 4) -> list[Frame]:
         """Drags the slider to and fro between two values of n, and returns what was shown."""
