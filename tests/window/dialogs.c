@@ -1,6 +1,7 @@
 #include "tests/window/dialogs.h"
 
 #include "ui/gallery/gallery-window.h"
+#include "ui/view/question.h"
 
 char *write_file(const char *name, const char *text)
 {
@@ -21,12 +22,26 @@ gboolean is_on(RitzWindow *window, const char *path)
     return file && g_str_equal(g_file_peek_path(file), path);
 }
 
+static gboolean is_active(GtkWindow *window)
+{
+    return gtk_window_is_active(window) && gtk_widget_get_visible(GTK_WIDGET(window));
+}
+
 GtkWindow *active_dialog(GType type)
 {
     g_autoptr(GList) windows = gtk_window_list_toplevels();
     for (const GList *link = windows; link; link = link->next)
-        if (G_TYPE_CHECK_INSTANCE_TYPE(link->data, type) && gtk_window_is_active(link->data) &&
-            gtk_widget_get_visible(link->data))
+        if (G_TYPE_CHECK_INSTANCE_TYPE(link->data, type) && is_active(link->data))
+            return link->data;
+    return NULL;
+}
+
+GtkWindow *active_question(void)
+{
+    g_autoptr(GList) windows = gtk_window_list_toplevels();
+    for (const GList *link = windows; link; link = link->next)
+        if (g_str_equal(gtk_widget_get_name(link->data), RITZ_QUESTION_NAME) &&
+            is_active(link->data))
             return link->data;
     return NULL;
 }
@@ -65,8 +80,8 @@ void press_keys(RitzWindow *window, const char *keys)
 
 void answer(const char *button)
 {
-    WAIT_UNTIL(active_dialog(ADW_TYPE_MESSAGE_DIALOG));
-    g_autoptr(GtkWindow) dialog = g_object_ref(active_dialog(ADW_TYPE_MESSAGE_DIALOG));
+    WAIT_UNTIL(active_question());
+    g_autoptr(GtkWindow) dialog = g_object_ref(active_question());
     harness_click(harness_label(button));
     WAIT_UNTIL(!gtk_widget_get_mapped(GTK_WIDGET(dialog)));
 }

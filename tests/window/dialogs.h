@@ -17,6 +17,9 @@ gboolean is_on(RitzWindow *window, const char *path);
 /* The window of this type that has the keyboard, or NULL. */
 GtkWindow *active_dialog(GType type);
 
+/* The same for the window of a question. */
+GtkWindow *active_question(void);
+
 /* Waits for a file chooser, and gives it the path. */
 void pick_file(const char *path);
 

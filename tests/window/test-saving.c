@@ -16,7 +16,7 @@ static RitzWindow *open_instead(RitzWindow *first, const char *path)
 
 static void await_question(const char *heading, const char *picture)
 {
-    WAIT_UNTIL(active_dialog(ADW_TYPE_MESSAGE_DIALOG) && harness_shows(heading));
+    WAIT_UNTIL(active_question() && harness_shows(heading));
     harness_screenshot(RITZ_WINDOW(gtk_widget_get_root(harness_widget("results"))), picture);
 }
 

@@ -18,5 +18,8 @@ typedef struct {
 /* Asks over the window of `widget`. The answer is called with `asker`, a GObject, if that lives. */
 void ritz_ask(GtkWidget *widget, gpointer asker, const RitzQuestion *question);
 
+/* The name of a question's own window. */
+#define RITZ_QUESTION_NAME "question"
+
 /* Whether a question over this window is still unanswered. */
 gboolean ritz_question_is_open(GtkWindow *window);
