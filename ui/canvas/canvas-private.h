@@ -9,6 +9,7 @@ struct _RitzCanvas {
 
     RitzPlot *plot;
     gboolean stale;            /* the plot, and so the picture */
+    double scale;              /* of the images */
     cairo_surface_t *backdrop; /* of the plot's layout */
     GskRenderNode *picture;    /* the backdrop with the data on it */
     gboolean picture_whole;    /* and with the overlay, while nothing is pointed at */

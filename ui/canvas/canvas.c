@@ -108,11 +108,13 @@ const RitzPlot *ritz_canvas_get_plot(RitzCanvas *self)
     return plot;
 }
 
+/* Pixel for pixel: at a fractional scale the widget may begin between two of them. */
 static void copy_onto(cairo_t *cr, cairo_surface_t *image)
 {
     cairo_save(cr);
     cairo_set_operator(cr, CAIRO_OPERATOR_SOURCE);
     cairo_set_source_surface(cr, image, 0, 0);
+    cairo_pattern_set_filter(cairo_get_source(cr), CAIRO_FILTER_NEAREST);
     cairo_paint(cr);
     cairo_restore(cr);
 }
@@ -121,10 +123,10 @@ static void copy_onto(cairo_t *cr, cairo_surface_t *image)
 static cairo_surface_t *paint(RitzCanvas *self, cairo_surface_t *under, RitzLayers layers)
 {
     GtkWidget *widget = GTK_WIDGET(self);
-    const int scale = gtk_widget_get_scale_factor(widget);
-    cairo_surface_t *image =
-        cairo_image_surface_create(CAIRO_FORMAT_ARGB32, scale * gtk_widget_get_width(widget),
-                                   scale * gtk_widget_get_height(widget));
+    const double scale = self->scale;
+    cairo_surface_t *image = cairo_image_surface_create(
+        CAIRO_FORMAT_ARGB32, (int)ceil(scale * gtk_widget_get_width(widget)),
+        (int)ceil(scale * gtk_widget_get_height(widget)));
     cairo_surface_set_device_scale(image, scale, scale);
     cairo_t *cr = cairo_create(image);
     if (under)
@@ -316,6 +318,32 @@ static void unmap(GtkWidget *widget)
     drop_plot(RITZ_CANVAS(widget));
 }
 
+static void follow_scale(RitzCanvas *self)
+{
+    const double scale = ritz_widget_scale(GTK_WIDGET(self));
+    if (scale != self->scale)
+        drop_plot(self);
+    self->scale = scale;
+}
+
+static GdkSurface *surface_of(GtkWidget *widget)
+{
+    return gtk_native_get_surface(gtk_widget_get_native(widget));
+}
+
+static void realize(GtkWidget *widget)
+{
+    GTK_WIDGET_CLASS(ritz_canvas_parent_class)->realize(widget);
+    g_signal_connect_swapped(surface_of(widget), "notify", G_CALLBACK(follow_scale), widget);
+    follow_scale(RITZ_CANVAS(widget));
+}
+
+static void unrealize(GtkWidget *widget)
+{
+    g_signal_handlers_disconnect_by_data(surface_of(widget), widget);
+    GTK_WIDGET_CLASS(ritz_canvas_parent_class)->unrealize(widget);
+}
+
 static void size_allocate(GtkWidget *widget, int width, int height, G_GNUC_UNUSED int baseline)
 {
     RitzCanvas *self = RITZ_CANVAS(widget);
@@ -338,6 +366,8 @@ static void ritz_canvas_class_init(RitzCanvasClass *klass)
     widget_class->snapshot = snapshot;
     widget_class->size_allocate = size_allocate;
     widget_class->unmap = unmap;
+    widget_class->realize = realize;
+    widget_class->unrealize = unrealize;
     gtk_widget_class_set_css_name(widget_class, "canvas");
     gtk_widget_class_set_accessible_role(widget_class, GTK_ACCESSIBLE_ROLE_IMG);
     lit_signal = g_signal_new("lit", RITZ_TYPE_CANVAS, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
@@ -350,7 +380,6 @@ static void ritz_canvas_init(RitzCanvas *self)
 {
     self->stale = TRUE;
     gtk_widget_set_focusable(GTK_WIDGET(self), TRUE);
-    g_signal_connect(self, "notify::scale-factor", G_CALLBACK(drop_plot), NULL);
     ritz_canvas_add_pointer(self);
     ritz_canvas_add_motion(self);
     ritz_canvas_add_keys(self);

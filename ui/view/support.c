@@ -36,6 +36,17 @@ char *ritz_file_label(GFile *file)
     return g_filename_display_name(name ? name : "");
 }
 
+/* GTK 4.12 tells a fractional scale too, but renders at the next whole one. */
+double ritz_widget_scale(GtkWidget *widget)
+{
+    g_return_val_if_fail(gtk_widget_get_realized(widget), 1);
+    GdkSurface *surface = gtk_native_get_surface(gtk_widget_get_native(widget));
+    double scale = gdk_surface_get_scale_factor(surface);
+    if (!gtk_check_version(4, 14, 0))
+        g_object_get(surface, "scale", &scale, NULL);
+    return scale;
+}
+
 cairo_t *ritz_snapshot_cairo(GtkWidget *widget, GtkSnapshot *snapshot)
 {
     return gtk_snapshot_append_cairo(snapshot,

@@ -37,3 +37,6 @@ void ritz_grid_place(gpointer widget, int column, int row, int columns, int rows
 
 /* What a screen reader calls the widget. */
 void ritz_set_accessible_name(gpointer widget, const char *name);
+
+/* The pixels of the screen to one of a realized widget's own, such as 1.25. */
+double ritz_widget_scale(GtkWidget *widget);
