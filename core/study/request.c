@@ -1,5 +1,6 @@
 #include "core/study/request.h"
 
+#include "core/base/progress.h"
 #include "core/study/pins.h"
 #include "core/study/tolerance.h"
 
@@ -70,6 +71,9 @@ RitzRequest *ritz_request_new(const RitzSource *source, gsize n, RitzExtras extr
     append_section(key, source, "problem", 0);
     append_section(key, source, "parameters", 0);
     request->problem_key = g_strdup(key->str);
+    append_section(g_string_truncate(key, 0), source, "problem", RITZ_KEY_PROSE);
+    append_section(key, source, "parameters", 0);
+    request->target_key = g_strdup(key->str);
     append_section(key, source, "method", RITZ_KEY_SELECTION);
     request->space_key = g_strdup(key->str);
     append_entry(key, source, "method", "basis");
@@ -81,10 +85,11 @@ RitzRequest *ritz_request_new(const RitzSource *source, gsize n, RitzExtras extr
     return request;
 }
 
+/* A follower hands its target to nobody, and does not go without one. */
 static void cancel_together(RitzRequest *request, const RitzRequest *leader)
 {
     g_set_object(&request->cancel, leader->cancel);
-    g_set_object(&request->cancel_target, leader->cancel_target);
+    g_set_object(&request->cancel_target, leader->cancel);
 }
 
 RitzRequest *ritz_request_at(const RitzRequest *request, gsize n)
@@ -108,6 +113,7 @@ void ritz_request_free(RitzRequest *request)
     ritz_source_free(request->source);
     g_array_unref(request->bases);
     g_array_unref(request->sizes);
+    g_free(request->target_key);
     g_free(request->problem_key);
     g_free(request->space_key);
     g_free(request->method_key);
@@ -123,15 +129,21 @@ void ritz_request_free(RitzRequest *request)
     g_free(request);
 }
 
+void ritz_request_inherit_target(RitzRequest *request, const RitzRequest *before)
+{
+    if (before && !request->target && g_str_equal(request->target_key, before->target_key))
+        request->target = ritz_target_ref(before->target);
+}
+
 void ritz_request_inherit(RitzRequest *request, const RitzRequest *before)
 {
     const RitzScene *pinned = !before ? NULL : before->scene ? before->scene : before->pinned;
     if (pinned && pinned->pin_count > 0)
         request->pinned = ritz_scene_ref(pinned);
+    ritz_request_inherit_target(request, before);
     if (!before || !before->reading || !g_str_equal(request->problem_key, before->problem_key))
         return;
     request->reading = ritz_reading_ref(before->reading);
-    request->target = ritz_target_ref(before->target);
     if (before->method && g_str_equal(request->method_key, before->method_key))
         request->method = ritz_method_ref(before->method);
     const RitzScene *scene = before->scene ? before->scene : before->earlier;
@@ -139,10 +151,30 @@ void ritz_request_inherit(RitzRequest *request, const RitzRequest *before)
         request->earlier = ritz_scene_ref(scene);
 }
 
+double ritz_request_progress(const RitzRequest *request)
+{
+    const int count = g_atomic_int_get(&request->track_count);
+    const double done =
+        g_atomic_int_get(&request->tracks_done) + ritz_progress_get(request->cancel);
+    return count > 0 ? MIN(done / count, 1) : 0;
+}
+
 void ritz_request_abandon(const RitzRequest *request)
 {
     g_cancellable_cancel(request->cancel);
     g_cancellable_cancel(request->cancel_target);
+}
+
+static void prepare_target(RitzRequest *request)
+{
+    const RitzProblem *problem = request->method->problem;
+    g_autoptr(RitzTarget) inherited = request->target;
+    if (inherited)
+        request->target = ritz_target_for(inherited, problem);
+    else if (!g_cancellable_is_cancelled(request->cancel_target))
+        request->target =
+            ritz_target_new(problem, request->brief ? RITZ_CHECK_NOTHING : request->check,
+                            request->cancel_target, NULL);
 }
 
 gboolean ritz_request_prepare(RitzRequest *request)
@@ -153,11 +185,9 @@ gboolean ritz_request_prepare(RitzRequest *request)
     if (!request->method && request->reading)
         request->method = ritz_method_new(request->reading->problem, request->source, error);
     const RitzMethod *method = request->method;
-    if (method && !request->target)
-        request->target =
-            ritz_target_new(method->problem, request->brief ? RITZ_CHECK_NOTHING : request->check,
-                            request->cancel_target, error);
-    if (!method || !request->target)
+    if (method)
+        prepare_target(request);
+    if (!method || (!request->target && ritz_cancelled(request->cancel, error)))
         return FALSE;
 
     if (request->n == 0)
@@ -177,10 +207,11 @@ static const RitzTrack *find_track(const RitzScene *scene, RitzBasis basis)
     return NULL;
 }
 
-/* Fills the track from the earlier scene, if that solved its basis at the same n. */
-static gboolean reuse_track(RitzTrack *track, const RitzScene *scene, const RitzScene *earlier)
+/* Fills the track from the earlier scene, if that solved its basis at the same n. A solution that
+ * had no target is measured now. */
+static gboolean reuse_track(RitzTrack *track, const RitzScene *scene, const RitzRequest *request)
 {
-    const RitzTrack *old = find_track(earlier, track->basis);
+    const RitzTrack *old = find_track(request->earlier, track->basis);
     if (!old || g_error_matches(old->error, RITZ_ERROR, RITZ_ERROR_MEMORY))
         return FALSE;
     const gboolean at_same_limit =
@@ -188,8 +219,12 @@ static gboolean reuse_track(RitzTrack *track, const RitzScene *scene, const Ritz
     if (track->n != old->n && !at_same_limit)
         return FALSE;
     track->at_limit = old->at_limit;
-    track->result = ritz_result_ref(ritz_track_best(old));
     track->error = old->error ? g_error_copy(old->error) : NULL;
+    const RitzResult *best = ritz_track_best(old);
+    track->result =
+        best && best->target != scene->target
+            ? ritz_result_of(best->solution, scene->target, request->cancel, &track->error)
+            : ritz_result_ref(best);
     track->system = old->best ? NULL : ritz_system_ref(old->system);
     return TRUE;
 }
@@ -232,7 +267,7 @@ static void solve_track(const RitzRequest *request, RitzScene *scene, gsize inde
         track->n =
             ritz_find_n(scene->method, track->basis, request->tolerance,
                         request->brief ? NULL : scene->target, request->cancel, &track->error);
-    if (!track->error && !reuse_track(track, scene, request->earlier))
+    if (!track->error && !reuse_track(track, scene, request))
         ritz_scene_solve(scene, index, request->brief, request->cancel);
 }
 
@@ -263,6 +298,7 @@ static void solve_tracks(RitzRequest *request)
         ritz_scene_new(request->method, request->target,
                        g_array_index(sizes, gsize, sizes->len - 1), bases, count);
 
+    g_atomic_int_set(&request->track_count, (int)count);
     for (gsize i = 0; i < count; i++) {
         scene->tracks[i].n = g_array_index(sizes, gsize, i % sizes->len);
         if (request->equal_unknowns && request->tolerance == 0)
@@ -271,6 +307,8 @@ static void solve_tracks(RitzRequest *request)
         scene->n = i + 1 == sizes->len ? scene->tracks[i].n : scene->n;
         if (!add_extras(request, scene, i) || ritz_cancelled(request->cancel, &request->error))
             return;
+        ritz_progress_begin(request->cancel, 1); /* or this track would count twice */
+        g_atomic_int_inc(&request->tracks_done);
     }
     if (ritz_scene_solved(scene) == 0)
         request->error = g_error_copy(scene->tracks[0].error);
@@ -298,6 +336,8 @@ static gboolean add_pin(const RitzRequest *request, RitzScene *scene, gsize inde
     g_autofree char *name = ritz_basis_name(pin.basis);
     g_autofree char *key = g_strdup_printf("%s %zu %s", name, pin.n, own->space_key);
     const RitzResult *result = find_pin(request->pinned, key);
+    if (!result && !request->target)
+        return TRUE; /* it comes with the errors */
     if (!result) {
         g_array_append_val(own->bases, pin.basis);
         own->brief = request->brief;

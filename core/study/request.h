@@ -39,18 +39,21 @@ typedef struct {
     RitzCheck check;       /* unless it is brief */
 
     /* The entries that each step depends on, as text to compare. */
-    char *problem_key; /* the problem and its target */
+    char *target_key;
+    char *problem_key; /* with its title and notes */
     char *space_key;   /* a result at some n, and so a sweep */
     char *method_key;
 
     GCancellable *cancel;        /* the results are not wanted */
-    GCancellable *cancel_target; /* and neither is the target */
+    GCancellable *cancel_target; /* nor is the target; if this alone, the scene goes without */
 
     RitzReading *reading;
     RitzTarget *target;
     RitzMethod *method; /* may be given, and then nothing is read */
     RitzScene *earlier; /* in the same spaces, to take results from; may be NULL */
     RitzScene *pinned;  /* of any problem, to take pins from; may be NULL */
+
+    gint tracks_done, track_count; /* atomic */
 
     RitzScene *scene; /* may be NULL; it may also be there, all failures, beside an error */
     GError *error;
@@ -70,6 +73,10 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(RitzRequest, ritz_request_free)
 
 /* Shares what still holds of a request that is not running. `before` may be NULL. */
 void ritz_request_inherit(RitzRequest *request, const RitzRequest *before);
+void ritz_request_inherit_target(RitzRequest *request, const RitzRequest *before);
+
+/* The fraction of its solves that is done. Any thread may ask while it runs. */
+double ritz_request_progress(const RitzRequest *request);
 
 /* Cancels all of it. */
 void ritz_request_abandon(const RitzRequest *request);

@@ -35,7 +35,7 @@ typedef struct {
 typedef struct {
     RitzMethod *method;
     const RitzProblem *problem; /* the method's */
-    RitzTarget *target;         /* may be NULL */
+    RitzTarget *target;         /* NULL while it is yet to come */
     gsize n;                    /* the last that was requested */
     RitzTrack *tracks;          /* the present ones, and after them the pinned */
     gsize track_count;

@@ -14,8 +14,9 @@ static const double MISMATCH_MARGIN = 10, LEAST_MISMATCH = 1e-8;
 /* A J that is better by this share is better in earnest. */
 static const double BETTER = 1e-6;
 
-/* Beyond so many scales a horizon is meant for a solution that dies out as a power, and that must be
- * down to the first share of its size at the geometric mean. Any other, to the second close by it. */
+/* Beyond so many scales a horizon is meant for a solution that dies out as a power, and that must
+ * be down to the first share of its size at the geometric mean. Any other, to the second close by
+ * it. */
 static const double POWER_HORIZON = 1e9, POWER_TAIL = 1e-2, TAIL = 1e-4, CLOSE_BY = 0.75;
 
 RitzField ritz_target_field(const RitzTarget *target, gsize mode, const RitzSolution *near)
@@ -268,9 +269,26 @@ RitzTarget *ritz_target_new(const RitzProblem *problem, RitzCheck check, GCancel
     return ritz_cancelled(cancel, error) ? NULL : g_steal_pointer(&target);
 }
 
+RitzTarget *ritz_target_for(const RitzTarget *target, const RitzProblem *problem)
+{
+    g_return_val_if_fail(target && problem, NULL);
+    if (target->problem == problem)
+        return ritz_target_ref(target);
+    RitzTarget *copy = g_atomic_rc_box_new(RitzTarget);
+    *copy = *target;
+    copy->problem = ritz_problem_ref(problem);
+    copy->lender = ritz_target_ref(target->lender ? target->lender : target);
+    return copy;
+}
+
 static void clear_target(gpointer data)
 {
     RitzTarget *target = data;
+    if (target->lender) {
+        ritz_problem_unref(target->problem);
+        ritz_target_unref(target->lender);
+        return;
+    }
     ritz_formula_field_clear(&target->exact);
     ritz_rule_clear(&target->rule);
     ritz_reference_clear(&target->reference);

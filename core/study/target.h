@@ -11,7 +11,7 @@ typedef enum {
     RITZ_TARGET_REFERENCE,
 } RitzTargetKind;
 
-typedef struct {
+typedef struct RitzTarget {
     RitzProblem *problem;
     RitzTargetKind kind;
     RitzReference reference; /* beside an exact solution too: it has J and the eigenvalues */
@@ -21,6 +21,8 @@ typedef struct {
 
     RitzFormulaField exact;
     double exact_scale; /* normalises a typed mode; else 1 */
+
+    struct RitzTarget *lender; /* owns all but the problem, if it is not NULL */
 } RitzTarget;
 
 /* How a typed exact solution is held against the reference, and what becomes of a wrong one. */
@@ -34,6 +36,9 @@ typedef enum {
 RitzTarget *ritz_target_new(const RitzProblem *problem, RitzCheck check, GCancellable *cancel,
                             GError **error);
 RITZ_DECLARE_REFCOUNTED(RitzTarget, ritz_target)
+
+/* The same target for the same problem read anew, as under another title. */
+RitzTarget *ritz_target_for(const RitzTarget *target, const RitzProblem *problem);
 
 /* The true solution or a true mode, as ritz_reference_field gives it. `target` may be NULL. */
 RitzField ritz_target_field(const RitzTarget *target, gsize mode, const RitzSolution *near);

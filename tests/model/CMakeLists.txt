@@ -1,6 +1,10 @@
 # The document and the worker, without a display.
 file(GLOB tests CONFIGURE_DEPENDS test-*.c)
 
+add_library(held-reference OBJECT held-reference.c)
+target_link_libraries(held-reference PUBLIC ritz-core)
+target_link_options(held-reference INTERFACE LINKER:--wrap=ritz_target_new,--wrap=ritz_scene_solve)
+
 foreach(source ${tests})
   cmake_path(GET source STEM name)
   add_executable(${name} ${source} documents.c)
@@ -12,6 +16,7 @@ endforeach()
 
 set_tests_properties(test-worker PROPERTIES LABELS threads)
 target_sources(test-worker PRIVATE gate.c visible-references.c)
+target_link_libraries(test-referee PRIVATE held-reference)
 target_link_options(test-worker PRIVATE
   LINKER:--wrap=ritz_request_solve,--wrap=ritz_job_run,--wrap=g_timeout_add)
 if(RITZ_SANITIZE MATCHES thread)

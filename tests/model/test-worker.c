@@ -138,6 +138,16 @@ static void test_what_is_kept(Fixture *f, G_GNUC_UNUSED gconstpointer data)
     g_assert_cmpuint(fourth->n, ==, 2);
 }
 
+static void test_quick_reference_comes_along(Fixture *f, G_GNUC_UNUSED gconstpointer data)
+{
+    gate_freeze_time(TRUE);
+    const RitzProblem *before = ritz_worker_get_scene(f->worker)->problem;
+    ritz_document_set(f->document, "problem", "exact", NULL);
+    while (ritz_worker_get_scene(f->worker)->problem == before)
+        g_main_context_iteration(NULL, TRUE);
+    g_assert_cmpint(ritz_worker_get_scene(f->worker)->target->kind, ==, RITZ_TARGET_REFERENCE);
+}
+
 static void test_mistake_keeps_the_scene(Fixture *f, G_GNUC_UNUSED gconstpointer data)
 {
     g_autoptr(RitzScene) good = settled_scene(f);
@@ -323,7 +333,8 @@ static void read_scene(RitzWorker *worker)
                            track->result->solution->coefficients, 0, &x, 1, &y);
         g_assert_true(isfinite(y));
         const RitzField field = ritz_target_field(scene->target, 0, NULL);
-        ritz_field_along_x(&field, 0, &x, 1, &y);
+        if (scene->target)
+            ritz_field_along_x(&field, 0, &x, 1, &y);
         g_assert_true(isfinite(y));
         if (track->sweep)
             g_assert_true(ritz_basis_equal(track->sweep->basis, track->basis));
@@ -373,6 +384,7 @@ int main(int argc, char **argv)
         {"/worker/drag-shows-results", test_drag_shows_results},
         {"/worker/superseded-work-is-cancelled", test_superseded_work_is_cancelled},
         {"/worker/what-is-kept", test_what_is_kept},
+        {"/worker/quick-reference-comes-along", test_quick_reference_comes_along},
         {"/worker/mistake-keeps-the-scene", test_mistake_keeps_the_scene},
         {"/worker/unread-problem", test_unread_problem_is_the_scenes},
         {"/worker/extras", test_extras},

@@ -19,6 +19,7 @@ foreach(source ${tests})
   set_tests_properties(window-${name} PROPERTIES LABELS window TIMEOUT 900 ENVIRONMENT
     "G_SLICE=always-malloc;LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/leaks.supp")
 endforeach()
+target_link_libraries(window-test-waiting PRIVATE held-reference)
 add_dependencies(window-test-files ritzlab)
 add_dependencies(window-test-lecture ritzlab)
 

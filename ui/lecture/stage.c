@@ -25,7 +25,7 @@ enum {
 
 static gboolean is_whole(const RitzViewModel *model)
 {
-    if (!ritz_worker_is_settled(model->worker) || model->writing)
+    if (!ritz_worker_is_answered(model->worker) || model->writing)
         return FALSE;
     return model->options.page != RITZ_PAGE_CONVERGENCE || ritz_worker_get_error(model->worker) ||
            ritz_worker_is_swept(model->worker);

@@ -1,6 +1,7 @@
 /* All decisions are taken here, on the main thread; the work queues only compute. */
 #include "ui/model/worker.h"
 
+#include "ui/model/referee.h"
 #include "ui/model/sweeper.h"
 #include "ui/model/work-queue.h"
 
@@ -8,6 +9,9 @@
 
 enum {
     BUSY_MS = 200,
+    /* A reference that takes no longer comes with the solution, so that nothing flickers. A slower
+     * one is left to the referee. */
+    PATIENCE_MS = 100,
     /* A superseded request may run on until it is this old, or a drag would show nothing until it
      * ends. This grace period doubles each time that it proves too short. */
     LEAST_GRACE_MS = 60,
@@ -26,6 +30,9 @@ struct _RitzWorker {
     RitzRequest *latest;        /* the last to come back, for the next to inherit from */
     gint64 started;
     guint grace_ms, grace_timer;
+    guint patience_timer;
+    gboolean hurried; /* the running request is to go without a target */
+    RitzReferee *referee;
 
     RitzWorkQueue *jobs;
     RitzJob *job; /* the one that is wanted, if any; the work queue's */
@@ -58,10 +65,15 @@ static gboolean is_wanted(const RitzRequest *request)
     return request && !g_cancellable_is_cancelled(request->cancel);
 }
 
-gboolean ritz_worker_is_settled(RitzWorker *self)
+gboolean ritz_worker_is_answered(RitzWorker *self)
 {
     g_return_val_if_fail(RITZ_IS_WORKER(self), FALSE);
     return !self->waiting && !is_wanted(self->running) && !self->job;
+}
+
+gboolean ritz_worker_is_settled(RitzWorker *self)
+{
+    return ritz_worker_is_answered(self) && !ritz_referee_is_seeking(self->referee);
 }
 
 static void set_busy(RitzWorker *self, gboolean busy)
@@ -82,7 +94,7 @@ static gboolean become_busy(gpointer data)
 
 static void update_busy(RitzWorker *self)
 {
-    if (ritz_worker_is_settled(self)) {
+    if (ritz_worker_is_answered(self)) {
         g_clear_handle_id(&self->busy_timer, g_source_remove);
         set_busy(self, FALSE);
     } else if (!self->busy && !self->busy_timer) {
@@ -90,17 +102,37 @@ static void update_busy(RitzWorker *self)
     }
 }
 
+static gboolean hurry(gpointer data)
+{
+    RitzWorker *self = data;
+    self->patience_timer = 0;
+    self->hurried = TRUE;
+    g_cancellable_cancel(self->running->cancel_target);
+    return G_SOURCE_REMOVE;
+}
+
+static void start(RitzWorker *self, RitzRequest *request)
+{
+    ritz_request_inherit(request, self->latest);
+    ritz_referee_supply(self->referee, request);
+    self->running = request;
+    self->started = g_get_monotonic_time();
+    self->hurried = FALSE;
+    /* While no errors are shown, as in the drag of a parameter, none can flicker. */
+    const gboolean unmeasured = self->scene && !self->scene->target && !self->replaced;
+    if (!request->target && (unmeasured || ritz_referee_is_seeking(self->referee)))
+        hurry(self);
+    else if (!request->target)
+        self->patience_timer = g_timeout_add(PATIENCE_MS, hurry, self);
+    ritz_work_queue_push(self->solver, request);
+}
+
 /* Starts the waiting request if the solver is free. Sweeps run only while it is idle. */
 static void schedule(RitzWorker *self)
 {
-    if (self->waiting && !self->running) {
-        RitzRequest *request = g_steal_pointer(&self->waiting);
-        ritz_request_inherit(request, self->latest);
-        self->running = request;
-        self->started = g_get_monotonic_time();
-        ritz_work_queue_push(self->solver, request);
-    }
-    if (!self->running && self->scene && !self->error)
+    if (self->waiting && !self->running)
+        start(self, g_steal_pointer(&self->waiting));
+    if (!self->running && self->scene && self->scene->target && !self->error)
         ritz_sweeper_resume(self->sweeper, self->scene);
     update_busy(self);
 }
@@ -108,7 +140,7 @@ static void schedule(RitzWorker *self)
 static void cancel_superseded(const RitzWorker *self)
 {
     g_cancellable_cancel(self->running->cancel);
-    if (!g_str_equal(self->running->problem_key, self->waiting->problem_key))
+    if (!g_str_equal(self->running->target_key, self->waiting->target_key))
         ritz_request_abandon(self->running);
 }
 
@@ -125,6 +157,7 @@ static void submit(RitzWorker *self)
 {
     g_clear_pointer(&self->waiting, ritz_request_free);
     self->waiting = new_request(self, self->extras);
+    ritz_referee_keep_only(self->referee, self->waiting->target_key);
     if (self->running && !is_wanted(self->running)) {
         cancel_superseded(self);
     } else if (self->running && !self->grace_timer) {
@@ -170,14 +203,35 @@ static void publish(RitzWorker *self, const RitzRequest *request)
         g_clear_handle_id(&self->busy_timer, g_source_remove);
 }
 
+/* Whether a request that has come back went without a target that is still needed. */
+static gboolean leaves_target(const RitzWorker *self, const RitzRequest *request)
+{
+    if (!self->hurried || !request->method || request->target)
+        return FALSE;
+    return self->waiting ? g_str_equal(request->target_key, self->waiting->target_key)
+                         : is_wanted(request) && !request->error;
+}
+
+/* A running request is left to finish, since the next has only to measure its solutions. */
+static void target_found(gpointer owner)
+{
+    RitzWorker *self = owner;
+    if (!self->waiting)
+        self->waiting = new_request(self, self->extras);
+    schedule(self);
+}
+
 static void request_done(gpointer owner, gpointer work)
 {
     g_autoptr(RitzWorker) self = g_object_ref(owner);
     RitzRequest *request = work;
     self->running = NULL;
     g_clear_handle_id(&self->grace_timer, g_source_remove);
+    g_clear_handle_id(&self->patience_timer, g_source_remove);
     g_clear_pointer(&self->latest, ritz_request_free);
     self->latest = request;
+    if (leaves_target(self, request))
+        ritz_referee_seek(self->referee, request);
     if (!self->waiting)
         self->grace_ms = LEAST_GRACE_MS;
 
@@ -245,6 +299,7 @@ static void stop(RitzWorker *self)
     cancel_job(self);
     g_clear_pointer(&self->waiting, ritz_request_free);
     g_clear_handle_id(&self->grace_timer, g_source_remove);
+    g_clear_handle_id(&self->patience_timer, g_source_remove);
     if (self->running)
         ritz_request_abandon(self->running);
 }
@@ -264,6 +319,7 @@ void ritz_worker_cancel(RitzWorker *self)
     update_busy(self);
     if (!unanswered)
         return;
+    ritz_referee_keep_only(self->referee, NULL);
     ritz_sweeper_interrupt(self->sweeper);
     g_clear_error(&self->error);
     ritz_fail(&self->error, RITZ_ERROR_CANCELLED,
@@ -344,6 +400,12 @@ gboolean ritz_worker_get_busy(RitzWorker *self)
     return self->busy;
 }
 
+double ritz_worker_get_progress(RitzWorker *self)
+{
+    g_return_val_if_fail(RITZ_IS_WORKER(self), 0);
+    return is_wanted(self->running) ? ritz_request_progress(self->running) : 0;
+}
+
 gboolean ritz_worker_is_swept(RitzWorker *self)
 {
     g_return_val_if_fail(RITZ_IS_WORKER(self), FALSE);
@@ -373,6 +435,7 @@ static void finalize(GObject *object)
     g_signal_handlers_disconnect_by_data(self->document, self);
     g_clear_handle_id(&self->busy_timer, g_source_remove);
     stop(self);
+    ritz_referee_free(self->referee);
     ritz_sweeper_free(self->sweeper);
     ritz_work_queue_free(self->solver);
     ritz_work_queue_free(self->jobs);
@@ -408,6 +471,7 @@ static void ritz_worker_init(RitzWorker *self)
                                            .discard = (RitzWorkFunc)ritz_job_free};
     self->solver = ritz_work_queue_new(&solving, self);
     self->jobs = ritz_work_queue_new(&jobs, self);
+    self->referee = ritz_referee_new(target_found, self);
     self->sweeper = ritz_sweeper_new(sweeps_extended, self);
     self->grace_ms = LEAST_GRACE_MS;
 }

@@ -35,11 +35,18 @@ guint64 ritz_worker_get_revision(RitzWorker *self);
 /* Whether that is the document's newest revision. */
 gboolean ritz_worker_is_current(RitzWorker *self);
 
-/* Whether all that was asked for has been answered. Sweeps may still be filling in. */
+/* Whether all that was asked for has been answered. If the reference is slow, the scene has no
+ * target yet, and so no errors. */
+gboolean ritz_worker_is_answered(RitzWorker *self);
+
+/* Whether the errors have come too. Sweeps may still be filling in. */
 gboolean ritz_worker_is_settled(RitzWorker *self);
 
 /* Whether an answer or a job has been awaited for more than 200 ms. */
 gboolean ritz_worker_get_busy(RitzWorker *self);
+
+/* The fraction of the awaited answer that is done; 0 if that is not known. */
+double ritz_worker_get_progress(RitzWorker *self);
 
 /* Gives up the awaited answer and any job. The next change to the document starts afresh. */
 void ritz_worker_cancel(RitzWorker *self);

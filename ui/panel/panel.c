@@ -214,7 +214,8 @@ static void worker_changed(RitzSidePanel *self)
     if (!ritz_worker_is_current(self->model->worker) ||
         (revision == self->shown_revision && !error))
         return;
-    self->shown_revision = error ? 0 : revision;
+    const RitzScene *scene = ritz_worker_get_scene(self->model->worker);
+    self->shown_revision = !error && scene && scene->target ? revision : 0;
     mark_mistake(self);
     const RitzProblem *problem = ritz_worker_get_problem(self->model->worker);
     if (!problem)

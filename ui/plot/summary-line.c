@@ -117,7 +117,10 @@ RitzSummaryLine ritz_summary_line_of(const RitzScene *scene, gsize track, const 
         put_eigenvalue(&line, own->result, view->mode);
     else
         put_values(&line, solution);
-    if (view->mode == 0) { /* the norms are the first mode's */
+    if (!scene->target) {
+        /* Translators: in place of the error, until the reference solution is found. */
+        put(&line, RITZ_SUMMARY_ERROR, _("being checked…"));
+    } else if (view->mode == 0) { /* the norms are the first mode's */
         put_error(&line, own->result, view->norm);
         put_order(&line, own, view->norm);
     }

@@ -10,6 +10,8 @@ struct _RitzHeading {
     RitzFormulaView *statement, *derived;
     GtkLabel *method, *notice_text;
     GtkWidget *statement_row, *notice, *progress;
+    GtkProgressBar *bar;
+    guint bar_ticker;
     GtkImage *notice_icon;
     GtkSpinner *spinner;
     gboolean rearrange;       /* the problem has been edited, so the plots may move */

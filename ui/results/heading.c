@@ -4,8 +4,13 @@
 #include "ui/plot/words.h"
 
 #include <glib/gi18n-lib.h>
+#include <math.h>
 
 G_DEFINE_FINAL_TYPE(RitzHeading, ritz_heading, RITZ_TYPE_VIEW_WIDGET)
+
+enum {
+    BAR_STEPS = 50, /* each lays out the window anew */
+};
 
 gboolean ritz_heading_focus_parameter(RitzHeading *self)
 {
@@ -82,8 +87,25 @@ static void show_notice(RitzHeading *self, RitzViewModel *model)
         make_room(self);
 }
 
+/* It keeps its place, but is not seen while the fraction is not known. */
+static gboolean move_bar(GtkWidget *widget, G_GNUC_UNUSED GdkFrameClock *clock,
+                         G_GNUC_UNUSED gpointer data)
+{
+    RitzHeading *self = RITZ_HEADING(widget);
+    const double fraction =
+        floor(BAR_STEPS * ritz_worker_get_progress(ritz_view_model_of(self)->worker)) / BAR_STEPS;
+    if (fraction != gtk_progress_bar_get_fraction(self->bar))
+        gtk_progress_bar_set_fraction(self->bar, fraction);
+    gtk_widget_set_opacity(GTK_WIDGET(self->bar), fraction > 0);
+    return G_SOURCE_CONTINUE;
+}
+
 static void show_progress(RitzHeading *self, gboolean busy)
 {
+    GtkWidget *widget = GTK_WIDGET(self);
+    if (self->bar_ticker)
+        gtk_widget_remove_tick_callback(widget, self->bar_ticker);
+    self->bar_ticker = busy ? gtk_widget_add_tick_callback(widget, move_bar, NULL, NULL) : 0;
     gtk_spinner_set_spinning(self->spinner, busy);
     gtk_widget_set_visible(self->progress, busy);
 }
@@ -124,6 +146,7 @@ static void ritz_heading_class_init(RitzHeadingClass *klass)
     gtk_widget_class_bind_template_child(widget_class, RitzHeading, notice_icon);
     gtk_widget_class_bind_template_child(widget_class, RitzHeading, progress);
     gtk_widget_class_bind_template_child(widget_class, RitzHeading, spinner);
+    gtk_widget_class_bind_template_child(widget_class, RitzHeading, bar);
 }
 
 static void ritz_heading_init(RitzHeading *self)

@@ -67,7 +67,7 @@ static gboolean play_on(gpointer data)
 static void play_when_solved(RitzSlider *self)
 {
     RitzViewModel *model = ritz_view_model_of(self);
-    if (!self->playing || self->play_timer || !ritz_worker_is_settled(model->worker))
+    if (!self->playing || self->play_timer || !ritz_worker_is_answered(model->worker))
         return;
     if (ritz_worker_get_error(model->worker))
         ritz_slider_set_playing(self, FALSE);

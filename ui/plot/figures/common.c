@@ -188,6 +188,13 @@ gboolean ritz_plot_has_target(const RitzPlot *plot)
     return plot->scene->target && plot->scene->target->kind != RITZ_TARGET_NONE;
 }
 
+const char *ritz_plot_why_no_errors(const RitzPlot *plot)
+{
+    return plot->scene->target
+               ? _("The error is not known without an exact or a reference solution.")
+               : _("The errors will follow when the reference solution is found.");
+}
+
 const char *ritz_plot_target_label(const RitzPlot *plot)
 {
     return plot->scene->target->kind == RITZ_TARGET_EXACT ? C_("solution", "Exact")

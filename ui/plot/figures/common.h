@@ -61,6 +61,9 @@ char *ritz_plot_list_bases(const RitzPlot *plot);
 
 gboolean ritz_plot_has_target(const RitzPlot *plot);
 
+/* What a figure says in place of errors that are not known. */
+const char *ritz_plot_why_no_errors(const RitzPlot *plot);
+
 /* "Exact" or "Reference", translated. */
 const char *ritz_plot_target_label(const RitzPlot *plot);
 

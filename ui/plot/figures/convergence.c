@@ -119,7 +119,7 @@ static const char *why_unknown(const RitzPlot *plot)
         return _("This eigenvalue is not real.");
     if (!ritz_plot_has_target(plot) ||
         (of_eigenvalues(plot) && isnan(ritz_plot_true_eigenvalue(plot, plot->view.mode))))
-        return _("The error is not known without an exact or a reference solution.");
+        return ritz_plot_why_no_errors(plot);
     const RitzRange range = ritz_sweeps_range(plot, error_of, plot->view.mode, FALSE);
     if (!of_eigenvalues(plot) && plot->view.norm == RITZ_NORM_ENERGY && range.low > range.high)
         return _("This problem has no energy norm. Choose another norm.");

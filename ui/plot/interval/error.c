@@ -146,8 +146,7 @@ static void shorten_labels(RitzPlot *plot)
 static void arrange(RitzPlot *plot, const RitzPlot *previous)
 {
     if (!ritz_plot_has_target(plot)) {
-        RITZ_LABEL_SET(plot->layout.notice,
-                       _("The error is not known without an exact or a reference solution."));
+        RITZ_LABEL_SET(plot->layout.notice, ritz_plot_why_no_errors(plot));
         return;
     }
     if (ritz_mode_in_continuum(ritz_plot_best_solution(plot, plot->view.focus), plot->view.mode)) {

@@ -47,8 +47,7 @@ static void arrange_error(RitzPlot *plot, const RitzPlot *previous)
     const gsize mode = plot->view.mode;
     if (!ritz_plot_has_target(plot) ||
         (mode > 0 && !ritz_reference_trusts(&plot->scene->target->reference, mode))) {
-        RITZ_LABEL_SET(plot->layout.notice,
-                       _("The error is not known without an exact or a reference solution."));
+        RITZ_LABEL_SET(plot->layout.notice, ritz_plot_why_no_errors(plot));
         return;
     }
     const RitzErrorScale scale = plot->view.error_scale;
