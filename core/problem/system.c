@@ -23,7 +23,9 @@ static void search(Pairing *pairing, guint component, guint taken, int sum)
         memcpy(pairing->best, pairing->trial, pairing->count * sizeof *pairing->best);
         pairing->best_sum = sum;
     }
-    for (guint i = 0; component < pairing->count && i < pairing->count; i++) {
+    if (component >= MIN(pairing->count, RITZ_MAX_COMPONENTS))
+        return;
+    for (guint i = 0; i < pairing->count; i++) {
         const int order = pairing->order[component][i];
         pairing->trial[component] = i;
         if (!(taken >> i & 1) && order >= 2 && order % 2 == 0)

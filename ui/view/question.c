@@ -29,6 +29,16 @@ static void attach(GtkWindow *parent, G_GNUC_UNUSED GParamSpec *spec, GtkWidget 
     ritz_connect(dialog, "response", G_CALLBACK(detach), own);
 }
 
+/* libadwaita 1.7 measures its large heading at widths that it cannot have, and GTK warns. It shows
+ * that heading only where it fits, so nothing is ever cut. */
+static void loosen_heading(Dialog *dialog)
+{
+    GObject *label =
+        gtk_widget_get_template_child(GTK_WIDGET(dialog), DIALOG_TYPE, "heading_label");
+    if (GTK_IS_LABEL(label) && !gtk_label_get_wrap(GTK_LABEL(label)))
+        gtk_label_set_ellipsize(GTK_LABEL(label), PANGO_ELLIPSIZE_END);
+}
+
 /* In a window of its own: inside its parent, the parent's shortcuts would go on working. */
 static void present(Dialog *dialog, GtkWindow *parent)
 {
@@ -64,6 +74,7 @@ void ritz_ask(GtkWidget *widget, gpointer asker, const RitzQuestion *question)
     add_answer(dialog, "suggested", question->suggested, ADW_RESPONSE_SUGGESTED, asker);
     DIALOG(set_default_response)(dialog, question->suggested.label ? "suggested" : "cancel");
     DIALOG(set_close_response)(dialog, "cancel");
+    loosen_heading(dialog);
     present(dialog, GTK_WINDOW(gtk_widget_get_root(widget)));
 }
 G_GNUC_END_IGNORE_DEPRECATIONS
