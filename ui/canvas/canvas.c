@@ -136,13 +136,21 @@ static cairo_surface_t *paint(RitzCanvas *self, cairo_surface_t *under, RitzLaye
     return image;
 }
 
-/* Takes the image. Not a texture: GTK 4.8's cairo renderer converts one pixel by pixel each time it
- * is drawn, which takes longer than all the rest of a frame. */
-static GskRenderNode *node_of(cairo_surface_t *image, const graphene_rect_t *bounds)
+/* Not a texture: GTK 4.8's cairo renderer converts one pixel by pixel each time it is drawn, which
+ * takes longer than all the rest of a frame. Curves that are drawn once go straight into the node,
+ * which saves four passes over the pixels. Under a moving pointer they are kept as an image, and
+ * so are maps, which have to know their resolution. */
+static GskRenderNode *picture_of(RitzCanvas *self, const graphene_rect_t *bounds, gboolean whole)
 {
+    const RitzLayers layers = RITZ_LAYER_DATA | (whole ? RITZ_LAYER_OVERLAY : 0);
+    const gboolean straight = whole && self->plot->scene->problem->symbols.dimension == 1;
+    cairo_surface_t *image =
+        straight ? cairo_surface_reference(self->backdrop) : paint(self, self->backdrop, layers);
     GskRenderNode *node = gsk_cairo_node_new(bounds);
     cairo_t *cr = gsk_cairo_node_get_draw_context(node);
     copy_onto(cr, image);
+    if (straight)
+        ritz_plot_draw(self->plot, cr, layers);
     cairo_destroy(cr);
     cairo_surface_destroy(image);
     return node;
@@ -160,9 +168,8 @@ static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
     if (!self->backdrop)
         self->backdrop = paint(self, NULL, RITZ_LAYER_BACKDROP);
     if (!self->picture || self->picture_whole != whole) {
-        const RitzLayers layers = RITZ_LAYER_DATA | (whole ? RITZ_LAYER_OVERLAY : 0);
         g_clear_pointer(&self->picture, gsk_render_node_unref);
-        self->picture = node_of(paint(self, self->backdrop, layers), &bounds);
+        self->picture = picture_of(self, &bounds, whole);
         self->picture_whole = whole;
     }
 
