@@ -13,6 +13,11 @@ add_library(FLINT UNKNOWN IMPORTED)
 set_target_properties(FLINT PROPERTIES IMPORTED_LOCATION ${FLINT_LIBRARY}
   INTERFACE_INCLUDE_DIRECTORIES ${FLINT_INCLUDE_DIR} INTERFACE_LINK_LIBRARIES PkgConfig::MPFR)
 
+# SuiteSparse is loaded on first need, so only its headers are wanted here.
+pkg_check_modules(GMODULE REQUIRED gmodule-no-export-2.0)
+find_path(SUITESPARSE_INCLUDE_DIR suitesparse/cholmod.h REQUIRED)
+include_directories(SYSTEM ${SUITESPARSE_INCLUDE_DIR})
+
 # Newer libraries then neither offer what the floor lacks nor deprecate what it needs.
 add_compile_definitions(
   GLIB_VERSION_MIN_REQUIRED=GLIB_VERSION_2_74 GLIB_VERSION_MAX_ALLOWED=GLIB_VERSION_2_74

@@ -1,6 +1,7 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
 add_library(ritz-core STATIC ${sources})
-target_link_libraries(ritz-core PUBLIC PkgConfig::GIO PkgConfig::GSL m PRIVATE FLINT)
+target_link_libraries(ritz-core PUBLIC PkgConfig::GIO PkgConfig::GSL m PRIVATE FLINT
+  ${GMODULE_LINK_LIBRARIES})
 
 # The examples are built in.
 set(embed ${PROJECT_SOURCE_DIR}/data/examples/embed.cmake)

@@ -2,6 +2,7 @@
 
 #include "core/assembly/kernel.h"
 #include "core/base/parallel.h"
+#include "core/base/progress.h"
 #include "core/base/vector.h"
 
 #include <math.h>
@@ -136,6 +137,8 @@ static void add_chunk(gsize index, gpointer data)
             ? !space->kind->walk(space, pass->discrete->rule, chunk, add_block, &task)
             : !ritz_space_walk_boundary(space, pass->discrete->rule, pass->integral, add_block,
                                         &task);
+    if (pass->integral->over == RITZ_OVER_CELLS)
+        ritz_progress_add(pass->discrete->cancel, RITZ_WORK_ASSEMBLY / (double)space->chunks);
 }
 
 gboolean ritz_assemble(const RitzDiscrete *discrete, const RitzForm *form, const double *c,
@@ -179,7 +182,7 @@ RitzBand *ritz_assemble_matrix(const RitzDiscrete *discrete, const RitzForm *for
                                RitzSums sums, GError **error)
 {
     g_autoptr(RitzBand) band =
-        ritz_band_new(discrete->unknowns, discrete->bandwidth, form->symmetric, error);
+        ritz_space_matrix(discrete->space, form->symmetric, discrete->cancel, error);
     sums.jacobian = band;
     return band && ritz_assemble(discrete, form, c, sums, error) ? g_steal_pointer(&band) : NULL;
 }

@@ -6,6 +6,7 @@
 #include <gsl/gsl_errno.h>
 #include <gsl/gsl_linalg.h>
 #include <math.h>
+#include <string.h>
 
 typedef struct {
     RitzFactor *plain, *transposed;
@@ -22,25 +23,39 @@ static int apply_inverse(CBLAS_TRANSPOSE_t transpose, gsl_vector *x, void *data)
     return GSL_SUCCESS;
 }
 
-static double column_sum(const RitzBand *band, gsize j)
+typedef struct {
+    gboolean symmetric;
+    double *sums;
+} ColumnSums;
+
+static void add_size(gsize i, gsize j, double *entry, gpointer data)
 {
-    double sum = 0;
-    for (gsize i = j - MIN(j, band->bandwidth); i <= MIN(j + band->bandwidth, band->size - 1); i++)
-        sum += fabs(ritz_band_get(band, i, j));
-    return sum;
+    const ColumnSums *columns = data;
+    columns->sums[j] += fabs(*entry);
+    if (columns->symmetric && i != j)
+        columns->sums[i] += fabs(*entry);
+}
+
+static void sum_columns(const RitzBand *band, double *sums)
+{
+    memset(sums, 0, band->size * sizeof *sums);
+    ritz_band_visit(band, add_size, &(ColumnSums){band->symmetric, sums});
+}
+
+static void scale_entry(gsize i, gsize j, double *entry, gpointer data)
+{
+    const double *scales = data;
+    *entry *= scales[i] * scales[j];
 }
 
 static void balance(RitzBand *band, double *scales)
 {
+    sum_columns(band, scales);
     for (gsize j = 0; j < band->size; j++) {
         const double diagonal = fabs(*ritz_band_at(band, j, j));
-        scales[j] = 1 / sqrt(band->symmetric && diagonal > 0 ? diagonal : column_sum(band, j));
+        scales[j] = 1 / sqrt(band->symmetric && diagonal > 0 ? diagonal : scales[j]);
     }
-    for (gsize j = 0; j < band->size; j++) {
-        const gsize last = MIN(j + band->bandwidth, band->size - 1);
-        for (gsize i = band->symmetric ? j : j - MIN(j, band->bandwidth); i <= last; i++)
-            *ritz_band_at(band, i, j) *= scales[i] * scales[j];
-    }
+    ritz_band_visit(band, scale_entry, scales);
 }
 
 static RitzFactor *factor_stably(const RitzBand *band, GCancellable *cancel, GError **error)
@@ -50,7 +65,7 @@ static RitzFactor *factor_stably(const RitzBand *band, GCancellable *cancel, GEr
         if (!factor || ritz_factor_definite(factor))
             return g_steal_pointer(&factor);
     }
-    return ritz_factor_lu(band, FALSE, error);
+    return ritz_factor_lu(band, FALSE, cancel, error);
 }
 
 /* ‖A⁻¹‖₁ comes from a few solves with A and Aᵀ, by GSL's estimator; the inverse is never formed. */
@@ -71,16 +86,15 @@ gboolean ritz_band_condition(const RitzBand *band, gboolean balanced, double *co
 
     g_autoptr(RitzFactor) plain = factor_stably(band, cancel, error);
     g_autoptr(RitzFactor) transposed =
-        plain && !band->symmetric ? ritz_factor_lu(band, TRUE, error) : NULL;
+        plain && !band->symmetric ? ritz_factor_lu(band, TRUE, cancel, error) : NULL;
     if (!plain || (!band->symmetric && !transposed))
         return FALSE;
     *condition = INFINITY;
     if (plain->singular || (transposed && transposed->singular))
         return TRUE;
 
-    double norm = 0;
-    for (gsize j = 0; j < band->size; j++)
-        norm = fmax(norm, column_sum(band, j));
+    sum_columns(band, work);
+    const double norm = ritz_largest(work, band->size);
     double inverse_norm = 1 / norm;
     Inverse inverse = {plain, transposed, cancel};
     gsl_vector_view view = gsl_vector_view_array(work, 3 * band->size);

@@ -1,4 +1,5 @@
-/* GSL's band factorisations, with the checks that they leave to their caller.
+/* Factorisations: GSL's of a narrow band and SuiteSparse's of a wide one, with the checks that they
+ * leave to their caller. Each can be cancelled, and adds to the progress.
  *
  * A = LDLᵀ is a congruence, so by Sylvester's law of inertia A has as many negative eigenvalues as
  * D has negative pivots. */
@@ -8,6 +9,7 @@
 #include "core/linalg/band.h"
 
 typedef struct RitzTwisted RitzTwisted;
+typedef struct RitzCholesky RitzCholesky;
 
 typedef struct {
     gboolean singular; /* a pivot is 0 or not finite: it cannot solve */
@@ -17,6 +19,10 @@ typedef struct {
     double *entries;
     unsigned int *pivots; /* NULL after LDLᵀ */
     RitzTwisted *twisted; /* of a long band that was factored from both ends; else NULL */
+
+    /* Of a matrix with a pattern, one of these takes the place of the entries. */
+    RitzCholesky *cholesky;
+    gpointer sparse_lu;
 } RitzFactor;
 
 /* LDLᵀ of a symmetric matrix, which it takes. It does not pivot, so it solves to full accuracy only
@@ -28,7 +34,8 @@ RitzFactor *ritz_factor_ldlt_sum(const RitzBand *a, double factor, const RitzBan
                                  GCancellable *cancel, GError **error);
 
 /* LU with pivoting, of any matrix or of its transpose. */
-RitzFactor *ritz_factor_lu(const RitzBand *band, gboolean transposed, GError **error);
+RitzFactor *ritz_factor_lu(const RitzBand *band, gboolean transposed, GCancellable *cancel,
+                           GError **error);
 
 void ritz_factor_free(RitzFactor *factor);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RitzFactor, ritz_factor_free)

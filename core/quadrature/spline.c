@@ -47,7 +47,7 @@ static gboolean find_slopes(const Spline *spline, GError **error)
         spline->slopes[i] = 3 * (share * (spline->values[i] - spline->values[i - 1]) / before +
                                  (1 - share) * (spline->values[i + 1] - spline->values[i]) / after);
     }
-    g_autoptr(RitzFactor) factor = ritz_factor_lu(band, FALSE, error);
+    g_autoptr(RitzFactor) factor = ritz_factor_lu(band, FALSE, NULL, error);
     if (factor)
         ritz_factor_solve(factor, spline->slopes);
     return factor != NULL;

@@ -198,9 +198,9 @@ static RitzBand *jacobian(RitzIteration *iteration, const RitzForm *form)
 {
     if (*iteration->error)
         return NULL;
+    const RitzDiscrete *discrete = iteration->newton->discrete;
     g_autoptr(RitzBand) band =
-        ritz_band_new(iteration->count, iteration->newton->discrete->bandwidth, form->symmetric,
-                      iteration->error);
+        ritz_space_matrix(discrete->space, form->symmetric, discrete->cancel, iteration->error);
     const RitzSums sums = {.jacobian = band};
     return band && ritz_iteration_assemble(iteration, form, iteration->now.c, sums)
                ? g_steal_pointer(&band)
@@ -242,7 +242,7 @@ static RitzFactor *factor_shifted(const RitzIteration *iteration, double shift)
     if (!sum)
         return NULL;
     ritz_band_add_scaled(sum, shift, metric);
-    return ritz_factor_lu(sum, FALSE, iteration->error);
+    return ritz_factor_lu(sum, FALSE, iteration->newton->discrete->cancel, iteration->error);
 }
 
 gboolean ritz_iteration_factor(RitzIteration *iteration, double shift)

@@ -58,7 +58,7 @@ static RitzFactor *factor_system(const RitzDiscrete *discrete, const RitzForm *f
         g_clear_pointer(&factor, ritz_factor_free);
         band = ritz_assemble_matrix(discrete, form, NULL, sums, error);
     }
-    return band ? ritz_factor_lu(band, FALSE, error) : NULL;
+    return band ? ritz_factor_lu(band, FALSE, discrete->cancel, error) : NULL;
 }
 
 /* Refines the coefficients and finds J. `doubt` receives the error that may be left, as a fraction

@@ -237,7 +237,8 @@ static gboolean check_cancellation(const RitzDiscrete *discrete, RitzSolution *s
         return TRUE;
     const double *c = solution->coefficients;
     g_autoptr(RitzBand) band = ritz_assemble_matrix(discrete, form, c, (RitzSums){0}, error);
-    g_autoptr(RitzFactor) factor = band ? ritz_factor_lu(band, FALSE, error) : NULL;
+    g_autoptr(RitzFactor) factor =
+        band ? ritz_factor_lu(band, FALSE, discrete->cancel, error) : NULL;
     double doubt = 0;
     if (!factor || !ritz_cancellation(discrete, form, c, factor, &doubt, error))
         return FALSE;

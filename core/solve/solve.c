@@ -1,5 +1,6 @@
 #include "core/solve/solve.h"
 
+#include "core/base/progress.h"
 #include "core/solve/branch.h"
 #include "core/solve/fit/fit.h"
 #include "core/solve/linear.h"
@@ -15,6 +16,12 @@
 enum {
     COARSENING = 8,
     LARGEST_SEARCHED = 4000,
+};
+
+enum {
+    USUAL_SHIFTS = 3,
+    USUAL_NEWTON_STEPS = 6,
+    USUAL_TRIALS = 3, /* of a rule */
 };
 
 /* A share of J that shows in its printed digits. */
@@ -39,11 +46,22 @@ static void check_wall(const RitzDiscrete *discrete, RitzSolution *solution)
             ritz_number_short(problem->wall.end->x, 6).text);
 }
 
+/* What a usual solve of this kind assembles and factors. */
+static double expected_work(const RitzProblem *problem, gsize modes)
+{
+    const double step = 2 * RITZ_WORK_ASSEMBLY + RITZ_WORK_FACTOR;
+    if (problem->goal == RITZ_GOAL_MODES)
+        return USUAL_SHIFTS * step + (double)modes * RITZ_WORK_ASSEMBLY;
+    return (ritz_needs_newton(problem) ? USUAL_NEWTON_STEPS : 1) * step +
+           USUAL_TRIALS * RITZ_WORK_ASSEMBLY;
+}
+
 RitzSolution *ritz_solve_in(const RitzSpace *space, gsize modes, const RitzSolution *near,
                             GCancellable *cancel, GError **error)
 {
     const RitzProblem *problem = space->problem;
     g_return_val_if_fail(!near || near->problem == problem, NULL);
+    ritz_progress_begin(cancel, expected_work(problem, modes));
     g_autoptr(RitzSolution) solution = ritz_solution_new(space);
     const RitzIntegration *integration = solution->integration =
         ritz_integration_new(space, solution->warnings, cancel, error);

@@ -11,10 +11,12 @@
 #include <math.h>
 
 enum {
-    MODEL_N = 8,
-    MODEL_TRIANGLES = 4000,
-    LEAST_MODEL_CUTS = 4,
+    MODEL_N = 8
 };
+
+/* Measured: a sparse factor has at most about FILL · N log₂ N entries for N unknowns, times the
+ * components and the square of the seam. */
+static const double FILL = 5;
 
 /* The counts grow linearly with n along each axis, which a small model of the space shows. */
 typedef struct {
@@ -22,9 +24,9 @@ typedef struct {
     const RitzMethod *method;
     RitzBasis basis;
     double stride,
-        offset;          /* there are stride·n + offset functions of a component along each axis */
-    double overlap;      /* how many later ones each of them meets */
-    double band_per_cut; /* of triangles; 0 until it is needed */
+        offset;     /* there are stride·n + offset functions of a component along each axis */
+    double overlap; /* how many later ones each of them meets */
+    double seam;    /* how many of them two neighbouring elements share */
 } Model;
 
 static Model model_of(const RitzMethod *method, RitzBasis basis)
@@ -32,7 +34,7 @@ static Model model_of(const RitzMethod *method, RitzBasis basis)
     const RitzProblem *problem = method->problem;
     const gboolean plane = ritz_domain_region(problem->domain) != NULL;
     const guint components = problem->symbols.components;
-    Model model = {problem, method, basis, .stride = 1};
+    Model model = {problem, method, basis, .stride = 1, .seam = 1};
     if (basis.family->triangles || basis.family->global)
         return model;
     const RitzMesh mesh = ritz_mesh_even(0, 1, MODEL_N + 1);
@@ -48,6 +50,7 @@ static Model model_of(const RitzMethod *method, RitzBasis basis)
         const gsize tied =
             plane ? 0 : ritz_line_tie_count(problem, basis.family, c, line->width - line->stride);
         model.stride = (double)line->stride;
+        model.seam = (double)(line->width - line->stride);
         model.offset += ((double)line->count - (double)tied - model.stride * MODEL_N) / lines;
         model.overlap =
             fmax(model.overlap, (double)(line->width * components * (tied > 0 ? 2 : 1)) - 1);
@@ -67,35 +70,20 @@ static double unknowns_of(const Model *model, gsize n)
                  pow(model->stride * (double)n + model->offset, symbols->dimension));
 }
 
-static double bandwidth_of(Model *model, gsize n)
-{
-    const RitzRegion *region = ritz_domain_region(model->problem->domain);
-    if (!region)
-        return model->overlap;
-    if (!model->basis.family->triangles)
-        return model->overlap * (model->stride * (double)n + model->offset + 1);
-    if (model->band_per_cut == 0) {
-        const guint degree = model->basis.degree;
-        const gsize cuts = (gsize)fmax(
-            sqrt(MODEL_TRIANGLES / (double)region->triangle_count) / degree, LEAST_MODEL_CUTS);
-        g_autoptr(RitzLattice) lattice = ritz_lattice_new(region, cuts, degree, NULL, NULL, NULL);
-        g_auto(RitzNodes) nodes = {0};
-        if (lattice)
-            ritz_nodes_number(&nodes, model->problem, lattice, NULL, NULL);
-        model->band_per_cut = (double)(nodes.bandwidth + 2) / (double)(cuts - 1);
-    }
-    return model->band_per_cut * (double)(n + 1);
-}
-
-static gboolean fits(Model *model, gsize n)
+static gboolean fits(const Model *model, gsize n)
 {
     const double unknowns = unknowns_of(model, n);
     if (model->basis.family->global)
         return unknowns <= RITZ_MAX_GLOBAL_UNKNOWNS;
-    const double sides = model->problem->form.symmetric ? 1 : 2;
-    const double room = (double)RITZ_MAX_BAND_BYTES / sizeof(double) / sides;
-    return unknowns * unknowns <= room || (unknowns <= RITZ_MAX_BANDED_UNKNOWNS &&
-                                           unknowns * (bandwidth_of(model, n) + 1) <= room);
+    const RitzProblem *problem = model->problem;
+    const double bytes = (problem->form.symmetric ? 1 : 2) * unknowns * sizeof(double);
+    if (unknowns > RITZ_MAX_BANDED_UNKNOWNS)
+        return FALSE;
+    if (!ritz_domain_region(problem->domain))
+        return bytes * fmin(unknowns, model->overlap + 1) <= RITZ_MAX_BAND_BYTES;
+    const double fill =
+        FILL * log2(fmax(unknowns, 1)) * problem->symbols.components * model->seam * model->seam;
+    return bytes * fill <= ldexp(RITZ_MAX_FACTOR_GIB, 30);
 }
 
 gsize ritz_n_for(const RitzMethod *method, RitzBasis basis, RitzEffort effort)
@@ -121,7 +109,7 @@ gsize ritz_n_for(const RitzMethod *method, RitzBasis basis, RitzEffort effort)
     if (basis.family->typed && method->functions.count > 0)
         high = ritz_trial_function_limit(&method->functions);
 
-    Model model = model_of(method, basis);
+    const Model model = model_of(method, basis);
     while (low < high) {
         const gsize middle = (low + high + 1) / 2;
         if (unknowns_of(&model, middle) <= unknowns && fits(&model, middle))
@@ -167,7 +155,7 @@ gboolean ritz_check_n(const RitzMethod *method, RitzBasis basis, gsize n, GError
     }
     if (n < 1)
         return ritz_fail(error, RITZ_ERROR_INPUT, _("n must be a whole number, at least 1."));
-    Model model = model_of(method, basis);
+    const Model model = model_of(method, basis);
     if (fits(&model, n) &&
         (!basis.family->typed || n <= ritz_trial_function_limit(&method->functions)))
         return TRUE;

@@ -50,11 +50,31 @@ static void clear_space(gpointer data)
     RitzSpace *space = data;
     space->kind->clear(space);
     ritz_numbering_free(space->numbering);
+    ritz_sparsity_unref(space->pattern);
     g_clear_pointer(&space->method, ritz_method_unref);
     ritz_problem_unref(space->problem);
 }
 
 RITZ_DEFINE_REFCOUNTED(RitzSpace, ritz_space, clear_space)
+
+/* Threads may race to leave the pattern in the space; they would all leave the same. */
+RitzBand *ritz_space_matrix(const RitzSpace *space, gboolean symmetric, GCancellable *cancel,
+                            GError **error)
+{
+    if (!space->kind->list_cell || space->basis.family->global ||
+        !ritz_band_is_wide(space->unknowns, space->bandwidth))
+        return ritz_band_new(space->unknowns, space->bandwidth, symmetric, error);
+    RitzSparsity **kept = &((RitzSpace *)space)->pattern;
+    if (!g_atomic_pointer_get(kept)) {
+        RitzSparsity *pattern = ritz_sparsity_new(space->unknowns, space->cells,
+                                                  space->kind->list_cell, space, cancel, error);
+        if (!pattern)
+            return NULL;
+        if (!g_atomic_pointer_compare_and_exchange(kept, NULL, pattern))
+            ritz_sparsity_unref(pattern);
+    }
+    return ritz_band_new_sparse(g_atomic_pointer_get(kept), space->bandwidth, symmetric, error);
+}
 
 gboolean ritz_space_walk(const RitzSpace *space, const RitzRule *rule, RitzVisitor visit,
                          gpointer data)

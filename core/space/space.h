@@ -29,7 +29,8 @@ struct RitzSpace {
 
     gsize unknowns, bandwidth, cells;
     gsize chunks; /* of cells. Those of one parity share no unknown, so threads may share them */
-    double lift_size; /* about max |ψ|: coefficients far below it are rounding */
+    RitzSparsity *pattern; /* of wide matrices, once ritz_space_matrix has needed it */
+    double lift_size;      /* about max |ψ|: coefficients far below it are rounding */
 
     /* For tables and formulas. */
     gssize first_subscript;        /* that textbooks give the first function */
@@ -138,6 +139,9 @@ struct RitzSpaceKind {
     void (*add_matrix)(RitzBlock *block, guint test, guint trial, const RitzCoupling *couplings,
                        gsize count, RitzBand *matrix);
 
+    /* Takes the space as its data. NULL where the band is narrow or full. */
+    RitzListCell list_cell;
+
     /* Σ cᵢφᵢ at any points, with ψ if `lifted`; NaN outside the domain. */
     void (*evaluate)(const RitzSpace *space, guint component, const double *c, gboolean lifted,
                      RitzSamples samples);
@@ -182,6 +186,10 @@ RITZ_DECLARE_REFCOUNTED(RitzSpace, ritz_space)
 /* For the kinds: `bytes` of zeros that begin with a space. `method` may be NULL. */
 gpointer ritz_space_alloc(gsize bytes, const RitzSpaceKind *kind, const RitzProblem *problem,
                           const RitzMethod *method, RitzBasis basis, gsize n);
+
+/* A matrix of zeros with room for any form, stored as suits its width. */
+RitzBand *ritz_space_matrix(const RitzSpace *space, gboolean symmetric, GCancellable *cancel,
+                            GError **error);
 
 /* Covers every chunk in turn. */
 gboolean ritz_space_walk(const RitzSpace *space, const RitzRule *rule, RitzVisitor visit,

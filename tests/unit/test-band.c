@@ -49,7 +49,7 @@ static void test_solves_undo_products(void)
         ritz_band_apply(band, x, b);
         g_autoptr(RitzFactor) factor = band->symmetric
                                            ? ritz_factor_ldlt(g_steal_pointer(&band), NULL, NULL)
-                                           : ritz_factor_lu(band, FALSE, NULL);
+                                           : ritz_factor_lu(band, FALSE, NULL, NULL);
         g_assert_false(factor->singular);
         ritz_factor_solve(factor, b);
         for (gsize i = 0; i < size; i++)
@@ -71,7 +71,7 @@ static void test_signs_count_eigenvalues(void)
 static void test_bad_pivots_are_seen(void)
 {
     g_autoptr(RitzBand) zero = ritz_band_new(4, 1, FALSE, NULL);
-    g_autoptr(RitzFactor) of_zero = ritz_factor_lu(zero, FALSE, NULL);
+    g_autoptr(RitzFactor) of_zero = ritz_factor_lu(zero, FALSE, NULL, NULL);
     g_autoptr(RitzFactor) last_pivot_zero = ritz_factor_ldlt(second_difference(2, 1), NULL, NULL);
     g_autoptr(RitzFactor) of_nan = ritz_factor_ldlt(second_difference(5, NAN), NULL, NULL);
     g_assert_true(of_zero->singular && last_pivot_zero->singular && of_nan->singular);
@@ -117,7 +117,7 @@ static void test_preconditions(void)
     g_autoptr(RitzBand) symmetric = second_difference(4, 0);
     g_autoptr(RitzBand) longer = second_difference(5, 0);
     g_autoptr(RitzBand) general = ritz_band_new(4, 1, FALSE, NULL);
-    g_autoptr(RitzFactor) singular = ritz_factor_lu(general, FALSE, NULL);
+    g_autoptr(RitzFactor) singular = ritz_factor_lu(general, FALSE, NULL, NULL);
     const RitzPencil pencil = {.stiffness = symmetric, .mass = symmetric};
     static const char *const broken[] = {"*from->size*", "*from->symmetric*", "*band->symmetric*",
                                          "*singular*", "*wanted*"};

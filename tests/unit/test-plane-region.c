@@ -242,8 +242,8 @@ static void test_limits(void)
 {
     static const struct {
         const char *basis;
-        gsize largest; /* the greatest n with (unknowns)(bandwidth + 1) ≤ 2²⁷ */
-    } cases[] = {{"sine", 22}, {"linear", 511}, {"bspline", 352}};
+        gsize largest; /* the greatest n with N ≤ 2·10⁶ unknowns and 5 N log₂N · degree² ≤ 2²⁹ */
+    } cases[] = {{"sine", 22}, {"linear", 1414}, {"bspline", 785}};
     g_autoptr(RitzMethod) method = plane_method(UNIT_SQUARE POISSON);
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
         const RitzBasis basis = plane_basis(cases[i].basis);
@@ -253,15 +253,6 @@ static void test_limits(void)
         g_assert_error(error, RITZ_ERROR, RITZ_ERROR_INPUT);
     }
     g_assert_cmpuint(ritz_n_for(method, plane_basis("bspline"), RITZ_EFFORT_LIVE), ==, 29);
-
-    /* For triangles the limit rests on an estimate of the band, which must not fall short. */
-    g_autoptr(RitzMethod) bent = plane_method(L_SHAPE POISSON);
-    const RitzBasis triangles = plane_basis("triangles");
-    const gsize n = ritz_largest_n(bent, triangles);
-    const double bytes = 8.0 * ritz_unknowns_at(bent, triangles, n) *
-                         (double)(bandwidth_of(ritz_domain_region(bent->problem->domain), n) + 1);
-    g_assert_cmpfloat(bytes, <=, RITZ_MAX_BAND_BYTES);
-    g_assert_cmpfloat(bytes, >, 0.6 * RITZ_MAX_BAND_BYTES);
 }
 
 int main(int argc, char **argv)

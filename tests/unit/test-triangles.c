@@ -53,19 +53,6 @@ static void test_sizes_are_foreseen(void)
     }
 }
 
-/* The limit rests on an estimate of the band, which must not fall short. */
-static void test_the_largest_band_fits(void)
-{
-    for (gsize i = 0; i < G_N_ELEMENTS(mixed); i++) {
-        g_autoptr(RitzMethod) method = plane_method(mixed[i]);
-        const RitzBasis basis = {&ritz_family_triangles, 3 - (guint)i % 3};
-        g_autoptr(RitzSpace) space =
-            ritz_space_new(method, basis, ritz_largest_n(method, basis), NULL, NULL);
-        const double bytes = (double)(sizeof(double) * space->unknowns * (space->bandwidth + 1));
-        assert_near(bytes / RITZ_MAX_BAND_BYTES, 0.75, 0.25);
-    }
-}
-
 /* Each function belongs to one component, and is 1 at its own node. */
 static void test_components_are_interleaved(void)
 {
@@ -137,7 +124,6 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/triangles/stress", test_stress_at_a_hole);
     g_test_add_func("/triangles/sizes", test_sizes_are_foreseen);
-    g_test_add_func("/triangles/band", test_the_largest_band_fits);
     g_test_add_func("/triangles/components", test_components_are_interleaved);
     g_test_add_func("/triangles/patch", test_patch);
     g_test_add_func("/triangles/reference", test_reference);

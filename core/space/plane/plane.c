@@ -6,6 +6,9 @@
 #include <math.h>
 
 enum {
+    CHUNK_UNKNOWNS = 500, /* fewer do not pay for a thread */
+    MOST_CHUNKS = 32,
+    EVEN_CHUNKS = 4,        /* keep two threads busy in both parities */
     MOST_CUT_TRIANGLES = 12 /* the vertices of more are points enough */
 };
 
@@ -15,6 +18,12 @@ static const double LOBE_DECAY_X = 9, LOBE_DECAY_Y = 14;
 
 /* Against the region, how far rounding moves the nodes of a curved mesh. */
 static const double NOISE = 1e-14;
+
+gsize ritz_plane_chunks(const RitzSpace *space, gsize most)
+{
+    const gsize chunks = MIN(MIN(most, MOST_CHUNKS), space->unknowns / CHUNK_UNKNOWNS);
+    return MAX(chunks - chunks % EVEN_CHUNKS, 1);
+}
 
 gssize ritz_plane_unknown_at(const RitzSpace *space, RitzPoint point)
 {

@@ -49,6 +49,9 @@ gboolean ritz_plane_data_vary(const RitzProblem *problem);
 /* start.c: gives Newton's method its start, unless there is a guess, and its bump. */
 void ritz_plane_start(const RitzProblem *problem, RitzIntegration *integration);
 
+/* plane.c: how many chunks to cut a space into, if it has room for `most`. */
+gsize ritz_plane_chunks(const RitzSpace *space, gsize most);
+
 /* plane.c: the parts of RitzSpaceKind that the two share. */
 GArray *ritz_plane_nodes(const RitzSpace *space, gboolean even);
 double ritz_plane_spacing(const RitzSpace *space, RitzPoint point);

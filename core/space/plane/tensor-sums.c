@@ -198,16 +198,19 @@ static void add_product(const LineMatrix *matrix, double factor, gsize m, gsize 
     const gssize above = band->symmetric && !numbering && m == n ? 0 : matrix->half;
     for (gsize j = columns.low; j < columns.high; j++) {
         const gssize diagonal = (gssize)j + matrix->shift;
-        const gsize top = (gsize)MAX((gssize)rows.low, diagonal - above);
-        const gsize end = (gsize)CLAMP(diagonal + matrix->half + 1, (gssize)top, (gssize)rows.high);
+        gsize top = (gsize)MAX((gssize)rows.low, diagonal - above);
+        gsize end = (gsize)CLAMP(diagonal + matrix->half + 1, (gssize)top, (gssize)rows.high);
         const double *from = line_column(matrix, j);
-        if (numbering) {
-            for (gsize i = top; i < end; i++)
-                if (from[i] != 0) /* else the two may share no cell, and lie outside the band */
-                    ritz_numbering_add_entry(numbering, top_left[0] + i, top_left[1] + j,
-                                             factor * from[i], band);
+        /* At a 0 the two functions may share no cell, and then the matrix has no place for it. */
+        while (top < end && from[top] == 0)
+            top++;
+        while (top < end && from[end - 1] == 0)
+            end--;
+        for (gsize i = top; numbering && i < end; i++)
+            ritz_numbering_add_entry(numbering, top_left[0] + i, top_left[1] + j, factor * from[i],
+                                     band);
+        if (numbering || top == end)
             continue;
-        }
         double *to = ritz_band_at(band, top_left[0] + top, top_left[1] + j);
 #pragma omp simd
         for (gsize i = 0; i < end - top; i++)
@@ -256,13 +259,27 @@ static void place(TensorBlock *block)
 /* Each component's tables along the two axes, at the same points. */
 typedef struct {
     RitzAxisTable along[RITZ_MAX_COMPONENTS][2];
+    gsize first_row, end_row; /* those to be walked */
 } Grid;
+
+/* The first row of points in a chunk. */
+static gsize chunk_row(const RitzSpace *space, const RitzAxisTable *rows, gsize chunk)
+{
+    if (chunk == 0 || chunk == space->chunks)
+        return chunk == 0 ? 0 : rows->count;
+    const RitzMesh *mesh = &space->axes[1]->mesh;
+    const double edge = ritz_mesh_node(mesh, chunk * mesh->elements / space->chunks);
+    gsize row = 0;
+    while (row < rows->count && rows->points[row].at < edge)
+        row++;
+    return row;
+}
 
 static gboolean walk_grid(const RitzTensor *space, const Grid *grid, RitzVisitor visit,
                           gpointer data)
 {
     const guint components = symbols_of(space)->components;
-    const gsize width = grid->along[0][0].count, height = grid->along[0][1].count;
+    const gsize width = grid->along[0][0].count, height = grid->end_row;
     gsize functions = 1;
     for (guint c = 0; c < components; c++)
         functions = MAX(functions, space->along[c][0]->count);
@@ -271,7 +288,7 @@ static gboolean walk_grid(const RitzTensor *space, const Grid *grid, RitzVisitor
     block->space = space;
     block->scratch = scratch;
     const gsize rows = MIN(MOST_ROWS, RITZ_BLOCK_POINTS / CLAMP(width, 1, MOST_COLUMNS));
-    for (gsize row = 0; row < height; row += rows) {
+    for (gsize row = grid->first_row; row < height; row += rows) {
         for (gsize column = 0; column < width; column += MOST_COLUMNS) {
             for (guint c = 0; c < components; c++) {
                 block->rows[c] = (Run){grid->along[c][1].points + row, MIN(rows, height - row)};
@@ -286,8 +303,9 @@ static gboolean walk_grid(const RitzTensor *space, const Grid *grid, RitzVisitor
     return TRUE;
 }
 
-/* Covers the points that have the coordinates `at`. One that is NaN runs through the rule. */
-static gboolean walk_where(const RitzSpace *base, const RitzRule *rule, RitzPoint at,
+/* Covers the points that have the coordinates `at`. One that is NaN runs through the rule; if both
+ * are, then only within the chunk. */
+static gboolean walk_where(const RitzSpace *base, const RitzRule *rule, RitzPoint at, gsize chunk,
                            RitzVisitor visit, gpointer data)
 {
     const RitzTensor *space = (const RitzTensor *)base;
@@ -300,16 +318,19 @@ static gboolean walk_where(const RitzSpace *base, const RitzRule *rule, RitzPoin
                                        ? ritz_axis_quadrature(line, space->breaks[i % 2], rule)
                                        : ritz_axis_table(line, &fixed[i % 2], 1);
     }
+    const gboolean cells = isnan(at.x) && isnan(at.y);
+    grid.first_row = chunk_row(base, &grid.along[0][1], chunk);
+    grid.end_row = chunk_row(base, &grid.along[0][1], cells ? chunk + 1 : base->chunks);
     const gboolean done = walk_grid(space, &grid, visit, data);
     for (guint i = 0; i < tables; i++)
         ritz_axis_table_clear(&grid.along[i / 2][i % 2]);
     return done;
 }
 
-gboolean ritz_tensor_walk(const RitzSpace *space, const RitzRule *rule, G_GNUC_UNUSED gsize chunk,
+gboolean ritz_tensor_walk(const RitzSpace *space, const RitzRule *rule, gsize chunk,
                           RitzVisitor visit, gpointer data)
 {
-    return walk_where(space, rule, (RitzPoint){NAN, NAN}, visit, data);
+    return walk_where(space, rule, (RitzPoint){NAN, NAN}, chunk, visit, data);
 }
 
 gboolean ritz_tensor_walk_side(const RitzSpace *space, const RitzRule *rule, const RitzPart *side,
@@ -322,13 +343,13 @@ gboolean ritz_tensor_walk_side(const RitzSpace *space, const RitzRule *rule, con
         at.x = side == ritz_axis_side(domain, 0, end) ? corner.x : at.x;
         at.y = side == ritz_axis_side(domain, 1, end) ? corner.y : at.y;
     }
-    return walk_where(space, rule, at, visit, data);
+    return walk_where(space, rule, at, 0, visit, data);
 }
 
 gboolean ritz_tensor_walk_point(const RitzSpace *space, RitzPoint point, RitzVisitor visit,
                                 gpointer data)
 {
-    return walk_where(space, NULL, point, visit, data);
+    return walk_where(space, NULL, point, 0, visit, data);
 }
 
 static gboolean in_box(const RitzDomain *domain, double x, double y)

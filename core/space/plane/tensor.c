@@ -110,6 +110,44 @@ static void clear(RitzSpace *base)
     ritz_pool_free(space->pool);
 }
 
+static void list_function(const RitzNumbering *numbering, gsize function, GArray *unknowns)
+{
+    RitzShare own;
+    gsize count = 0;
+    const RitzShare *shares = ritz_numbering_shares(numbering, function, &own, &count);
+    for (gsize k = 0; k < count; k++)
+        g_array_append_val(unknowns, numbering->unknown_of[shares[k].function]);
+}
+
+/* The functions of an axis that live on an element are range[0] … range[1] − 1. */
+static void living_on(const RitzLineSpace *line, gsize element, gsize range[2])
+{
+    const gsize first = element * line->stride, end = line->dropped + line->count;
+    range[0] = CLAMP(first, line->dropped, end) - line->dropped;
+    range[1] = CLAMP(first + line->width, line->dropped, end) - line->dropped;
+}
+
+static void list_cell(gconstpointer data, gsize cell, GArray *unknowns)
+{
+    const RitzSpace *base = data;
+    const gsize across = base->axes[0]->mesh.elements;
+    for (guint c = 0; c < base->problem->symbols.components; c++) {
+        RitzLineSpace *const *along = ((const RitzTensor *)base)->along[c];
+        gsize columns[2], rows[2];
+        living_on(along[0], cell % across, columns);
+        living_on(along[1], cell / across, rows);
+        for (gsize m = rows[0]; m < rows[1]; m++) {
+            for (gsize i = columns[0]; i < columns[1]; i++) {
+                const gsize function = base->first_function[c] + m * along[0]->count + i;
+                if (base->numbering)
+                    list_function(base->numbering, function, unknowns);
+                else
+                    g_array_append_vals(unknowns, &(gint32){(gint32)function}, 1);
+            }
+        }
+    }
+}
+
 static const RitzSpaceKind tensor_kind = {
     .rules = &ritz_plane_rules,
     .walk = ritz_tensor_walk,
@@ -118,6 +156,7 @@ static const RitzSpaceKind tensor_kind = {
     .interpolate = ritz_tensor_interpolate,
     .add_residual = ritz_tensor_add_residual,
     .add_matrix = ritz_tensor_add_matrix,
+    .list_cell = list_cell,
     .evaluate = ritz_tensor_evaluate,
     .formula = formula,
     .lift_formula = lift_formula,
@@ -278,6 +317,9 @@ static RitzSpace *product_on(const RitzProblem *problem, const RitzMethod *metho
         space->breaks[axis] = ritz_axis_breaks(problem, RITZ_VAR_X + axis);
     if (!add_axes(space, meshes, error) || !add_lift(space, error) || !number(space, error))
         return NULL;
+    /* A chunk is a run of rows of cells, taller than any function. Ties could reach further. */
+    if (problem->support_count == 0)
+        base->chunks = ritz_plane_chunks(base, meshes[1].elements / (base->axes[1]->width + 1));
     space->base.exact_points = ritz_axis_exact_points(base->axes[0]);
     return g_steal_pointer(&base);
 }

@@ -103,20 +103,21 @@ static gboolean pass_on(Block *block, gboolean last, RitzVisitor visit, gpointer
     return go_on;
 }
 
-gboolean ritz_triangles_walk(const RitzSpace *space, const RitzRule *rule,
-                             G_GNUC_UNUSED gsize chunk, RitzVisitor visit, gpointer data)
+gboolean ritz_triangles_walk(const RitzSpace *space, const RitzRule *rule, gsize chunk,
+                             RitzVisitor visit, gpointer data)
 {
     g_autofree Block *block = block_new(space, AREA);
     g_autofree double *points = g_new(double, 2 * (gsize)rule->points);
     ritz_plane_rule_points(rule, points, points + rule->points);
+    const guint32 *start = &block->space->chunk_start[chunk];
     const gsize across = (gsize)rule->points * rule->parts;
     for (gsize next = 0; next < across * across;) {
         for (block->point_count = 0;
              block->point_count < RITZ_BLOCK_POINTS && next < across * across; next++)
             add_point(block, rule_point(rule, points, points + rule->points, next));
-        for (gsize cell = 0; cell < space->cells; cell++) {
-            add_cell(block, cell);
-            if (!pass_on(block, cell + 1 == space->cells, visit, data))
+        for (guint32 at = start[0]; at < start[1]; at++) {
+            add_cell(block, block->space->chunk_cells[at]);
+            if (!pass_on(block, at + 1 == start[1], visit, data))
                 return FALSE;
         }
     }

@@ -90,6 +90,7 @@ static void clear(RitzSpace *base)
     ritz_lattice_free(space->lattice);
     ritz_locator_free(space->locator);
     ritz_nodes_clear(&space->nodes);
+    g_free(space->chunk_start);
 }
 
 static gboolean fill(RitzTriangles *space, GCancellable *cancel, GError **error)
@@ -101,7 +102,8 @@ static gboolean fill(RitzTriangles *space, GCancellable *cancel, GError **error)
     base->bandwidth = space->nodes.bandwidth;
     space->locator = ritz_locator_new(space->lattice, space->base.region, cancel, error);
     return space->locator && ritz_nodes_lift(&space->nodes, base->problem, space->lattice, error) &&
-           ritz_nodes_publish(&space->nodes, space->lattice, base, error);
+           ritz_nodes_publish(&space->nodes, space->lattice, base, error) &&
+           ritz_triangles_divide(space, error);
 }
 
 static const RitzSpaceKind triangles_kind = {
@@ -112,6 +114,7 @@ static const RitzSpaceKind triangles_kind = {
     .interpolate = ritz_triangles_interpolate,
     .add_residual = ritz_triangles_add_residual,
     .add_matrix = ritz_triangles_add_matrix,
+    .list_cell = ritz_triangles_list_cell,
     .evaluate = ritz_triangles_evaluate,
     .anchor = anchor,
     .nodes = ritz_plane_nodes,

@@ -10,7 +10,12 @@ typedef struct {
     RitzLattice *lattice;
     RitzLocator *locator;
     RitzNodes nodes;
+    guint32 *chunk_start, *chunk_cells; /* chunk k has those from chunk_start[k] to the next */
 } RitzTriangles;
+
+/* chunks.c: a cell's unknowns, and the cells in chunks. */
+void ritz_triangles_list_cell(gconstpointer space, gsize cell, GArray *unknowns);
+gboolean ritz_triangles_divide(RitzTriangles *space, GError **error);
 
 /* sums.c: the parts of RitzSpaceKind that work on quadrature points, or evaluate. */
 gboolean ritz_triangles_walk(const RitzSpace *space, const RitzRule *rule, gsize chunk,

@@ -1,0 +1,67 @@
+#include "core/linalg/sparse/library.h"
+
+#include "core/base/errand.h"
+
+#include <glib/gi18n-lib.h>
+#include <gmodule.h>
+#include <stdlib.h>
+
+typedef struct {
+    const char *name;
+    gpointer *address;
+} Symbol;
+
+typedef struct {
+    const char *file;
+    const Symbol *symbols; /* up to one without a name */
+    gsize tried;
+    char *failure;
+} Library;
+
+static gboolean bind(const Library *library)
+{
+    GModule *module = g_module_open(library->file, G_MODULE_BIND_LAZY | G_MODULE_BIND_LOCAL);
+    if (!module)
+        return FALSE;
+    g_module_make_resident(module);
+    for (const Symbol *symbol = library->symbols; symbol->name; symbol++)
+        if (!g_module_symbol(module, symbol->name, symbol->address))
+            return FALSE;
+    return TRUE;
+}
+
+static gboolean load(Library *library, GError **error)
+{
+    if (g_once_init_enter(&library->tried)) {
+        library->failure = bind(library) ? NULL : g_strdup(g_module_error());
+        /* OpenBLAS unmaps its buffers at exit, even under a call that is using them. */
+        (void)atexit(ritz_errands_wait);
+        g_once_init_leave(&library->tried, 1);
+    }
+    return !library->failure ||
+           ritz_fail(error, RITZ_ERROR_UNSOLVABLE,
+                     _("A system of this size needs SuiteSparse, which could not be loaded (%s). "
+                       "Install it, or lower n."),
+                     library->failure);
+}
+
+#define CHOLMOD_SYMBOL(name) {"cholmod_" #name, (gpointer *)&functions.name},
+#define UMFPACK_SYMBOL(name) {"umfpack_dl_" #name, (gpointer *)&functions.name},
+
+const RitzCholmod *ritz_cholmod(GError **error)
+{
+    static RitzCholmod functions;
+    static const Symbol symbols[] = {RITZ_CHOLMOD_FUNCTIONS(CHOLMOD_SYMBOL){0}};
+    static Library library = {"libcholmod.so." G_STRINGIFY(CHOLMOD_MAIN_VERSION),
+                              .symbols = symbols};
+    return load(&library, error) ? &functions : NULL;
+}
+
+const RitzUmfpack *ritz_umfpack(GError **error)
+{
+    static RitzUmfpack functions;
+    static const Symbol symbols[] = {RITZ_UMFPACK_FUNCTIONS(UMFPACK_SYMBOL){0}};
+    static Library library = {"libumfpack.so." G_STRINGIFY(UMFPACK_MAIN_VERSION),
+                              .symbols = symbols};
+    return load(&library, error) ? &functions : NULL;
+}
