@@ -30,7 +30,7 @@ static const RitzClosed *dot(const Share *share, const RitzClosed *const *a,
     RitzCalculus *calculus = share->system->calculus;
     const RitzClosed *sum = calculus->zero;
     for (guint k = 0; k < share->system->space->problem->symbols.slot_count; k++)
-        if (a[k]->count > 0 && b[k]->count > 0)
+        if (a[k] && a[k]->count > 0 && b[k]->count > 0)
             sum = ritz_closed_add(calculus, sum, calculus->ring->one,
                                   ritz_closed_multiply(calculus, a[k], b[k]));
     return sum;
@@ -65,7 +65,7 @@ static const RitzRatio **local_matrix(Share *share, Sums sums)
     const RitzMember *members = piece->members;
     const gboolean whole = symbols->dimension == 1 && sums.matrix == system->matrix &&
                            share->integral->over == RITZ_OVER_CELLS;
-    const RitzClosed *jacobian[RITZ_MAX_SLOTS][RITZ_MAX_SLOTS];
+    const RitzClosed *jacobian[RITZ_MAX_SLOTS][RITZ_MAX_SLOTS] = {0};
     for (guint k = 0; k < symbols->slot_count; k++)
         for (guint l = 0; l < symbols->slot_count; l++)
             jacobian[k][l] = read_term(share, share->integral->terms.jacobian[k][l]);
@@ -94,7 +94,7 @@ static void add_share(Share *share, Sums sums)
     const RitzTerms *terms = &share->integral->terms;
     const gsize width = share->piece->count, size = share->system->size;
     const RitzRatio *const *local = sums.matrix ? local_matrix(share, sums) : NULL;
-    const RitzClosed *residual[RITZ_MAX_SLOTS];
+    const RitzClosed *residual[RITZ_MAX_SLOTS] = {0};
     for (guint k = 0; k < share->system->space->problem->symbols.slot_count; k++)
         residual[k] = read_term(share, terms->residual[k]);
     for (gsize i = 0; i < width; i++) {

@@ -75,15 +75,15 @@ static const RitzExpr *limit_of(const RitzDomain *domain, guint axis, RitzSide s
                      ritz_number(pool, side == RITZ_LEFT ? floor(units) : ceil(units)), unit, NULL);
 }
 
-/* Evenly between the ends, and between the supports if the mesh follows them. */
+/* Evenly between the ends, and between the supports that have a node. */
 static void spread_nodes(const RitzProblem *problem, const RitzMesh *mesh, guint axis,
                          RitzPool *pool, const RitzExpr **nodes)
 {
     nodes[0] = limit_of(problem->domain, axis, RITZ_LEFT, pool);
     nodes[mesh->elements] = limit_of(problem->domain, axis, RITZ_RIGHT, pool);
-    for (gsize k = 0; axis == 0 && mesh->nodes && k < problem->support_count; k++)
+    for (gsize k = 0; problem->symbols.dimension == 1 && k < problem->support_count; k++)
         for (gsize i = 1; i < mesh->elements; i++)
-            if (ritz_same_place(mesh->nodes[i], problem->supports[k].point.x))
+            if (ritz_same_place(ritz_mesh_node(mesh, i), problem->supports[k].point.x))
                 nodes[i] = problem->supports[k].at;
     for (gsize first = 0, last = 1; last <= mesh->elements; last++) {
         if (!nodes[last])
@@ -126,7 +126,8 @@ static RitzShape product(const RitzShapes *shapes, const RitzSpace *space, guint
     RitzShape shape = {.function = (gssize)space->first_function[component]};
     shape.parts[component] = ritz_number(pool, 1);
     gssize stride = 1;
-    for (guint axis = 0; axis < space->problem->symbols.dimension; axis++) {
+    for (guint axis = 0; axis < MIN(space->problem->symbols.dimension, RITZ_MAX_DIMENSION);
+         axis++) {
         const RitzLineSpace *line = line_of(space, component, axis);
         const gsize own = j % line->width;
         const gssize along = ritz_line_first(line, element[axis]) + (gssize)own;

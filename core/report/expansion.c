@@ -46,7 +46,7 @@ void ritz_solution_heights(const RitzSolution *solution, gsize mode,
     const guint components = solution->problem->symbols.components;
     const RitzField field = ritz_solution_field(solution, mode);
     for (guint c = 0; c < components; c++) {
-        double values[RITZ_PROBES];
+        double values[RITZ_PROBES] = {0};
         const RitzSamples samples = probes_of(solution->problem, c, values);
         ritz_field_evaluate(&field, samples);
         ritz_weigh_values(solution->problem, samples);
@@ -59,7 +59,7 @@ void ritz_solution_heights(const RitzSolution *solution, gsize mode,
 
 double ritz_function_height(const RitzSolution *solution, gsize index)
 {
-    double values[RITZ_PROBES];
+    double values[RITZ_PROBES] = {0};
     const guint component = ritz_space_component(solution->space, index);
     ritz_space_function(solution->space, index, probes_of(solution->problem, component, values));
     return height_of(values);
@@ -70,7 +70,7 @@ gboolean ritz_is_lifted(const RitzSolution *solution, guint component)
     const RitzProblem *problem = solution->problem;
     if (!(solution->space->lift_size > 0) || problem->symbols.components == 1)
         return solution->space->lift_size > 0;
-    double values[RITZ_PROBES];
+    double values[RITZ_PROBES] = {0};
     ritz_space_evaluate(solution->space, NULL, TRUE, probes_of(problem, component, values));
     gboolean lifted = height_of(values) > 0;
     for (gsize part = 0; part < problem->domain->part_count; part++)
@@ -140,14 +140,29 @@ static const RitzExpr *shorten(RitzPool *pool, const RitzExpr *node, const RitzE
     return rounded(pool, node->value, how->digits);
 }
 
+/* Taking a trial function apart may leave x·x. */
+static const RitzExpr *square(RitzPool *pool, const RitzExpr *node, const RitzExpr *const *args,
+                              G_GNUC_UNUSED gconstpointer data)
+{
+    if (!args || node->arity == 0)
+        return node;
+    const gboolean follows = node->op == RITZ_OP_MULTIPLY && args[0]->op == RITZ_OP_MULTIPLY;
+    if (node->op != RITZ_OP_MULTIPLY || (follows ? args[0]->args[1] : args[0]) != args[1])
+        return ritz_copy(pool, node, args);
+    const RitzExpr *power = ritz_power(pool, args[1], ritz_number(pool, 2));
+    return follows ? ritz_multiply(pool, args[0]->args[0], power) : power;
+}
+
 const RitzExpr *ritz_expansion_function(const RitzSolution *solution, guint component, gsize index,
                                         int digits, RitzPool *pool)
 {
     const RitzExpr *function = ritz_space_part(solution->space, component, index, pool);
-    return function && !solution->basis.family->typed
-               ? ritz_rewrite(pool, function, RITZ_REACH_ALL, shorten,
-                              &(Shortening){solution->problem->domain, digits})
-               : function;
+    if (!function)
+        return NULL;
+    return solution->basis.family->typed
+               ? ritz_rewrite(pool, function, RITZ_REACH_VARIABLES, square, NULL)
+               : ritz_rewrite(pool, function, RITZ_REACH_ALL, shorten,
+                              &(Shortening){solution->problem->domain, digits});
 }
 
 /* 2 x (1 − x), and not 2 (x (1 − x)). */

@@ -207,7 +207,7 @@ void ritz_say_definition(RitzAuthor *author, RitzSystemPart part)
     const guint kinds = ritz_row_kinds(author), columns = load ? 1 : kinds;
     const RitzExpr *name = ritz_name(author, "%s_%s", letter_of(author, part), load ? "i" : "ij");
     for (guint k = 0; k < kinds * columns; k++) {
-        const guint row = k / columns, column = k % columns;
+        const guint row = load ? k : k / kinds, column = load ? 0 : k % kinds;
         const RitzIntegrands sum =
             named_entry(author, part, ritz_any_function(author, row, "i"),
                         load ? author->lift : ritz_any_function(author, column, "j"));

@@ -14,6 +14,9 @@ enum {
 /* Shares of the solution's height: what is rounding, and how far an exact value may be off. */
 static const double ROUNDING = 1e-12, AGREEMENT = 1e-7;
 
+/* A point that is nearer to a side than this share of the region's size lies on it. */
+static const double MARGIN = 1e-6;
+
 /* Nothing is folded, since that would round. */
 static const RitzExpr *put_place(RitzPool *pool, const RitzExpr *node, const RitzExpr *const *args,
                                  gconstpointer place)
@@ -55,6 +58,18 @@ static void say_value_at(RitzAuthor *author, guint component,
                    fabs(value) > ROUNDING * height ? value : 0);
 }
 
+/* The middle of a region's box may lie on a side, or in a hole. */
+static gboolean is_inside(const RitzDomain *domain, const RitzExpr *const *place)
+{
+    const double reach = MARGIN * domain->length;
+    gboolean inside = TRUE;
+    for (int k = 0; place[1] && k < 4; k++)
+        inside &=
+            domain->kind->contains(domain, (RitzPoint){place[0]->value + (k % 2 ? reach : -reach),
+                                                       place[1]->value + (k / 2 ? reach : -reach)});
+    return inside;
+}
+
 /* The middle of the domain's box, or of the span before the component's first support. */
 static void say_middle(RitzAuthor *author, guint component)
 {
@@ -75,7 +90,8 @@ static void say_middle(RitzAuthor *author, guint component)
         if (!place[axis])
             return;
     }
-    say_value_at(author, component, place);
+    if (is_inside(problem->domain, place))
+        say_value_at(author, component, place);
 }
 
 static gboolean is_first_at_its_point(const RitzForm *form, gsize index)

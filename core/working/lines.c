@@ -147,10 +147,11 @@ void ritz_say_integral(RitzAuthor *author, const RitzExpr *integrand, const Ritz
                        const RitzExpr *upper)
 {
     const RitzPart *ends = author->problem->domain->parts;
-    RitzLinePiece sign = {RITZ_PIECE_INTEGRAL, "∫", .lower = lower ? lower : ends[RITZ_LEFT].at,
-                          .upper = upper ? upper : ends[RITZ_RIGHT].at};
-    if (author->symbols->dimension > 1)
-        sign = (RitzLinePiece){RITZ_PIECE_INTEGRAL, "∬", .lower = ritz_name(author, "Ω")};
+    const RitzLinePiece sign =
+        author->symbols->dimension > 1
+            ? (RitzLinePiece){RITZ_PIECE_INTEGRAL, "∬", .lower = ritz_name(author, "Ω")}
+            : (RitzLinePiece){RITZ_PIECE_INTEGRAL, "∫", .lower = lower ? lower : ends[RITZ_LEFT].at,
+                              .upper = upper ? upper : ends[RITZ_RIGHT].at};
     ritz_say_piece(author, sign);
     ritz_say_factor(author, integrand);
     for (guint axis = 0; axis < author->symbols->dimension; axis++)

@@ -45,6 +45,11 @@ static void say_region(RitzAuthor *author, const RitzRegion *region)
     }
 }
 
+static gboolean is_on_side(const RitzAuthor *author, const RitzCondition *condition)
+{
+    return author->symbols->dimension > 1 && !ritz_find(condition->equation, RITZ_OP_POINT);
+}
+
 /* Conditions that follow each other on one side say it once. A support has no side. */
 static void say_side(RitzAuthor *author, const RitzCondition *condition, gboolean last)
 {
@@ -73,8 +78,9 @@ void ritz_say_conditions(RitzAuthor *author)
     for (gsize i = 0; i < typed->condition_count; i++) {
         const RitzCondition *condition = &typed->conditions[i];
         ritz_say_equal(author, condition->equation->args[0], condition->equation->args[1]);
-        if (author->symbols->dimension > 1)
-            say_side(author, condition, i + 1 == typed->condition_count);
+        if (is_on_side(author, condition))
+            say_side(author, condition,
+                     i + 1 == typed->condition_count || !is_on_side(author, condition + 1));
     }
     if (ritz_domain_region(author->problem->domain))
         say_region(author, ritz_domain_region(author->problem->domain));

@@ -11,17 +11,22 @@ from typing import Any, Callable, NamedTuple
 
 from program import ProgramTest
 
-PAIR = "functional = ∫_0^(pi/2) (y'^2 + z'^2 + 2y z) dx, y(0) = z(0) = 0, y(pi/2) = 1, z(pi/2) = -1\n"
+PAIR = ("functional = ∫_0^(pi/2) (y'^2 + z'^2 + 2y z) dx, "
+        "y(0) = z(0) = 0, y(pi/2) = 1, z(pi/2) = -1\n")
 TIMOSHENKO = ("functional = EI θ'^2/2 + GA (w' - θ)^2/2\nplus = -P w(L)\nfrom = 0\nto = L\n"
-              "left = w = 0; θ = 0\nright = free\n[parameters]\nEI = 2\nGA = 100\nP = 3\nL = 1.5\n")
-RING = "equation = -u'' + k u = 1 + cos x + sin 2x, u(0) = u(2pi), u'(0) = u'(2pi)\n[parameters]\nk = 2\n"
+              "left = w = 0; θ = 0\nright = free\n"
+              "[parameters]\nEI = 2\nGA = 100\nP = 3\nL = 1.5\n")
+RING = ("equation = -u'' + k u = 1 + cos x + sin 2x, u(0) = u(2pi), u'(0) = u'(2pi)\n"
+        "[parameters]\nk = 2\n")
 SPANS = ("equation = w'''' = q, 0 < x < 2L\n"
          "conditions = w(0) = w(L) = w(2L) = 0; w''(0) = w''(2L) = 0\n[parameters]\nq = 2\nL = 3\n")
 LIFTED = ("equation = -y'' = 0, 0 < x < L\nconditions = y(0) = y(L) = 0; y(a) = h\n"
           "[parameters]\nL = 3\na = 1\nh = 2\n")
-DIDO = "functional = ∫_0^L y'^2 dx, y(0) = y(L) = 0\nconstraint = y = S\n[parameters]\nL = 2\nS = 3\n"
-STRINGS = ("equation = -u'' + k (u - v) = lambda u; -v'' + k (v - u) = lambda v\nfrom = 0\nto = pi\n"
-           "left = u = 0; v = 0\nright = u = 0; v = 0\n[parameters]\nk = 1\n")
+DIDO = ("functional = ∫_0^L y'^2 dx, y(0) = y(L) = 0\nconstraint = y = S\n"
+        "[parameters]\nL = 2\nS = 3\n")
+STRINGS = ("equation = -u'' + k (u - v) = lambda u; -v'' + k (v - u) = lambda v\n"
+           "from = 0\nto = pi\nleft = u = 0; v = 0\nright = u = 0; v = 0\n"
+           "[parameters]\nk = 1\n")
 HYDROGEN = ("equation = -y''/2 - Z y/x = lambda y, 0 < x < ∞, y(0) = 0\n[parameters]\nZ = 1\n"
             "[method]\nfunctions = x exp(-Z x); x (2 - Z x) exp(-Z x/2)\n")
 WELL = "equation = -y'' - 2 y/cosh(x)^2 = lambda y, -∞ < x < ∞\nmodes = 3\n"
@@ -33,14 +38,15 @@ HALF_DISC = ("equation = -Δu = 8y\nregion = x^2 + y^2 < a^2, y > 0\nboundary = 
              "[parameters]\na = 2\n")
 ANNULUS = ("equation = -Δu = 16 (x^2 + y^2) - 4a^2 - 4b^2\nregion = b^2 < x^2 + y^2 < a^2\n"
            "boundary = u = 0\n" + AB + "[method]\ntrial = C (a^2 - x^2 - y^2)(x^2 + y^2 - b^2)\n")
-COOLED_DISC = ("equation = -Δu = 4\nregion = x^2 + y^2 < a^2\nboundary = u_n + b u = 0\n" + AB)
-ROUND_PLATE = ("equation = Δ²w = b\nregion = x^2 + y^2 < a^2\nboundary = clamped\n" + AB)
+COOLED_DISC = "equation = -Δu = 4\nregion = x^2 + y^2 < a^2\nboundary = u_n + b u = 0\n" + AB
+ROUND_PLATE = "equation = Δ²w = b\nregion = x^2 + y^2 < a^2\nboundary = clamped\n" + AB
 COOLED = ("equation = Δu = 0\nregion = 0 < x < a, 0 < y < b\n"
           "boundary = u = 0 on x = 0; u_n + k u = 1 on x = a; u_n = 0 elsewhere\n" + AB + "k = 3\n")
 NAVIER = ("functional = (w_xx + w_yy)^2/2\nplus = -P w(a/2, b/2)\nregion = 0 < x < a, 0 < y < b\n"
           "boundary = w = 0\n" + AB + "P = 3\n")
 SHEET = ("functional = (u_x^2 + v_y^2 + 2 nu u_x v_y + (1 - nu)(u_y + v_x)^2/2)/2\n"
-         "region = 0 < x < a, 0 < y < b\nboundary = u = 0 on x = 0; v = 0 on y = 0; u = h on x = a\n"
+         "region = 0 < x < a, 0 < y < b\n"
+         "boundary = u = 0 on x = 0; v = 0 on y = 0; u = h on x = a\n"
          + AB + "nu = 0.3\nh = 0.2\n")
 
 x, y, a, b, h, k, q, nu, L, P, S, Z, EI, GA = (

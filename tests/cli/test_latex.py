@@ -132,7 +132,8 @@ class Latex(ProgramTest):
             (kinds.PAIR, "bspline", 2), (kinds.WELL, "bspline", 3), (kinds.WELL, "polynomial", 2),
             (kinds.RING, "linear", 3), (kinds.SHEET, "triangles", 1)]
         pages = self.typeset("\\clearpage\n".join(
-            self.latex(text, "--basis", basis, "-n", str(n), "--working") for text, basis, n in cases))
+            self.latex(text, "--basis", basis, "-n", str(n), "--working")
+            for text, basis, n in cases))
         self.assertEqual(len(re.findall("The trial function\\W+It meets", pages)), len(cases))
         self.assertIn("continuum", pages)
 

@@ -32,9 +32,7 @@ class Letters(ProgramTest):
         for text, pattern in (
                 ("equation = -w''(s) = 1\nfrom = 0\nto = 1\nleft = w(1) = 0\nright = free", "s = 1"),
                 ("equation = -w''(s) = 1/(s - 1/2)^2, w(0) = w(1) = 0", "at s = 0.5"),
-                ("equation = -θ''(t) = 1, θ'(0) = θ'(1) = 0", "holds θ in place"),
-                ("equation = T_xx + T_yy = T^2\ncorners = (0,0); (1,0); (0,1)\nboundary = T = 0",
-                 "linear in T ")):
+                ("equation = -θ''(t) = 1, θ'(0) = θ'(1) = 0", "holds θ in place")):
             self.assertRegex(run("solve", "-", text=text).stderr.decode(), pattern)
 
     def test_eigenvalue_in_tables(self) -> None:

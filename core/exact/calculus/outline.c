@@ -174,7 +174,7 @@ static void follow_curve(const RitzExactOutline *outline, gsize side)
     const slong last = arc->next == side ? 0 : angle_of(ring, &ellipse, arc->ends[1]);
     path->from = ritz_ratio_times(ring, ritz_ratio_pi(ring), first, HALF_TURN);
     path->to = ritz_ratio_times(ring, ritz_ratio_pi(ring),
-                                last > first ? last : last + 2 * HALF_TURN, HALF_TURN);
+                                last > first ? last : last + 2L * HALF_TURN, HALF_TURN);
     for (guint end = 0; end < 2; end++) {
         path->ends[end] = point_on(ring, &ellipse, end ? path->to : path->from);
         const Level *next = &outline->paths[end ? arc->next : arc->previous].level;
