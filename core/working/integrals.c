@@ -201,26 +201,30 @@ void ritz_say_rows(RitzAuthor *author, guint component)
 }
 
 /* Where one unknown does not act on another, their entries are 0 and go without a line. */
+static void say_block(RitzAuthor *author, RitzSystemPart part, guint row, guint column)
+{
+    const gboolean load = part == RITZ_PART_LOAD, several = ritz_row_kinds(author) > 1;
+    const RitzIntegrands sum =
+        named_entry(author, part, ritz_any_function(author, row, "i"),
+                    load ? author->lift : ritz_any_function(author, column, "j"));
+    if (!load && row != column && is_empty(author, sum))
+        return;
+    if (several)
+        ritz_say_line(author);
+    ritz_say_equal(author, ritz_name(author, "%s_%s", letter_of(author, part), load ? "i" : "ij"),
+                   NULL);
+    ritz_say_integrands(author, sum, FALSE);
+    ritz_say_rows(author, row);
+    if (several && !load)
+        say_unknown(author, C_("an unknown function follows", "and the columns of"), column);
+}
+
 void ritz_say_definition(RitzAuthor *author, RitzSystemPart part)
 {
-    const gboolean load = part == RITZ_PART_LOAD;
-    const guint kinds = ritz_row_kinds(author), columns = load ? 1 : kinds;
-    const RitzExpr *name = ritz_name(author, "%s_%s", letter_of(author, part), load ? "i" : "ij");
-    for (guint k = 0; k < kinds * columns; k++) {
-        const guint row = load ? k : k / kinds, column = load ? 0 : k % kinds;
-        const RitzIntegrands sum =
-            named_entry(author, part, ritz_any_function(author, row, "i"),
-                        load ? author->lift : ritz_any_function(author, column, "j"));
-        if (!load && row != column && is_empty(author, sum))
-            continue;
-        if (kinds > 1)
-            ritz_say_line(author);
-        ritz_say_equal(author, name, NULL);
-        ritz_say_integrands(author, sum, FALSE);
-        ritz_say_rows(author, row);
-        if (columns > 1)
-            say_unknown(author, C_("an unknown function follows", "and the columns of"), column);
-    }
+    const guint kinds = ritz_row_kinds(author);
+    for (guint row = 0; row < kinds; row++)
+        for (guint column = 0; column < (part == RITZ_PART_LOAD ? 1 : kinds); column++)
+            say_block(author, part, row, column);
 }
 
 const RitzExpr *ritz_entry_name(RitzAuthor *author, RitzSystemEntry entry)
