@@ -133,6 +133,22 @@ static void test_ends_join_together(void)
     ritz_document_undo(document);
     ritz_document_undo(document);
     g_assert_false(ritz_document_get_modified(document));
+
+    ritz_editor_choose(editor, "problem", "left", "y(0) = y(1)");
+    ritz_editor_choose(editor, "problem", "from", "-1");
+    g_assert_cmpstr(entry(document, "left"), ==, "y(0) = y(1)");
+}
+
+static void test_trial_of_a_system(void)
+{
+    g_autoptr(RitzDocument) document = document_of(STRING);
+    RitzEditor *editor = ritz_editor_of(document);
+    ritz_editor_choose(editor, "problem", "functional", "y'^2 + z'^2");
+    ritz_editor_choose(editor, "method", "functions", "y = x + a x(1 - x); z = b x(1 - x)");
+    g_assert_nonnull(ritz_document_get(document, "method", "trial"));
+    ritz_editor_choose(editor, "problem", "functional", "y'^2 + w'^2");
+    g_assert_cmpstr(ritz_document_get(document, "method", "trial"), ==,
+                    "y = x + a x(1 - x); w = b x(1 - x)");
 }
 
 static void test_one_row_for_the_region(void)
@@ -213,6 +229,7 @@ int main(int argc, char **argv)
     g_test_add_func("/entering/lines", test_lines);
     g_test_add_func("/entering/ends-follow-the-unknowns", test_ends_follow_the_unknowns);
     g_test_add_func("/entering/ends-join-together", test_ends_join_together);
+    g_test_add_func("/entering/trial-of-a-system", test_trial_of_a_system);
     g_test_add_func("/entering/one-row-for-the-region", test_one_row_for_the_region);
     g_test_add_func("/entering/sketch-of-a-mistake", test_sketch_of_a_mistake);
     g_test_add_func("/entering/chosen-sides", test_chosen_sides);

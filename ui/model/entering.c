@@ -331,7 +331,8 @@ RitzSource *ritz_enter_region(const RitzSource *before, const char *key, const c
     return ritz_enter_part(without, bounds ? "region" : lists ? "corners" : key, text);
 }
 
-/* A whole trial function is one formula, with a name before it or with coefficients. */
+/* A whole trial function has the name of each unknown before it, or is one formula with
+ * coefficients. */
 static gboolean is_whole_trial(const RitzSource *before, const char *text)
 {
     static const char *const indices[] = {"k", "n", "m", "i", "j", NULL};
@@ -344,8 +345,8 @@ static gboolean is_whole_trial(const RitzSource *before, const char *text)
         has_coefficient |=
             !g_strv_contains(indices, *name) && !g_strv_contains((const char *const *)loose, *name);
     g_autoptr(GArray) items = ritz_split_list(text);
-    return items->len == 1 && (has_coefficient || ritz_count_outside(text, strlen(text), "=") > 0 ||
-                               strstr(text, "≈"));
+    return (items->len == 1 && has_coefficient) ||
+           ritz_count_outside(text, strlen(text), "=") > 0 || strstr(text, "≈");
 }
 
 RitzSource *ritz_enter_trial(const RitzSource *before, const char *text)

@@ -1,5 +1,6 @@
 #include "ui/model/following.h"
 
+#include "core/file/schema.h"
 #include "core/printed/declared.h"
 #include "core/printed/sides.h"
 #include "core/problem/conditions/lists.h"
@@ -45,8 +46,8 @@ static void fix_at_zero(RitzSource *draft, const char *key, const RitzScope *sco
 void ritz_follow_unknowns(RitzSource *draft, const RitzSource *before, const RitzSymbols *old,
                           const RitzSymbols *now)
 {
-    static const char *const keys[] = {"left",       "right",    "plus",  "constraint",
-                                       "conditions", "boundary", "exact", "guess"};
+    static const char *const keys[] = {"left",     "right", "plus",  "constraint", "conditions",
+                                       "boundary", "exact", "guess", "trial"};
     g_return_if_fail(draft && before && old && now);
     if (ritz_symbols_list_unknowns(old) == ritz_symbols_list_unknowns(now))
         return;
@@ -57,9 +58,10 @@ void ritz_follow_unknowns(RitzSource *draft, const RitzSource *before, const Rit
     RitzScope scope = ritz_parameter_scope(before, old, pool);
     scope.variables = ritz_symbols_coordinates(old);
     for (gsize i = 0; i < G_N_ELEMENTS(keys); i++) {
-        const char *text = ritz_source_get(draft, "problem", keys[i]);
+        const char *section = ritz_key_home(keys[i]);
+        const char *text = ritz_source_get(draft, section, keys[i]);
         g_autofree char *renamed = text ? ritz_list_renamed(text, &scope, letters) : NULL;
-        ritz_source_set(draft, "problem", keys[i], renamed && *renamed ? renamed : NULL);
+        ritz_source_set(draft, section, keys[i], renamed && *renamed ? renamed : NULL);
     }
     scope.symbols = now;
     fix_at_zero(draft, "left", &scope, added);

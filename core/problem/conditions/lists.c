@@ -2,6 +2,7 @@
 
 #include "core/formula/reader/names.h"
 #include "core/printed/outline.h"
+#include "core/printed/pattern.h"
 
 typedef struct {
     RitzSpan span;
@@ -132,21 +133,38 @@ char *ritz_list_join(char *const *parts, guint component, gsize *start)
     return g_string_free(list, FALSE);
 }
 
+/* The brackets of y(2) or y′(2), which may be empty. */
+static RitzSpan point_after(const char *text, Mention mention)
+{
+    RitzSpan found[RITZ_MAX_GROUPS] = {0};
+    const gsize after = mention.span.end;
+    ritz_match("^['′’″\"\u0307\u0308]*(\\((?:[^()]++|(?1))*\\))", text + after, found);
+    return (RitzSpan){after + found[1].start, after + found[1].end};
+}
+
+static gboolean holds_two_points(const char *text, const GArray *mentions)
+{
+    g_autofree char *first = NULL;
+    for (guint i = 0; i < mentions->len; i++) {
+        const RitzSpan span = point_after(text, g_array_index(mentions, Mention, i));
+        g_autofree char *point = g_strndup(text + span.start, span.end - span.start);
+        if (*point && first && !g_str_equal(point, first))
+            return TRUE;
+        if (*point && !first)
+            first = g_steal_pointer(&point);
+    }
+    return FALSE;
+}
+
 char *ritz_list_without_points(const char *text, const RitzSymbols *symbols)
 {
     g_return_val_if_fail(text && symbols, NULL);
-    g_autoptr(GRegex) point =
-        g_regex_new("^['′’″\"\u0307\u0308]*(\\((?:[^()]++|(?1))*\\))", 0, 0, NULL);
     g_autoptr(GArray) mentions =
         find_mentions(text, (RitzSpan){0, strlen(text)}, &(RitzScope){.symbols = symbols});
     GString *bare = g_string_new(text);
-    for (guint i = mentions->len; i-- > 0;) {
-        const gsize after = g_array_index(mentions, Mention, i).span.end;
-        g_autoptr(GMatchInfo) match = NULL;
-        int start = 0, end = 0;
-        if (g_regex_match(point, bare->str + after, 0, &match) &&
-            g_match_info_fetch_pos(match, 1, &start, &end))
-            g_string_erase(bare, (gssize)after + start, end - start);
+    for (guint i = holds_two_points(text, mentions) ? 0 : mentions->len; i-- > 0;) {
+        const RitzSpan point = point_after(bare->str, g_array_index(mentions, Mention, i));
+        g_string_erase(bare, (gssize)point.start, (gssize)(point.end - point.start));
     }
     return g_string_free(bare, FALSE);
 }

@@ -17,7 +17,8 @@ GStrv ritz_list_divide(const char *text, const RitzSymbols *symbols);
 /* The reverse. `start`, unless it is NULL, receives where the part `component` begins. */
 char *ritz_list_join(char *const *parts, guint component, gsize *start);
 
-/* `y(2) + y'(2) = 1` as `y + y' = 1`, which stays right when the end moves. */
+/* `y(2) + y'(2) = 1` as `y + y' = 1`, which stays right when the end moves. Joined ends keep
+ * theirs. */
 char *ritz_list_without_points(const char *text, const RitzSymbols *symbols);
 
 /* `text`, as it is spelt, with `letters` for the unknowns of the scope. Items that name an unknown
