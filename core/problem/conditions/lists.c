@@ -61,6 +61,7 @@ guint ritz_list_unknowns(const char *text, const RitzScope *scope)
 
 void ritz_list_append(char **list, const char *item)
 {
+    g_return_if_fail(list && *list && item);
     g_autofree char *before = *list;
     *list = g_strconcat(before, *before && *item ? "; " : "", item, NULL);
 }
