@@ -18,6 +18,18 @@ static const char BAR[] =
     "(\\|_ *(?:[{(] *(?:x *=(" RITZ_ARGUMENT "?)|y *=(" RITZ_ARGUMENT "?)|[^=}]*?) *[})]|"
     "∂? *(?:Ω|Omega|Γ|Gamma|[CDGS]))(?= *(?:[-+=]|$)))";
 
+/* (0, y) or (x, 0); and whatever else names a side. */
+#define SIDE_BRACKETS                                                                              \
+    "\\((?: *x *,(?! *y *\\))" RITZ_ARGUMENT "|(?! *x *,)" RITZ_ARGUMENT ", *y *)\\)"
+static const char ON_SIDE[] = "^[xy] *=|\\|_|" SIDE_BRACKETS;
+
+/* What only a line's reader knows: sides by brackets or bars, some words, and several places in one
+ * item. */
+static const char AS_ON_LINE[] =
+    "(?:^|[;,])[^=;,(]*" SIDE_BRACKETS "[^;<>]*=|\\|_|:(?!=)|\\\\text\\{ *(?:on|at|for|else)|"
+    "\\bfor +[xy] *=|= *0 +otherwise|\\ball +(?:sides|edges)|"
+    "\\b(?:on|at) +[^;]*(?:, [^;=]*(?:;|$)|,[^;]*\\b(?:on|at|elsewhere)\\b)";
+
 /* Brackets or a bar that say where the unknown is taken. All spans are in the plain text. */
 typedef struct {
     RitzSpan whole;
@@ -73,6 +85,17 @@ gboolean ritz_has_marks(const RitzEntries *entries, RitzClause clause)
         if (g_array_index(marks, Mark, i).axis >= 0)
             return TRUE;
     return FALSE;
+}
+
+gboolean ritz_is_on_side(const RitzPhrase *phrase)
+{
+    return ritz_match(ON_SIDE, phrase->text, NULL);
+}
+
+gboolean ritz_boundary_is_printed(const RitzEntries *entries)
+{
+    const char *text = ritz_entry_text(entries, "boundary");
+    return text && g_utf8_validate(text, -1, NULL) && ritz_match(AS_ON_LINE, text, NULL);
 }
 
 static gboolean is_within(const Mark *mark, RitzSpan part)
@@ -201,7 +224,8 @@ gboolean ritz_gather_boundary(RitzOutline *outline, const RitzEntries *entries, 
     }
 
     /* Conditions on the whole boundary stay apart from the entry, with which they must agree. */
-    const char *given = ritz_entry_text(entries, boundary->key);
+    const char *given =
+        ritz_boundary_is_printed(entries) ? NULL : ritz_entry_text(entries, boundary->key);
     if (given && !by_side) {
         ritz_gathered_clear(boundary);
         return TRUE;

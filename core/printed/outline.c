@@ -146,12 +146,38 @@ static gboolean take_assumption(RitzOutline *outline, const RitzEntries *entries
     return TRUE;
 }
 
-static gboolean take_domain(RitzOutline *outline, const RitzEntries *entries,
-                            const RitzPhrase *phrase)
+/* Removes the phrases that give the domain, and those that assume something of the parameters. */
+static gboolean take_domain(RitzOutline *outline, const RitzEntries *entries, GArray *phrases,
+                            guint first, GError **error)
 {
-    return outline->symbols.dimension == 1
-               ? take_interval(outline, phrase) || take_unbounded(outline, phrase)
-               : ritz_take_region(&outline->region, entries, phrase) != 0;
+    const gboolean plane = outline->symbols.dimension > 1;
+    RitzUses bounded =
+        outline->region.text || ritz_entry_text(entries, "region") ? RITZ_USES_COORDINATES : 0;
+    gboolean is_closed = FALSE; /* a condition has followed the whole region */
+    for (guint i = first; i < phrases->len;) {
+        const RitzPhrase *phrase = &g_array_index(phrases, RitzPhrase, i);
+        RitzGathered range = {0};
+        const gboolean assumes = take_assumption(outline, entries, phrase);
+        const RitzUses bounds =
+            plane && !assumes
+                ? ritz_take_region(is_closed ? &range : &outline->region, entries, phrase)
+                : 0;
+        const gboolean fits = !range.text || ritz_region_repeats(outline, entries, range.text->str);
+        ritz_gathered_clear(&range);
+        if (!fits)
+            return ritz_clause_fail(error, ritz_phrase_whole(phrase),
+                                    _("A condition holds along a whole side. Give values that "
+                                      "change along it with if(…), and put the region first."));
+        bounded |= bounds;
+        if (assumes || bounds ||
+            (!plane && (take_interval(outline, phrase) || take_unbounded(outline, phrase)))) {
+            g_array_remove_index(phrases, i);
+            continue;
+        }
+        is_closed |= bounded == RITZ_USES_COORDINATES && ritz_is_on_side(phrase);
+        i++;
+    }
+    return TRUE;
 }
 
 static void take_limits(RitzOutline *outline, const RitzSource *source, const RitzPhrase *formula)
@@ -216,25 +242,20 @@ RitzOutline *ritz_outline_new(const RitzSource *source, guint dimension, GError 
     const guint first = phrases->len > 0;
     if (!ritz_phrases_add(phrases, &entries, "conditions", error))
         return NULL;
-    outline->is_line = phrases->len > first;
+    const guint on_line = phrases->len;
+    if (dimension > 1 && ritz_boundary_is_printed(&entries) &&
+        !ritz_phrases_add(phrases, &entries, "boundary", error))
+        return NULL;
     if (first)
         take_formula(outline, &g_array_index(phrases, RitzPhrase, 0));
     if (outline->has_integral && dimension > 1)
         take_limits(outline, source, &g_array_index(phrases, RitzPhrase, 0));
 
-    for (guint i = first; i < phrases->len;)
-        if (take_assumption(outline, &entries, &g_array_index(phrases, RitzPhrase, i)) ||
-            take_domain(outline, &entries, &g_array_index(phrases, RitzPhrase, i)))
-            g_array_remove_index(phrases, i);
-        else
-            i++;
-    if (!ritz_find_letters(outline, &entries, phrases, error) ||
+    if (!take_domain(outline, &entries, phrases, first, error) ||
+        !ritz_find_letters(outline, &entries, phrases, error) ||
         !ritz_sort_phrases(outline, &entries, phrases, first, error))
         return NULL;
-    outline->is_line = outline->has_integral || outline->equations->len == 0
-                           ? outline->is_line
-                           : phrases->len > first + outline->equations->len ||
-                                 outline->intervals->len > 0 || outline->region.text;
+    outline->is_line |= on_line > first + outline->equations->len;
     return dimension == 1 || put_in_keys(outline, &entries, error) ? g_steal_pointer(&outline)
                                                                    : NULL;
 }

@@ -28,7 +28,7 @@ static const char NUMBERING[] = "^(?:(?:" RITZ_LABEL "|[a-zа-я])\\)|\\d+(?:\\.
 static const char PLACE[] =
     "^(?:(?:in|on|the|interval) *)*(?:[\\[(][^()]*[,;]|(?:§|\\|§\\||abs\\(§\\)) "
     "*→|∂|Ω|Omega|Γ|both|boundary|"
-    "unit *[sdc]|rest\\b|other *[se]|remaining|(?:anti-?)?periodic)";
+    "unit *[sdc]|rest\\b|other *[se]|remaining|all *(?:sides|edges)|(?:anti-?)?periodic)";
 
 /* An integrand's end, and whatever may follow it. */
 static const char AFTER_INTEGRAND[] = "d *§ *([→=].*)?$";
@@ -273,8 +273,9 @@ static gboolean separates(const Cutter *cutter, RitzSpan before, RitzSpan after,
     const RitzSpan between = {before.end, after.start};
     const gboolean is_wide =
         is_word || is_gap(&cutter->plain, before.end) || is_block(text, trimmed(text, before));
-    const gboolean in_formula =
-        cutter->phrases->len == 0 && !g_str_equal(cutter->key, "conditions");
+    const gboolean in_formula = cutter->phrases->len == 0 &&
+                                !g_str_equal(cutter->key, "conditions") &&
+                                !g_str_equal(cutter->key, "boundary");
     after.end = MIN(MIN(after.end, after.start + LOOKAHEAD),
                     after.start + strcspn(text + after.start, ";"));
     before = trimmed(text, before);

@@ -19,11 +19,21 @@ RitzUses ritz_take_region(RitzGathered *region, const RitzEntries *entries,
 gboolean ritz_take_limits(RitzGathered *region, const RitzSource *source, const RitzPhrase *formula,
                           char *typed);
 
+/* Whether the region already has this inequality, as when a book repeats it beside a condition. */
+gboolean ritz_region_repeats(const RitzOutline *outline, const RitzEntries *entries,
+                             const char *inequality);
+
 /* 0 < x, y < 1 bounds both letters on both sides, if nothing else does. */
 void ritz_complete_region(RitzGathered *region);
 
 /* Whether a condition says for itself where it holds, as u(0, y) = 0 does. */
 gboolean ritz_has_marks(const RitzEntries *entries, RitzClause clause);
+
+/* Whether a phrase names a side, or is a condition that does. */
+gboolean ritz_is_on_side(const RitzPhrase *phrase);
+
+/* Whether the entry `boundary` is written as on a line, and not just as conditions “on” sides. */
+gboolean ritz_boundary_is_printed(const RitzEntries *entries);
 
 /* Moves the outline's conditions into its `boundary`. */
 gboolean ritz_gather_boundary(RitzOutline *outline, const RitzEntries *entries, GError **error);

@@ -1,6 +1,7 @@
 /* The region that a printed line gives. */
 #include "core/printed/plane.h"
 
+#include "core/formula/reader/plain.h"
 #include "core/printed/declared.h"
 #include "core/printed/pattern.h"
 
@@ -119,6 +120,26 @@ gboolean ritz_take_limits(RitzGathered *region, const RitzSource *source, const 
             memset(typed + sign_end, ' ', span.end - sign_end);
     }
     return TRUE;
+}
+
+/* Its plain text between commas, without spaces, and with ≤ as <. */
+static char *normalised(const char *text, const RitzScope *scope)
+{
+    g_auto(RitzPlain) plain = {0};
+    ritz_plain_init(&plain, text, (RitzSpan){0, strlen(text)}, scope, NULL);
+    g_string_replace(plain.text, " ", "", 0);
+    g_string_replace(plain.text, "=", "", 0);
+    return g_strdelimit(g_strconcat(",", plain.text->str, ",", NULL), ";", ',');
+}
+
+gboolean ritz_region_repeats(const RitzOutline *outline, const RitzEntries *entries,
+                             const char *inequality)
+{
+    const GString *gathered = outline->region.text;
+    const char *text = gathered ? gathered->str : ritz_entry_text(entries, "region");
+    g_autofree char *region = normalised(text ? text : "", &entries->scope);
+    g_autofree char *part = normalised(inequality, &entries->scope);
+    return strstr(region, part) != NULL;
 }
 
 void ritz_complete_region(RitzGathered *region)

@@ -6,14 +6,16 @@
 
 #include <glib/gi18n-lib.h>
 
-static const char BOUNDARY[] = "^(?:∂ *(?:Ω|Omega|[DG])|Γ|Gamma|boundary|both *ends)$";
+static const char BOUNDARY[] =
+    "^(?:∂ *(?:Ω|Omega|[DG])|Γ|Gamma|boundary|both *ends|all *(?:sides|edges))$";
 static const char DOMAIN[] = "^(?:(?:§|\\(x *, *y\\)) *∈ *)?(?:Ω|Omega|D|G)$";
 static const char PERIODIC[] = /* u is 2π-periodic */
     "^(?:(?:§\\w*(?:\\(§\\))? +)?(?:is|are) +|§\\w* +)?(?:(\\S.*?) *-)?((?:anti-?)?periodic)$";
 static const char SHIFTED[] = /* u(x + 2π) = u(x) */
     "^(?|(§) *\\(§ *\\+([^=]+)\\) *= *(-)? *\\1 *\\(§\\)|"
     "(§) *\\(§\\) *=(?=.*\\+(.+)\\)$) *(-)? *\\1 *\\(§ *\\+.*)$";
-static const char REST[] = "(?i) *(?:elsewhere|^rest\\b.*|^(?:other|remaining) *(?:sides|edges))$";
+static const char REST[] =
+    "(?i) *(?:elsewhere|otherwise|^rest\\b.*|^(?:other|remaining) *(?:sides|edges))$";
 
 /* What an equation of a system has, unlike most conditions. */
 static const char SECOND_ORDER[] = "''|\\) *'|[d∂]\\^?\\{?2|_[xyt]{2}|Δ|Delta|∇|div|diff";
