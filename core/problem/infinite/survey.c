@@ -56,8 +56,9 @@ static double haste_at(const Surveyor *surveyor, guint c, double x, const double
     const guint first = symbols->first_slot[c], order = symbols->orders[c], top = first + order;
     const RitzExpr *const *row = surveyor->form->jacobian[first];
     const double p = value_at(surveyor->form->jacobian[top][top], x, unknowns);
-    const double drift = order == 1 ? fabs(value_at(row[top], x, unknowns) / p) : 0;
-    return fmax(pow(fabs(value_at(row[first], x, unknowns) / p), 0.5 / order), drift);
+    const double drift = fabs(value_at(row[top], x, unknowns) / p);
+    const double stiffness = fabs(value_at(row[first], x, unknowns) / p);
+    return order == 1 ? fmax(sqrt(stiffness), drift) : sqrt(sqrt(stiffness / 4));
 }
 
 static RitzLocal local_at(const Surveyor *surveyor, guint c, double x)
