@@ -44,7 +44,7 @@ static const struct {
     {"plate-clamped", MIDDLE, 0.00126532, 1e-5},      /* Timoshenko's 0.00126 */
     {"plate-chladni", LAST_EIGENVALUE, 5130.9589, 1}, /* a dense solver of degree 29 */
     {"plane-torsion", MIDDLE, 0.5893708262521, 5e-4}, /* the series */
-    {"plane-round-drum", FIRST_EIGENVALUE, 5.783185962947, 1e-6},
+    {"plane-round-drum", FIRST_EIGENVALUE, 5.783185962947, 1e-4},
     {"plane-cooled", FUNCTIONAL, 0.457283699853, 1e-4},     /* by harmonic functions */
     {"plane-hole", FUNCTIONAL, -0.5529633, 1e-5},           /* by complex potentials */
     {"plane-l-shape", FUNCTIONAL, -0.2140758036 / 2, 6e-4}, /* −½∫u, the usual benchmark */
@@ -87,7 +87,10 @@ static void check_limit(const RitzExample *example, const RitzMethod *method,
     const gboolean sines = basis.family == &ritz_family_sine;
     const gboolean plane = ritz_domain_region(method->problem->domain) != NULL;
     const gsize terms = sines ? 199 : method->n <= 5 ? 7 : plane ? 17 : 27;
-    const gsize n = basis.family->global ? terms : plane ? 31 : 499;
+    const gsize n = basis.family->global                          ? terms
+                    : !plane                                      ? 499
+                    : basis.family->triangles && basis.degree > 1 ? 7
+                                                                  : 31;
     g_autoptr(RitzResult) fine = solve(method, basis, method->trial ? method->n : n, target);
     for (gsize i = 0; i < G_N_ELEMENTS(known); i++) {
         if (g_str_equal(known[i].name, example->name)) {

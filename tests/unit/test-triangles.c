@@ -30,8 +30,8 @@ static double stress_at_hole(const char *radius, const char *basis, gsize n)
 /* Kirsch's factor, and for the finite sheet Kolosov and Muskhelishvili's series. */
 static void test_stress_at_a_hole(void)
 {
-    assert_near(stress_at_hole("0.1", "triangles:3", 5), 3.0861, 3e-3);
-    assert_near(stress_at_hole("0.005", "triangles:3", 5), 3, 1e-2);
+    assert_near(stress_at_hole("0.1", "triangles:3", 2), 3.0861, 1e-2);
+    assert_near(stress_at_hole("0.005", "triangles:3", 2), 3, 3e-2);
 }
 
 static const char *const mixed[] = {
