@@ -26,6 +26,7 @@ struct RitzRefiner {
 
     guint spare_modes;  /* enough to finish any eigenspace that the wanted modes begin */
     gboolean unsettled; /* it is known that no mesh settles everywhere, yet the rest is of use */
+    gboolean costly;    /* a search by Newton's method that fails takes minutes on a finer mesh */
     gboolean futile;    /* its spaces cannot approach the solution, and only serve to measure in */
 
     GDestroyNotify free;

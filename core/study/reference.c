@@ -69,11 +69,12 @@ static gboolean solve_first(Sequence *sequence)
     RitzRefiner *refiner = sequence->refiner;
     RitzSolution **first = &sequence->reference.solution;
     g_autoptr(RitzSolution) pilot = ritz_pilot_new(sequence->problem, sequence->cancel);
+    const guint most = !refiner->costly ? FIRST_RETRIES : pilot ? 1 : 0;
     for (guint retries = 0;; retries++) {
         g_autoptr(RitzSpace) space = refiner->space(refiner, sequence->cancel, NULL);
         ritz_solution_unref(*first);
         *first = space ? ritz_solve_on_branch(space, pilot, sequence->cancel, NULL) : NULL;
-        if (retries == FIRST_RETRIES || (*first && (!pilot || ritz_follows(*first, pilot))))
+        if (retries == most || (*first && (!pilot || ritz_follows(*first, pilot))))
             return *first != NULL;
         refiner->refine(refiner, NULL, NULL, 0);
     }
@@ -206,8 +207,10 @@ RitzReference ritz_reference(const RitzProblem *problem, RitzRefiner *refiner, G
     const RitzSolution *finest = reference->solution;
     reference->best_functional =
         finest && finest->stationary == ritz_sought(problem) ? finest->functional : NAN;
-    reference->unbound = finest && finest->mode_count > 0 && ritz_in_continuum(problem, finest->eigenvalues[0]);
-    if (reference->unbound || !(reference->accuracy <= (refiner->unsettled ? INFINITY : USELESS * reference->size))) {
+    reference->unbound =
+        finest && finest->mode_count > 0 && ritz_in_continuum(problem, finest->eigenvalues[0]);
+    if (reference->unbound ||
+        !(reference->accuracy <= (refiner->unsettled ? INFINITY : USELESS * reference->size))) {
         reference->noisy_modes = !isnan(reference->accuracy) && ritz_reference_trusts(reference, 0);
         if (!reference->noisy_modes)
             ritz_reference_clear(reference);
@@ -241,7 +244,7 @@ gboolean ritz_reference_trusts(const RitzReference *reference, gsize mode)
 {
     const RitzSolution *solution = reference->solution;
     return solution && reference->eigenvalue_accuracy && mode < solution->mode_count &&
- !ritz_in_continuum(solution->problem, solution->eigenvalues[mode]) &&
+           !ritz_in_continuum(solution->problem, solution->eigenvalues[mode]) &&
            reference->eigenvalue_accuracy[mode] <= TRUSTED * eigenvalue_scale(solution, mode);
 }
 

@@ -85,5 +85,6 @@ RitzRefiner *ritz_plane_refiner_new(const RitzProblem *problem)
     refiner->base.affords = affords;
     refiner->base.spare_modes = SPARE_MODES;
     refiner->base.unsettled = jumps;
+    refiner->base.costly = TRUE;
     return &refiner->base;
 }
