@@ -1,6 +1,7 @@
 /* The error as maps, with its sign or in powers of ten. */
 #include "ui/plot/figures/common.h"
 #include "ui/plot/plane/fields.h"
+#include "ui/plot/plane/stress.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -55,7 +56,10 @@ static void arrange_error(RitzPlot *plot, const RitzPlot *previous)
     grid->powers = scale == RITZ_ERROR_SCALE_LOGARITHMIC ||
                    (scale == RITZ_ERROR_SCALE_AUTOMATIC &&
                     ritz_scene_solved(plot->scene) + plot->scene->pin_count > 1);
-    grid->bars = grid->powers ? RITZ_BARS_SHARED : RITZ_BARS_OWN;
+    /* The two displacements of one solution are alike in kind, and share a scale. */
+    const gboolean shared = ritz_problem_is_elastic(plot->scene->problem) &&
+                            ritz_scene_solved(plot->scene) + plot->scene->pin_count == 1;
+    grid->bars = grid->powers || shared ? RITZ_BARS_SHARED : RITZ_BARS_OWN;
     ritz_fields_add_bases(plot);
     if (grid->count == 0)
         return;
@@ -64,8 +68,10 @@ static void arrange_error(RitzPlot *plot, const RitzPlot *previous)
     gboolean everywhere = TRUE;
     for (RitzMap *map = grid->maps; map < grid->maps + grid->count; map++) {
         everywhere &= !map->at_nodes;
-        map->bands = ritz_map_grid_bands(plot, (RitzRange){0, ritz_map_size(map)}, RITZ_USUAL_BANDS,
-                                         plot->view.derivative == 0);
+        const RitzRange range =
+            shared ? ritz_maps_range(grid->maps, grid->count) : ritz_maps_range(map, 1);
+        map->bands = ritz_map_grid_bands(plot, (RitzRange){0, fmax(-range.low, range.high)},
+                                         RITZ_USUAL_BANDS, plot->view.derivative == 0);
     }
     if (grid->powers)
         use_powers(plot, previous);

@@ -62,6 +62,13 @@ static Drawing drawing_of(const RitzPlot *plot, const RitzMap *map, double swing
                      map->relief ? ritz_map_camera(plot, map) : (RitzCamera){.unit = 0}};
 }
 
+gboolean ritz_map_is_marked(const RitzPlot *plot, RitzRect area)
+{
+    const double least = LEAST_MARK_SCALE * FULL_MAP * plot->layout.style.scale;
+    return !ritz_border_is_plain(&grid_of(plot)->border) &&
+           (grid_of(plot)->keyed || fmax(area.width, area.height) >= least);
+}
+
 RitzStyle ritz_map_mark_style(RitzStyle style, RitzRect area)
 {
     style.scale *=
@@ -215,7 +222,7 @@ void ritz_map_draw_border(const RitzPlot *plot, const RitzMap *map, double swing
     const RitzBorder *border = &grid_of(plot)->border;
     const RitzStyle style = ritz_map_mark_style(plot->layout.style, map->frame->area);
     const RitzPlacing placing = {displaced, &drawing, at_rest};
-    if (ritz_border_is_plain(border)) {
+    if (!ritz_map_is_marked(plot, map->frame->area)) {
         const RitzPen pen = rim_pen(plot->layout.style);
         ritz_use_pen(cr, &pen);
         cairo_set_line_join(cr, CAIRO_LINE_JOIN_MITER);

@@ -160,7 +160,8 @@ static void add_frame(RitzLayout *layout, RitzFrame frame, RitzRect area)
 static double room_for_marks(const RitzPlot *plot, const RitzFrame *frame)
 {
     const RitzMapGrid *grid = plot->data;
-    if (!grid->fixed && ritz_range_valid(plot->view.zoom_x))
+    if (!ritz_map_is_marked(plot, frame->area) ||
+        (!grid->fixed && ritz_range_valid(plot->view.zoom_x)))
         return 0;
     return ritz_border_reach(&grid->border, ritz_map_mark_style(plot->layout.style, frame->area));
 }

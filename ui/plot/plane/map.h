@@ -92,5 +92,8 @@ gboolean ritz_map_pick(const RitzPlot *plot, const RitzMap *map, RitzPoint pixel
 
 RitzCamera ritz_map_camera(const RitzPlot *plot, const RitzMap *map);
 
+/* Whether a flat map marks its sides. A small one does so only where a legend explains them. */
+gboolean ritz_map_is_marked(const RitzPlot *plot, RitzRect area);
+
 /* The marks of the sides are smaller on a small map. */
 RitzStyle ritz_map_mark_style(RitzStyle style, RitzRect area);
