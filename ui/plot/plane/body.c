@@ -27,7 +27,7 @@ static void find_shifts(RitzMap *map)
     ritz_field_values(&field, &solution->problem->symbols, lattice->x, lattice->y, count, values);
     ritz_surface_mend(&(RitzSurface){map->surface.lattice, values});
     ritz_surface_mend(&(RitzSurface){map->surface.lattice, values + count});
-    map->shifts = g_new(RitzPoint, count);
+    map->shifts = g_new0(RitzPoint, count);
     for (gsize i = 0; i < count; i++)
         map->shifts[i] = (RitzPoint){values[i], values[count + i]};
 }

@@ -155,8 +155,10 @@ static void trace_glyphs(const RitzSideLine *line, RitzSideMark mark, double sca
     const double pitch = length / CLAMP(count, 1, most);
     double next = pitch / 2;
     for (gsize i = 0; i < RITZ_SIDE_STEPS && length > 0; i++) {
-        for (; next < step_length(line, i); next += pitch)
+        while (next < step_length(line, i)) {
             trace_glyph(line, i, next / step_length(line, i), mark, scale, cr);
+            next += pitch;
+        }
         next -= step_length(line, i);
     }
 }

@@ -113,7 +113,7 @@ static Tiling choose_grid(const RitzPlot *plot, RitzFrame model, RitzRect room)
     labelled.labelled = TRUE;
     labelled.left = model.area.x;
     labelled.right = cell.width - model.area.x - model.area.width;
-    labelled.bottom = ritz_text_height(style, RITZ_FONT_SMALL) + RITZ_MAP_GAP / 2 * style.scale;
+    labelled.bottom = ritz_text_height(style, RITZ_FONT_SMALL) + RITZ_MAP_GAP / 2.0 * style.scale;
     labelled = best_grid(plot, labelled, room);
     return fmax(labelled.map.width, labelled.map.height) >= LEAST_LABELLED * style.scale ? labelled
                                                                                          : bare;

@@ -49,8 +49,8 @@ void ritz_map_evaluate(const RitzMap *map, RitzQuantity quantity, gboolean error
     const RitzField target =
         error ? ritz_target_field(result->target, map->index, result->solution) : (RitzField){0};
     const gboolean slope = quantity == RITZ_QUANTITY_SLOPE;
+    double by_x[RITZ_BLOCK_POINTS] = {0}, by_y[RITZ_BLOCK_POINTS] = {0};
     for (gsize at = 0; at < count; at += RITZ_BLOCK_POINTS) {
-        double by_x[RITZ_BLOCK_POINTS], by_y[RITZ_BLOCK_POINTS];
         RitzSamples block = {x + at, y + at, MIN(count - at, RITZ_BLOCK_POINTS), {NULL}};
         double **own = block.slots + problem->symbols.first_slot[map->component];
         own[0] = slope ? NULL : values + at;
