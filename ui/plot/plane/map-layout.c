@@ -113,7 +113,7 @@ static Tiling choose_grid(const RitzPlot *plot, RitzFrame model, RitzRect room)
     labelled.labelled = TRUE;
     labelled.left = model.area.x;
     labelled.right = cell.width - model.area.x - model.area.width;
-    labelled.bottom = ritz_text_height(style, RITZ_FONT_SMALL) + RITZ_MAP_GAP / 2 * style.scale;
+    labelled.bottom = ritz_text_height(style, RITZ_FONT_SMALL) + RITZ_MAP_GAP / 2.0 * style.scale;
     labelled = best_grid(plot, labelled, room);
     return fmax(labelled.map.width, labelled.map.height) >= LEAST_LABELLED * style.scale ? labelled
                                                                                          : bare;
@@ -160,7 +160,8 @@ static void add_frame(RitzLayout *layout, RitzFrame frame, RitzRect area)
 static double room_for_marks(const RitzPlot *plot, const RitzFrame *frame)
 {
     const RitzMapGrid *grid = plot->data;
-    if (!grid->fixed && ritz_range_valid(plot->view.zoom_x))
+    if (!ritz_map_is_marked(plot, frame->area) ||
+        (!grid->fixed && ritz_range_valid(plot->view.zoom_x)))
         return 0;
     return ritz_border_reach(&grid->border, ritz_map_mark_style(plot->layout.style, frame->area));
 }
