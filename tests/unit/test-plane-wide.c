@@ -10,8 +10,8 @@ static const struct {
     const char *name;
     gsize n;
     double tolerance;
-} bases[] = {{"linear", 70, 2e-3},  {"quadratic", 26, 1e-4}, {"bspline", 44, 1e-5},
-             {"hermite", 22, 1e-5}, {"triangles", 70, 2e-3}, {"triangles:3", 16, 1e-4}};
+} bases[] = {{"linear", 70, 2e-3},  {"lagrange:2", 26, 1e-4}, {"bspline", 44, 1e-5},
+             {"hermite", 22, 1e-5}, {"triangles", 70, 2e-3},  {"triangles:3", 16, 1e-4}};
 
 static RitzSolution *solve_wide(const char *text, const char *basis, gsize n)
 {
@@ -89,7 +89,7 @@ static void test_threads_do_not_show(void)
 static void test_a_million_unknowns_are_allowed(void)
 {
     g_autoptr(RitzMethod) method = plane_method(UNIT_SQUARE HELD "equation = -Δu = 1\n");
-    const char *const names[] = {"linear", "quadratic", "triangles", "triangles:3"};
+    const char *const names[] = {"linear", "lagrange:2", "triangles", "triangles:3"};
     for (gsize i = 0; i < G_N_ELEMENTS(names); i++) {
         const RitzBasis basis = plane_basis(names[i]);
         g_assert_cmpfloat(ritz_unknowns_at(method, basis, ritz_largest_n(method, basis)), >, 1e6);
