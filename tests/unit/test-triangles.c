@@ -18,7 +18,7 @@ static double stress_at_hole(const char *radius, const char *basis, gsize n)
     g_autoptr(RitzSolution) solution = plane_solve(text, basis, n);
     g_assert_true(solution->problem->form.symmetric);
     const RitzSymbols *symbols = &solution->problem->symbols;
-    double x = 0, y = g_ascii_strtod(radius, NULL), u_x, v_y;
+    double x = 0, y = g_ascii_strtod(radius, NULL), u_x = NAN, v_y = NAN;
     RitzSamples samples = {&x, &y, 1, {NULL}};
     samples.slots[ritz_symbols_index(symbols, RITZ_VAR_UX)] = &u_x;
     samples.slots[ritz_symbols_index(symbols, ritz_slot_for(RITZ_VAR_UY, 1))] = &v_y;
