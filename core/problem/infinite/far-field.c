@@ -1,8 +1,10 @@
 /* What a problem is like far out. Limits are read off the outermost stations of its survey. */
 #include "core/problem/infinite/survey.h"
 
-#include "core/file/entry.h"
+#include "core/domain/probe.h"
+#include "core/formula/program/program.h"
 
+#include <float.h>
 #include <glib/gi18n-lib.h>
 #include <gsl/gsl_complex_math.h>
 #include <gsl/gsl_eigen.h>
@@ -135,10 +137,11 @@ gboolean ritz_find_continuum(const RitzSurvey *survey, double *edge, GError **er
     for (RitzSide side = RITZ_LEFT; side <= RITZ_RIGHT; side++) {
         const double own = is_infinite(survey, side) ? continuum_towards(survey, side) : INFINITY;
         if (isnan(own))
-            return ritz_fail(error, RITZ_ERROR_UNSOLVABLE,
-                             _("Far out the coefficients swing for ever, so the spectrum has bands. "
-                               "For their edges, take one period with periodic or antiperiodic "
-                               "ends."));
+            return ritz_fail(
+                error, RITZ_ERROR_UNSOLVABLE,
+                _("Far out the coefficients swing for ever, so the spectrum has bands. "
+                  "For their edges, take one period with periodic or antiperiodic "
+                  "ends."));
         *edge = fmin(*edge, own);
     }
     return *edge > -INFINITY ||
@@ -171,6 +174,28 @@ static gboolean has_lasting_load(const RitzSurvey *survey, RitzSide side, guint 
         offsets[i / (2 * SPAN)] = fmax(offsets[i / (2 * SPAN)], fabs(local->load) / stiffness);
     }
     return offsets[0] > offsets[1] / 2;
+}
+
+static gboolean leaves_range(const RitzExpr *node, gconstpointer at)
+{
+    const double size = fabs(ritz_evaluate(node, at));
+    return node->uses == RITZ_USES(RITZ_VAR_X) && (size > DBL_MAX || size < DBL_MIN);
+}
+
+/* The stations may end because a formula overflows, but not because it is undefined. */
+static gboolean check_defined(const RitzSurvey *survey, RitzSide side, GError **error)
+{
+    const double last = ritz_survey_station(survey, side, 0)->x;
+    const double beyond = fabs(last) > SETTLED ? fabs(last) / 2 : 1;
+    const double at[RITZ_VAR_COUNT] = {side == RITZ_LEFT ? last - beyond : last + beyond};
+    const RitzTerms *terms = ritz_form_cells(&survey->problem->form);
+    for (guint k = 0; k < RITZ_MAX_SLOTS; k++)
+        if (isnan(ritz_survey_value(survey, side, terms->residual[k], *at)) &&
+            !ritz_any_node(terms->residual[k], leaves_range, at))
+            return ritz_fail(error, RITZ_ERROR_UNSOLVABLE,
+                             _("The problem is undefined at %s. End the interval before that."),
+                             ritz_place_text(&survey->problem->symbols, (RitzPoint){*at, 0}).text);
+    return TRUE;
 }
 
 static gboolean check_end(const RitzSurvey *survey, RitzSide side, GError **error)
@@ -216,7 +241,7 @@ gboolean ritz_check_far_field(const RitzSurvey *survey, gboolean *infinite_funct
     for (RitzSide side = RITZ_LEFT; side <= RITZ_RIGHT; side++) {
         if (!is_infinite(survey, side))
             continue;
-        if (!check_end(survey, side, error))
+        if (!check_defined(survey, side, error) || !check_end(survey, side, error))
             return FALSE;
         *infinite_functional |= has_lasting_density(survey, side);
     }

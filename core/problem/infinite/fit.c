@@ -55,10 +55,15 @@ static double outwards(RitzSide side)
     return side == RITZ_LEFT ? -1 : 1;
 }
 
-#define FOR_STATIONS(station, survey)                                                              \
-    for (const RitzStation *station = (const RitzStation *)(survey)->stations->data,               \
-                           *station##_end = station + (survey)->stations->len;                     \
-         station < station##_end; station++)
+static const RitzStation *first(const RitzSurvey *survey)
+{
+    return (const RitzStation *)survey->stations->data;
+}
+
+static const RitzStation *end(const RitzSurvey *survey)
+{
+    return first(survey) + survey->stations->len;
+}
 
 static double excess(const RitzLocal *local, double level)
 {
@@ -86,12 +91,12 @@ static double levels_below(const RitzSurvey *survey, double level)
 {
     const RitzSymbols *symbols = &survey->problem->symbols;
     double phase = 0;
-    FOR_STATIONS(station, survey)
-    for (guint c = 0; c < symbols->components; c++) {
-        const double depth = -excess(&station->of[c], level);
-        if (depth > 0)
-            phase += station->width * sqrt(symbols->orders[c] == 1 ? depth : sqrt(depth));
-    }
+    for (const RitzStation *station = first(survey); station < end(survey); station++)
+        for (guint c = 0; c < symbols->components; c++) {
+            const double depth = -excess(&station->of[c], level);
+            if (depth > 0)
+                phase += station->width * sqrt(symbols->orders[c] == 1 ? depth : sqrt(depth));
+        }
     return phase / G_PI;
 }
 
@@ -115,8 +120,7 @@ static double shallow_rate(const RitzSurvey *survey)
     const RitzLocal *far = ritz_survey_station(survey, problem->domain->map.towards >= 0, 0)->of;
     const guint order = problem->symbols.orders[0];
     double strength = 0;
-    FOR_STATIONS(station, survey)
-    {
+    for (const RitzStation *station = first(survey); station < end(survey); station++) {
         const RitzLocal *local = station->of;
         const double depth = (far->q / far->w * local->w - local->q) / local->p;
         strength += depth > 1e-9 * fabs(local->q / local->p) ? station->width * depth : 0;
@@ -136,9 +140,9 @@ static Stretch marked(const RitzSurvey *survey)
 
 static Stretch with_waves(const RitzSurvey *survey, Stretch stretch, double level)
 {
-    FOR_STATIONS(station, survey)
-    if (rate_at(survey, station, level) == 0)
-        stretch = with_point(stretch, station->x);
+    for (const RitzStation *station = first(survey); station < end(survey); station++)
+        if (rate_at(survey, station, level) == 0)
+            stretch = with_point(stretch, station->x);
     return stretch;
 }
 
@@ -164,16 +168,18 @@ static double drive_at(const RitzSurvey *survey, const RitzStation *station)
 static Stretch with_drive(const RitzSurvey *survey, Stretch stretch, double fringe)
 {
     double total = 0;
-    FOR_STATIONS(station, survey)
-    total += drive_at(survey, station);
+    for (const RitzStation *station = first(survey); station < end(survey); station++)
+        total += drive_at(survey, station);
     for (RitzSide side = RITZ_LEFT; side <= RITZ_RIGHT && total > 0; side++) {
         const RitzStation *station = ritz_survey_station(survey, side, 0);
         const double outermost = drive_at(survey, station);
         if (fringe > NOTHING && outermost > pow(fringe, 4) * total)
             return stretch; /* it has no bulk */
-        guint depth = 0;
-        for (double sum = outermost; sum <= fringe * total; sum += drive_at(survey, station))
-            station = ritz_survey_station(survey, side, ++depth);
+        double sum = outermost;
+        for (guint depth = 1; sum <= fringe * total; depth++) {
+            station = ritz_survey_station(survey, side, depth);
+            sum += drive_at(survey, station);
+        }
         stretch = with_point(stretch, station->x);
     }
     return stretch;
@@ -200,8 +206,7 @@ static Stretch widen(const RitzSurvey *survey, Stretch core, double level, doubl
     Stretch wide = core;
     for (RitzSide side = RITZ_LEFT; side <= RITZ_RIGHT; side++) {
         double reach = INFINITY;
-        FOR_STATIONS(station, survey)
-        {
+        for (const RitzStation *station = first(survey); station < end(survey); station++) {
             const double distance = outwards(side) * (station->x - core.at[side]);
             const double rate = isinf(level)   ? 0
                                 : isnan(level) ? slowest_haste(survey, station)
