@@ -157,7 +157,8 @@ static gboolean take_domain(RitzOutline *outline, const RitzEntries *entries, GA
     for (guint i = first; i < phrases->len;) {
         const RitzPhrase *phrase = &g_array_index(phrases, RitzPhrase, i);
         RitzGathered range = {0};
-        const gboolean assumes = take_assumption(outline, entries, phrase);
+        const gboolean assumes =
+            !ritz_is_of_boundary(phrase) && take_assumption(outline, entries, phrase);
         const RitzUses bounds =
             plane && !assumes
                 ? ritz_take_region(is_closed ? &range : &outline->region, entries, phrase)

@@ -77,6 +77,11 @@ RitzClause ritz_phrase_whole(const RitzPhrase *phrase)
     return ritz_phrase_part(phrase, (RitzSpan){0, strlen(phrase->text)});
 }
 
+gboolean ritz_is_of_boundary(const RitzPhrase *phrase)
+{
+    return g_str_equal(phrase->key, "boundary");
+}
+
 gboolean ritz_holds_integral(const char *text)
 {
     return strstr(text, "∫") ||

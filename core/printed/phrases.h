@@ -25,6 +25,9 @@ gboolean ritz_phrases_add(GArray *phrases, const RitzEntries *entries, const cha
 RitzClause ritz_phrase_part(const RitzPhrase *phrase, RitzSpan part);
 RitzClause ritz_phrase_whole(const RitzPhrase *phrase);
 
+/* Whether it is from the entry `boundary`, which holds nothing but conditions and their places. */
+gboolean ritz_is_of_boundary(const RitzPhrase *phrase);
+
 /* Whether plain text holds an integral. */
 gboolean ritz_holds_integral(const char *text);
 

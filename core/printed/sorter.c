@@ -111,6 +111,8 @@ static gboolean take_named(Sorter *sorter, const RitzPhrase *phrase)
     if (is_y || g_str_equal(name, symbols->coordinates[0])) {
         take_place(sorter,
                    (RitzPrintedCondition){.place = value, .on = is_y ? RITZ_ON_Y : RITZ_ON_X});
+    } else if (ritz_is_of_boundary(phrase)) {
+        return FALSE;
     } else {
         const RitzPrintedDefinition definition = {ritz_phrase_part(phrase, found[1]), value};
         g_array_append_val(sorter->outline->definitions, definition);
@@ -219,7 +221,7 @@ static void sort_phrase(Sorter *sorter, const RitzPhrase *phrase)
                                             .place = ritz_phrase_part(phrase, found[1])};
         g_array_append_val(sorter->outline->conditions, limit);
         sorter->last_group = sorter->placed = sorter->outline->conditions->len;
-    } else if (ritz_holds_integral(phrase->text)) {
+    } else if (ritz_holds_integral(phrase->text) && !ritz_is_of_boundary(phrase)) {
         RitzSpan name[RITZ_MAX_GROUPS] = {0};
         ritz_match(RITZ_FUNCTIONAL_NAME, phrase->text, name);
         const gsize length = strlen(phrase->text);
