@@ -41,6 +41,12 @@ void ritz_print_json_string(const char *text)
     putchar('"');
 }
 
+void ritz_print_json_name(const char *name)
+{
+    g_autofree char *plain = g_utf8_normalize(name, -1, G_NORMALIZE_NFKC);
+    ritz_print_json_string(plain);
+}
+
 /* Starts a member of a result, other than its first. */
 static void put_key(const char *key)
 {
@@ -85,7 +91,7 @@ static void put_by_name(const char *key, const RitzRow *rows, guint count, RitzC
     printf(", \"%s\": {", key);
     for (guint c = 0; c < count; c++) {
         fputs(c ? ", " : "", stdout);
-        ritz_print_json_string(rows[c].unknown);
+        ritz_print_json_name(rows[c].unknown);
         fputs(": ", stdout);
         put_number(rows[c].cells[column], 1);
     }
@@ -146,7 +152,7 @@ static void put_owners(const RitzSolution *solution)
 {
     for (gsize i = 0; i < solution->unknowns && !ferror(stdout); i++) {
         fputs(i > 0 ? ", " : "[", stdout);
-        ritz_print_json_string(
+        ritz_print_json_name(
             solution->problem->symbols.unknowns[ritz_space_component(solution->space, i)]);
     }
     putchar(']');

@@ -90,7 +90,7 @@ static void put_solutions(const RitzExact *exact, const Spelling *spelling)
 {
     for (guint c = 0; c < spelling->symbols->components; c++) {
         fputs(c > 0 ? ", " : ",\n    \"solutions\": {", stdout);
-        ritz_print_json_string(spelling->symbols->unknowns[c]);
+        ritz_print_json_name(spelling->symbols->unknowns[c]);
         fputs(": ", stdout);
         put_formula(exact->solution[c], spelling);
     }

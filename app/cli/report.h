@@ -30,6 +30,7 @@ void ritz_print_text(const RitzReport *report);
 void ritz_print_working(const RitzReportItem *item, RitzFormat format);
 void ritz_print_json(const RitzReport *report);
 void ritz_print_json_string(const char *text); /* null for NULL */
+void ritz_print_json_name(const char *name);   /* of an unknown: y1 for y₁ */
 void ritz_print_json_working(const RitzSolution *solution, RitzParameterStyle style);
 RitzStatus ritz_print_tables(const RitzReport *report, RitzTableFormat format);
 

@@ -145,7 +145,8 @@ static gboolean refine(Modes *modes, double rounding, double *doubt, GError **er
 
         const double spread = modes->values[modes->modes - 1] - modes->values[0];
         *doubt = 0;
-        for (gsize mode = 0; mode < modes->modes; mode++)
+        /* One function alone has only its quotient, and nothing to judge a 0 by. */
+        for (gsize mode = 0; modes->modes > 1 && mode < modes->modes; mode++)
             *doubt = fmax(*doubt, fabs(modes->values[mode] - before[mode]) /
                                       (fabs(modes->values[mode]) + LEAST_SCALE * spread));
         if (modes->modes == count || rounding < NEGLIGIBLE * spread || round == MOST_ROUNDS ||
