@@ -174,6 +174,10 @@ static gboolean take_join(RitzDraft *draft, const Join *joins, guint component, 
         return ritz_clause_fail(
             error, join->clause,
             _("This derivative is too high for a boundary condition of this problem."));
+    if (!agree && draft->problem->eigen.factor)
+        return ritz_clause_fail(error, join->clause,
+                                _("With these ends the eigenproblem is not symmetric, so "
+                                  "Rayleigh-Ritz does not apply."));
     if (!agree && (join->derivatives >> order || !draft->has_written_flux))
         return ritz_clause_fail(
             error, join->clause,
