@@ -92,7 +92,9 @@ void ritz_body_deform(RitzPlot *plot, const RitzPlot *previous)
         make_room(grid, map, 1);
         make_room(grid, map, plot->view.vibrating ? -1 : 0);
     }
-    if (plot->scene->problem->goal != RITZ_GOAL_MODES)
+    if (plot->scene->problem->goal == RITZ_GOAL_MODES) /* whose size means nothing */
+        RITZ_LABEL_SET(grid->remark, _("Largest principal stress |σ|"));
+    else
         g_snprintf(grid->remark, sizeof grid->remark, _("Displacements × %s"),
                    ritz_number_short(magnification, 3).text);
 }

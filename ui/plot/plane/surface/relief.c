@@ -7,7 +7,7 @@
 /* The lamp turns with the eye. It stands to the left, a little in front, and high. */
 static const double LAMP_LEFT = 0.56, LAMP_NEAR = 0.42, LAMP_UP = 0.714;
 /* How much darker or paler a face gets for turning from or to the lamp, and for its underside. */
-static const double SHADOW = 0.48, SHINE = 0.75, UNDERSIDE = 0.12;
+static const double SHADOW = 0.45, SHINE = 0.75, UNDERSIDE = 0.06;
 /* Faces that meet at a cosine below this keep the crease between them. */
 static const double CREASE = 0.985;
 /* In pixels: the steps at which a line is tried for being hidden. */
@@ -55,7 +55,7 @@ static inline RitzVector project(const Drawing *drawing, RitzVector place)
 static inline float light_of(const Drawing *drawing, RitzVector normal)
 {
     const double more = dot(normal, drawing->lamp) - LAMP_UP;
-    return (float)(more * (more > 0 ? SHINE : SHADOW));
+    return (float)(more > 0 ? more * SHINE : MAX(more, -1) * SHADOW);
 }
 
 /* At each node, the mean of the faces around it. Free them. */
