@@ -1,6 +1,7 @@
 #include "core/space/space.h"
 
 #include "core/base/vector.h"
+#include "core/linalg/sparse/preload.h"
 #include "core/space/global/global.h"
 #include "core/space/line/interval.h"
 #include "core/space/plane/plane.h"
@@ -22,6 +23,10 @@ RitzSpace *ritz_space_new(const RitzMethod *method, RitzBasis basis, gsize n, GC
         return NULL;
     if (basis.family->typed && !ritz_check_functions(method->problem, &method->functions, n, error))
         return NULL;
+    /* In the plane the band is at least about as wide as a side has nodes. */
+    if (ritz_domain_region(method->problem->domain) && !basis.family->global &&
+        ritz_band_is_wide(n * n, n))
+        ritz_sparse_preload();
     if (basis.family->triangles)
         return ritz_triangles_new(method, basis, n, cancel, error);
     if (ritz_global_takes(method, basis))

@@ -81,7 +81,7 @@ static void assert_solve_alike(const RitzFactor *sparse, const RitzFactor *full)
 }
 
 /* CHOLMOD takes the first two by rows, and the last by supernodes. */
-static const Grid grids[] = {{3, 2}, {12, 2}, {24, 4}};
+static const Grid grids[] = {{3, 2}, {12, 2}, {28, 6}};
 
 static void test_entries(void)
 {
@@ -203,7 +203,7 @@ static void test_cancelling_midway(void)
         g_autoptr(GCancellable) cancel = g_cancellable_new();
         g_autoptr(GError) error = NULL;
         g_autoptr(RitzBand) matrix =
-            random_matrix((Grid){k < 3 ? 110 : 50, 4}, TRUE, k == 1 ? 9 : 0);
+            random_matrix((Grid){k < 3 ? 110 : 70, 4}, TRUE, k == 1 ? 9 : 0);
         g_autoptr(RitzBand) copy = k < 3 ? ritz_band_copy(matrix, NULL) : in_full(matrix);
         ritz_progress_begin(cancel, RITZ_WORK_FACTOR);
         GThread *thread = g_thread_new("cancel", cancel_midway, cancel);

@@ -1,5 +1,6 @@
 /* A symmetric matrix by CHOLMOD. Its supernodal LLᵀ runs at the speed of the BLAS, but needs a
- * definite matrix. Any other gets its LDLᵀ, row by row, whose signs count the eigenvalues. */
+ * definite matrix. A small or indefinite one gets its LDLᵀ, row by row, whose signs count the
+ * eigenvalues. */
 #include "core/base/errand.h"
 #include "core/base/progress.h"
 #include "core/base/vector.h"
@@ -9,7 +10,12 @@
 #include <math.h>
 
 enum {
-    WINDOW_ROWS = 64 /* of LDLᵀ, between two checks for cancellation */
+    WINDOW_ROWS = 64, /* of LDLᵀ, between two checks for cancellation */
+
+    /* Measured: a call of the BLAS pays from so many operations for each entry of the factor, and
+     * so many columns. */
+    LEAST_DENSITY = 80,
+    LEAST_SUPERNODE = 8,
 };
 
 /* Rough seconds, which pace the progress: to order an entry, and for an operation of LLᵀ or LDLᵀ.
@@ -39,6 +45,8 @@ static const RitzCholmod *begin(cholmod_common *common)
     common->method[0].ordering = CHOLMOD_AMD;
     common->quick_return_if_not_posdef = TRUE;
     common->grow2 = 0;
+    common->supernodal_switch = LEAST_DENSITY;
+    common->nrelax[0] = LEAST_SUPERNODE;
     return cholmod;
 }
 

@@ -1,6 +1,7 @@
 #include "core/linalg/sparse/library.h"
 
 #include "core/base/errand.h"
+#include "core/linalg/sparse/preload.h"
 
 #include <glib/gi18n-lib.h>
 #include <gmodule.h>
@@ -64,4 +65,27 @@ const RitzUmfpack *ritz_umfpack(GError **error)
     static Library library = {"libumfpack.so." G_STRINGIFY(UMFPACK_MAIN_VERSION),
                               .symbols = symbols};
     return load(&library, error) ? &functions : NULL;
+}
+
+static gpointer load_cholmod(G_GNUC_UNUSED gpointer data)
+{
+    ritz_cholmod(NULL);
+    return NULL;
+}
+
+static GThread *loader;
+
+static void join_loader(void)
+{
+    g_thread_join(loader);
+}
+
+void ritz_sparse_preload(void)
+{
+    static gsize started;
+    if (!g_once_init_enter(&started))
+        return;
+    if ((loader = g_thread_try_new("ritz-loader", load_cholmod, NULL, NULL)))
+        (void)atexit(join_loader);
+    g_once_init_leave(&started, 1);
 }

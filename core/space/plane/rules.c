@@ -211,11 +211,20 @@ static gboolean choose(const RitzSpace *space, RitzIntegration *integration, GAr
                    .rough = memory,
                    .coarse = memory + unknowns,
                    .fine = memory + 2 * unknowns};
-    for (gsize i = 0; i < unknowns; i++)
-        trial.rough[i] = sin((double)(i * i + 1));
     add_matrix(&trial, &problem->form);
     add_matrix(&trial, &problem->multiplier_forms[0]);
+    for (gsize i = 0; trial.count > 1 && i < unknowns; i++)
+        trial.rough[i] = sin((double)(i * i + 1));
 
+    /* On a fine mesh one point fewer often does. */
+    if ((double)space->cells >= DATA_ACROSS * DATA_ACROSS) {
+        const RitzRule lean = {.points = rule->points + 1, .parts = 1};
+        const double lean_gap = gap_of(&trial, &lean, error);
+        if (!(lean_gap > SETTLED)) {
+            *rule = lean;
+            return !isnan(lean_gap);
+        }
+    }
     *rule = rule_across(space, rule->points + 2, DATA_ACROSS);
     if (!find_least_load(&trial, rule, error))
         return FALSE;

@@ -1,182 +1,9 @@
-/* The triangles' quadrature points, and the sums over them. */
-#include "core/space/plane/triangles/triangles.h"
+/* Sums over the triangles' quadrature points. */
+#include "core/space/plane/triangles/block.h"
 
-/* A point of the standard triangle. */
-typedef struct {
-    double s, t, weight;
-} RulePoint;
-
-/* What the weights of a rule measure: the length along one of the three edges, or else this. */
 enum {
-    AREA = 3
+    LINEAR_WIDTH = 3
 };
-
-/* The same points in each of some cells. */
-typedef struct {
-    RitzBlock base;
-    const RitzTriangles *space;
-    gsize cell_count, point_count;
-    guint measure;
-    guint32 cells[RITZ_BLOCK_POINTS];
-    RulePoint rule_points[RITZ_BLOCK_POINTS];
-    RitzGradients gradients[RITZ_BLOCK_POINTS];
-    double shapes[RITZ_BLOCK_POINTS * RITZ_SHAPES];
-} Block;
-
-/* The index-th point of the rule: a square's rule collapsed onto each part of the triangle. */
-static RulePoint rule_point(const RitzRule *rule, const double *points, const double *weights,
-                            gsize index)
-{
-    const gsize i = index % rule->points, j = index / rule->points % rule->points;
-    const gsize part = index / rule->points / rule->points;
-    const gsize column = part % rule->parts, row = part / rule->parts;
-    const double parts = rule->parts;
-    const double s = ((double)column + points[i] * (1 - points[j])) / parts;
-    const double t = ((double)row + points[j]) / parts;
-    const double weight = weights[i] * weights[j] * (1 - points[j]) / (parts * parts);
-    /* Parts beyond the diagonal, turned round, fill the gaps between the others. */
-    return column + row < rule->parts ? (RulePoint){s, t, weight}
-                                      : (RulePoint){1 - s, 1 - t, weight};
-}
-
-static Block *block_new(const RitzSpace *space, guint measure)
-{
-    Block *block = g_new(Block, 1);
-    block->space = (const RitzTriangles *)space;
-    block->base.count = block->cell_count = block->point_count = 0;
-    block->measure = measure;
-    return block;
-}
-
-static void add_point(Block *block, RulePoint point)
-{
-    const RitzLattice *lattice = block->space->lattice;
-    ritz_element_shapes(lattice->degree, point.s, point.t,
-                        &block->shapes[block->point_count * RITZ_SHAPE_SLOTS * lattice->width]);
-    block->rule_points[block->point_count++] = point;
-}
-
-/* The area, or the length, that a unit of the standard triangle's becomes. */
-static double stretch(guint measure, RitzMapped mapped)
-{
-    if (measure == AREA)
-        return fabs(ritz_jacobian(mapped));
-    return ritz_apart(measure == 2 ? (RitzPoint){0} : mapped.by_s,
-                      measure == 0 ? (RitzPoint){0} : mapped.by_t);
-}
-
-static void add_cell(Block *block, gsize cell)
-{
-    const RitzLattice *lattice = block->space->lattice;
-    const gboolean curved = ritz_element_is_curved(lattice, cell);
-    const RitzMapped flat = ritz_element_flat_map(lattice, cell, 0, 0);
-    RitzGradients gradients = ritz_gradients_of(flat);
-    double size = stretch(block->measure, flat);
-    for (gsize k = 0; k < block->point_count; k++) {
-        const RulePoint point = block->rule_points[k];
-        RitzPoint at = ritz_moved(ritz_moved(flat.point, point.s, flat.by_s), point.t, flat.by_t);
-        if (curved) {
-            const RitzMapped mapped = ritz_element_map(
-                lattice, cell, &block->shapes[k * RITZ_SHAPE_SLOTS * lattice->width]);
-            at = mapped.point;
-            gradients = ritz_gradients_of(mapped);
-            size = stretch(block->measure, mapped);
-        }
-        const gsize index = block->base.count++;
-        block->base.x[index] = at.x;
-        block->base.y[index] = at.y;
-        block->base.weight[index] = point.weight * size;
-        block->gradients[index] = gradients;
-    }
-    block->cells[block->cell_count++] = (guint32)cell;
-}
-
-/* Visits the cells that have been added, and then forgets them. Unless they are the `last`, it
- * waits until there is no room for another. */
-static gboolean pass_on(Block *block, gboolean last, RitzVisitor visit, gpointer data)
-{
-    if (block->cell_count == 0 ||
-        (!last && block->base.count + block->point_count <= RITZ_BLOCK_POINTS))
-        return TRUE;
-    const gboolean go_on = visit(&block->base, data);
-    block->base.count = block->cell_count = 0;
-    return go_on;
-}
-
-gboolean ritz_triangles_walk(const RitzSpace *space, const RitzRule *rule, gsize chunk,
-                             RitzVisitor visit, gpointer data)
-{
-    g_autofree Block *block = block_new(space, AREA);
-    g_autofree double *points = g_new(double, 2 * (gsize)rule->points);
-    ritz_plane_rule_points(rule, points, points + rule->points);
-    const guint32 *start = &block->space->chunk_start[chunk];
-    const gsize across = (gsize)rule->points * rule->parts;
-    for (gsize next = 0; next < across * across;) {
-        for (block->point_count = 0;
-             block->point_count < RITZ_BLOCK_POINTS && next < across * across; next++)
-            add_point(block, rule_point(rule, points, points + rule->points, next));
-        for (guint32 at = start[0]; at < start[1]; at++) {
-            add_cell(block, block->space->chunk_cells[at]);
-            if (!pass_on(block, at + 1 == start[1], visit, data))
-                return FALSE;
-        }
-    }
-    return TRUE;
-}
-
-/* Those edges of a side that are the block's kind of edge. */
-static gboolean walk_edges(Block *block, gsize side, RitzVisitor visit, gpointer data)
-{
-    const RitzLattice *lattice = block->space->lattice;
-    for (const RitzRimEdge *edge = lattice->rim; edge < lattice->rim + lattice->rim_count; edge++) {
-        if (edge->side != side || edge->edge != block->measure)
-            continue;
-        add_cell(block, edge->cell);
-        if (!pass_on(block, FALSE, visit, data))
-            return FALSE;
-    }
-    return pass_on(block, TRUE, visit, data);
-}
-
-gboolean ritz_triangles_walk_side(const RitzSpace *space, const RitzRule *rule,
-                                  const RitzPart *side, RitzVisitor visit, gpointer data)
-{
-    g_autofree Block *block = block_new(space, 0);
-    g_autofree double *points = g_new(double, 2 * (gsize)rule->points);
-    const double *weights = points + rule->points;
-    ritz_plane_rule_points(rule, points, points + rule->points);
-    const gsize along = (gsize)rule->points * rule->parts;
-    for (; block->measure < AREA; block->measure++) {
-        for (gsize next = 0; next < along;) {
-            for (block->point_count = 0; block->point_count < RITZ_BLOCK_POINTS && next < along;
-                 next++) {
-                const gsize part = next / rule->points, i = next % rule->points;
-                const RitzPoint at =
-                    ritz_element_on_edge(block->measure, ((double)part + points[i]) / rule->parts);
-                add_point(block, (RulePoint){at.x, at.y, weights[i] / rule->parts});
-            }
-            if (!walk_edges(block, (gsize)(side - space->problem->domain->parts), visit, data))
-                return FALSE;
-        }
-    }
-    return TRUE;
-}
-
-gboolean ritz_triangles_walk_point(const RitzSpace *space, RitzPoint point, RitzVisitor visit,
-                                   gpointer data)
-{
-    g_autofree Block *block = block_new(space, AREA);
-    RulePoint found = {0};
-    const gssize cell = ritz_locate(block->space->locator, point, -1, &found.s, &found.t);
-    if (cell < 0)
-        return FALSE;
-    add_point(block, found);
-    add_cell(block, (gsize)cell);
-    block->base.x[0] = point.x;
-    block->base.y[0] = point.y;
-    block->base.weight[0] = 1;
-    return visit(&block->base, data);
-}
 
 /* A component's unknowns, by node. */
 static const gint32 *unknowns_of(const RitzTriangles *space, guint component)
@@ -213,15 +40,54 @@ static inline void combine(guint width, const double *values, const double *shap
         slots[2][at] = by_s * of->s.y + by_t * of->t.y;
 }
 
+/* A linear element's three functions: their values at the k-th point, and their slopes. */
+static double linear_shape(const RitzCellBlock *block, gsize k, guint j)
+{
+    return block->shapes[(k * LINEAR_WIDTH + j) * RITZ_SHAPE_SLOTS];
+}
+
+static RitzPoint linear_slope(const RitzCellBlock *block, gsize e, guint j)
+{
+    const double *shape = &block->shapes[(gsize)j * RITZ_SHAPE_SLOTS];
+    const RitzGradients *of = &block->gradients[e];
+    return (RitzPoint){shape[1] * of->s.x + shape[2] * of->t.x,
+                       shape[1] * of->s.y + shape[2] * of->t.y};
+}
+
+static void interpolate_linear(const RitzCellBlock *block, gsize e, const double *values,
+                               double *const *slots)
+{
+    const gsize count = block->point_count, first = e * count;
+    double u, by_x, by_y;
+    combine(LINEAR_WIDTH, values, block->shapes, &block->gradients[e],
+            (double *[]){&u, &by_x, &by_y}, 0);
+    for (gsize k = 0; slots[0] && k < count; k++)
+        slots[0][first + k] = values[0] * linear_shape(block, k, 0) +
+                              values[1] * linear_shape(block, k, 1) +
+                              values[2] * linear_shape(block, k, 2);
+    for (gsize k = 0; slots[1] && k < count; k++)
+        slots[1][first + k] = by_x;
+    for (gsize k = 0; slots[2] && k < count; k++)
+        slots[2][first + k] = by_y;
+}
+
 void ritz_triangles_interpolate(RitzBlock *base, guint component, const double *c,
                                 double *const *slots)
 {
-    const Block *block = (const Block *)base;
+    const RitzCellBlock *block = (const RitzCellBlock *)base;
     const guint width = block->space->lattice->width;
+    if (!c && block->space->base.base.lift_size == 0) {
+        for (guint k = 0; k < RITZ_SHAPE_SLOTS; k++)
+            if (slots[k])
+                memset(slots[k], 0, base->count * sizeof(double));
+        return;
+    }
     for (gsize e = 0, at = 0; e < block->cell_count; e++) {
         double values[RITZ_LATTICE_WIDTH];
         gather(block->space, component, block->cells[e], c, TRUE, values);
-        for (gsize k = 0; k < block->point_count; k++, at++)
+        if (ritz_block_is_linear(block))
+            interpolate_linear(block, e, values, slots);
+        for (gsize k = 0; !ritz_block_is_linear(block) && k < block->point_count; k++, at++)
             combine(width, values, &block->shapes[k * RITZ_SHAPE_SLOTS * width],
                     &block->gradients[at], slots, at);
     }
@@ -232,23 +98,44 @@ static double entry(const double *values, gsize at)
     return values ? values[at] : 0;
 }
 
+static void linear_residual(const RitzCellBlock *block, gsize e, double *const *r, double *sums)
+{
+    double own[LINEAR_WIDTH] = {0};
+    RitzPoint flux = {0};
+    for (gsize k = 0, at = e * block->point_count; k < block->point_count; k++, at++) {
+        for (guint j = 0; j < LINEAR_WIDTH; j++)
+            own[j] += entry(r[0], at) * linear_shape(block, k, j);
+        flux.x += entry(r[1], at);
+        flux.y += entry(r[2], at);
+    }
+    for (guint j = 0; j < LINEAR_WIDTH; j++)
+        sums[j] = own[j] + ritz_inner(flux, linear_slope(block, e, j));
+}
+
+static void element_residual(const RitzCellBlock *block, gsize e, double *const *r, double *sums)
+{
+    const guint width = block->space->lattice->width;
+    const double *shapes = block->shapes;
+    memset(sums, 0, width * sizeof *sums);
+    for (gsize at = e * block->point_count; at < (e + 1) * block->point_count; at++) {
+        const double plain = entry(r[0], at);
+        const RitzPoint flux = {entry(r[1], at), entry(r[2], at)};
+        const double s = ritz_inner(flux, block->gradients[at].s),
+                     t = ritz_inner(flux, block->gradients[at].t);
+        for (guint j = 0; j < width; j++, shapes += RITZ_SHAPE_SLOTS)
+            sums[j] += plain * shapes[0] + s * shapes[1] + t * shapes[2];
+    }
+}
+
 void ritz_triangles_add_residual(RitzBlock *base, guint component, double *const *r,
                                  double *residual)
 {
-    const Block *block = (const Block *)base;
+    const RitzCellBlock *block = (const RitzCellBlock *)base;
     const RitzLattice *lattice = block->space->lattice;
     const gint32 *unknown_of = unknowns_of(block->space, component);
-    for (gsize e = 0, at = 0; e < block->cell_count; e++) {
-        const double *shapes = block->shapes;
-        double sums[RITZ_LATTICE_WIDTH] = {0};
-        for (gsize k = 0; k < block->point_count; k++, at++) {
-            const double plain = entry(r[0], at);
-            const RitzPoint flux = {entry(r[1], at), entry(r[2], at)};
-            const double s = ritz_inner(flux, block->gradients[at].s),
-                         t = ritz_inner(flux, block->gradients[at].t);
-            for (guint j = 0; j < lattice->width; j++, shapes += RITZ_SHAPE_SLOTS)
-                sums[j] += plain * shapes[0] + s * shapes[1] + t * shapes[2];
-        }
+    for (gsize e = 0; e < block->cell_count; e++) {
+        double sums[RITZ_LATTICE_WIDTH];
+        (ritz_block_is_linear(block) ? linear_residual : element_residual)(block, e, r, sums);
         const guint32 *nodes = &lattice->cells[(gsize)block->cells[e] * lattice->width];
         for (guint j = 0; j < lattice->width; j++)
             if (unknown_of[nodes[j]] >= 0)
@@ -256,8 +143,35 @@ void ritz_triangles_add_residual(RitzBlock *base, guint component, double *const
     }
 }
 
-static void element_matrix(const Block *block, gsize e, const RitzCoupling *couplings, gsize count,
-                           double *matrix)
+static double linear_slot(const RitzCellBlock *block, gsize e, gsize k, guint slot, guint j)
+{
+    return slot == 0   ? linear_shape(block, k, j)
+           : slot == 1 ? linear_slope(block, e, j).x
+                       : linear_slope(block, e, j).y;
+}
+
+/* Between two slopes, the points of a cell count as one. */
+static void linear_matrix(const RitzCellBlock *block, gsize e, const RitzCoupling *couplings,
+                          gsize count, double *restrict matrix)
+{
+    for (const RitzCoupling *term = couplings; term < couplings + count; term++) {
+        const double *values = term->values + e * block->point_count;
+        const gsize together = term->test > 0 && term->trial > 0 ? block->point_count : 1;
+        for (gsize k = 0; k < block->point_count; k += together) {
+            double value = 0;
+            for (gsize l = 0; l < together; l++)
+                value += values[k + l];
+            for (guint i = 0; i < LINEAR_WIDTH; i++)
+                for (guint j = 0; j < LINEAR_WIDTH; j++)
+                    matrix[i * LINEAR_WIDTH + j] += value *
+                                                    linear_slot(block, e, k, term->test, i) *
+                                                    linear_slot(block, e, k, term->trial, j);
+        }
+    }
+}
+
+static void element_matrix(const RitzCellBlock *block, gsize e, const RitzCoupling *couplings,
+                           gsize count, double *matrix)
 {
     const guint width = block->space->lattice->width;
     const double *shapes = block->shapes;
@@ -282,14 +196,15 @@ static void element_matrix(const Block *block, gsize e, const RitzCoupling *coup
 void ritz_triangles_add_matrix(RitzBlock *base, guint test, guint trial,
                                const RitzCoupling *couplings, gsize count, RitzBand *band)
 {
-    const Block *block = (const Block *)base;
+    const RitzCellBlock *block = (const RitzCellBlock *)base;
     const gsize width = block->space->lattice->width;
     const gint32 *rows = unknowns_of(block->space, test),
                  *columns = unknowns_of(block->space, trial);
     for (gsize e = 0; e < block->cell_count; e++) {
         double matrix[RITZ_LATTICE_WIDTH * RITZ_LATTICE_WIDTH];
         memset(matrix, 0, width * width * sizeof *matrix);
-        element_matrix(block, e, couplings, count, matrix);
+        (ritz_block_is_linear(block) ? linear_matrix : element_matrix)(block, e, couplings, count,
+                                                                       matrix);
         const guint32 *nodes = &block->space->lattice->cells[block->cells[e] * width];
         for (gsize i = 0; i < width; i++) {
             for (gsize j = 0; j < width; j++) {

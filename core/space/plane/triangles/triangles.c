@@ -2,9 +2,12 @@
  * ψ interpolates the boundary values at the nodes of the fixed sides, and is 0 at the others. */
 #include "core/space/plane/triangles/triangles.h"
 
+#include "core/base/parallel.h"
+
 #include <glib/gi18n-lib.h>
 
 enum {
+    THREADED_CELLS = 10000,
     CURVED_LINES = 6 /* that an edge of a curved cell is drawn with */
 };
 
@@ -93,17 +96,50 @@ static void clear(RitzSpace *base)
     g_free(space->chunk_start);
 }
 
-static gboolean fill(RitzTriangles *space, GCancellable *cancel, GError **error)
+static gboolean number(RitzTriangles *space, GCancellable *cancel, GError **error)
 {
     RitzSpace *base = &space->base.base;
     if (!ritz_nodes_number(&space->nodes, base->problem, space->lattice, cancel, error))
         return FALSE;
     base->unknowns = space->nodes.unknowns;
     base->bandwidth = space->nodes.bandwidth;
-    space->locator = ritz_locator_new(space->lattice, space->base.region, cancel, error);
-    return space->locator && ritz_nodes_lift(&space->nodes, base->problem, space->lattice, error) &&
+    return ritz_nodes_lift(&space->nodes, base->problem, space->lattice, error) &&
            ritz_nodes_publish(&space->nodes, space->lattice, base, error) &&
            ritz_triangles_divide(space, error);
+}
+
+/* The numbering and the locator need nothing of each other. */
+typedef struct {
+    RitzTriangles *space;
+    GCancellable *cancel;
+    GError *errors[2];
+} Filling;
+
+static void fill_part(gsize index, gpointer data)
+{
+    Filling *filling = data;
+    RitzTriangles *space = filling->space;
+    if (index == 0)
+        number(space, filling->cancel, &filling->errors[0]);
+    else
+        space->locator = ritz_locator_new(space->lattice, space->base.region, filling->cancel,
+                                          &filling->errors[1]);
+}
+
+static gboolean fill(RitzTriangles *space, GCancellable *cancel, GError **error)
+{
+    Filling filling = {space, .cancel = cancel};
+    if (space->lattice->cell_count >= THREADED_CELLS)
+        ritz_parallel(2, fill_part, &filling);
+    else
+        for (gsize index = 0; index < 2; index++)
+            fill_part(index, &filling);
+    GError **first = &filling.errors[filling.errors[0] ? 0 : 1];
+    const gboolean done = *first == NULL;
+    if (!done)
+        g_propagate_error(error, g_steal_pointer(first));
+    g_clear_error(&filling.errors[1]);
+    return done;
 }
 
 static const RitzSpaceKind triangles_kind = {

@@ -17,7 +17,7 @@ typedef struct {
 void ritz_triangles_list_cell(gconstpointer space, gsize cell, GArray *unknowns);
 gboolean ritz_triangles_divide(RitzTriangles *space, GError **error);
 
-/* sums.c: the parts of RitzSpaceKind that work on quadrature points, or evaluate. */
+/* walk.c and sums.c: the parts of RitzSpaceKind that work on quadrature points, or evaluate. */
 gboolean ritz_triangles_walk(const RitzSpace *space, const RitzRule *rule, gsize chunk,
                              RitzVisitor visit, gpointer data);
 gboolean ritz_triangles_walk_side(const RitzSpace *space, const RitzRule *rule,
