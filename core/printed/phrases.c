@@ -28,7 +28,7 @@ static const char NUMBERING[] = "^(?:(?:" RITZ_LABEL "|[a-zа-я])\\)|\\d+(?:\\.
 static const char PLACE[] =
     "^(?:(?:in|on|the|interval) *)*(?:[\\[(][^()]*[,;]|(?:§|\\|§\\||abs\\(§\\)) "
     "*→|∂|Ω|Omega|Γ|both|boundary|"
-    "unit *[sdc]|rest\\b|other *[se]|remaining|(?:anti-?)?periodic)";
+    "unit *[sdc]|rest\\b|other *[se]|remaining|all *(?:sides|edges)|(?:anti-?)?periodic)";
 
 /* An integrand's end, and whatever may follow it. */
 static const char AFTER_INTEGRAND[] = "d *§ *([→=].*)?$";
@@ -75,6 +75,11 @@ RitzClause ritz_phrase_part(const RitzPhrase *phrase, RitzSpan part)
 RitzClause ritz_phrase_whole(const RitzPhrase *phrase)
 {
     return ritz_phrase_part(phrase, (RitzSpan){0, strlen(phrase->text)});
+}
+
+gboolean ritz_is_of_boundary(const RitzPhrase *phrase)
+{
+    return g_str_equal(phrase->key, "boundary");
 }
 
 gboolean ritz_holds_integral(const char *text)
@@ -273,8 +278,9 @@ static gboolean separates(const Cutter *cutter, RitzSpan before, RitzSpan after,
     const RitzSpan between = {before.end, after.start};
     const gboolean is_wide =
         is_word || is_gap(&cutter->plain, before.end) || is_block(text, trimmed(text, before));
-    const gboolean in_formula =
-        cutter->phrases->len == 0 && !g_str_equal(cutter->key, "conditions");
+    const gboolean in_formula = cutter->phrases->len == 0 &&
+                                !g_str_equal(cutter->key, "conditions") &&
+                                !g_str_equal(cutter->key, "boundary");
     after.end = MIN(MIN(after.end, after.start + LOOKAHEAD),
                     after.start + strcspn(text + after.start, ";"));
     before = trimmed(text, before);

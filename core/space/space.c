@@ -1,6 +1,7 @@
 #include "core/space/space.h"
 
 #include "core/base/vector.h"
+#include "core/linalg/sparse/preload.h"
 #include "core/space/global/global.h"
 #include "core/space/line/interval.h"
 #include "core/space/plane/plane.h"
@@ -22,6 +23,10 @@ RitzSpace *ritz_space_new(const RitzMethod *method, RitzBasis basis, gsize n, GC
         return NULL;
     if (basis.family->typed && !ritz_check_functions(method->problem, &method->functions, n, error))
         return NULL;
+    /* In the plane the band is at least about as wide as a side has nodes. */
+    if (ritz_domain_region(method->problem->domain) && !basis.family->global &&
+        ritz_band_is_wide(n * n, n))
+        ritz_sparse_preload();
     if (basis.family->triangles)
         return ritz_triangles_new(method, basis, n, cancel, error);
     if (ritz_global_takes(method, basis))
@@ -50,11 +55,31 @@ static void clear_space(gpointer data)
     RitzSpace *space = data;
     space->kind->clear(space);
     ritz_numbering_free(space->numbering);
+    ritz_sparsity_unref(space->pattern);
     g_clear_pointer(&space->method, ritz_method_unref);
     ritz_problem_unref(space->problem);
 }
 
 RITZ_DEFINE_REFCOUNTED(RitzSpace, ritz_space, clear_space)
+
+/* Threads may race to leave the pattern in the space; they would all leave the same. */
+RitzBand *ritz_space_matrix(const RitzSpace *space, gboolean symmetric, GCancellable *cancel,
+                            GError **error)
+{
+    if (!space->kind->list_cell || space->basis.family->global ||
+        !ritz_band_is_wide(space->unknowns, space->bandwidth))
+        return ritz_band_new(space->unknowns, space->bandwidth, symmetric, error);
+    RitzSparsity **kept = &((RitzSpace *)space)->pattern;
+    if (!g_atomic_pointer_get(kept)) {
+        RitzSparsity *pattern = ritz_sparsity_new(space->unknowns, space->cells,
+                                                  space->kind->list_cell, space, cancel, error);
+        if (!pattern)
+            return NULL;
+        if (!g_atomic_pointer_compare_and_exchange(kept, NULL, pattern))
+            ritz_sparsity_unref(pattern);
+    }
+    return ritz_band_new_sparse(g_atomic_pointer_get(kept), space->bandwidth, symmetric, error);
+}
 
 gboolean ritz_space_walk(const RitzSpace *space, const RitzRule *rule, RitzVisitor visit,
                          gpointer data)

@@ -27,7 +27,7 @@ static void find_shifts(RitzMap *map)
     ritz_field_values(&field, &solution->problem->symbols, lattice->x, lattice->y, count, values);
     ritz_surface_mend(&(RitzSurface){map->surface.lattice, values});
     ritz_surface_mend(&(RitzSurface){map->surface.lattice, values + count});
-    map->shifts = g_new(RitzPoint, count);
+    map->shifts = g_new0(RitzPoint, count);
     for (gsize i = 0; i < count; i++)
         map->shifts[i] = (RitzPoint){values[i], values[count + i]};
 }
@@ -92,7 +92,9 @@ void ritz_body_deform(RitzPlot *plot, const RitzPlot *previous)
         make_room(grid, map, 1);
         make_room(grid, map, plot->view.vibrating ? -1 : 0);
     }
-    if (plot->scene->problem->goal != RITZ_GOAL_MODES)
+    if (plot->scene->problem->goal == RITZ_GOAL_MODES) /* whose size means nothing */
+        RITZ_LABEL_SET(grid->remark, _("Largest principal stress |σ|"));
+    else
         g_snprintf(grid->remark, sizeof grid->remark, _("Displacements × %s"),
                    ritz_number_short(magnification, 3).text);
 }
