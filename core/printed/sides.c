@@ -12,8 +12,8 @@ static const char PLACE[] =
     "((?i:elsewhere|on\\s+the\\s+(?:rest|other\\s+sides)))\\s*$)";
 static const char WHOLE[] = "^(?:the\\s+)?(?:∂\\s*(?:Ω|Omega|[DG])|Γ|boundary)$";
 
-/* A comma without a space may be a decimal's. */
-static const char BETWEEN[] = "\\s*,\\s+(?:and\\s+)?|\\s+and\\s+";
+/* A comma before a digit may be a decimal's. */
+static const char BETWEEN[] = "\\s*,(?!\\d)\\s*(?:and\\s+)?|\\s+and\\s+";
 
 static gboolean is_outside_brackets(const char *text, gsize length)
 {

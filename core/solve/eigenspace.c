@@ -45,8 +45,9 @@ RitzEigenspace ritz_eigenspace(const RitzSolution *solution, gsize mode, const d
     return found;
 }
 
-/* ∫ uₓvₓ, which counts more in each further component. It cannot tell the cosine from the sine
- * between joined ends, so there u v at the left end is taken from it. */
+/* ∫ uₓvₓ, which counts more in each further component. A plate or a body has rigid motions that
+ * only a share of ∫ u_y v_y tells apart. Between joined ends, u v at the left one is taken from it,
+ * which tells the cosine from the sine. */
 static RitzForm separating_form(const RitzProblem *problem, RitzPool *pool)
 {
     const RitzSymbols *symbols = &problem->symbols;
@@ -59,6 +60,9 @@ static RitzForm separating_form(const RitzProblem *problem, RitzPool *pool)
         const double weight = c == 0 ? 1 : c + G_SQRT2;
         integrals[0].terms.residual[value + 1] =
             ritz_multiply(pool, ritz_number(pool, weight), ritz_variable(pool, RITZ_VAR_UX + c));
+        if (symbols->dimension > 1 && symbols->slot_count > 3)
+            integrals[0].terms.residual[value + 2] = ritz_multiply(
+                pool, ritz_number(pool, weight / G_PI), ritz_variable(pool, RITZ_VAR_UY + c));
         integrals[1].terms.residual[value] = ritz_multiply(
             pool, ritz_number(pool, -weight / domain->length), ritz_variable(pool, RITZ_VAR_U + c));
         joined |= problem->essential[c][0].joined != 0;

@@ -1,8 +1,9 @@
 /* A space of functions ψ + Σ cᵢφᵢ on a problem's domain. The lift ψ meets the essential conditions,
  * and the φᵢ meet them with zeros. It is immutable and reference-counted.
  *
- * There are three kinds: a family on an interval, the product of two on a rectangle, and triangles.
- * With several unknowns, each φᵢ belongs to one component.
+ * There are four kinds: a family on an interval, the product of two on a rectangle, triangles, and
+ * global functions on a region. With several unknowns, each φᵢ belongs to one component.
+ *
  * Each kind walks its cells in blocks of quadrature points, tabulates the slots of its functions
  * there, and maps them to unknowns. Nothing that uses a space knows which kind it has. */
 #pragma once
