@@ -110,7 +110,8 @@ static void show_choice(const Choice *choice, GString *reasons)
 
     g_autofree char *reason = why ? ritz_reword_error(why) : NULL;
     g_object_set(choice->button, "active", chosen, "sensitive", suits || chosen, "visible", listed,
-                 "tooltip-text", reason, NULL);
+                 NULL);
+    ritz_set_tooltip(choice->button, reason);
     gtk_widget_queue_draw(choice->swatch);
     if (why && listed && choice->whole_family && !chosen)
         note_reason(reasons, _(choice->basis.family->label), reason);

@@ -266,7 +266,7 @@ static void set_property(GObject *object, guint id, const GValue *value, GParamS
             show_placeholder(self);
         break;
     case PROP_DESCRIPTION:
-        gtk_widget_set_tooltip_text(GTK_WIDGET(self->label), text);
+        ritz_set_tooltip(self->label, text);
         ritz_set_accessible_name(self->box, text);
         break;
     default:

@@ -73,3 +73,18 @@ void ritz_set_accessible_name(gpointer widget, const char *name)
 {
     gtk_accessible_update_property(widget, GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
 }
+
+/* Each time that a visible widget is given a tooltip, GTK asks the X server where the pointer is.
+ */
+void ritz_set_tooltip(gpointer widget, const char *text)
+{
+    if (g_strcmp0(gtk_widget_get_tooltip_text(widget), text) == 0)
+        return;
+    const gboolean hidden_meanwhile =
+        gtk_widget_get_visible(widget) && !gtk_widget_get_root(widget);
+    if (hidden_meanwhile)
+        gtk_widget_set_visible(widget, FALSE);
+    gtk_widget_set_tooltip_text(widget, text);
+    if (hidden_meanwhile)
+        gtk_widget_set_visible(widget, TRUE);
+}

@@ -40,3 +40,6 @@ void ritz_set_accessible_name(gpointer widget, const char *name);
 
 /* The pixels of the screen to one of a realized widget's own, such as 1.25. */
 double ritz_widget_scale(GtkWidget *widget);
+
+/* `text` may be NULL. */
+void ritz_set_tooltip(gpointer widget, const char *text);
