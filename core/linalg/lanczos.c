@@ -2,12 +2,13 @@
  *
  * K c = λ M c is the same as S c = θ c, with S = (K − σM)⁻¹M and θ = 1/(λ − σ). The λ nearest σ
  * become the largest |θ|, which a Krylov space finds first. S is symmetric in the product uᵀM v, so
- * an M-orthonormal basis of that space obeys
+ * an M-orthonormal basis of that space, grown from p starts, obeys
  *
- *     S qⱼ = βⱼ₋₁ qⱼ₋₁ + αⱼ qⱼ + βⱼ qⱼ₊₁.
+ *     S qⱼ = Σ tᵢⱼ qᵢ   over |i − j| ≤ p,   with tᵢⱼ = tⱼᵢ.
  *
- * After m steps, an eigenpair (θ, s) of the tridiagonal matrix of the α and β gives the Ritz vector
- * c = Σ sⱼ qⱼ, whose residual ‖S c − θ c‖ is |βₘ sₘ|.
+ * This is Ruhe's band form; for p = 1 the matrix T is tridiagonal. After m steps, an eigenpair
+ * (θ, s) of its leading m × m block gives the Ritz vector c = Σ sⱼ qⱼ, whose residual ‖S c − θ c‖
+ * is the length of the next p rows times s.
  *
  * Rounding destroys the orthogonality of the q, so each is orthogonalised against all before it,
  * and against the eigenvectors already found. Gram-Schmidt is repeated while much cancels, as in
@@ -18,13 +19,16 @@
 
 #include <gsl/gsl_eigen.h>
 #include <math.h>
+#include <string.h>
 
 #define LITTLE_CANCELLED 0.7 /* about 1/√2: a vector that keeps this much needs no further pass */
 #define BREAKDOWN 1e-13      /* one that keeps less than this is only rounding */
+#define ORTHOGONAL 5e-14     /* a part of it below this is left in */
 #define TOLERANCE 1e-12      /* of a residual, against its |θ| */
 #define LEAST_RITZ_VALUE 1e-5 /* against the largest |θ|, whose rounding errors it shares */
 
 enum {
+    MOST_STARTS = 2,
     MOST_PASSES = 3, /* of Gram-Schmidt: one, and two corrections */
     /* Steps, beyond a few for each pair: to the first test, between tests, and to a restart. */
     FIRST_TEST = 8,
@@ -37,9 +41,10 @@ typedef struct {
     const RitzBand *mass;
     const GArray *pairs;
     GPtrArray *krylov; /* M-orthonormal vectors */
-    double *weighted;  /* M times the newest of them */
-    double *alpha, *beta;
-    gsl_vector *values; /* of the tridiagonal matrix, the largest first */
+    gsize starts;
+    double *weighted;             /* M times each of the newest `starts` + 1 of them, in turn */
+    double (*t)[MOST_STARTS + 1]; /* each column of T, from its diagonal down */
+    gsl_vector *values;           /* of its leading block, the largest first */
     gsl_matrix *vectors;
 } Lanczos;
 
@@ -55,51 +60,79 @@ GArray *ritz_pairs_new(void)
     return pairs;
 }
 
-static double mass_norm(const Lanczos *lanczos, const double *vector)
+static double *weighted(const Lanczos *lanczos, gsize j)
 {
-    ritz_band_apply(lanczos->mass, vector, lanczos->weighted);
-    return sqrt(fmax(ritz_dot(vector, lanczos->weighted, lanczos->mass->size), 0));
+    return lanczos->weighted + j % (lanczos->starts + 1) * lanczos->mass->size;
+}
+
+static double mass_norm(const Lanczos *lanczos, const double *vector, double *product)
+{
+    ritz_band_apply(lanczos->mass, vector, product);
+    return sqrt(fmax(ritz_dot(vector, product, lanczos->mass->size), 0));
 }
 
 /* Makes the vector orthogonal to all before it, again if much cancels, and returns its length
- * then; 0 if only rounding is left. `along` receives its part along the newest. */
-static double orthogonalise(const Lanczos *lanczos, double *vector, double *along)
+ * then; 0 if only rounding is left. It has lost a part of length `lost` already. */
+static double orthogonalise(const Lanczos *lanczos, double *vector, double lost)
 {
     const gsize known = lanczos->pairs->len;
-    const double first = mass_norm(lanczos, vector);
-    double length = first;
+    double *product = weighted(lanczos, lanczos->krylov->len);
+    double length = mass_norm(lanczos, vector, product);
+    const double first = hypot(length, lost);
     for (guint pass = 0; pass < MOST_PASSES; pass++) {
-        double part = 0;
+        gboolean changed = FALSE;
         for (gsize j = 0; j < known + lanczos->krylov->len; j++) {
             const double *other = j < known ? g_array_index(lanczos->pairs, RitzPair, j).vector
                                             : lanczos->krylov->pdata[j - known];
-            part = ritz_dot(other, lanczos->weighted, lanczos->mass->size);
+            const double part = ritz_dot(other, product, lanczos->mass->size);
+            if (fabs(part) <= ORTHOGONAL * length)
+                continue;
             ritz_add_scaled(vector, -part, other, lanczos->mass->size);
+            changed = TRUE;
         }
-        *along += part;
         const double before = length;
-        length = mass_norm(lanczos, vector);
+        length = changed ? mass_norm(lanczos, vector, product) : length;
         if (length > LITTLE_CANCELLED * before)
             break;
     }
     return length > BREAKDOWN * first ? length : 0;
 }
 
-/* One step: adds qⱼ₊₁, adds αⱼ to `along`, and returns βⱼ; −1 on failure. */
-static double extend(Lanczos *lanczos, double *along, GError **error)
+/* Takes the vector, and adds what is new in it to the basis. Returns the length of that. */
+static double append(const Lanczos *lanczos, double *vector, double lost)
 {
-    double *vector = ritz_vector_new(lanczos->mass->size, error);
-    if (!vector)
-        return -1;
-    ritz_add_scaled(vector, 1, lanczos->weighted, lanczos->mass->size);
-    ritz_factor_solve(lanczos->factor, vector);
-    const double length = orthogonalise(lanczos, vector, along);
-    if (length > 0) {
-        ritz_scale(vector, 1 / length, lanczos->mass->size);
-        ritz_scale(lanczos->weighted, 1 / length, lanczos->mass->size);
+    const gsize size = lanczos->mass->size, count = lanczos->krylov->len;
+    const double length =
+        count + lanczos->pairs->len < size ? orthogonalise(lanczos, vector, lost) : 0;
+    if (length == 0) {
+        g_free(vector);
+        return 0;
     }
+    ritz_scale(vector, 1 / length, size);
+    ritz_scale(weighted(lanczos, count), 1 / length, size);
     g_ptr_array_add(lanczos->krylov, vector);
     return length;
+}
+
+/* One step: finds column j of T from S qⱼ. */
+static gboolean extend(const Lanczos *lanczos, gsize j, GError **error)
+{
+    const gsize size = lanczos->mass->size, count = lanczos->krylov->len;
+    double *vector = ritz_vector_new(size, error);
+    if (!vector)
+        return FALSE;
+    memcpy(vector, weighted(lanczos, j), size * sizeof *vector);
+    ritz_factor_solve(lanczos->factor, vector);
+    double lost = 0;
+    for (gsize i = j - MIN(j, lanczos->starts); i < count; i++) {
+        if (i >= j)
+            lanczos->t[j][i - j] = ritz_dot(vector, weighted(lanczos, i), size);
+        const double part = i < j ? lanczos->t[i][j - i] : lanczos->t[j][i - j];
+        ritz_add_scaled(vector, -part, lanczos->krylov->pdata[i], size);
+        lost = hypot(lost, part);
+    }
+    lanczos->t[j][count - j] = append(lanczos, vector, lost);
+    return TRUE;
 }
 
 /* The matrix is scaled to entries of about 1, so that their squares stay in range. */
@@ -110,18 +143,29 @@ static void diagonalise(Lanczos *lanczos, gsize steps)
     lanczos->values = gsl_vector_alloc(steps);
     lanczos->vectors = gsl_matrix_alloc(steps, steps);
     gsl_matrix *matrix = gsl_matrix_calloc(steps, steps);
-    const double unit = ritz_largest(lanczos->alpha, steps) + ritz_largest(lanczos->beta, steps);
-    for (gsize j = 0; j < steps; j++) {
-        gsl_matrix_set(matrix, j, j, lanczos->alpha[j] / unit);
-        if (j > 0)
-            gsl_matrix_set(matrix, j, j - 1, lanczos->beta[j - 1] / unit);
-    }
+    const double unit = ritz_largest((const double *)lanczos->t, steps * (MOST_STARTS + 1));
+    for (gsize j = 0; j < steps; j++)
+        for (gsize i = j; i < MIN(j + lanczos->starts + 1, steps); i++)
+            gsl_matrix_set(matrix, i, j, lanczos->t[j][i - j] / unit);
     gsl_eigen_symmv_workspace *work = gsl_eigen_symmv_alloc(steps);
     gsl_eigen_symmv(matrix, lanczos->values, lanczos->vectors, work);
     gsl_eigen_symmv_sort(lanczos->values, lanczos->vectors, GSL_EIGEN_SORT_ABS_DESC);
     gsl_vector_scale(lanczos->values, unit);
     gsl_eigen_symmv_free(work);
     gsl_matrix_free(matrix);
+}
+
+static double residual_of(const Lanczos *lanczos, gsize pair)
+{
+    const gsize steps = lanczos->values->size;
+    double residual = 0;
+    for (gsize i = steps; i < lanczos->krylov->len; i++) {
+        double sum = 0;
+        for (gsize j = i - MIN(i, lanczos->starts); j < steps; j++)
+            sum += lanczos->t[j][i - j] * gsl_matrix_get(lanczos->vectors, j, pair);
+        residual = hypot(residual, sum);
+    }
+    return residual;
 }
 
 /* How many of the leading pairs have converged. One that is far smaller than the first has lost
@@ -131,10 +175,8 @@ static gsize count_converged(const Lanczos *lanczos, gsize wanted, gboolean *res
     const gsize steps = lanczos->values->size;
     for (gsize i = 0; i < MIN(wanted, steps); i++) {
         const double size = fabs(gsl_vector_get(lanczos->values, i));
-        const double residual =
-            lanczos->beta[steps - 1] * gsl_matrix_get(lanczos->vectors, steps - 1, i);
         *restart = size < LEAST_RITZ_VALUE * fabs(gsl_vector_get(lanczos->values, 0));
-        if (*restart || fabs(residual) > TOLERANCE * size)
+        if (*restart || residual_of(lanczos, i) > TOLERANCE * size)
             return i;
     }
     return MIN(wanted, steps);
@@ -169,73 +211,72 @@ static double next_uniform(guint64 *state)
     return ldexp((double)(*state >> 11), -53);
 }
 
-/* The start needs a part along every mode, so it is pseudo-random, with a fixed seed. Its mean is
+/* A start needs a part along every mode, so it is pseudo-random, with a fixed seed. Its mean is
  * off 0 in favour of the smooth modes. Applying S once removes its part in the null space of M. */
-static gboolean begin(Lanczos *lanczos, gboolean *exhausted, GError **error)
+static gboolean add_start(const Lanczos *lanczos, guint64 *state, GError **error)
 {
-    g_autofree double *seed = ritz_vector_new(lanczos->mass->size, error);
+    const gsize size = lanczos->mass->size;
+    g_autofree double *seed = ritz_vector_new(size, error);
     if (!seed)
         return FALSE;
-    guint64 state = 1 + lanczos->pairs->len;
-    for (gsize i = 0; i < lanczos->mass->size; i++) {
-        const double random = next_uniform(&state) - 0.4;
+    for (gsize i = 0; i < size; i++) {
+        const double random = next_uniform(state) - 0.4;
         const double mass = *ritz_band_at(lanczos->mass, i, i);
         seed[i] = mass > 0 ? random / sqrt(mass) : 0;
     }
-    double along = 0;
-    *exhausted = !(orthogonalise(lanczos, seed, &along) > 0);
-    const double length = *exhausted ? 0 : extend(lanczos, &along, error);
-    *exhausted = length == 0;
-    return length >= 0;
+    if (orthogonalise(lanczos, seed, 0) > 0) {
+        memcpy(seed, weighted(lanczos, lanczos->krylov->len), size * sizeof *seed);
+        ritz_factor_solve(lanczos->factor, seed);
+        append(lanczos, g_steal_pointer(&seed), 0);
+    }
+    return TRUE;
 }
 
 static gboolean iterate(Lanczos *lanczos, gsize wanted, gsize most, gsize *converged,
                         GCancellable *cancel, GError **error)
 {
     gboolean restart = FALSE;
-    gsize next_test = 2 * wanted + FIRST_TEST;
+    gsize next_test = (1 + lanczos->starts) * wanted + FIRST_TEST;
     for (gsize j = 0; j < most && *converged < wanted && !restart; j++) {
-        if (ritz_cancelled(cancel, error) ||
-            (lanczos->beta[j] = extend(lanczos, &lanczos->alpha[j], error)) < 0)
+        if (ritz_cancelled(cancel, error) || !extend(lanczos, j, error))
             return FALSE;
-        if (!isfinite(lanczos->alpha[j] + lanczos->beta[j]) ||
-            lanczos->alpha[j] + lanczos->beta[j] == 0)
+        if (!(ritz_largest(lanczos->t[j], MOST_STARTS + 1) > 0))
             return TRUE;
-        if (j + 1 == lanczos->mass->size - lanczos->pairs->len)
-            lanczos->beta[j] = 0;
-        if (j + 1 < MIN(next_test, most) && lanczos->beta[j] > 0)
+        const gboolean invariant = j + 1 == lanczos->krylov->len;
+        if (j + 1 < MIN(next_test, most) && !invariant)
             continue;
         diagonalise(lanczos, j + 1);
         *converged = count_converged(lanczos, wanted, &restart);
-        restart |= lanczos->beta[j] == 0;
-        next_test += MAX(TEST_INTERVAL, wanted / 2);
+        restart |= invariant;
+        /* A test costs the cube of the steps, so beside long vectors it is cheap. */
+        next_test += lanczos->mass->size > 8 * j * j ? 1 : MAX(TEST_INTERVAL, wanted / 2);
     }
     return TRUE;
 }
 
-gboolean ritz_lanczos(const RitzFactor *factor, double shift, const RitzBand *mass, gsize wanted,
-                      GArray *pairs, gboolean *exhausted, GCancellable *cancel, GError **error)
+gboolean ritz_lanczos(const RitzPencil *pencil, const RitzFactor *factor, double shift,
+                      gsize wanted, GArray *pairs, gboolean *exhausted, GError **error)
 {
-    g_return_val_if_fail(factor->size == mass->size && pairs->len <= mass->size, FALSE);
-    const gsize most = MIN(3 * wanted + SPARE_STEPS, mass->size - pairs->len);
+    const gsize size = pencil->mass->size, starts = pencil->doubles && wanted > 1 ? MOST_STARTS : 1;
+    g_return_val_if_fail(factor->size == size && pairs->len <= size, FALSE);
+    const gsize most = MIN((2 + starts) * wanted + starts * SPARE_STEPS, size - pairs->len);
     *exhausted = most == 0;
     if (*exhausted)
         return TRUE;
-    g_autofree double *weighted = ritz_vector_new(mass->size, error);
-    g_autofree double *tridiagonal = g_new0(double, 2 * most);
+    g_autofree double *products = ritz_vector_new((starts + 1) * size, error);
+    g_autofree gpointer columns = g_new0(double, (MOST_STARTS + 1) * most);
     g_autoptr(GPtrArray) krylov = g_ptr_array_new_with_free_func(g_free);
-    Lanczos lanczos = {.factor = factor,
-                       .mass = mass,
-                       .pairs = pairs,
-                       .krylov = krylov,
-                       .weighted = weighted,
-                       .alpha = tridiagonal,
-                       .beta = tridiagonal + most};
+    Lanczos lanczos = {factor, pencil->mass, pairs, krylov, starts, products, .t = columns};
+
+    gboolean done = products != NULL;
+    guint64 state = 1 + pairs->len;
+    for (gsize i = 0; done && i < starts; i++)
+        done = add_start(&lanczos, &state, error);
+    *exhausted = krylov->len == 0;
     gsize converged = 0;
-    const gboolean done =
-        weighted && begin(&lanczos, exhausted, error) &&
-        (*exhausted || (iterate(&lanczos, wanted, most, &converged, cancel, error) &&
-                        add_ritz_pairs(&lanczos, converged, shift, pairs, error)));
+    if (done && !*exhausted)
+        done = iterate(&lanczos, wanted, most, &converged, pencil->cancel, error) &&
+               add_ritz_pairs(&lanczos, converged, shift, pairs, error);
     gsl_vector_free(lanczos.values);
     gsl_matrix_free(lanczos.vectors);
     return done;

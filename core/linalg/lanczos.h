@@ -11,8 +11,16 @@ typedef struct {
 /* An empty array of RitzPair that owns the vectors. */
 GArray *ritz_pairs_new(void);
 
+typedef struct {
+    const RitzBand *stiffness, *mass;
+    GCancellable *cancel;
+    gboolean doubles; /* double eigenvalues are likely, as in the plane */
+    double guess;     /* a shift that is likely to lie below the spectrum, and near it; or 0 */
+} RitzPencil;
+
 /* Looks for `wanted` more pairs, nearest the shift first, that are orthogonal to `pairs`; and adds
  * those that converge, keeping the array sorted. `factor` is that of K − σM. `exhausted` tells
- * that there are none left to find. One run finds only one copy of a multiple eigenvalue. */
-gboolean ritz_lanczos(const RitzFactor *factor, double shift, const RitzBand *mass, gsize wanted,
-                      GArray *pairs, gboolean *exhausted, GCancellable *cancel, GError **error);
+ * that there are none left to find. One run finds one copy of a multiple eigenvalue, or two if the
+ * pencil has `doubles`. */
+gboolean ritz_lanczos(const RitzPencil *pencil, const RitzFactor *factor, double shift,
+                      gsize wanted, GArray *pairs, gboolean *exhausted, GError **error);

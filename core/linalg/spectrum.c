@@ -4,7 +4,7 @@
  * its LDLᵀ therefore has one negative pivot for each λᵢ < σ. This is the Sturm count, which
  * LAPACK's dlaneg takes for a tridiagonal matrix.
  *
- * 1. σ is lowered from 0 until the count is 0. It is then a lower bound of the spectrum.
+ * 1. σ is lowered from a guess until the count is 0. It is then a lower bound of the spectrum.
  * 2. Lanczos's method runs at σ, orthogonally to the pairs found so far.
  * 3. A count just below the last wanted eigenvalue shows whether any are missing, as copies of a
  *    multiple one will be. If so, step 2 is repeated.
@@ -92,9 +92,9 @@ static gboolean find_lower_bound(SpectrumSearch *search)
     search->spread = isfinite(search->spread) ? search->spread : 1;
 
     const double size = (double)pencil->mass->size;
-    const double first = search->spread / (size * size);
+    const double first = fmax(search->spread / (size * size), fabs(pencil->guess) / 4);
     for (int tries = 0; tries < MOST_LOWERINGS; tries++) {
-        if (!move_shift(search, tries ? -ldexp(first, 2 * tries - 2) : 0))
+        if (!move_shift(search, pencil->guess - (tries ? ldexp(first, 2 * tries - 2) : 0)))
             return FALSE;
         search->lower_bound = search->shift;
         if (!search->factor->singular && search->factor->negatives == 0)
@@ -171,8 +171,8 @@ static gboolean find_pairs(SpectrumSearch *search, gsize wanted)
         const guint before = search->pairs->len;
         gboolean exhausted = FALSE;
         if (!search->factor->singular &&
-            !ritz_lanczos(search->factor, search->shift, pencil->mass, (gsize)more, search->pairs,
-                          &exhausted, pencil->cancel, search->error))
+            !ritz_lanczos(pencil, search->factor, search->shift, (gsize)more, search->pairs,
+                          &exhausted, search->error))
             return FALSE;
         /* M may have less than full rank, and then there are fewer eigenvalues than unknowns. */
         if (exhausted && moved)
@@ -190,7 +190,8 @@ static gboolean find_pairs(SpectrumSearch *search, gsize wanted)
     return fail_not_found(search);
 }
 
-GArray *ritz_spectrum_lowest(const RitzPencil *pencil, gsize wanted, GError **error)
+GArray *ritz_spectrum_lowest(const RitzPencil *pencil, gsize wanted, RitzShifted *last,
+                             GError **error)
 {
     g_return_val_if_fail(wanted > 0 && pencil->mass->size > 0, NULL);
     g_autoptr(GArray) pairs = ritz_pairs_new();
@@ -198,6 +199,8 @@ GArray *ritz_spectrum_lowest(const RitzPencil *pencil, gsize wanted, GError **er
         .pencil = pencil, .pairs = pairs, .isolating = ISOLATING_BISECTIONS, .error = error};
     const gboolean found =
         find_lower_bound(&search) && find_pairs(&search, MIN(wanted, pencil->mass->size));
+    if (found && last)
+        *last = (RitzShifted){g_steal_pointer(&search.factor), search.shift};
     ritz_factor_free(search.factor);
     if (!found)
         return NULL;

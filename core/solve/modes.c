@@ -23,6 +23,10 @@ enum {
  * lowest the shift is put, and the least size by which a change in one is judged. */
 static const double NEGLIGIBLE = 1e-13, SHIFT_BELOW = 1.0 / 64, LEAST_SCALE = 1e-3;
 
+/* Against that spread too: how far below the lowest a shift is guessed from a solution nearby, and
+ * how far below it one may lie and still serve for refinement. */
+static const double GUESS_BELOW = 1.0 / 16, FARTHEST_SHIFT = 0.25;
+
 /* The relative change in a round at which refinement ends. */
 static const double SETTLED = 1e-11;
 
@@ -37,7 +41,15 @@ typedef struct {
     double *values;
     double *vectors, *residuals; /* `count` numbers a mode */
     double *scratch;
+    RitzShifted shifted;
 } Modes;
+
+static void clear_modes(Modes *modes)
+{
+    ritz_factor_free(modes->shifted.factor);
+    g_free(modes->scratch);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Modes, clear_modes)
 
 /* rows ← rotationᵀ rows */
 static void rotate(const Modes *modes, const gsl_matrix *rotation, double *rows)
@@ -69,7 +81,7 @@ static gboolean rayleigh_ritz(Modes *modes)
     gsl_vector_view values = gsl_vector_view_array(modes->values, size);
     for (gsize j = 0; j < size; j++) {
         ritz_band_apply(modes->pencil.mass, modes->vectors + j * count, modes->scratch);
-        for (gsize i = 0; i < size; i++) {
+        for (gsize i = j; i < size; i++) {
             const double *vector = modes->vectors + i * count;
             gsl_matrix_set(&stiffness.matrix, i, j,
                            ritz_dot(vector, modes->residuals + j * count, count));
@@ -124,12 +136,26 @@ static double correct(const Modes *modes, const RitzFactor *factor)
     return change;
 }
 
+/* Factors K − σM just below the lowest eigenvalue, unless the factor at hand will do. */
+static gboolean shift_below(Modes *modes, double spread, double rounding, GError **error)
+{
+    RitzShifted *shifted = &modes->shifted;
+    const double highest = modes->values[0] - SHIFT_BELOW * spread - 2 * rounding;
+    if (!shifted->factor->singular && shifted->shift <= highest &&
+        shifted->shift >= highest - FARTHEST_SHIFT * spread)
+        return TRUE;
+    ritz_factor_free(shifted->factor);
+    *shifted = (RitzShifted){ritz_factor_ldlt_sum(modes->pencil.stiffness, -highest,
+                                                  modes->pencil.mass, modes->pencil.cancel, error),
+                             highest};
+    return shifted->factor != NULL;
+}
+
 /* `doubt` receives how much the eigenvalues changed in the last round, against their spread. */
 static gboolean refine(Modes *modes, double rounding, double *doubt, GError **error)
 {
     const RitzDiscrete *discrete = modes->discrete;
     const gsize count = modes->count;
-    g_autoptr(RitzFactor) factor = NULL;
     g_autofree double *before = g_new(double, modes->modes);
     double change = INFINITY;
     for (guint round = 0;; round++) {
@@ -144,22 +170,25 @@ static gboolean refine(Modes *modes, double rounding, double *doubt, GError **er
                 _("Rounding has swamped the eigenvalues. Lower n, or use another basis."));
 
         const double spread = modes->values[modes->modes - 1] - modes->values[0];
+        double moved = 0;
         *doubt = 0;
         /* One function alone has only its quotient, and nothing to judge a 0 by. */
-        for (gsize mode = 0; modes->modes > 1 && mode < modes->modes; mode++)
-            *doubt = fmax(*doubt, fabs(modes->values[mode] - before[mode]) /
-                                      (fabs(modes->values[mode]) + LEAST_SCALE * spread));
-        if (modes->modes == count || rounding < NEGLIGIBLE * spread || round == MOST_ROUNDS ||
+        for (gsize mode = 0; modes->modes > 1 && mode < modes->modes; mode++) {
+            const double step = fabs(modes->values[mode] - before[mode]);
+            moved = fmax(moved, step);
+            *doubt = fmax(*doubt, step / (fabs(modes->values[mode]) + LEAST_SCALE * spread));
+        }
+        /* `rounding` is a bound; the first round shows what it came to. */
+        const double harm = round == 0 ? fmin(rounding, moved) : rounding;
+        if (modes->modes == count || harm < NEGLIGIBLE * spread || round == MOST_ROUNDS ||
             (change < SETTLED && *doubt < SETTLED))
             return TRUE;
 
-        const double shift = modes->values[0] - SHIFT_BELOW * spread - 2 * rounding;
-        if (!factor)
-            factor = ritz_factor_ldlt_sum(modes->pencil.stiffness, -shift, modes->pencil.mass,
-                                          discrete->cancel, error);
-        if (!factor || factor->singular)
-            return factor != NULL;
-        change = correct(modes, factor);
+        if (round == 0 && !shift_below(modes, spread, rounding, error))
+            return FALSE;
+        if (modes->shifted.factor->singular)
+            return TRUE;
+        change = correct(modes, modes->shifted.factor);
     }
 }
 
@@ -167,7 +196,8 @@ static gboolean refine(Modes *modes, double rounding, double *doubt, GError **er
 static gboolean find_pairs(Modes *modes, gsize wanted, RitzSolution *solution, double *rounding,
                            GError **error)
 {
-    g_autoptr(GArray) pairs = ritz_spectrum_lowest(&modes->pencil, MAX(wanted, LEAST_MODES), error);
+    g_autoptr(GArray) pairs =
+        ritz_spectrum_lowest(&modes->pencil, MAX(wanted, LEAST_MODES), &modes->shifted, error);
     if (!pairs)
         return FALSE;
     modes->modes = pairs->len;
@@ -182,9 +212,22 @@ static gboolean find_pairs(Modes *modes, gsize wanted, RitzSolution *solution, d
     return modes->vectors != NULL;
 }
 
+static double guess_shift(const RitzSolution *near)
+{
+    if (!near || near->mode_count < LEAST_MODES)
+        return 0;
+    const double *lambda = near->eigenvalues;
+    return lambda[0] - GUESS_BELOW * (lambda[near->mode_count - 1] - lambda[0]);
+}
+
+static gboolean has_doubles(const RitzProblem *problem)
+{
+    return problem->domain->kind->dimension > 1 || problem->essential[0][RITZ_LEFT].joined;
+}
+
 gboolean ritz_solve_modes(const RitzDiscrete *discrete, const RitzForm *stiffness,
-                          const RitzForm *mass, gsize wanted, RitzSolution *solution,
-                          GError **error)
+                          const RitzForm *mass, gsize wanted, const RitzSolution *near,
+                          RitzSolution *solution, GError **error)
 {
     const gsize count = discrete->unknowns;
     if (count == 0)
@@ -196,15 +239,15 @@ gboolean ritz_solve_modes(const RitzDiscrete *discrete, const RitzForm *stiffnes
     if (!m)
         return FALSE;
 
-    Modes modes = {discrete, stiffness, {k, m, discrete->cancel}, .count = count};
+    const RitzPencil pencil = {k, m, discrete->cancel, has_doubles(solution->problem),
+                               guess_shift(near)};
+    g_auto(Modes) modes = {discrete, stiffness, pencil, .count = count};
     double rounding = 0;
     if (!find_pairs(&modes, wanted, solution, &rounding, error))
         return FALSE;
-    g_autofree double *memory = ritz_vector_new((modes.modes + 1) * count, error);
-    if (!memory)
+    if (!(modes.scratch = ritz_vector_new((modes.modes + 1) * count, error)))
         return FALSE;
-    modes.scratch = memory;
-    modes.residuals = memory + count;
+    modes.residuals = modes.scratch + count;
     double doubt = 0;
     if (!refine(&modes, rounding, &doubt, error))
         return FALSE;

@@ -72,7 +72,7 @@ RitzSolution *ritz_solve_in(const RitzSpace *space, gsize modes, const RitzSolut
     gboolean solved;
     if (problem->goal == RITZ_GOAL_MODES)
         solved = ritz_solve_modes(&discrete, &integration->form, &integration->multiplier_forms[0],
-                                  modes, solution, error);
+                                  modes, near, solution, error);
     else if (ritz_needs_newton(problem))
         solved = ritz_solve_nonlinear(&discrete, near, solution, error);
     else

@@ -96,7 +96,8 @@ static void test_multiple_eigenvalues(void)
     for (gsize i = 0; i < mass->size; i++)
         *ritz_band_at(mass, i, i) = 1;
 
-    g_autoptr(GArray) pairs = ritz_spectrum_lowest(&(RitzPencil){stiffness, mass, NULL}, 8, NULL);
+    g_autoptr(GArray) pairs =
+        ritz_spectrum_lowest(&(RitzPencil){.stiffness = stiffness, .mass = mass}, 8, NULL, NULL);
     g_assert_cmpuint(pairs->len, ==, 8);
     for (guint i = 0; i < pairs->len; i++)
         assert_near(g_array_index(pairs, RitzPair, i).value, eigenvalue(part, floor(i / 3.0) + 1),
@@ -128,7 +129,7 @@ static void test_preconditions(void)
     ritz_band_add_scaled(symmetric, 1, general);
     g_assert_null(ritz_factor_ldlt(general, NULL, NULL));
     ritz_factor_solve(singular, (double[4]){0});
-    g_assert_null(ritz_spectrum_lowest(&pencil, 0, NULL));
+    g_assert_null(ritz_spectrum_lowest(&pencil, 0, NULL, NULL));
     g_test_assert_expected_messages();
 }
 
