@@ -58,8 +58,9 @@ extern const RitzFamily ritz_family_linear, ritz_family_bspline, ritz_family_lag
     ritz_family_hermite, ritz_family_polynomial, ritz_family_legendre, ritz_family_sine,
     ritz_family_custom, ritz_family_triangles;
 
-/* Elements of high degree for the reference solution; users do not see it. */
-extern const RitzFamily ritz_family_hierarchic;
+/* Elements and splines of high degree for the reference solution; users do not see them. The
+ * splines need a mesh with a list of nodes. */
+extern const RitzFamily ritz_family_hierarchic, ritz_family_clamped_bspline;
 
 /* Reads `linear`, `bspline:5` and the like. */
 gboolean ritz_basis_read(const char *name, RitzBasis *basis, GError **error);

@@ -1,17 +1,23 @@
 /* B-splines, whose knots go on past each end at the spacing of the last element, or past joined
  * ends as they begin at the other.
  * An essential condition eliminates the outermost spline from its neighbours; for cubics that gives
- * the textbook's φ₀ = S₀ − 4S₋₁ and φ₁ = S₁ − S₋₁. */
+ * the textbook's φ₀ = S₀ − 4S₋₁ and φ₁ = S₁ − S₋₁.
+ * At a high degree that leaves them all but parallel, so the reference repeats the end's knot. */
 #include "core/problem/low-polynomials.h"
 #include "core/space/families/shape.h"
 
 #include <glib/gi18n-lib.h>
 #include <string.h>
 
+enum {
+    MOST_KEPT = 256 /* elements of an uneven mesh whose splines are worked out only once */
+};
+
 typedef struct {
-    RitzShape even[RITZ_SHAPE_TERMS]; /* the splines on any element of an even mesh */
     /* factor[side][k][j]: how much of the k-th spline from that end is taken from the j-th */
     double factor[2][2][RITZ_SHAPE_TERMS];
+    gsize kept;
+    RitzShape shapes[]; /* the splines on the first `kept` elements; on an even mesh, on any */
 } Splines;
 
 static double knot(const RitzLineSpace *space, gssize i)
@@ -20,6 +26,8 @@ static double knot(const RitzLineSpace *space, gssize i)
     const gssize last = (gssize)mesh->elements, turns = i < 0 ? -1 : i > last;
     if (turns && space->essential[RITZ_LEFT].joined)
         return knot(space, i - turns * last) + (double)turns * (mesh->to - mesh->from);
+    if (space->basis.family == &ritz_family_clamped_bspline)
+        i = CLAMP(i, 0, last);
     if (i < 0)
         return mesh->from + (double)i * ritz_mesh_width(mesh, 0);
     if (i > last)
@@ -100,13 +108,15 @@ static void find_factors(RitzLineSpace *space, RitzSide side)
 
 static gboolean prepare(RitzLineSpace *space, G_GNUC_UNUSED GError **error)
 {
-    Splines *splines = g_new0(Splines, 1);
+    const gsize kept = space->mesh.nodes ? MIN(space->mesh.elements, MOST_KEPT) : 1;
+    space->width = space->basis.degree + 1;
+    Splines *splines = g_malloc0(sizeof *splines + kept * space->width * sizeof(RitzShape));
     space->data = splines;
     space->free_data = g_free;
-    space->width = space->basis.degree + 1;
     space->stride = space->unit_step = 1;
     space->centring = (space->basis.degree - 1) / 2;
-    raise_splines(space, 0, splines->even);
+    for (; splines->kept < kept; splines->kept++)
+        raise_splines(space, splines->kept, splines->shapes + splines->kept * space->width);
     find_factors(space, RITZ_LEFT);
     find_factors(space, RITZ_RIGHT);
     return TRUE;
@@ -117,10 +127,11 @@ static void tabulate(const RitzLineSpace *space, gsize element, guint derivative
 {
     const Splines *splines = space->data;
     RitzShape shapes[RITZ_SHAPE_TERMS];
-    if (space->mesh.nodes)
-        raise_splines(space, element, shapes);
+    const gsize like = space->mesh.nodes ? element : 0;
+    if (like < splines->kept)
+        memcpy(shapes, splines->shapes + like * space->width, space->width * sizeof *shapes);
     else
-        memcpy(shapes, splines->even, sizeof shapes);
+        raise_splines(space, element, shapes);
 
     for (RitzSide side = RITZ_LEFT; side <= RITZ_RIGHT; side++) {
         const gsize depth = side == RITZ_LEFT ? element : space->mesh.elements - 1 - element;
@@ -221,3 +232,7 @@ const RitzFamily ritz_family_bspline = {
     .anchor = anchor,
     .formula = formula,
 };
+
+const RitzFamily ritz_family_clamped_bspline = {"reference",          "reference",
+                                                .smoothness = 1,      .prepare = prepare,
+                                                .tabulate = tabulate, .anchor = anchor};

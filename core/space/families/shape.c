@@ -1,48 +1,34 @@
 #include "core/space/families/shape.h"
 
-static RitzShape differentiate(RitzShape shape, guint times, double width)
+static inline double horner(const double c[RITZ_SHAPE_TERMS], double t)
 {
-    for (guint d = 0; d < times; d++)
-        for (guint k = 0; k < RITZ_SHAPE_TERMS; k++)
-            shape.c[k] = k + 1 < RITZ_SHAPE_TERMS ? shape.c[k + 1] * ((k + 1) / width) : 0;
-    return shape;
-}
-
-static inline double horner(const RitzShape *shape, double t)
-{
-    const double *c = shape->c;
     const double s = t - 0.5;
-    return c[0] + s * (c[1] + s * (c[2] + s * (c[3] + s * (c[4] + s * c[5]))));
+    const double high = c[5] + s * (c[6] + s * (c[7] + s * (c[8] + s * c[9])));
+    return c[0] + s * (c[1] + s * (c[2] + s * (c[3] + s * (c[4] + s * high))));
 }
 
 double ritz_shape_at(const RitzShape *shape, guint derivative, double t)
 {
-    const RitzShape derived = differentiate(*shape, derivative, 1);
-    return horner(&derived, t);
-}
-
-void ritz_shape_add(RitzShape *to, double factor, const RitzShape *from)
-{
-    for (guint k = 0; k < RITZ_SHAPE_TERMS; k++)
-        to->c[k] += factor * from->c[k];
-}
-
-/* t − root = s + (½ − root). The product must still fit in RITZ_SHAPE_TERMS. */
-RitzShape ritz_shape_times(const RitzShape *shape, double factor, double root)
-{
-    RitzShape product;
-    for (guint k = 0; k < RITZ_SHAPE_TERMS; k++)
-        product.c[k] = factor * ((0.5 - root) * shape->c[k] + (k ? shape->c[k - 1] : 0));
-    return product;
+    double value = 0;
+    ritz_shapes_tabulate(shape, 1, 1, derivative, &t, 1, &value);
+    return value;
 }
 
 void ritz_shapes_tabulate(const RitzShape *shapes, gsize rows, double width, guint derivative,
                           const double *t, gsize count, double *table)
 {
+    const guint terms = RITZ_SHAPE_TERMS - derivative;
+    double factors[RITZ_SHAPE_TERMS], c[RITZ_SHAPE_TERMS] = {0};
+    for (guint k = 0; k < terms; k++) {
+        factors[k] = 1;
+        for (guint d = 1; d <= derivative; d++)
+            factors[k] *= (k + d) / width;
+    }
     for (gsize j = 0; j < rows; j++) {
-        const RitzShape derived = differentiate(shapes[j], derivative, width);
+        for (guint k = 0; k < terms; k++)
+            c[k] = factors[k] * shapes[j].c[k + derivative];
         for (gsize i = 0; i < count; i++)
-            table[j * count + i] = horner(&derived, t[i]);
+            table[j * count + i] = horner(c, t[i]);
     }
 }
 

@@ -4,7 +4,7 @@
 #include "core/space/line/line.h"
 
 enum {
-    RITZ_SHAPE_TERMS = 6
+    RITZ_SHAPE_TERMS = 10
 };
 
 /* Σ c[k] sᵏ with s = t − ½. About the centre the coefficients stay small, and little cancels. */
@@ -16,10 +16,20 @@ typedef struct {
 double ritz_shape_at(const RitzShape *shape, guint derivative, double t);
 
 /* to += factor · from */
-void ritz_shape_add(RitzShape *to, double factor, const RitzShape *from);
+static inline void ritz_shape_add(RitzShape *to, double factor, const RitzShape *from)
+{
+    for (guint k = 0; k < RITZ_SHAPE_TERMS; k++)
+        to->c[k] += factor * from->c[k];
+}
 
-/* shape · factor · (t − root) */
-RitzShape ritz_shape_times(const RitzShape *shape, double factor, double root);
+/* shape · factor · (t − root), where t − root = s + (½ − root). The product must still fit. */
+static inline RitzShape ritz_shape_times(const RitzShape *shape, double factor, double root)
+{
+    RitzShape product = {{factor * ((0.5 - root) * shape->c[0])}};
+    for (guint k = 1; k < RITZ_SHAPE_TERMS; k++)
+        product.c[k] = factor * ((0.5 - root) * shape->c[k] + shape->c[k - 1]);
+    return product;
+}
 
 /* Fills `rows` rows of a family's table for an element of the given width. */
 void ritz_shapes_tabulate(const RitzShape *shapes, gsize rows, double width, guint derivative,

@@ -4,7 +4,7 @@
 #include "core/domain/region.h"
 
 enum {
-    RITZ_LATTICE_DEGREE = 5,
+    RITZ_LATTICE_DEGREE = 6,
     RITZ_LATTICE_WIDTH = (RITZ_LATTICE_DEGREE + 1) * (RITZ_LATTICE_DEGREE + 2) / 2,
 };
 

@@ -9,7 +9,8 @@
 #include <math.h>
 
 /* Elements along a side, for each unit of fineness; and the least share of them between breaks. */
-static const double SPLINE_ELEMENTS = 7, LAGRANGE_ELEMENTS = 2.2, LEAST_SHARE = 0.22;
+static const double SPLINE_ELEMENTS = 7, HIGH_SPLINE_ELEMENTS = 3, LAGRANGE_ELEMENTS = 2.2;
+static const double LEAST_SHARE = 0.22;
 
 /* Against the side, breaks this near to one another count as one. */
 static const double SAME_BREAK = 1e-7;
@@ -24,6 +25,9 @@ static const double SMOOTH = 1e-11, UNRESOLVED = 1e-2;
 enum {
     FEW_BREAKS = 8,   /* along an axis; more are followed at a lower degree */
     MOST_BREAKS = 24, /* and more than these not at all */
+    SPLINE_DEGREE = 5,
+    HIGH_DEGREE = 9,
+    FEW_MODES = 12, /* of a square, that few elements of that degree can follow */
     FIRST_FINENESS = 2,
     ADAPTATIONS = 3,
 };
@@ -64,13 +68,18 @@ static void place_nodes(const GArray *measured, const double *deserved, double f
     }
 }
 
+static double elements_of(RitzBasis basis)
+{
+    if (!basis.family->smoothness)
+        return LAGRANGE_ELEMENTS;
+    return basis.degree == HIGH_DEGREE ? HIGH_SPLINE_ELEMENTS : SPLINE_ELEMENTS;
+}
+
 static gboolean axis_mesh(ProductRefiner *refiner, guint index, RitzMesh *mesh, GError **error)
 {
     Axis *axis = &refiner->axes[index];
     const double *ends = (const double *)axis->ends->data, high = ends[axis->ends->len - 1];
-    const double elements =
-        refiner->base.fineness *
-        (refiner->basis.family->smoothness ? SPLINE_ELEMENTS : LAGRANGE_ELEMENTS);
+    const double elements = refiner->base.fineness * elements_of(refiner->basis);
     GArray *nodes = g_array_set_size(axis->nodes, 0);
     for (guint piece = 0; piece + 1 < axis->ends->len; piece++) {
         const double from = ends[piece], to = ends[piece + 1];
@@ -155,7 +164,8 @@ static gboolean measure(ProductRefiner *refiner, const RitzSpace *last, const do
 static gboolean adapt(RitzRefiner *base, const RitzSpace *last, const double *c, gsize count)
 {
     ProductRefiner *refiner = (ProductRefiner *)base;
-    return refiner->base.adaptations++ < ADAPTATIONS && measure(refiner, last, c, count);
+    return !refiner->base.thrifty && refiner->base.adaptations++ < ADAPTATIONS &&
+           measure(refiner, last, c, count);
 }
 
 /* Each finer solution shows better where the nodes belong. */
@@ -206,12 +216,30 @@ static void add_points(const RitzProblem *problem, guint axis, GArray *places)
     g_array_sort(places, ritz_compare_doubles);
 }
 
+/* The low modes and the deflection of a plate are smooth but for mild corners, if the data are
+ * constant, no point disturbs them, and all sides of the plate are held alike. */
+static gboolean is_smooth(const RitzProblem *problem, guint pieces)
+{
+    const RitzDomain *domain = problem->domain;
+    const double aspect = (domain->high.x - domain->low.x) / (domain->high.y - domain->low.y);
+    const gboolean plate = problem->symbols.order > 1, modes = problem->goal == RITZ_GOAL_MODES;
+    const RitzEssential *sides = problem->essential[0];
+    for (gsize i = 1; plate && i < domain->part_count; i++)
+        if (sides[i].fixed[0] != sides[0].fixed[0] || sides[i].fixed[1] != sides[0].fixed[1])
+            return FALSE;
+    return (modes || plate) &&
+           (modes ? (double)problem->modes : 1) * fmax(aspect, 1 / aspect) <= FEW_MODES &&
+           pieces == 1 && problem->symbols.components == 1 && problem->trace.size == 0 &&
+           !ritz_plane_data_vary(problem);
+}
+
 /* Splines give most for the work, but only elements that may bend can follow a break. Those of a
  * plate keep their slope there. */
 static RitzBasis choose_basis(const RitzProblem *problem, guint breaks, guint pieces)
 {
     if (breaks == 0)
-        return (RitzBasis){&ritz_family_bspline, 5};
+        return (RitzBasis){&ritz_family_clamped_bspline,
+                           is_smooth(problem, pieces) ? HIGH_DEGREE : SPLINE_DEGREE};
     if (problem->symbols.order > 1)
         return (RitzBasis){&ritz_family_hierarchic, pieces <= FEW_BREAKS + 1 ? 5 : 4};
     return (RitzBasis){&ritz_family_lagrange, pieces <= FEW_BREAKS + 1 ? 4 : 2};
@@ -236,5 +264,6 @@ RitzPlaneRefiner *ritz_product_refiner_new(const RitzProblem *problem)
         pieces = MAX(pieces, axis->ends->len - 1);
     }
     refiner->basis = choose_basis(problem, breaks, pieces);
+    refiner->base.thrifty = refiner->basis.degree == HIGH_DEGREE;
     return &refiner->base;
 }

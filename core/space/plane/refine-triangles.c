@@ -19,6 +19,7 @@ enum {
     QUARTIC_TRIANGLES = 120,
     CUBIC_TRIANGLES = 300,
 
+    SMOOTH_DEGREE = 6,
     ADDED_TRIANGLES = 100,
     ADAPTATIONS = 10,
 };
@@ -134,6 +135,20 @@ static void free_refiner(gpointer data)
     g_free(refiner);
 }
 
+/* With constant data and no corner, a few cells of high degree give most for the work. */
+static gboolean is_smooth(const RitzProblem *problem)
+{
+    const RitzRegion *region = ritz_domain_region(problem->domain);
+    for (gsize corner = 0; corner < region->corner_count; corner++)
+        if (grading_at(problem, corner) > 1 || ritz_region_angle(region, corner) < G_PI_2)
+            return FALSE;
+    for (gsize i = 0; i < problem->form.count; i++)
+        if (problem->form.integrals[i].over == RITZ_OVER_POINT)
+            return FALSE;
+    return region->hole_count == 0 && region->triangle_count <= FEW_TRIANGLES &&
+           !problem->trace.jumps && !ritz_plane_data_vary(problem);
+}
+
 RitzPlaneRefiner *ritz_triangle_refiner_new(const RitzProblem *problem)
 {
     const RitzRegion *region = ritz_domain_region(problem->domain);
@@ -149,5 +164,9 @@ RitzPlaneRefiner *ritz_triangle_refiner_new(const RitzProblem *problem)
                                              : 2,
         .edges = g_array_new(FALSE, FALSE, sizeof(RitzPoint)),
     };
+    if (is_smooth(problem)) {
+        refiner->degree = SMOOTH_DEGREE;
+        refiner->base.fineness = 1;
+    }
     return &refiner->base;
 }

@@ -13,6 +13,9 @@ static const double BUDGET = 4e8, GROWTH = 1.5;
 /* Features may take this many times as much, until the error is down to this share. */
 static const double RESERVE = 8, RESOLVED = 1e-6;
 
+/* The part that a thrifty refiner takes otherwise. */
+static const double THRIFT = 0.3;
+
 /* Eigenvalues are good to the square of the modes' errors, and only the first mode is measured. */
 static const double HIGHER_MODE_WEIGHT = 1e-2;
 
@@ -65,13 +68,14 @@ void ritz_plane_refine(RitzPlaneRefiner *refiner)
  * large, so they may draw on the reserve for a second. */
 static gboolean affords(const RitzRefiner *base, const RitzSpace *last, guint rounds, double error)
 {
+    const RitzPlaneRefiner *refiner = (const RitzPlaneRefiner *)base;
     const gboolean large =
         ritz_plane_space(last)->region->curved || last->problem->symbols.components > 1;
-    const gboolean wanting =
-        (((const RitzPlaneRefiner *)base)->has_features || (large && rounds < 2)) &&
-        error > RESOLVED;
+    const gboolean wanting = (refiner->has_features || (large && rounds < 2)) && error > RESOLVED;
     return (double)last->unknowns * pow((double)last->bandwidth, 2) * pow(GROWTH, 4) <=
-           BUDGET * (wanting ? RESERVE : 1);
+           BUDGET * (wanting            ? RESERVE
+                     : refiner->thrifty ? THRIFT
+                                        : 1);
 }
 
 RitzRefiner *ritz_plane_refiner_new(const RitzProblem *problem)

@@ -9,6 +9,7 @@ typedef struct {
     const RitzProblem *problem;
     double fineness; /* to which the number of elements each way is proportional */
     guint adaptations;
+    gboolean thrifty; /* its degree is so high that it does as well with less work */
     gboolean
         has_features; /* that are worth more work than usual, as long as they are not resolved */
 } RitzPlaneRefiner;

@@ -6,7 +6,8 @@ static const double ON_EDGE = 1e-14;
 /* Silvester's form: node (i, j, k) has Rᵢ(s) Rⱼ(t) Rₖ(1 − s − t), Rₘ(z) = (pz choose m). */
 void ritz_element_shapes(guint degree, double s, double t, double *shapes)
 {
-    static const double inverse[RITZ_LATTICE_DEGREE] = {1, 1 / 2.0, 1 / 3.0, 1 / 4.0, 1 / 5.0};
+    static const double inverse[RITZ_LATTICE_DEGREE] = {1,       1 / 2.0, 1 / 3.0,
+                                                        1 / 4.0, 1 / 5.0, 1 / 6.0};
     const guint p = degree;
     double z[3] = {s, t, 1 - s - t};
     double r[3][RITZ_LATTICE_DEGREE + 1], slope[3][RITZ_LATTICE_DEGREE + 1];
