@@ -1,4 +1,5 @@
 #include "core/base/setup.h"
+#include "core/problem/conditions/lists.h"
 #include "core/problem/end-kind.h"
 #include "tests/model/documents.h"
 #include "tests/unit/near.h"
@@ -168,13 +169,13 @@ static void test_kinds_of_end(void)
         RitzSpan open;
         g_assert_cmpint(ritz_end_kind(text, &usual[kind >= RITZ_END_CLAMPED], &open), ==, kind);
     }
-    g_autofree char *bare = ritz_end_without_points("2y(ln(2)) + y'(ln(2)) = airy(1)", usual);
+    g_autofree char *bare = ritz_list_without_points("2y(ln(2)) + y'(ln(2)) = airy(1)", usual);
     g_assert_cmpstr(bare, ==, "2y + y' = airy(1)");
 
     RitzSpan open;
     usual->unknowns[0] = "θ";
     g_assert_cmpint(ritz_end_kind("theta'(1) = y", usual, &open), ==, RITZ_END_NEUMANN);
-    g_autofree char *greek = ritz_end_without_points("theta'(1) + θ(1) = sin(1)", usual);
+    g_autofree char *greek = ritz_list_without_points("theta'(1) + θ(1) = sin(1)", usual);
     g_assert_cmpstr(greek, ==, "theta' + θ = sin(1)");
 }
 
