@@ -8,7 +8,7 @@ import tempfile
 import threading
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -91,9 +91,10 @@ class Program:
 
     def _collect(self) -> None:
         assert self.process.stdout
-        for line in self.process.stdout:
-            if found := re.search(r"n=(\d+) shown after ([\d.]+) ms", line):
-                self.frames.append(Frame(int(found[1]), float(found[2])))
+        with suppress(ValueError):  # the pipe is closed when the program is ended
+            for line in self.process.stdout:
+                if found := re.search(r"n=(\d+) shown after ([\d.]+) ms", line):
+                    self.frames.append(Frame(int(found[1]), float(found[2])))
 
     def cpu_seconds(self) -> float:
         fields = Path(f"/proc/{self.process.pid}/stat").read_text().rpartition(")")[2].split()

@@ -57,6 +57,8 @@ void pick_file(const char *path)
     /* In one piece, or the dialog's completion would race with the typing. */
     gdk_clipboard_set_text(gtk_widget_get_clipboard(GTK_WIDGET(dialog)), path);
     harness_key("ctrl+v");
+    WAIT_UNTIL(g_str_has_prefix(harness_text(gtk_window_get_focus(dialog)), path));
+    harness_key("Delete"); /* what a newer GTK has added to complete the name */
     WAIT_UNTIL(g_str_equal(harness_text(gtk_window_get_focus(dialog)), path));
     WAIT_UNTIL(gtk_widget_is_sensitive(gtk_window_get_default_widget(dialog)));
     harness_key("Return");

@@ -39,10 +39,23 @@ static gboolean is_in_sight(GtkWidget *help, const char *text)
            box.origin.y + box.size.height <= (float)gtk_widget_get_height(page);
 }
 
-static const char *focused_link(GtkWidget *help)
+/* Tab visits a label's links in turn. They are counted, since GTK 4.18 does not tell which has the
+ * focus. */
+static void tab_to_link(GtkWidget *help, const char *link)
 {
-    GtkWidget *focus = gtk_window_get_focus(GTK_WINDOW(help));
-    return GTK_IS_LABEL(focus) ? gtk_label_get_current_uri(GTK_LABEL(focus)) : NULL;
+    g_autofree char *ending = g_strconcat(link, "\"", NULL);
+    const GtkWidget *before = NULL;
+    for (guint presses = 0, place = 0;; presses++) {
+        g_assert_cmpuint(presses, <, 60);
+        harness_key("Tab");
+        GtkWidget *focus = gtk_window_get_focus(GTK_WINDOW(help));
+        place = focus == before ? place + 1 : 1;
+        before = focus;
+        g_auto(GStrv) links = g_strsplit(
+            GTK_IS_LABEL(focus) ? gtk_label_get_label(GTK_LABEL(focus)) : "", "href=\"", -1);
+        if (place < g_strv_length(links) && g_str_has_prefix(links[place], ending))
+            return;
+    }
 }
 
 static char *read_page(const char *file)
@@ -81,10 +94,7 @@ static void follow(GtkWidget *help, const char *file, const char *link)
 {
     g_test_message("%s: %s", file, link);
     choose_page(help, file);
-    for (int presses = 0; g_strcmp0(focused_link(help), link) != 0; presses++) {
-        g_assert_cmpint(presses, <, 60);
-        harness_key("Tab");
-    }
+    tab_to_link(help, link);
     GtkWidget *origin = shown_page(help);
     harness_key("Return");
     g_autofree char *heading = heading_of(file, link);

@@ -33,6 +33,11 @@ struct _RitzCanvas {
     gboolean panning, moved; /* `moved` tells a drag from a click */
 };
 
+void ritz_canvas_snapshot(GtkWidget *widget, GtkSnapshot *snapshot);
+
+/* Writes into a view what is pointed at just now. */
+void ritz_canvas_view_pointer(RitzCanvas *self, RitzView *view);
+
 /* Moves the crosshair, or with `pointing` FALSE takes it away. */
 void ritz_canvas_point(RitzCanvas *self, gboolean pointing, double x, double y);
 

@@ -24,20 +24,14 @@ static void keep_children(GtkWidget *parent, gsize count, GtkAccessibleRole role
         new_part(parent, role);
 }
 
-/* GTK 4.8 passes a column header on as a filler, which is mere layout. */
-static GtkAccessibleRole heading_role(void)
-{
-    return gtk_get_minor_version() > 8 ? GTK_ACCESSIBLE_ROLE_COLUMN_HEADER
-                                       : GTK_ACCESSIBLE_ROLE_CELL;
-}
-
 /* `values` is NULL for the heading. A cell's name is its text, and its description its heading. */
 static void name_cells(const RitzTable *table, GtkWidget *row, const RitzRow *values)
 {
     gsize count = 0;
     for (RitzColumn column = 0; column < RITZ_COLUMN_COUNT; column++)
         count += ritz_table_has(table, column) ? 1 : 0;
-    keep_children(row, count, values ? GTK_ACCESSIBLE_ROLE_CELL : heading_role());
+    /* Neither GTK 4.8 nor 4.18 passes a column header on as one. */
+    keep_children(row, count, GTK_ACCESSIBLE_ROLE_CELL);
 
     g_autoptr(GString) spoken = g_string_new(NULL);
     GtkWidget *cell = gtk_widget_get_first_child(row);

@@ -10,6 +10,7 @@ struct _RitzFocusKeeper {
     GtkRoot *window;       /* owns the keeper */
     GtkWidget *before;     /* weak: the latest focus outside any popover */
     GSignalGroup *popover; /* follows the one that has the focus */
+    gboolean on_button;    /* a closing menu has left the focus on its button */
     guint check_source;
 };
 
@@ -26,12 +27,11 @@ static gboolean check_focus(gpointer data)
     RitzFocusKeeper *self = data;
     self->check_source = 0;
     GtkWidget *popover = focused_popover(self);
-    if (popover && !gtk_widget_get_mapped(popover)) {
-        const gboolean usable = self->before && gtk_widget_get_mapped(self->before) &&
-                                gtk_widget_is_sensitive(self->before);
-        /* Unlike grabbing the focus, this leaves an entry's selection alone. */
+    const gboolean usable = self->before && gtk_widget_get_mapped(self->before) &&
+                            gtk_widget_is_sensitive(self->before);
+    /* Unlike grabbing the focus, this leaves an entry's selection alone. */
+    if (popover ? !gtk_widget_get_mapped(popover) : self->on_button && usable)
         gtk_root_set_focus(self->window, usable ? self->before : NULL);
-    }
     return G_SOURCE_REMOVE;
 }
 
@@ -46,8 +46,11 @@ static void focus_moved(RitzFocusKeeper *self)
 {
     GtkWidget *focus = gtk_root_get_focus(self->window);
     GtkWidget *popover = focused_popover(self);
+    GtkWidget *button = focus ? gtk_widget_get_ancestor(focus, GTK_TYPE_MENU_BUTTON) : NULL;
+    g_autoptr(GtkWidget) left = g_signal_group_dup_target(self->popover);
+    self->on_button = !popover && left && button && gtk_widget_is_ancestor(left, button);
     g_signal_group_set_target(self->popover, popover);
-    if (popover)
+    if (popover || self->on_button)
         check_soon(self);
     else if (focus)
         g_set_weak_pointer(&self->before, focus);
