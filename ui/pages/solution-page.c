@@ -82,6 +82,9 @@ static void show_problem(RitzSolutionPage *self, const RitzViewModel *model)
     gtk_widget_set_visible(self->functions, !plane);
     gtk_widget_set_visible(self->mesh, plane);
     gtk_widget_set_visible(self->surface, plane);
+    /* GTK leaks a widget that has the focus within when it and its child are hidden at once. */
+    if (!plane && gtk_widget_get_focus_child(self->plane_basis))
+        gtk_root_set_focus(gtk_widget_get_root(self->plane_basis), NULL);
     gtk_widget_set_visible(self->plane_basis, plane);
     if (ritz_scene_fitted(model->scene))
         arrange_around_energy(self, ritz_figure_applies(RITZ_FIGURE_BASIS, model->scene));
