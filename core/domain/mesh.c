@@ -5,6 +5,7 @@
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
+#include <string.h>
 
 /* A point this share of the length from a node is that node. */
 static const double ROUNDING = 1e-14;
@@ -14,10 +15,21 @@ RitzMesh ritz_mesh_even(double from, double to, gsize elements)
     return (RitzMesh){from, to, elements, .nodes = NULL};
 }
 
+static double *nodes_and_widths(gsize elements, GError **error)
+{
+    return ritz_vector_new(2 * elements + 1, error);
+}
+
+static void take_nodes(RitzMesh *mesh, double *nodes)
+{
+    mesh->nodes = nodes;
+    mesh->widths = nodes + mesh->elements + 1;
+}
+
 gboolean ritz_mesh_graded(RitzMesh *mesh, const double *nodes, gsize count, gsize elements,
                           GError **error)
 {
-    g_autofree double *placed = ritz_vector_new(elements + 1, error);
+    g_autofree double *placed = nodes_and_widths(elements, error);
     if (!placed)
         return FALSE;
     for (gsize i = 0; i <= elements; i++) {
@@ -29,7 +41,15 @@ gboolean ritz_mesh_graded(RitzMesh *mesh, const double *nodes, gsize count, gsiz
                 error, RITZ_ERROR_UNSOLVABLE,
                 _("At this n the nodes lie too close to tell apart. Try a smaller n."));
     }
-    *mesh = (RitzMesh){nodes[0], nodes[count - 1], elements, .nodes = g_steal_pointer(&placed)};
+    *mesh = ritz_mesh_even(nodes[0], nodes[count - 1], elements);
+    take_nodes(mesh, g_steal_pointer(&placed));
+    const double share = (double)(count - 1) / (double)elements;
+    for (gsize i = 0; i < elements; i++) {
+        const gsize gap = i * (count - 1) / elements;
+        mesh->widths[i] = (i + 1) * (count - 1) <= (gap + 1) * elements
+                              ? share * (nodes[gap + 1] - nodes[gap])
+                              : mesh->nodes[i + 1] - mesh->nodes[i];
+    }
     return TRUE;
 }
 
@@ -38,9 +58,10 @@ gboolean ritz_mesh_through(RitzMesh *mesh, const double *points, gsize count, gs
 {
     g_return_val_if_fail(count >= 2 && elements + 1 >= count, FALSE);
     const RitzMesh even = ritz_mesh_even(points[0], points[count - 1], elements);
-    g_autofree double *nodes = ritz_vector_new(elements + 1, error);
+    g_autofree double *nodes = nodes_and_widths(elements, error);
     if (!nodes)
         return FALSE;
+    double *widths = nodes + elements + 1;
     const double h = ritz_mesh_width(&even, 0);
     gboolean moved = FALSE;
     nodes[0] = even.from;
@@ -50,27 +71,33 @@ gboolean ritz_mesh_through(RitzMesh *mesh, const double *points, gsize count, gs
         for (gsize i = last + 1; i < node; i++)
             nodes[i] = points[k - 1] +
                        (points[k] - points[k - 1]) * (double)(i - last) / (double)(node - last);
+        for (gsize i = last; i < node; i++)
+            widths[i] = (points[k] - points[k - 1]) / (double)(node - last);
         nodes[last = node] = points[k];
         moved |= fabs(points[k] - ritz_mesh_node(&even, node)) > ROUNDING * (even.to - even.from);
     }
     *mesh = even;
-    mesh->nodes = moved ? g_steal_pointer(&nodes) : NULL;
+    if (moved)
+        take_nodes(mesh, g_steal_pointer(&nodes));
     return TRUE;
 }
 
 gboolean ritz_mesh_copy(RitzMesh *copy, const RitzMesh *mesh, GError **error)
 {
     *copy = ritz_mesh_even(mesh->from, mesh->to, mesh->elements);
-    if (mesh->nodes &&
-        !ritz_mesh_graded(copy, mesh->nodes, mesh->elements + 1, mesh->elements, error))
-        return FALSE;
     copy->map = mesh->map;
-    return TRUE;
+    if (!mesh->nodes)
+        return TRUE;
+    double *nodes = nodes_and_widths(mesh->elements, error);
+    if (nodes)
+        take_nodes(copy, memcpy(nodes, mesh->nodes, (2 * mesh->elements + 1) * sizeof *nodes));
+    return nodes != NULL;
 }
 
 void ritz_mesh_clear(RitzMesh *mesh)
 {
     g_clear_pointer(&mesh->nodes, g_free);
+    mesh->widths = NULL;
 }
 
 double ritz_mesh_s(const RitzMesh *mesh, gsize i)
@@ -84,8 +111,15 @@ double ritz_mesh_s(const RitzMesh *mesh, gsize i)
 
 double ritz_mesh_width(const RitzMesh *mesh, gsize element)
 {
-    return mesh->nodes ? mesh->nodes[element + 1] - mesh->nodes[element]
-                       : (mesh->to - mesh->from) / (double)mesh->elements;
+    return mesh->nodes ? mesh->widths[element] : (mesh->to - mesh->from) / (double)mesh->elements;
+}
+
+gsize ritz_mesh_even_until(const RitzMesh *mesh, gsize element, gsize limit)
+{
+    gsize end = mesh->nodes ? element : limit;
+    while (end < limit && mesh->widths[end] == mesh->widths[element])
+        end++;
+    return end;
 }
 
 gsize ritz_mesh_locate_s(const RitzMesh *mesh, double s)

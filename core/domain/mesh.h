@@ -9,6 +9,7 @@ typedef struct {
     gsize elements;
     double *nodes; /* elements + 1 of them, owned; NULL for an even mesh */
     RitzMapping map;
+    double *widths; /* behind the nodes. Along an even stretch they are exactly equal */
 } RitzMesh;
 
 RitzMesh ritz_mesh_even(double from, double to, gsize elements);
@@ -30,6 +31,9 @@ double ritz_mesh_node(const RitzMesh *mesh, gsize i);
 double ritz_mesh_s(const RitzMesh *mesh, gsize i);
 
 double ritz_mesh_width(const RitzMesh *mesh, gsize element);
+
+/* The first element after this one that has another width, or `limit`. */
+gsize ritz_mesh_even_until(const RitzMesh *mesh, gsize element, gsize limit);
 
 /* The element that holds x, or s: at a node, the one to its right; outside, the nearest. */
 gsize ritz_mesh_locate(const RitzMesh *mesh, double x);

@@ -26,13 +26,22 @@ static double knot(const RitzLineSpace *space, gssize i)
     const gssize last = (gssize)mesh->elements, turns = i < 0 ? -1 : i > last;
     if (turns && space->essential[RITZ_LEFT].joined)
         return knot(space, i - turns * last) + (double)turns * (mesh->to - mesh->from);
-    if (space->basis.family == &ritz_family_clamped_bspline)
-        i = CLAMP(i, 0, last);
     if (i < 0)
         return mesh->from + (double)i * ritz_mesh_width(mesh, 0);
     if (i > last)
         return mesh->to + (double)(i - last) * ritz_mesh_width(mesh, mesh->elements - 1);
     return ritz_mesh_s(mesh, (gsize)i);
+}
+
+/* From knot i to the next. */
+static double span(const RitzLineSpace *space, gssize i)
+{
+    const gssize count = (gssize)space->mesh.elements;
+    if (space->essential[RITZ_LEFT].joined)
+        i = (i % count + count) % count;
+    if ((i < 0 || i >= count) && space->basis.family == &ritz_family_clamped_bspline)
+        return 0;
+    return ritz_mesh_width(&space->mesh, (gsize)CLAMP(i, 0, count - 1));
 }
 
 /* Textbooks scale cubics to S(0) = 1. */
@@ -49,14 +58,14 @@ static double unit_height(guint degree)
  * one before it. Going from the last to the first lets this be done in place. */
 static void raise_splines(const RitzLineSpace *space, gsize element, RitzShape *shapes)
 {
-    const RitzMesh *mesh = &space->mesh;
+    const double width = ritz_mesh_width(&space->mesh, element);
     const int degree = (int)space->basis.degree;
     double knots[2 * RITZ_SHAPE_TERMS] = {0};
     double *tau = knots + RITZ_SHAPE_TERMS; /* in units of the element, which is [τ₀, τ₁] */
-    for (int i = 1 - degree; i <= degree; i++)
-        tau[i] = mesh->nodes ? (knot(space, (gssize)element + i) - mesh->nodes[element]) /
-                                   ritz_mesh_width(mesh, element)
-                             : i;
+    for (int i = 1; i <= degree; i++) {
+        tau[i] = tau[i - 1] + span(space, (gssize)element + i - 1) / width;
+        tau[-i] = tau[1 - i] - span(space, (gssize)element - i) / width;
+    }
 
     shapes[0] = (RitzShape){{unit_height((guint)degree)}};
     for (int d = 1; d <= degree; d++) {

@@ -108,15 +108,19 @@ static gboolean is_regular(const RitzSpace *space, gsize element)
     return TRUE;
 }
 
-/* Whole elements of an even mesh inside one panel: they all have the same table. */
+/* Whole elements inside one panel, and well inside an even stretch: they all have the same table.
+ */
 static gsize run_length(const Walker *walker, const RitzPanel *panel, gsize element, gsize to)
 {
     const RitzLineSpace *space = walker->space;
-    if (space->mesh.nodes || !isnan(panel->tip) || !is_regular(walker->block->space, element))
+    const gsize margin = space->mesh.nodes ? space->width : 0; /* a spline feels its neighbours */
+    if (element < margin || !isnan(panel->tip) || !is_regular(walker->block->space, element))
         return 0;
     gsize end = panel->to >= space->mesh.to ? space->mesh.elements
                                             : ritz_mesh_locate_s(&space->mesh, panel->to);
-    end = MIN(end, to);
+    const gsize limit = MIN(MIN(end, to) + margin, space->mesh.elements);
+    end =
+        MAX(ritz_mesh_even_until(&space->mesh, element - margin, limit), element + margin) - margin;
     while (end > element && !is_regular(walker->block->space, end - 1))
         end--;
     return end - element;
