@@ -125,15 +125,41 @@ static void substitute(const HalfTask *task, gsize index, enum CBLAS_TRANSPOSE t
                 unknown(task, index, index == 0 ? 0 : half->inner - 1), index == 0 ? 1 : -1);
 }
 
-static void substitute_forward(gsize index, gpointer task)
+/* With one diagonal below, each unknown waits for the last. The BLAS fetch that from memory again,
+ * and take over twice as long as these loops, which keep it at hand. */
+static void sweep_forward(const double *entries, gsize count, double *x, gssize step)
 {
-    substitute(task, index, CblasNoTrans);
+    double last = *x;
+    for (gsize j = 1; j < count; j++)
+        last = x[(gssize)j * step] -= entries[2 * j - 1] * last;
+}
+
+static void sweep_back(const double *entries, gsize count, double *x, gssize step)
+{
+    double last = x[(gssize)count * step];
+    for (gsize j = count; j-- > 0;)
+        last = x[(gssize)j * step] =
+            x[(gssize)j * step] / entries[2 * j] - entries[2 * j + 1] * last;
+}
+
+static void substitute_forward(gsize index, gpointer data)
+{
+    const HalfTask *task = data;
+    const Half *half = &task->twisted->half[index];
+    if (half->band.bandwidth == 1)
+        sweep_forward(half->band.entries, half->inner, unknown(task, index, 0), index ? -1 : 1);
+    else
+        substitute(task, index, CblasNoTrans);
 }
 
 static void substitute_back(gsize index, gpointer data)
 {
     const HalfTask *task = data;
     const Half *half = &task->twisted->half[index];
+    if (half->band.bandwidth == 1) {
+        sweep_back(half->band.entries, half->inner, unknown(task, index, 0), index ? -1 : 1);
+        return;
+    }
     for (gsize j = 0; j < half->inner; j++) {
         double *x = unknown(task, index, j);
         *x /= *ritz_band_at(&half->band, j, j);
