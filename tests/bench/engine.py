@@ -1,7 +1,7 @@
 #!/usr/bin/python3
 """Times the engine beside its peers, and holds each ratio to its target.
 
-    engine.py BUILD_DIR [ROUNDS [numbers|working|course]]
+    engine.py BUILD_DIR [ROUNDS [numbers|working|course|references]]
 
 docs/performance.md gives the method. The exit status is 1 if a target is missed.
 """
@@ -10,11 +10,12 @@ import json
 import os
 import subprocess
 import sys
+import tempfile
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
-from math import pi
+from math import cos, pi, sin
 from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
@@ -24,6 +25,10 @@ MODES = 1_000
 FRAME = 1 / 60
 EXERCISES = {"four terms": ("foundation", 4), "ten terms": ("exercise", 10)}
 COURSE = sorted((HERE / "course").glob("*.ritz"))  # in each, y(½) = 1 or λ₆ = 36π²
+GALLERY = sorted((HERE.parents[1] / "data/examples").glob("*.ritz"))
+SLOWEST_SHOWN = 5  # examples, besides any that miss
+CORNERS = 200
+BESSEL_ZERO = 2.404825557695773  # the first of J₀
 ACCURATE = 2e-12  # hats themselves are off by 4e-13 at the largest n
 
 
@@ -102,6 +107,31 @@ def work_out(build: Path, problem: str, n: int) -> Sample:
     return Sample(seconds, 0, peak, working["functional"])
 
 
+def whole(build: Path, *words: object) -> Sample:
+    _, seconds, peak = run([str(build / "ritzlab-cli"), *map(str, words)])
+    return Sample(seconds, 0, peak)
+
+
+def polygon_modes(build: Path) -> Sample:
+    """Three modes with their reference. The error is the first eigenvalue's distance from that of
+    the disc of the same area."""
+    turn = 2 * pi / CORNERS
+    corners = "; ".join(f"({cos(k * turn):.12f}, {sin(k * turn):.12f})" for k in range(CORNERS))
+    with tempfile.NamedTemporaryFile("w", encoding="utf-8", suffix=".ritz") as file:
+        print("[problem]", f"corners = {corners}", "equation = -Δu = λu", "boundary = u = 0",
+              "modes = 3", sep="\n", file=file, flush=True)
+        output, seconds, peak = run([str(build / "ritzlab-cli"), "solve", file.name, "-n", "7",
+                                     "--basis", "triangles", "--format", "json"])
+    lowest = json.loads(output)["results"][0]["eigenvalues"][0]
+    return Sample(seconds, lowest * sin(turn) / turn / BESSEL_ZERO ** 2 - 1, peak)
+
+
+def reference_contestants(build: Path) -> Contestants:
+    return {"examples": partial(whole, build, "examples"),
+            "polygon": partial(polygon_modes, build),
+            **{path.name: partial(whole, build, "solve", path) for path in GALLERY}}
+
+
 def working_contestants(build: Path) -> Contestants:
     contestants: Contestants = {}
     for name, exercise in EXERCISES.items():
@@ -122,6 +152,9 @@ def number_contestants(build: Path) -> Contestants:
         "GSL floor": lambda: peer(build / "tests/bench/gsl-floor", LARGE),
         "six modes": lambda: solve(build, "string.ritz", "linear", MODES),
         "SciPy eigsh": lambda: peer(numpy, "modes", MODES),
+        "six modes, many hats": lambda: solve(build, "string.ritz", "linear", TENTH),
+        "SciPy eigsh, many hats": lambda: peer(numpy, "modes", TENTH),
+        "hats, uneven": lambda: solve(build, "uneven.ritz", "linear", LARGE),
     }
 
 
@@ -153,18 +186,37 @@ def course_targets(best: dict[str, Sample]) -> list[Target]:
         Target("  error", abs(large.error), at_most=1e-9))]
 
 
+def reference_targets(best: dict[str, Sample]) -> list[Target]:
+    start = best["examples"].seconds
+    solves = sorted((Target(f"{path.stem} with its reference, over `examples`",
+                            best[path.name].seconds / start, at_most=25) for path in GALLERY),
+                    key=lambda target: -target.value)
+    return [
+        *(target for i, target in enumerate(solves) if i < SLOWEST_SHOWN or not target.met()),
+        # With band factors alone it took over 600 times `examples`; this is a fifth of that.
+        Target(f"three modes of a {CORNERS}-gon, over `examples`", best["polygon"].seconds / start,
+               at_most=120),
+        Target("  the first one's distance from the disc's", abs(best["polygon"].error),
+               at_most=1e-2),
+    ]
+
+
 def number_targets(best: dict[str, Sample]) -> list[Target]:
     hats, tenth, modes = best["hats"], best["hats, a tenth"], best["six modes"]
     numpy, eigsh = best["NumPy, refined"], best["SciPy eigsh"]
+    many = best["six modes, many hats"]
     return [
         Target("times as fast as refined NumPy", numpy.seconds / hats.seconds, at_least=1.5),
         Target("  our error at x = ½", abs(hats.error), at_most=ACCURATE),
         Target("  NumPy's error at x = ½", abs(numpy.error), at_most=ACCURATE),
         Target("times as fast as FreeFEM", best["FreeFEM"].seconds / hats.seconds, at_least=20),
-        Target("time over the GSL floor's", hats.seconds / best["GSL floor"].seconds, at_most=4),
+        Target("time over the GSL floor's", hats.seconds / best["GSL floor"].seconds, at_most=2),
         Target("bytes an unknown", hats.peak_bytes / LARGE, at_most=120),
         Target("cubic B-splines' time over hats'", best["cubics"].seconds / hats.seconds,
                at_most=2.5),
+        Target("uneven hats' time over even ones'", best["hats, uneven"].seconds / hats.seconds,
+               at_most=1.5),
+        Target("  their error at x = ½", abs(best["hats, uneven"].error), at_most=ACCURATE),
         Target("ten times n: time", hats.seconds / tenth.seconds, at_most=12),
         Target("ten times n: memory", hats.peak_bytes / tenth.peak_bytes, at_most=12),
         Target("ten times n: error (order 2 gives 0.01)", abs(hats.error / tenth.error),
@@ -173,6 +225,9 @@ def number_targets(best: dict[str, Sample]) -> list[Target]:
         Target("  times as fast as SciPy's eigsh", eigsh.seconds / modes.seconds),
         Target("  the sixth eigenvalue's relative distance from it",
                abs(modes.error - eigsh.error), at_most=1e-9),
+        Target(f"six modes with {TENTH} hats, times as fast as eigsh",
+               best["SciPy eigsh, many hats"].seconds / many.seconds, at_least=2),
+        Target("  the sixth eigenvalue's error (hats give 3e-9)", abs(many.error), at_most=3.1e-9),
     ]
 
 
@@ -189,7 +244,8 @@ def main() -> int:
 
     parts = {"numbers": (number_contestants, number_targets),
              "working": (working_contestants, working_targets),
-             "course": (course_contestants, course_targets)}
+             "course": (course_contestants, course_targets),
+             "references": (reference_contestants, reference_targets)}
     chosen = [parts[name] for name in sys.argv[3:] or parts]
     best = measure({name: call for contestants, _ in chosen
                     for name, call in contestants(build).items()}, rounds)

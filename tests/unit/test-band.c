@@ -1,3 +1,4 @@
+include "core/base/vector.h"
 #include "core/base/setup.h"
 #include "core/linalg/condition.h"
 #include "core/linalg/spectrum.h"
@@ -5,7 +6,8 @@
 
 #include <math.h>
 
-static RitzBand *random_band(GRand *random, gsize size, gsize bandwidth, gboolean symmetric)
+    static RitzBand *
+    random_band(GRand *random, gsize size, gsize bandwidth, gboolean symmetric)
 {
     RitzBand *band = ritz_band_new(size, bandwidth, symmetric, NULL);
     for (gsize j = 0; j < size; j++)
@@ -96,12 +98,19 @@ static void test_multiple_eigenvalues(void)
     for (gsize i = 0; i < mass->size; i++)
         *ritz_band_at(mass, i, i) = 1;
 
-    g_autoptr(GArray) pairs =
-        ritz_spectrum_lowest(&(RitzPencil){.stiffness = stiffness, .mass = mass}, 8, NULL, NULL);
-    g_assert_cmpuint(pairs->len, ==, 8);
-    for (guint i = 0; i < pairs->len; i++)
-        assert_near(g_array_index(pairs, RitzPair, i).value, eigenvalue(part, floor(i / 3.0) + 1),
-                    1e-13);
+    /* From one start and from two; with no guess, one far below, and one amid the spectrum. */
+    static const double guesses[] = {0, -0.1, 0.02};
+    for (gsize k = 0; k < 2 * G_N_ELEMENTS(guesses); k++) {
+        const RitzPencil pencil = {stiffness, mass, .doubles = k % 2 == 1, .guess = guesses[k / 2]};
+        g_autoptr(GArray) pairs = ritz_spectrum_lowest(&pencil, 8, NULL, NULL);
+        g_assert_cmpuint(pairs->len, ==, 8);
+        const RitzPair *pair = &g_array_index(pairs, RitzPair, 0);
+        for (guint i = 0; i < pairs->len; i++) {
+            assert_near(pair[i].value, eigenvalue(part, floor(i / 3.0) + 1), 1e-13);
+            for (guint j = 0; j <= i; j++)
+                assert_near(ritz_dot(pair[i].vector, pair[j].vector, mass->size), i == j, 1e-12);
+        }
+    }
 }
 
 static void test_cancelling(void)

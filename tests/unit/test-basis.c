@@ -25,13 +25,16 @@ static double phi(const RitzLineSpace *space, gsize index, guint derivative, dou
     return value;
 }
 
-/* Away from the ends, where GSL repeats its knots and we do not, the splines are the same. */
+/* GSL repeats its knots at the ends, as the reference does. Away from them the user's splines are
+ * the same too. */
 static void test_splines_match_gsl(void)
 {
     g_autoptr(GRand) random = g_rand_new_with_seed(1);
     const gsize elements = 14;
-    for (guint degree = 2; degree <= 5; degree++) {
-        const RitzBasis basis = {&ritz_family_bspline, degree};
+    for (guint degree = 2; degree <= 9; degree++) {
+        const gboolean clamped = degree > ritz_family_bspline.highest_degree;
+        const RitzBasis basis = {clamped ? &ritz_family_clamped_bspline : &ritz_family_bspline,
+                                 degree};
         g_autoptr(RitzLineSpace) space = ritz_line_new(
             basis, elements - 1, random_mesh(random, elements), free_ends, 1, NULL, NULL);
         gsl_bspline_workspace *oracle = gsl_bspline_alloc(degree + 1, elements + 1);
@@ -42,10 +45,11 @@ static void test_splines_match_gsl(void)
         for (guint i = 0; i < 50; i++) {
             const double x = g_rand_double_range(random, space->mesh.from, space->mesh.to);
             gsl_bspline_deriv_eval(x, 2, table, oracle);
-            for (gsize j = degree; j < elements; j++)
+            for (gsize j = clamped ? 0 : degree; j < (clamped ? space->unknowns : elements); j++)
                 for (guint d = 0; d < 3; d++)
                     assert_near(phi(space, j, d, x),
-                                (degree == 3 ? 1.5 : 1) * gsl_matrix_get(table, j, d), 1e-11);
+                                (degree == 3 ? 1.5 : 1) * gsl_matrix_get(table, j, d),
+                                clamped ? 1e-10 : 1e-11);
         }
         gsl_matrix_free(table);
         gsl_bspline_free(oracle);
