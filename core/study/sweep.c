@@ -6,11 +6,15 @@
 enum {
     EVERY_N_UP_TO = 12,
     FITTED_POINTS = 4,
+    STAIR_POINTS = 3,
 };
 
 /* A plateau lies this far below the highest error, falls at less than this order, and spoils the
  * points up to this many times its height. */
 static const double FALLEN = 1e-5, STALLED_ORDER = 0.25, CLEARANCE = 5;
+
+/* After a stair the error is down to this share. */
+static const double STAIR_DROP = 0.01;
 
 /* Geometric decay ends steeper than this order, which has grown this much since half the n. */
 static const double STEEP_ORDER = 4.5, ORDER_GROWTH = 1.5;
@@ -78,6 +82,17 @@ RitzSweep *ritz_sweep_extend(const RitzSweep *sweep, const RitzMethod *method,
     return longer;
 }
 
+/* By symmetry several terms in a row may add nothing. The error then drops again soon, and stays
+ * down. */
+static gboolean is_stair(const RitzSweep *sweep, gsize index, RitzNorm norm)
+{
+    const gsize first = index + STAIR_POINTS, end = MIN(first + STAIR_POINTS, sweep->count);
+    for (gsize i = first; i < end; i++)
+        if (!(sweep->points[i].errors.of[norm] < STAIR_DROP * sweep->points[index].errors.of[norm]))
+            return FALSE;
+    return sweep->basis.family->global && first < end;
+}
+
 /* An error that has fallen far and then stops falling has met rounding, whatever its level. Returns
  * a height clear of that plateau; 0 if there is none. Two steps are compared, since on a symmetric
  * problem every other one may gain nothing. */
@@ -90,7 +105,8 @@ static double plateau_of(const RitzSweep *sweep, RitzNorm norm)
         const double refinement =
             ritz_fineness(sweep->basis, point->n) / ritz_fineness(sweep->basis, before->n);
         if (before->errors.of[norm] < FALLEN * highest &&
-            point->errors.of[norm] > before->errors.of[norm] * pow(refinement, -STALLED_ORDER))
+            point->errors.of[norm] > before->errors.of[norm] * pow(refinement, -STALLED_ORDER) &&
+            !is_stair(sweep, i, norm))
             return CLEARANCE * before->errors.of[norm];
     }
     return 0;

@@ -224,6 +224,19 @@ static void test_nobody_beats_ritz(void)
     assert_near(bent->solution->eigenvalues[0] - mode->solution->eigenvalues[0], energy, 1e-12);
 }
 
+/* Only every fourth of Fourier's terms helps a mode of Mathieu's equation. */
+static void test_stairs_are_no_plateau(void)
+{
+    RitzSweepPoint points[20];
+    for (gsize i = 0; i < G_N_ELEMENTS(points); i++) {
+        const gsize stair = (i + 1) / 4;
+        points[i] = (RitzSweepPoint){
+            .n = i + 1, .errors.of = {pow(1e-3, (double)stair)}, .at_floor = stair > 3};
+    }
+    const RitzSweep sweep = {basis_named("sine"), 20, 20, points, G_N_ELEMENTS(points)};
+    g_assert_cmpint(ritz_sweep_decay(&sweep, RITZ_NORM_MAX), ==, RITZ_DECAY_GEOMETRIC);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -237,5 +250,6 @@ int main(int argc, char **argv)
     g_test_add_func("/study/grading", test_grading);
     g_test_add_func("/study/grading-a-system", test_grading_a_system);
     g_test_add_func("/study/nobody-beats-ritz", test_nobody_beats_ritz);
+    g_test_add_func("/study/stairs-are-no-plateau", test_stairs_are_no_plateau);
     return g_test_run();
 }

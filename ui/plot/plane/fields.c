@@ -66,10 +66,13 @@ static void add_maps(RitzPlot *plot, const RitzTrack *track, gsize mode, const c
 {
     const RitzSymbols *symbols = ritz_plot_symbols(plot);
     const guint count = shows_several_unknowns(plot) ? symbols->components : 1;
+    const gboolean named = symbols->components > 1 && quantity_of(plot) != RITZ_QUANTITY_STRESS;
+    g_autofree char *basis = ritz_basis_label(track->basis);
+    const gboolean alone = plot->scene->track_count == 1 && g_str_equal(caption, basis);
     for (guint c = plot->view.component; c < plot->view.component + count; c++) {
-        g_autofree char *full = symbols->components > 1 && quantity_of(plot) != RITZ_QUANTITY_STRESS
+        g_autofree char *full = named && !alone
                                     ? g_strdup_printf("%s: %s", symbols->unknowns[c], caption)
-                                    : g_strdup(caption);
+                                    : g_strdup(named ? symbols->unknowns[c] : caption);
         RitzMap *map = ritz_map_grid_add(plot, track, mode, full);
         if (!map)
             return;
