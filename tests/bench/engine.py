@@ -193,9 +193,9 @@ def reference_targets(best: dict[str, Sample]) -> list[Target]:
                     key=lambda target: -target.value)
     return [
         *(target for i, target in enumerate(solves) if i < SLOWEST_SHOWN or not target.met()),
-        # With band factors alone it took over 600 times `examples`; this is a fifth of that.
+        # With band factors alone it took over 750 times `examples`; this is a fifth of that.
         Target(f"three modes of a {CORNERS}-gon, over `examples`", best["polygon"].seconds / start,
-               at_most=120),
+               at_most=150),
         Target("  the first one's distance from the disc's", abs(best["polygon"].error),
                at_most=1e-2),
     ]

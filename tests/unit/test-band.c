@@ -1,13 +1,12 @@
-include "core/base/vector.h"
 #include "core/base/setup.h"
+#include "core/base/vector.h"
 #include "core/linalg/condition.h"
 #include "core/linalg/spectrum.h"
 #include "tests/unit/near.h"
 
 #include <math.h>
 
-    static RitzBand *
-    random_band(GRand *random, gsize size, gsize bandwidth, gboolean symmetric)
+static RitzBand *random_band(GRand *random, gsize size, gsize bandwidth, gboolean symmetric)
 {
     RitzBand *band = ritz_band_new(size, bandwidth, symmetric, NULL);
     for (gsize j = 0; j < size; j++)

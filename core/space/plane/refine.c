@@ -13,6 +13,9 @@ static const double BUDGET = 4e8, GROWTH = 1.5;
 /* Features may take this many times as much, until the error is down to this share. */
 static const double RESERVE = 8, RESOLVED = 1e-6;
 
+/* A reference that one difference leaves this crude gets a second, whatever its band. */
+static const double CRUDE = 1e-3;
+
 /* The part that a thrifty refiner takes otherwise. */
 static const double THRIFT = 0.3;
 
@@ -20,7 +23,8 @@ static const double THRIFT = 0.3;
 static const double HIGHER_MODE_WEIGHT = 1e-2;
 
 enum {
-    SPARE_MODES = 3
+    SPARE_MODES = 3,
+    FEW_UNKNOWNS = 8000, /* from which a crude reference goes on */
 };
 
 /* The p-th difference of p + 1 even points leaves only the term of degree p. */
@@ -68,6 +72,8 @@ void ritz_plane_refine(RitzPlaneRefiner *refiner)
  * large, so they may draw on the reserve for a second. */
 static gboolean affords(const RitzRefiner *base, const RitzSpace *last, guint rounds, double error)
 {
+    if (rounds < 2 && error > CRUDE && last->unknowns <= FEW_UNKNOWNS && !base->unsettled)
+        return TRUE;
     const RitzPlaneRefiner *refiner = (const RitzPlaneRefiner *)base;
     const gboolean large =
         ritz_plane_space(last)->region->curved || last->problem->symbols.components > 1;
