@@ -66,8 +66,8 @@ static gboolean is_held(const RitzLineSpace *space, guint derivative, double at)
 }
 
 /* Tabulates points from `at` on for as long as they share an element, and returns how many. */
-static gsize tabulate_element(const RitzLineSpace *space, const double *at, gsize count,
-                              RitzAxisPoint *points, double *memory)
+static gsize tabulate_element(const RitzLineSpace *space, guint order, const double *at,
+                              gsize count, RitzAxisPoint *points, double *memory)
 {
     const gsize element = ritz_mesh_locate(&space->mesh, isfinite(at[0]) ? at[0] : 0);
     const double left = ritz_mesh_node(&space->mesh, element);
@@ -85,10 +85,10 @@ static gsize tabulate_element(const RitzLineSpace *space, const double *at, gsiz
     g_autofree double *table = g_new(double, space->width *length);
     for (gsize i = 0; i < length; i++)
         points[i] = (RitzAxisPoint){.at = at[i], .weight = 1, .first = kept, .count = functions};
-    for (guint derivative = 0; derivative <= space->order; derivative++) {
+    for (guint derivative = 0; derivative <= order; derivative++) {
         space->basis.family->tabulate(space, element, derivative, t, length, table);
         for (gsize i = 0; i < length; i++) {
-            double *values = memory + ((space->order + 1) * i + derivative) * space->width;
+            double *values = memory + ((order + 1) * i + derivative) * space->width;
             const gboolean held = is_held(space, derivative, at[i]);
             for (gsize j = 0; j < functions; j++)
                 values[j] = held ? 0 : table[(skipped + j) * length + i];
@@ -98,12 +98,14 @@ static gsize tabulate_element(const RitzLineSpace *space, const double *at, gsiz
     return length;
 }
 
-RitzAxisTable ritz_axis_table(const RitzLineSpace *space, const double *at, gsize count)
+RitzAxisTable ritz_axis_table(const RitzLineSpace *space, guint order, const double *at,
+                              gsize count)
 {
-    const gsize each = (space->order + 1) * space->width;
+    const gsize each = (order + 1) * space->width;
     RitzAxisTable table = {count, g_new(RitzAxisPoint, count), g_new(double, each *count)};
     for (gsize i = 0; i < count;)
-        i += tabulate_element(space, at + i, count - i, table.points + i, table.memory + i * each);
+        i += tabulate_element(space, order, at + i, count - i, table.points + i,
+                              table.memory + i * each);
     return table;
 }
 
@@ -143,7 +145,7 @@ RitzAxisTable ritz_axis_quadrature(const RitzLineSpace *space, const GArray *bre
     ritz_plane_rule_points(rule, line, line + q);
     for (gsize i = 0; i < count; i++)
         at[i] = end[i / q] + (end[i / q + 1] - end[i / q]) * line[i % q];
-    RitzAxisTable table = ritz_axis_table(space, at, count);
+    RitzAxisTable table = ritz_axis_table(space, space->order, at, count);
     for (gsize i = 0; i < count; i++)
         table.points[i].weight = (end[i / q + 1] - end[i / q]) * line[q + i % q];
     return table;

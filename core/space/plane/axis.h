@@ -8,7 +8,7 @@
 typedef struct {
     double at, weight;
     gsize first, count;
-    const double *values[RITZ_LINE_SLOTS]; /* up to the order of its space */
+    const double *values[RITZ_LINE_SLOTS]; /* up to the order of its table */
 } RitzAxisPoint;
 
 typedef struct {
@@ -17,7 +17,9 @@ typedef struct {
     double *memory;
 } RitzAxisTable;
 
-RitzAxisTable ritz_axis_table(const RitzLineSpace *space, const double *at, gsize count);
+/* With the derivatives up to `order`, which is at most that of the space. */
+RitzAxisTable ritz_axis_table(const RitzLineSpace *space, guint order, const double *at,
+                              gsize count);
 
 /* The table at the rising points of a rule, whose pieces also end at the breaks. */
 RitzAxisTable ritz_axis_quadrature(const RitzLineSpace *space, const GArray *breaks,

@@ -316,7 +316,7 @@ static gboolean walk_where(const RitzSpace *base, const RitzRule *rule, RitzPoin
         const RitzLineSpace *line = space->along[i / 2][i % 2];
         grid.along[i / 2][i % 2] = isnan(fixed[i % 2])
                                        ? ritz_axis_quadrature(line, space->breaks[i % 2], rule)
-                                       : ritz_axis_table(line, &fixed[i % 2], 1);
+                                       : ritz_axis_table(line, line->order, &fixed[i % 2], 1);
     }
     const gboolean cells = isnan(at.x) && isnan(at.y);
     grid.first_row = chunk_row(base, &grid.along[0][1], chunk);
@@ -372,6 +372,9 @@ void ritz_tensor_evaluate(const RitzSpace *base, guint component, const double *
     const Sum sum = {space, component, c, lifted, line};
     g_auto(RitzAxisTable) columns = {0};
     const double *tabulated = NULL;
+    guint order = 0;
+    for (guint k = 1; k < RITZ_COMPONENT_SLOTS; k++)
+        order = points.slots[k] ? along[0]->order : order;
     for (gsize at = 0, length; at < points.count; at += length) {
         const gsize most = MIN(points.count - at, RITZ_BLOCK_POINTS);
         for (length = 1; length < most && points.y[at + length] == points.y[at];)
@@ -380,9 +383,9 @@ void ritz_tensor_evaluate(const RitzSpace *base, guint component, const double *
             memcmp(tabulated, points.x + at, length * sizeof(double)) != 0) {
             ritz_axis_table_clear(&columns);
             tabulated = points.x + at;
-            columns = ritz_axis_table(along[0], tabulated, length);
+            columns = ritz_axis_table(along[0], order, tabulated, length);
         }
-        g_auto(RitzAxisTable) row = ritz_axis_table(along[1], points.y + at, 1);
+        g_auto(RitzAxisTable) row = ritz_axis_table(along[1], order, points.y + at, 1);
         for (guint k = 0; k < RITZ_COMPONENT_SLOTS; k++)
             if (points.slots[k])
                 add_row(&sum, k, (Run){columns.points, length}, row.points, points.slots[k] + at);

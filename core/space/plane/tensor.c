@@ -232,8 +232,8 @@ static gboolean hold(RitzTensor *space, const RitzSupport *at, GError **error)
 {
     RitzSpace *base = &space->base.base;
     RitzLineSpace *const *along = space->along[at->component];
-    g_auto(RitzAxisTable) columns = ritz_axis_table(along[0], &at->point.x, 1);
-    g_auto(RitzAxisTable) rows = ritz_axis_table(along[1], &at->point.y, 1);
+    g_auto(RitzAxisTable) columns = ritz_axis_table(along[0], 0, &at->point.x, 1);
+    g_auto(RitzAxisTable) rows = ritz_axis_table(along[1], 0, &at->point.y, 1);
     const RitzAxisPoint *x = columns.points, *y = rows.points;
     g_autofree RitzShare *shares = g_new(RitzShare, x->count * y->count);
     for (gsize m = 0; m < y->count; m++)
