@@ -3,6 +3,7 @@
 #include "core/base/progress.h"
 
 #include <math.h>
+#include <pthread.h>
 
 /* Seconds between two looks at the cancellable. A shorter call needs no thread. */
 static const double GLANCE = 0.01;
@@ -13,23 +14,24 @@ typedef struct {
     gboolean done, left;
 } Call;
 
-static GMutex lock;
-static GCond ended;
+/* ThreadSanitizer cannot see GLib's locks. */
+static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+static pthread_cond_t ended = PTHREAD_COND_INITIALIZER;
 static guint left_behind;
 
 static gpointer run_call(gpointer data)
 {
     Call *call = data;
     call->errand.run(call->data);
-    g_mutex_lock(&lock);
+    pthread_mutex_lock(&lock);
     call->done = TRUE;
     if (call->left) {
         call->errand.discard(call->data);
         g_free(call);
         left_behind--;
     }
-    g_cond_broadcast(&ended);
-    g_mutex_unlock(&lock);
+    pthread_cond_broadcast(&ended);
+    pthread_mutex_unlock(&lock);
     return NULL;
 }
 
@@ -38,9 +40,12 @@ static double watch(Call *call, GCancellable *cancel)
 {
     const gint64 start = g_get_monotonic_time();
     double reported = 0;
-    for (gint64 now = start; !call->done && !g_cancellable_is_cancelled(cancel);) {
-        g_cond_wait_until(&ended, &lock, now + (gint64)(GLANCE * G_USEC_PER_SEC));
-        now = g_get_monotonic_time();
+    while (!call->done && !g_cancellable_is_cancelled(cancel)) {
+        const gint64 until = g_get_real_time() + (gint64)(GLANCE * G_USEC_PER_SEC);
+        pthread_cond_timedwait(
+            &ended, &lock,
+            &(struct timespec){until / G_USEC_PER_SEC, until % G_USEC_PER_SEC * 1000});
+        const gint64 now = g_get_monotonic_time();
         const double share = tanh((double)(now - start) / G_USEC_PER_SEC / call->errand.seconds);
         ritz_progress_add(cancel, (share - reported) * call->errand.work);
         reported = share;
@@ -61,7 +66,7 @@ gboolean ritz_errand_run(RitzErrand errand, gpointer data, GCancellable *cancel,
     if (!thread)
         run_call(call);
 
-    g_mutex_lock(&lock);
+    pthread_mutex_lock(&lock);
     const double reported = watch(call, cancel);
     const gboolean done = call->done;
     if (!done) {
@@ -70,7 +75,7 @@ gboolean ritz_errand_run(RitzErrand errand, gpointer data, GCancellable *cancel,
         left_behind++;
         g_steal_pointer(&call)->left = TRUE;
     }
-    g_mutex_unlock(&lock);
+    pthread_mutex_unlock(&lock);
     g_clear_pointer(&thread, g_thread_unref);
     ritz_progress_add(cancel, (1 - reported) * errand.work);
     if (!done)
@@ -80,8 +85,8 @@ gboolean ritz_errand_run(RitzErrand errand, gpointer data, GCancellable *cancel,
 
 void ritz_errands_wait(void)
 {
-    g_mutex_lock(&lock);
+    pthread_mutex_lock(&lock);
     while (left_behind > 0)
-        g_cond_wait(&ended, &lock);
-    g_mutex_unlock(&lock);
+        pthread_cond_wait(&ended, &lock);
+    pthread_mutex_unlock(&lock);
 }

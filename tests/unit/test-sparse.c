@@ -1,13 +1,14 @@
 /* Wide matrices: kept by their pattern, they must behave as the same band stored in full. */
 #include "core/base/errand.h"
 #include "core/base/progress.h"
+#include "core/base/setup.h"
 #include "core/base/vector.h"
 #include "core/linalg/condition.h"
 #include "core/linalg/factor.h"
 #include "tests/unit/near.h"
 #include "tests/unit/plane-support.h"
 
-#include "core/base/setup.h"
+#include <pthread.h>
 
 /* Square cells of `reach` × `reach` unknowns, at every place in a square grid. */
 typedef struct {
@@ -151,7 +152,7 @@ static void test_singular(void)
 /* A call that cancels its own caller, and then runs until it is let go. */
 typedef struct {
     GCancellable *cancel;
-    GAsyncQueue *leave;
+    pthread_mutex_t *leave;
     gboolean hurried, discarded;
 } Stubborn;
 
@@ -159,7 +160,8 @@ static void run_stubbornly(gpointer data)
 {
     Stubborn *call = data;
     g_cancellable_cancel(call->cancel);
-    g_async_queue_pop(call->leave);
+    pthread_mutex_lock(call->leave);
+    pthread_mutex_unlock(call->leave);
 }
 
 static void note_hurry(gpointer call)
@@ -175,14 +177,15 @@ static void note_discard(gpointer call)
 static void test_a_call_is_left_behind(void)
 {
     g_autoptr(GCancellable) cancel = g_cancellable_new();
-    g_autoptr(GAsyncQueue) leave = g_async_queue_new();
+    static pthread_mutex_t leave = PTHREAD_MUTEX_INITIALIZER;
+    pthread_mutex_lock(&leave);
     g_autoptr(GError) error = NULL;
-    Stubborn call = {cancel, .leave = leave};
+    Stubborn call = {cancel, .leave = &leave};
     const RitzErrand errand = {run_stubbornly, note_hurry, note_discard, 1, 1};
     g_assert_false(ritz_errand_run(errand, &call, cancel, &error));
     g_assert_error(error, RITZ_ERROR, RITZ_ERROR_CANCELLED);
     g_assert_true(call.hurried && !call.discarded);
-    g_async_queue_push(leave, &call);
+    pthread_mutex_unlock(&leave);
     ritz_errands_wait();
     g_assert_true(call.discarded);
 }

@@ -5,6 +5,7 @@
 
 #include <glib/gi18n-lib.h>
 #include <gmodule.h>
+#include <pthread.h>
 #include <stdlib.h>
 
 typedef struct {
@@ -15,7 +16,7 @@ typedef struct {
 typedef struct {
     const char *file;
     const Symbol *symbols; /* up to one without a name */
-    gsize tried;
+    gboolean tried;
     char *failure;
 } Library;
 
@@ -33,12 +34,15 @@ static gboolean bind(const Library *library)
 
 static gboolean load(Library *library, GError **error)
 {
-    if (g_once_init_enter(&library->tried)) {
+    static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+    pthread_mutex_lock(&lock);
+    if (!library->tried) {
         library->failure = bind(library) ? NULL : g_strdup(g_module_error());
         /* OpenBLAS unmaps its buffers at exit, even under a call that is using them. */
         (void)atexit(ritz_errands_wait);
-        g_once_init_leave(&library->tried, 1);
+        library->tried = TRUE;
     }
+    pthread_mutex_unlock(&lock);
     return !library->failure ||
            ritz_fail(error, RITZ_ERROR_UNSOLVABLE,
                      _("A system of this size needs SuiteSparse, which could not be loaded (%s). "
@@ -80,12 +84,14 @@ static void join_loader(void)
     g_thread_join(loader);
 }
 
-void ritz_sparse_preload(void)
+static void start_loader(void)
 {
-    static gsize started;
-    if (!g_once_init_enter(&started))
-        return;
     if ((loader = g_thread_try_new("ritz-loader", load_cholmod, NULL, NULL)))
         (void)atexit(join_loader);
-    g_once_init_leave(&started, 1);
+}
+
+void ritz_sparse_preload(void)
+{
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, start_loader);
 }
