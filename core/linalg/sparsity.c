@@ -2,6 +2,7 @@
 
 #include "core/base/vector.h"
 
+#include <pthread.h>
 #include <string.h>
 
 enum {
@@ -90,7 +91,6 @@ RitzSparsity *ritz_sparsity_new(gsize size, gsize cells, RitzListCell list, gcon
     g_return_val_if_fail(size > 0 && size < G_MAXINT32, NULL);
     g_autoptr(RitzSparsity) pattern = g_atomic_rc_box_new0(RitzSparsity);
     pattern->size = size;
-    g_mutex_init(&pattern->lock);
     g_auto(RitzColumns) by_cell = {0}, by_unknown = {0}, earlier = {0};
     const gboolean done = list_cells(cells, list, data, &by_cell, cancel, error) &&
                           transpose(&by_cell, cells, size, &by_unknown, error) &&
@@ -106,7 +106,7 @@ static void clear_pattern(gpointer data)
         pattern->free_analysis(pattern->analysis);
     clear_columns(&pattern->lower);
     clear_columns(&pattern->whole);
-    g_mutex_clear(&pattern->lock);
+    g_free(pattern->order);
 }
 
 RITZ_DEFINE_REFCOUNTED(RitzSparsity, ritz_sparsity, clear_pattern)
@@ -131,11 +131,12 @@ static gboolean mirror(const RitzColumns *lower, gsize size, RitzColumns *whole,
 
 const RitzColumns *ritz_sparsity_whole(RitzSparsity *pattern, GError **error)
 {
-    g_mutex_lock(&pattern->lock);
+    static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+    pthread_mutex_lock(&lock);
     const gboolean found =
         pattern->whole.rows || mirror(&pattern->lower, pattern->size, &pattern->whole, error);
     if (!found)
         clear_columns(&pattern->whole);
-    g_mutex_unlock(&pattern->lock);
+    pthread_mutex_unlock(&lock);
     return found ? &pattern->whole : NULL;
 }

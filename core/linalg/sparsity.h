@@ -13,10 +13,10 @@ typedef struct {
 typedef struct {
     gsize size;
     RitzColumns lower; /* from the diagonal down */
+    gint32 *order;     /* of elimination, if its maker knows a good one; else NULL */
 
-    GMutex lock;       /* over the rest */
     RitzColumns whole; /* see ritz_sparsity_whole */
-    gpointer analysis; /* the order of elimination, which all its matrices share */
+    gpointer analysis; /* the shape of the factor, which all its matrices share */
     GDestroyNotify free_analysis;
 } RitzSparsity;
 

@@ -71,12 +71,12 @@ RitzBand *ritz_space_matrix(const RitzSpace *space, gboolean symmetric, GCancell
         return ritz_band_new(space->unknowns, space->bandwidth, symmetric, error);
     RitzSparsity **kept = &((RitzSpace *)space)->pattern;
     if (!g_atomic_pointer_get(kept)) {
-        RitzSparsity *pattern = ritz_sparsity_new(space->unknowns, space->cells,
-                                                  space->kind->list_cell, space, cancel, error);
-        if (!pattern)
+        g_autoptr(RitzSparsity) pattern = ritz_sparsity_new(
+            space->unknowns, space->cells, space->kind->list_cell, space, cancel, error);
+        if (!pattern || !ritz_plane_dissect(space, pattern, error))
             return NULL;
-        if (!g_atomic_pointer_compare_and_exchange(kept, NULL, pattern))
-            ritz_sparsity_unref(pattern);
+        if (g_atomic_pointer_compare_and_exchange(kept, NULL, pattern))
+            ritz_sparsity_ref(pattern);
     }
     return ritz_band_new_sparse(g_atomic_pointer_get(kept), space->bandwidth, symmetric, error);
 }

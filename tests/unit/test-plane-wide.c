@@ -86,6 +86,25 @@ static void test_threads_do_not_show(void)
     g_unsetenv("RITZ_THREADS");
 }
 
+/* The order is a permutation, and ends with a line of nodes across the middle. */
+static void test_dissection(void)
+{
+    const gsize n = 70;
+    for (gsize i = 0; i < 2; i++) {
+        g_autoptr(RitzSolution) solution =
+            solve_wide(UNIT_SQUARE HELD "equation = -Δu = 1\n", i ? "triangles" : "linear", n);
+        const gint32 *order = solution->space->pattern->order;
+        g_autofree guint8 *seen = g_new0(guint8, n * n);
+        for (gsize k = 0; k < n * n; k++) {
+            g_assert_false(seen[order[k]]);
+            seen[order[k]] = TRUE;
+            if (k >= n * n - n)
+                assert_near(ritz_space_anchor(solution->space, (gsize)order[k]).y, 35.0 / 71,
+                            1e-12);
+        }
+    }
+}
+
 static void test_a_million_unknowns_are_allowed(void)
 {
     g_autoptr(RitzMethod) method = plane_method(UNIT_SQUARE HELD "equation = -Δu = 1\n");
@@ -104,6 +123,7 @@ int main(int argc, char **argv)
     g_test_add_func("/plane-wide/every-kind-of-matrix", test_every_kind_of_matrix);
     g_test_add_func("/plane-wide/modes", test_modes);
     g_test_add_func("/plane-wide/threads-do-not-show", test_threads_do_not_show);
+    g_test_add_func("/plane-wide/dissection", test_dissection);
     g_test_add_func("/plane-wide/a-million-unknowns-are-allowed",
                     test_a_million_unknowns_are_allowed);
     return g_test_run();

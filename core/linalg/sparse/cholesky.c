@@ -22,6 +22,9 @@ enum {
  */
 static const double ENTRY_TIME = 2e-7, BLAS_TIME = 1e-10, PLAIN_TIME = 1e-9;
 
+/* A dissection of an even mesh with N unknowns leaves at most this many times N log₂ N entries. */
+static const double GOOD_FILL = 3;
+
 /* The ordering's part in the work of a factorisation. */
 static const double ORDERING_SHARE = 0.25;
 
@@ -41,8 +44,6 @@ static const RitzCholmod *begin(cholmod_common *common)
     const RitzCholmod *cholmod = ritz_cholmod(NULL);
     cholmod->start(common);
     common->print = 0;
-    common->nmethods = 1; /* METIS costs more time than its order saves */
-    common->method[0].ordering = CHOLMOD_AMD;
     common->quick_return_if_not_posdef = TRUE;
     common->grow2 = 0;
     common->supernodal_switch = LEAST_DENSITY;
@@ -101,6 +102,25 @@ static cholmod_sparse view_of(const RitzBand *band)
                             .packed = TRUE};
 }
 
+/* By the pattern's own order, unless that fills much, as on a stretched mesh. Else by least degree:
+ * METIS costs more time than its order saves. */
+static cholmod_factor *find_shape(const RitzBand *band, const RitzCholmod *cholmod,
+                                  cholmod_common *common)
+{
+    cholmod_sparse matrix = view_of(band);
+    const double size = (double)band->size;
+    common->nmethods = 1;
+    if (band->pattern->order) {
+        common->method[0].ordering = CHOLMOD_GIVEN;
+        cholmod_factor *shape = cholmod->analyze_p(&matrix, band->pattern->order, NULL, 0, common);
+        if (shape && common->lnz <= GOOD_FILL * size * log2(size))
+            return shape;
+        cholmod->free_factor(&shape, common);
+    }
+    common->method[0].ordering = CHOLMOD_AMD;
+    return cholmod->analyze_p(&matrix, NULL, NULL, 0, common);
+}
+
 /* Threads may race to leave the analysis in the pattern; they would all leave the same. */
 static void analyse(gpointer data)
 {
@@ -108,9 +128,9 @@ static void analyse(gpointer data)
     RitzSparsity *pattern = cholesky->band->pattern;
     cholmod_common common;
     const RitzCholmod *cholmod = begin(&common);
-    cholmod_sparse matrix = view_of(cholesky->band);
-    cholmod_factor *found =
-        g_atomic_pointer_get(&pattern->analysis) ? NULL : cholmod->analyze(&matrix, &common);
+    cholmod_factor *found = g_atomic_pointer_get(&pattern->analysis)
+                                ? NULL
+                                : find_shape(cholesky->band, cholmod, &common);
     if (found && g_atomic_pointer_compare_and_exchange(&pattern->analysis, NULL, found))
         pattern->free_analysis = free_factor;
     else

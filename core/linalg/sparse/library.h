@@ -10,8 +10,10 @@
 #define RITZ_CHOLMOD_FUNCTIONS(F)                                                                  \
     F(start)                                                                                       \
     F(finish)                                                                                      \
-    F(analyze) F(copy_factor) F(change_factor) F(factorize_p) F(ptranspose) F(rowfac) F(solve)     \
-        F(free_factor) F(free_sparse) F(free_dense)
+    F(analyze_p)                                                                                   \
+    F(copy_factor)                                                                                 \
+    F(change_factor) F(factorize_p) F(ptranspose) F(rowfac) F(solve) F(free_factor) F(free_sparse) \
+        F(free_dense)
 #define RITZ_UMFPACK_FUNCTIONS(F)                                                                  \
     F(defaults) F(symbolic) F(numeric) F(solve) F(free_symbolic) F(free_numeric)
 

@@ -49,6 +49,9 @@ gboolean ritz_plane_data_vary(const RitzProblem *problem);
 /* start.c: gives Newton's method its start, unless there is a guess, and its bump. */
 void ritz_plane_start(const RitzProblem *problem, RitzIntegration *integration);
 
+/* dissect.c: gives the pattern of a space an order of elimination, if its elements are linear. */
+gboolean ritz_plane_dissect(const RitzSpace *space, RitzSparsity *pattern, GError **error);
+
 /* plane.c: how many chunks to cut a space into, if it has room for `most`. */
 gsize ritz_plane_chunks(const RitzSpace *space, gsize most);
 

@@ -10,6 +10,7 @@
 enum {
     MOST_SORTED = 20000, /* a longer sort could not be cancelled in time */
     SEARCHES = 4,
+    LARGE_SEARCHES = 2, /* past MOST_SORTED, where the width of the band costs nothing */
 };
 
 typedef struct {
@@ -141,7 +142,8 @@ GArray *ritz_lattice_order(const RitzLattice *lattice, const guint8 *skipped, gs
         try_lines(&ordering, lattice->y, lattice->x);
     }
     link_cells(&ordering);
-    for (guint32 i = 0, first = 0; i < SEARCHES && !g_cancellable_is_cancelled(cancel); i++) {
+    const guint searches = nodes <= MOST_SORTED ? SEARCHES : LARGE_SEARCHES;
+    for (guint32 i = 0, first = 0; i < searches && !g_cancellable_is_cancelled(cancel); i++) {
         try_breadth_first(&ordering, first);
         first = ordering.count ? ordering.order[ordering.count - 1] : 0;
     }
