@@ -14,8 +14,9 @@ enum {
     CHECKED_COLUMNS = 4096 /* between two checks for cancellation */
 };
 
-/* Rough seconds for an operation of the band's LU, which pace the progress. */
-static const double LU_TIME = 2e-9;
+/* Rough seconds for a column of the band's LU, which pace the progress: for itself, and by the
+ * square of its height. */
+static const double COLUMN_TIME = 3e-8, SQUARE_TIME = 1e-10;
 
 RitzFactor *ritz_factor_ldlt(RitzBand *band, GCancellable *cancel, GError **error)
 {
@@ -92,8 +93,8 @@ RitzFactor *ritz_factor_lu(const RitzBand *band, gboolean transposed, GCancellab
             diagonal[(gssize)i - (gssize)j] =
                 transposed ? ritz_band_get(band, j, i) : ritz_band_get(band, i, j);
     }
-    const RitzErrand errand = {eliminate_lu, NULL, discard,
-                               LU_TIME * (double)(size * height * height), RITZ_WORK_FACTOR};
+    const double seconds = (double)size * (COLUMN_TIME + SQUARE_TIME * (double)(height * height));
+    const RitzErrand errand = {eliminate_lu, NULL, discard, seconds, RITZ_WORK_FACTOR};
     RitzFactor *handed = g_steal_pointer(&factor);
     return ritz_errand_run(errand, handed, cancel, error) ? handed : NULL;
 }
