@@ -36,6 +36,17 @@ char *ritz_file_label(GFile *file)
     return g_filename_display_name(name ? name : "");
 }
 
+/* GTK 4.12 tells a fractional scale too, but renders at the next whole one. */
+double ritz_widget_scale(GtkWidget *widget)
+{
+    g_return_val_if_fail(gtk_widget_get_realized(widget), 1);
+    GdkSurface *surface = gtk_native_get_surface(gtk_widget_get_native(widget));
+    double scale = gdk_surface_get_scale_factor(surface);
+    if (!gtk_check_version(4, 14, 0))
+        g_object_get(surface, "scale", &scale, NULL);
+    return scale;
+}
+
 cairo_t *ritz_snapshot_cairo(GtkWidget *widget, GtkSnapshot *snapshot)
 {
     return gtk_snapshot_append_cairo(snapshot,
@@ -61,4 +72,19 @@ void ritz_grid_place(gpointer widget, int column, int row, int columns, int rows
 void ritz_set_accessible_name(gpointer widget, const char *name)
 {
     gtk_accessible_update_property(widget, GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
+}
+
+/* Each time that a visible widget is given a tooltip, GTK asks the X server where the pointer is.
+ */
+void ritz_set_tooltip(gpointer widget, const char *text)
+{
+    if (g_strcmp0(gtk_widget_get_tooltip_text(widget), text) == 0)
+        return;
+    const gboolean hidden_meanwhile =
+        gtk_widget_get_visible(widget) && !gtk_widget_get_root(widget);
+    if (hidden_meanwhile)
+        gtk_widget_set_visible(widget, FALSE);
+    gtk_widget_set_tooltip_text(widget, text);
+    if (hidden_meanwhile)
+        gtk_widget_set_visible(widget, TRUE);
 }
