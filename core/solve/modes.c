@@ -141,7 +141,7 @@ static gboolean shift_below(Modes *modes, double spread, double rounding, GError
 {
     RitzShifted *shifted = &modes->shifted;
     const double highest = modes->values[0] - SHIFT_BELOW * spread - 2 * rounding;
-    if (!shifted->factor->singular && shifted->shift <= highest &&
+    if (shifted->factor && !shifted->factor->singular && shifted->shift <= highest &&
         shifted->shift >= highest - FARTHEST_SHIFT * spread)
         return TRUE;
     ritz_factor_free(shifted->factor);
