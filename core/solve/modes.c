@@ -189,6 +189,8 @@ static gboolean refine(Modes *modes, double rounding, double *doubt, GError **er
         if (modes->shifted.factor->singular)
             return TRUE;
         change = correct(modes, modes->shifted.factor);
+        if (change < SETTLED && *doubt < SETTLED) /* so small a change cannot move the values */
+            return TRUE;
     }
 }
 
