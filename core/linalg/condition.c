@@ -28,6 +28,7 @@ typedef struct {
     double *sums;
 } ColumnSums;
 
+/* NOLINTNEXTLINE(readability-non-const-parameter): it is a RitzEntryVisitor */
 static void add_size(gsize i, gsize j, double *entry, gpointer data)
 {
     const ColumnSums *columns = data;

@@ -47,6 +47,7 @@ static RitzBand *random_matrix(Grid grid, gboolean symmetric, gsize negatives)
     return band;
 }
 
+/* NOLINTNEXTLINE(readability-non-const-parameter): it is a RitzEntryVisitor */
 static void copy_entry(gsize i, gsize j, double *entry, gpointer to)
 {
     *ritz_band_at(to, i, j) = *entry;

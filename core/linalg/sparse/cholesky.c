@@ -228,7 +228,7 @@ gboolean ritz_cholesky_factor(RitzBand *band, RitzFactor *factor, GCancellable *
     }
     factor->cholesky = cholesky;
     g_clear_pointer(&cholesky->band, ritz_band_free);
-    if (!cholesky->complete)
+    if (!cholesky->factor || !cholesky->complete)
         return ritz_fail_memory(error);
     count_pivots(cholesky, factor);
     return TRUE;

@@ -3,6 +3,10 @@
 
 #include "core/space/plane/triangles/triangles.h"
 
+enum {
+    RITZ_LINEAR_WIDTH = 3
+};
+
 /* A point of the standard triangle. */
 typedef struct {
     double s, t, weight;
@@ -24,5 +28,5 @@ typedef struct {
  * the work at a point, and they are the ones that come by the million. */
 static inline gboolean ritz_block_is_linear(const RitzCellBlock *block)
 {
-    return block->space->lattice->degree == 1;
+    return block->space->lattice->width == RITZ_LINEAR_WIDTH;
 }

@@ -1,10 +1,6 @@
 /* Sums over the triangles' quadrature points. */
 #include "core/space/plane/triangles/block.h"
 
-enum {
-    LINEAR_WIDTH = 3
-};
-
 /* A component's unknowns, by node. */
 static const gint32 *unknowns_of(const RitzTriangles *space, guint component)
 {
@@ -43,7 +39,7 @@ static inline void combine(guint width, const double *values, const double *shap
 /* A linear element's three functions: their values at the k-th point, and their slopes. */
 static double linear_shape(const RitzCellBlock *block, gsize k, guint j)
 {
-    return block->shapes[(k * LINEAR_WIDTH + j) * RITZ_SHAPE_SLOTS];
+    return block->shapes[(k * RITZ_LINEAR_WIDTH + j) * RITZ_SHAPE_SLOTS];
 }
 
 static RitzPoint linear_slope(const RitzCellBlock *block, gsize e, guint j)
@@ -59,7 +55,7 @@ static void interpolate_linear(const RitzCellBlock *block, gsize e, const double
 {
     const gsize count = block->point_count, first = e * count;
     double u, by_x, by_y;
-    combine(LINEAR_WIDTH, values, block->shapes, &block->gradients[e],
+    combine(RITZ_LINEAR_WIDTH, values, block->shapes, &block->gradients[e],
             (double *[]){&u, &by_x, &by_y}, 0);
     for (gsize k = 0; slots[0] && k < count; k++)
         slots[0][first + k] = values[0] * linear_shape(block, k, 0) +
@@ -100,15 +96,15 @@ static double entry(const double *values, gsize at)
 
 static void linear_residual(const RitzCellBlock *block, gsize e, double *const *r, double *sums)
 {
-    double own[LINEAR_WIDTH] = {0};
+    double own[RITZ_LINEAR_WIDTH] = {0};
     RitzPoint flux = {0};
     for (gsize k = 0, at = e * block->point_count; k < block->point_count; k++, at++) {
-        for (guint j = 0; j < LINEAR_WIDTH; j++)
+        for (guint j = 0; j < RITZ_LINEAR_WIDTH; j++)
             own[j] += entry(r[0], at) * linear_shape(block, k, j);
         flux.x += entry(r[1], at);
         flux.y += entry(r[2], at);
     }
-    for (guint j = 0; j < LINEAR_WIDTH; j++)
+    for (guint j = 0; j < RITZ_LINEAR_WIDTH; j++)
         sums[j] = own[j] + ritz_inner(flux, linear_slope(block, e, j));
 }
 
@@ -161,11 +157,11 @@ static void linear_matrix(const RitzCellBlock *block, gsize e, const RitzCouplin
             double value = 0;
             for (gsize l = 0; l < together; l++)
                 value += values[k + l];
-            for (guint i = 0; i < LINEAR_WIDTH; i++)
-                for (guint j = 0; j < LINEAR_WIDTH; j++)
-                    matrix[i * LINEAR_WIDTH + j] += value *
-                                                    linear_slot(block, e, k, term->test, i) *
-                                                    linear_slot(block, e, k, term->trial, j);
+            for (guint i = 0; i < RITZ_LINEAR_WIDTH; i++)
+                for (guint j = 0; j < RITZ_LINEAR_WIDTH; j++)
+                    matrix[i * RITZ_LINEAR_WIDTH + j] += value *
+                                                         linear_slot(block, e, k, term->test, i) *
+                                                         linear_slot(block, e, k, term->trial, j);
         }
     }
 }
