@@ -141,7 +141,7 @@ static gboolean shift_below(Modes *modes, double spread, double rounding, GError
 {
     RitzShifted *shifted = &modes->shifted;
     const double highest = modes->values[0] - SHIFT_BELOW * spread - 2 * rounding;
-    if (!shifted->factor->singular && shifted->shift <= highest &&
+    if (shifted->factor && !shifted->factor->singular && shifted->shift <= highest &&
         shifted->shift >= highest - FARTHEST_SHIFT * spread)
         return TRUE;
     ritz_factor_free(shifted->factor);
@@ -189,6 +189,8 @@ static gboolean refine(Modes *modes, double rounding, double *doubt, GError **er
         if (modes->shifted.factor->singular)
             return TRUE;
         change = correct(modes, modes->shifted.factor);
+        if (change < SETTLED && *doubt < SETTLED) /* so small a change cannot move the values */
+            return TRUE;
     }
 }
 
