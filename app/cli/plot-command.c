@@ -27,9 +27,9 @@ typedef struct {
 
 static void clear_options(PlotOptions *options)
 {
-    char *texts[] = {options->output,   options->view,  options->norm, options->scale,
-                     options->mode,     options->entry, options->size, options->sweep_to,
-                     options->play,     options->speed, options->map,  options->angles,
+    char *texts[] = {options->output,    options->view,       options->norm, options->scale,
+                     options->mode,      options->entry,      options->size, options->sweep_to,
+                     options->play,      options->speed,      options->map,  options->angles,
                      options->component, options->coefficient};
     for (gsize i = 0; i < G_N_ELEMENTS(texts); i++)
         g_free(texts[i]);

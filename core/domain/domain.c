@@ -41,8 +41,8 @@ const RitzPart *ritz_domain_end_at(const RitzDomain *domain, double x)
 {
     for (const RitzPart *part = domain->parts; part < domain->parts + domain->part_count; part++)
         if (part->at && (ritz_same_place(x, part->x) ||
-                         fabs(x - part->x) <= END_SLACK * domain->length +
-                                                  X_ROUNDING * (isinf(x) ? 0 : fabs(x))))
+                         fabs(x - part->x) <=
+                             END_SLACK * domain->length + X_ROUNDING * (isinf(x) ? 0 : fabs(x))))
             return part;
     return NULL;
 }

@@ -156,9 +156,9 @@ static void take_multipliers(RitzExactSystem *system, Equations all)
         const RitzRatio *lambda = system->coefficients[k];
         system->constraints[k - system->size].multiplier = lambda;
         for (gsize i = 0; i < system->size; i++)
-            system->load[i] =
-                ritz_ratio_subtract(ring, system->load[i],
-                                    ritz_ratio_multiply(ring, lambda, all.matrix[i * all.size + k]));
+            system->load[i] = ritz_ratio_subtract(
+                ring, system->load[i],
+                ritz_ratio_multiply(ring, lambda, all.matrix[i * all.size + k]));
     }
 }
 

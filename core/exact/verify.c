@@ -35,7 +35,9 @@ static double size_of(const Check *check, const RitzIntegral *integral, const Ri
         lifts[c] = space->kind->lift_formula(space, c, pool);
     const guint dimension = domain->kind->dimension;
     return ritz_probe_size(domain, ritz_integral_site(integral), ritz_along(pool, term, lifts)) *
-           pow(domain->length, integral->over == RITZ_OVER_POINT ? 0 : dimension - (integral->over == RITZ_OVER_SIDE));
+           pow(domain->length, integral->over == RITZ_OVER_POINT
+                                   ? 0
+                                   : dimension - (integral->over == RITZ_OVER_SIDE));
 }
 
 static void find_sizes(Check *check)
@@ -113,7 +115,8 @@ static gboolean same_constrained(const Check *check)
     for (gsize i = 0; i < solution->unknowns; i++)
         size = fmax(size, fabs(solution->coefficients[i]) * check->heights[i]);
     gboolean same = TRUE;
-    for (gsize i = 0; solution->problem->goal == RITZ_GOAL_CONSTRAINED && i < solution->unknowns; i++)
+    for (gsize i = 0; solution->problem->goal == RITZ_GOAL_CONSTRAINED && i < solution->unknowns;
+         i++)
         same &= is_near(check->exact->coefficients[i]->value, solution->coefficients[i],
                         size / check->heights[i], size == 0);
     return same;

@@ -237,7 +237,7 @@ gsize ritz_terms_list(const RitzTerms *terms, const RitzExpr *list[RITZ_MAX_TERM
 }
 
 const RitzExpr *ritz_terms_gauge(RitzPool *pool, const RitzSymbols *symbols, const RitzTerms *terms,
-                                const RitzExpr *const *y, const RitzExpr *const *v)
+                                 const RitzExpr *const *y, const RitzExpr *const *v)
 {
     const RitzExpr *sum = ritz_number(pool, 0);
     for (guint k = 0; k < RITZ_MAX_SLOTS; k++) {

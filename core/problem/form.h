@@ -95,7 +95,8 @@ const RitzExpr *ritz_clear_slots(RitzPool *pool, RitzVariable first, const RitzE
 const RitzExpr *ritz_along(RitzPool *pool, const RitzExpr *expr, const RitzExpr *const *functions);
 
 /* The size of the integrand of R(y; v), for such functions. */
-const RitzExpr *ritz_terms_gauge(RitzPool *pool, const RitzSymbols *symbols, const RitzTerms *terms, const RitzExpr *const *y, const RitzExpr *const *v);
+const RitzExpr *ritz_terms_gauge(RitzPool *pool, const RitzSymbols *symbols, const RitzTerms *terms,
+                                 const RitzExpr *const *y, const RitzExpr *const *v);
 
 /* A slot of such a function. */
 const RitzExpr *ritz_slot_of(RitzPool *pool, RitzVariable slot, const RitzExpr *function);

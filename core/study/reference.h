@@ -12,7 +12,7 @@ typedef struct {
 
     gboolean slow;          /* the differences between them hardly shrank, and are not small */
     gboolean noisy_modes;   /* the eigenvalues settled, but the modes only where they have weight */
-    gboolean unbound; /* even the lowest eigenvalue lies in the continuum */
+    gboolean unbound;       /* even the lowest eigenvalue lies in the continuum */
     double best_functional; /* J of the finest solution, settled or not, if it is as sought */
 } RitzReference;
 

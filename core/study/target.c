@@ -14,8 +14,9 @@ static const double MISMATCH_MARGIN = 10, LEAST_MISMATCH = 1e-8;
 /* A J that is better by this share is better in earnest. */
 static const double BETTER = 1e-6;
 
-/* Beyond so many scales a horizon is meant for a solution that dies out as a power, and that must be
- * down to the first share of its size at the geometric mean. Any other, to the second close by it. */
+/* Beyond so many scales a horizon is meant for a solution that dies out as a power, and that must
+ * be down to the first share of its size at the geometric mean. Any other, to the second close by
+ * it. */
 static const double POWER_HORIZON = 1e9, POWER_TAIL = 1e-2, TAIL = 1e-4, CLOSE_BY = 0.75;
 
 RitzField ritz_target_field(const RitzTarget *target, gsize mode, const RitzSolution *near)

@@ -47,11 +47,11 @@ void ritz_extend_below_zero(RitzProblem *problem)
                                                 stated->residual[1]};
     RitzTerms extended = ritz_terms_from_residual(pool, &problem->symbols, residual);
     if (stated->density)
-        extended.density = ritz_if(
-            pool, above, stated->density,
-            ritz_add(pool, ritz_substitute(pool, stated->density, RITZ_VAR_U, zero),
-                     ritz_multiply(pool, ritz_number(pool, problem->form.scale),
-                                   ritz_multiply(pool, at_zero, y))));
+        extended.density =
+            ritz_if(pool, above, stated->density,
+                    ritz_add(pool, ritz_substitute(pool, stated->density, RITZ_VAR_U, zero),
+                             ritz_multiply(pool, ritz_number(pool, problem->form.scale),
+                                           ritz_multiply(pool, at_zero, y))));
     ritz_problem_replace_cells(problem, pool, extended);
 }
 

@@ -55,9 +55,11 @@ static gboolean check_ends(const RitzLineSpace *space, gsize index, double size,
 {
     const TypedFunctions *trial = space->data;
     const RitzMapping *map = &space->mesh.map;
-    const double ends[] = {ritz_mapping_end(map, space->mesh.from), ritz_mapping_end(map, space->mesh.to)};
+    const double ends[] = {ritz_mapping_end(map, space->mesh.from),
+                           ritz_mapping_end(map, space->mesh.to)};
     const RitzCandidate candidate = {trial->formulas[0][index], TRUE, RITZ_TRIAL_SLACK * size,
-                                     ritz_mapping_bends(map) ? map->scale : ends[RITZ_RIGHT] - ends[RITZ_LEFT]};
+                                     ritz_mapping_bends(map) ? map->scale
+                                                             : ends[RITZ_RIGHT] - ends[RITZ_LEFT]};
     for (RitzSide side = RITZ_LEFT; side <= RITZ_RIGHT; side++) {
         for (guint d = 0; d < 2; d++) {
             const RitzDemand demand = {&space->essential[side], d, .x = ends[side],

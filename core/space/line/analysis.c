@@ -132,8 +132,9 @@ static void analyse_along(const RitzProblem *problem, RitzPool *pool, RitzAnalys
         const RitzTerms *terms =
             ritz_form_cells(i ? &problem->multiplier_forms[i - 1] : &problem->form);
         add_terms(data, i ? 3 : 0, problem, pool, terms, along);
-        data->gauge = ritz_add(pool, data->gauge,
-                               ritz_terms_gauge(pool, &problem->symbols, terms, typical, analysis->bump));
+        data->gauge =
+            ritz_add(pool, data->gauge,
+                     ritz_terms_gauge(pool, &problem->symbols, terms, typical, analysis->bump));
     }
     ritz_panels_clear(&analysis->panels);
     analysis->panels = ritz_panels_new(data, whole.from, whole.to);

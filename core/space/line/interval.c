@@ -265,10 +265,12 @@ RitzSpace *ritz_interval_new(const RitzMethod *method, RitzBasis basis, gsize n,
     g_autoptr(RitzSpace) space = space_on(method->problem, method, basis, n, mesh, error);
     if (!space || divergent == 0)
         return g_steal_pointer(&space);
-    ritz_fail(error, RITZ_ERROR_UNSOLVABLE,
-              ritz_in_letters(&method->problem->symbols,
-                              _("A trial function dies out so slowly towards x = %s that its energy is infinite.")),
-              ritz_number_short(divergent, 1).text);
+    ritz_fail(
+        error, RITZ_ERROR_UNSOLVABLE,
+        ritz_in_letters(
+            &method->problem->symbols,
+            _("A trial function dies out so slowly towards x = %s that its energy is infinite.")),
+        ritz_number_short(divergent, 1).text);
     ritz_blame(error, "method", method->functions.names ? "trial" : "functions");
     return NULL;
 }

@@ -15,7 +15,8 @@ enum {
 static const double NOTHING = 1e-40, NOTICEABLE = 1e-4;
 
 /* About the density of the energy of a blend of all the functions. */
-static const RitzExpr *blend_energy(const RitzMethod *method, gsize n, RitzSide side, RitzPool *pool)
+static const RitzExpr *blend_energy(const RitzMethod *method, gsize n, RitzSide side,
+                                    RitzPool *pool)
 {
     const RitzProblem *problem = method->problem;
     const RitzSymbols *symbols = &problem->symbols;
