@@ -58,6 +58,8 @@ static const struct {
     {&ritz_family_lagrange, 3, 0.2, RITZ_DASH_LONG, RITZ_MARK_DIAMOND},
     {&ritz_family_lagrange, 4, 0.4, RITZ_DASH_DOTS, RITZ_MARK_SQUARE},
     {&ritz_family_lagrange, 5, 0.6, RITZ_DASH_DOT_DASH, RITZ_MARK_SQUARE},
+    {&ritz_family_triangles, 2, 0.25, RITZ_DASH_LONG, RITZ_MARK_TRIANGLE},
+    {&ritz_family_triangles, 3, 0.5, RITZ_DASH_DOTS, RITZ_MARK_TRIANGLE},
 };
 
 gboolean ritz_style_is_projected(RitzStyle style)
