@@ -23,10 +23,8 @@ static void print_csv_matrix(const char *lead, const char *name, const RitzBand 
     for (gsize i = 0; matrix && i < matrix->size; i++) {
         const gsize last = MIN(i + matrix->bandwidth, matrix->size - 1);
         for (gsize j = i - MIN(i, matrix->bandwidth); j <= last; j++)
-            if (ritz_band_keeps(matrix, i, j))
-                printf(
-                    "%s,%s,%zu,%zu,%s\n", lead, name, i + 1, j + 1,
-                    ritz_table_number(ritz_band_get(matrix, i, j), DBL_DIG, RITZ_TABLE_CSV).text);
+            printf("%s,%s,%zu,%zu,%s\n", lead, name, i + 1, j + 1,
+                   ritz_table_number(ritz_band_get(matrix, i, j), DBL_DIG, RITZ_TABLE_CSV).text);
     }
 }
 
