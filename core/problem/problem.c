@@ -252,7 +252,7 @@ RitzProblem *ritz_problem_new(const RitzSource *source, GError **error)
     g_autoptr(RitzProblem) other = name ? build(source, outline, name, &other_failure) : NULL;
     if (other && !other_failure && other->goal == RITZ_GOAL_MODES)
         return g_steal_pointer(&other);
-    const gboolean is_other = other_failure && !rules_out(other, other_failure);
+    const gboolean is_other = other && other_failure && !rules_out(other, other_failure);
     GError **chosen = is_other ? &other_failure : &failure;
     ritz_outline_trace(outline, *chosen);
     g_propagate_error(error, g_steal_pointer(chosen));

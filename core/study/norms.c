@@ -183,11 +183,11 @@ static gboolean sum_integrals(Measurement *m, const RitzRule *rule, gboolean all
         const RitzIntegral *integral = &problem->form.integrals[i];
         if (all)
             m->energy = ritz_kernel(&problem->symbols, &integral->terms, FALSE, FALSE, TRUE);
-        g_autofree RitzBlockValues *values = m->values =
-            g_new(RitzBlockValues, all ? m->energy.count : 0);
+        m->values = g_new(RitzBlockValues, all ? m->energy.count : 0);
         m->on_boundary = integral->over != RITZ_OVER_CELLS;
         done = m->on_boundary ? ritz_space_walk_boundary(space, rule, integral, add_block, m)
                               : ritz_space_walk(space, rule, add_block, m);
+        g_clear_pointer(&m->values, g_free);
         ritz_kernel_clear(&m->energy);
     }
     m->weighted = m->slopes = FALSE;

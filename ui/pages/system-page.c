@@ -117,7 +117,7 @@ static void arrange(RitzSystemPage *self, RitzViewModel *model)
     gtk_widget_set_visible(self->written_out, all && !steps);
     gtk_widget_set_visible(self->to_steps, all && few);
     gtk_widget_set_visible(GTK_WIDGET(self->integral),
-                           few && !ritz_needs_newton(model->scene->problem));
+                           few && model->scene && !ritz_needs_newton(model->scene->problem));
     gtk_widget_set_visible(self->parameters,
                            model->scene && model->scene->problem->parameter_count > 0);
     gtk_widget_action_set_enabled(GTK_WIDGET(self), "working.copy", working != NULL);

@@ -81,12 +81,12 @@ typedef struct {
     guint component; /* the one that is shown alone; else 0 */
     RitzMapKind map;
     RitzAngles turned; /* from the usual angles: see ritz_view_angles */
+    gboolean untitled; /* in print, without the problem's title */
     gsize coefficient; /* the nonlinear one that the energy is drawn against */
 
     RitzSize corner;          /* to keep free at the top right, for a widget's switches */
     RitzRange zoom_x, zoom_y; /* empty for the figure's own */
     gboolean dragging;        /* n or a handle is being dragged, so no range shrinks */
-    gboolean untitled;        /* in print, without the problem's title */
     gboolean still;           /* n will not change, so the ranges fit just this scene */
 
     /* Only the overlay (and the whole of RITZ_FIGURE_OVERLAP) depends on these, so they may be

@@ -256,22 +256,21 @@ static gboolean is_ambiguous_alias(const char *text, const RitzName *name, const
     return FALSE;
 }
 
-/* The end of the word if it names infinity, which is then added to the tokens; else NULL. */
-static const char *read_infinity(RitzPool *pool, const RitzPlain *plain, const char *word,
-                                 GArray *tokens)
+/* The length of the word if it names infinity, which is then added to the tokens; else 0. */
+static gsize read_infinity(RitzPool *pool, const RitzPlain *plain, const char *word, GArray *tokens)
 {
     const char *end = word;
     while (ritz_starts_word(end))
         end = g_utf8_next_char(end);
     g_autofree char *whole = g_strndup(word, (gsize)(end - word));
     if (!ritz_is_infinity(whole))
-        return NULL;
+        return 0;
     const RitzToken token = {.kind = RITZ_TOKEN_NAME,
                              .leaf = ritz_named(pool, "∞", INFINITY),
                              .span = ritz_plain_origin(plain, word, end),
                              .spaced = word > plain->text->str && word[-1] == ' '};
     g_array_append_val(tokens, token);
-    return end;
+    return (gsize)(end - word);
 }
 
 const char *ritz_read_word(RitzPool *pool, const RitzPlain *plain, const char *word,
@@ -280,10 +279,10 @@ const char *ritz_read_word(RitzPool *pool, const RitzPlain *plain, const char *w
     g_autoptr(GArray) splits = split_word(word, scope);
     gsize length = known_length(word, splits, scope);
     if (length == 0) {
-        const char *end = read_infinity(pool, plain, word, tokens);
-        if (!end)
+        length = read_infinity(pool, plain, word, tokens);
+        if (length == 0)
             fail_unknown(plain, word, splits, scope, error);
-        return end;
+        return length > 0 ? word + length : NULL;
     }
 
     guint last = tokens->len;

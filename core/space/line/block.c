@@ -104,7 +104,7 @@ RITZ_VECTORISED static void fetch_coefficients(const Part *part, const double *c
         live_range(part, j, &from, &to);
         for (gsize e = 0; e < from; e++)
             local[e] = 0;
-        if (part->space->numbering)
+        if (part->space->numbering || !c)
             for (gsize e = from; e < to; e++)
                 local[e] = ritz_line_coefficient(part->space,
                                                  first + (gssize)j + (gssize)e * stride, c, TRUE);
@@ -152,7 +152,7 @@ void ritz_line_interpolate(RitzBlock *base, guint component, const double *c, do
     const gboolean summed = c || part.space->numbering;
     if (summed)
         fetch_coefficients(&part, c);
-    for (guint k = 0; k <= part.space->order; k++) {
+    for (guint k = 0; k < RITZ_LINE_SLOTS && k <= part.space->order; k++) {
         /* Derivatives come from differences of coefficients, which are exact; c/h is not. */
         for (gsize j = step; summed && k == 1 && step && j < part.space->width; j += step)
             ritz_add_scaled(part.local + j * part.elements, -1, part.local, part.elements);

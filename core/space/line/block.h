@@ -37,7 +37,8 @@ void ritz_line_block_tabulate(RitzLineBlock *block);
 void ritz_line_block_place(RitzLineBlock *block);
 
 /* These are the interval's RitzSpaceKind. The walks are in walk.c. */
-void ritz_line_interpolate(RitzBlock *base, guint component, const double *c, double *const *slots);
+void ritz_line_interpolate(RitzBlock *base, guint component, const double *c,
+                           double *const *wanted);
 void ritz_line_add_residual(RitzBlock *base, guint component, double *const *r, double *residual);
 void ritz_line_add_matrix(RitzBlock *base, guint test, guint trial, const RitzCoupling *couplings,
                           gsize count, RitzBand *matrix);
