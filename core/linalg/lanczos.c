@@ -28,8 +28,10 @@ enum {
     MOST_PASSES = 3, /* of Gram-Schmidt: one, and two corrections */
     /* Steps, beyond a few for each pair: to the first test, between tests, and to a restart. */
     FIRST_TEST = 8,
-    TEST_INTERVAL = 6,
+    TEST_INTERVAL = 3,
     SPARE_STEPS = 40,
+    EARLY_TEST = 3, /* steps, in which an eigenvalue that lies on the shift is found */
+    STRIP = 2048,   /* entries of a vector at a time, so that they stay in cache */
 };
 
 typedef struct {
@@ -61,22 +63,53 @@ static double mass_norm(const Lanczos *lanczos, const double *vector)
     return sqrt(fmax(ritz_dot(vector, lanczos->weighted, lanczos->mass->size), 0));
 }
 
+/* The eigenvectors already found come first, and then the q. */
+static const double *earlier(const Lanczos *lanczos, gsize j)
+{
+    const gsize known = lanczos->pairs->len;
+    return j < known ? g_array_index(lanczos->pairs, RitzPair, j).vector
+                     : lanczos->krylov->pdata[j - known];
+}
+
+/* Takes out the vector's parts along all before it, and returns that along the newest. */
+static double project_out(const Lanczos *lanczos, double *vector)
+{
+    const gsize size = lanczos->mass->size, count = lanczos->pairs->len + lanczos->krylov->len;
+    g_autofree double *parts = g_new0(double, count);
+    for (gsize i = 0; i < size; i += STRIP)
+        for (gsize j = 0; j < count; j++)
+            parts[j] +=
+                ritz_dot(earlier(lanczos, j) + i, lanczos->weighted + i, MIN(STRIP, size - i));
+    for (gsize i = 0; i < size; i += STRIP)
+        for (gsize j = 0; j < count; j++)
+            ritz_add_scaled(vector + i, -parts[j], earlier(lanczos, j) + i, MIN(STRIP, size - i));
+    return count > 0 ? parts[count - 1] : 0;
+}
+
+/* Takes βⱼ₋₁ qⱼ₋₁ + αⱼ qⱼ out of S qⱼ, and returns its length. Only rounding is then left along the
+ * other q, so one pass over them is mostly enough. */
+static double recur(const Lanczos *lanczos, double *vector, double *along)
+{
+    const gsize size = lanczos->mass->size, count = lanczos->krylov->len;
+    if (count < 2)
+        return 0;
+    const double beta = lanczos->beta[count - 2];
+    ritz_add_scaled(vector, -beta, lanczos->krylov->pdata[count - 2], size);
+    const double alpha = ritz_dot(vector, lanczos->weighted, size);
+    ritz_add_scaled(vector, -alpha, lanczos->krylov->pdata[count - 1], size);
+    *along += alpha;
+    return hypot(alpha, beta);
+}
+
 /* Makes the vector orthogonal to all before it, again if much cancels, and returns its length
  * then; 0 if only rounding is left. `along` receives its part along the newest. */
 static double orthogonalise(const Lanczos *lanczos, double *vector, double *along)
 {
-    const gsize known = lanczos->pairs->len;
-    const double first = mass_norm(lanczos, vector);
-    double length = first;
+    const double taken = recur(lanczos, vector, along);
+    double length = mass_norm(lanczos, vector);
+    const double first = hypot(taken, length);
     for (guint pass = 0; pass < MOST_PASSES; pass++) {
-        double part = 0;
-        for (gsize j = 0; j < known + lanczos->krylov->len; j++) {
-            const double *other = j < known ? g_array_index(lanczos->pairs, RitzPair, j).vector
-                                            : lanczos->krylov->pdata[j - known];
-            part = ritz_dot(other, lanczos->weighted, lanczos->mass->size);
-            ritz_add_scaled(vector, -part, other, lanczos->mass->size);
-        }
-        *along += part;
+        *along += project_out(lanczos, vector);
         const double before = length;
         length = mass_norm(lanczos, vector);
         if (length > LITTLE_CANCELLED * before)
@@ -148,16 +181,22 @@ static int by_value(gconstpointer a, gconstpointer b)
 static gboolean add_ritz_pairs(const Lanczos *lanczos, gsize converged, double shift, GArray *pairs,
                                GError **error)
 {
+    const gsize known = pairs->len;
     for (gsize i = 0; i < converged; i++) {
         const RitzPair pair = {.value = shift + 1 / gsl_vector_get(lanczos->values, i),
                                .vector = ritz_vector_new(lanczos->mass->size, error)};
         if (!pair.vector)
             return FALSE;
-        for (gsize j = 0; j < lanczos->values->size; j++)
-            ritz_add_scaled(pair.vector, gsl_matrix_get(lanczos->vectors, j, i),
-                            lanczos->krylov->pdata[j], lanczos->mass->size);
         g_array_append_val(pairs, pair);
     }
+    const gsize size = lanczos->mass->size;
+    for (gsize k = 0; k < size; k += STRIP)
+        for (gsize i = 0; i < converged; i++)
+            for (gsize j = 0; j < lanczos->values->size; j++)
+                ritz_add_scaled(g_array_index(pairs, RitzPair, known + i).vector + k,
+                                gsl_matrix_get(lanczos->vectors, j, i),
+                                (const double *)lanczos->krylov->pdata[j] + k,
+                                MIN(STRIP, size - k));
     g_array_sort(pairs, by_value);
     return TRUE;
 }
@@ -203,12 +242,13 @@ static gboolean iterate(Lanczos *lanczos, gsize wanted, gsize most, gsize *conve
             return TRUE;
         if (j + 1 == lanczos->mass->size - lanczos->pairs->len)
             lanczos->beta[j] = 0;
-        if (j + 1 < MIN(next_test, most) && lanczos->beta[j] > 0)
+        const gboolean due = j + 1 >= MIN(next_test, most) || lanczos->beta[j] == 0;
+        if (!due && j + 1 != EARLY_TEST)
             continue;
         diagonalise(lanczos, j + 1);
         *converged = count_converged(lanczos, wanted, &restart);
         restart |= lanczos->beta[j] == 0;
-        next_test += MAX(TEST_INTERVAL, wanted / 2);
+        next_test += due ? MAX(TEST_INTERVAL, wanted / 2) : 0;
     }
     return TRUE;
 }
