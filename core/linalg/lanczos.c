@@ -31,7 +31,7 @@ enum {
     TEST_INTERVAL = 3,
     SPARE_STEPS = 40,
     EARLY_TEST = 3, /* steps, in which an eigenvalue that lies on the shift is found */
-    STRIP = 2048,   /* entries of a vector at a time, so that they stay in cache */
+    STRIP = 16384,  /* entries of a vector at a time, so that they stay in cache */
 };
 
 typedef struct {
