@@ -34,6 +34,8 @@ enum {
     FIRST_TEST = 8,
     TEST_INTERVAL = 6,
     SPARE_STEPS = 40,
+    EARLY_TEST = 3, /* steps, in which an eigenvalue that lies on the shift is found */
+    STRIP = 16384,  /* entries of a vector at a time, so that they stay in cache */
 };
 
 typedef struct {
@@ -71,25 +73,41 @@ static double mass_norm(const Lanczos *lanczos, const double *vector, double *pr
     return sqrt(fmax(ritz_dot(vector, product, lanczos->mass->size), 0));
 }
 
+/* The eigenvectors already found come first, and then the q. */
+static const double *earlier(const Lanczos *lanczos, gsize j)
+{
+    const gsize known = lanczos->pairs->len;
+    return j < known ? g_array_index(lanczos->pairs, RitzPair, j).vector
+                     : lanczos->krylov->pdata[j - known];
+}
+
+/* Takes out the vector's parts along all before it, given M times it, but for those under `least`.
+ * Returns whether there were any. */
+static gboolean project_out(const Lanczos *lanczos, double *vector, const double *product,
+                            double least)
+{
+    const gsize size = lanczos->mass->size, count = lanczos->pairs->len + lanczos->krylov->len;
+    g_autofree double *parts = g_new0(double, count);
+    for (gsize i = 0; i < size; i += STRIP)
+        for (gsize j = 0; j < count; j++)
+            parts[j] += ritz_dot(earlier(lanczos, j) + i, product + i, MIN(STRIP, size - i));
+    for (gsize i = 0; i < size; i += STRIP)
+        for (gsize j = 0; j < count; j++)
+            if (fabs(parts[j]) > least)
+                ritz_add_scaled(vector + i, -parts[j], earlier(lanczos, j) + i,
+                                MIN(STRIP, size - i));
+    return count > 0 && ritz_largest(parts, count) > least;
+}
+
 /* Makes the vector orthogonal to all before it, again if much cancels, and returns its length
  * then; 0 if only rounding is left. It has lost a part of length `lost` already. */
 static double orthogonalise(const Lanczos *lanczos, double *vector, double lost)
 {
-    const gsize known = lanczos->pairs->len;
     double *product = weighted(lanczos, lanczos->krylov->len);
     double length = mass_norm(lanczos, vector, product);
     const double first = hypot(length, lost);
     for (guint pass = 0; pass < MOST_PASSES; pass++) {
-        gboolean changed = FALSE;
-        for (gsize j = 0; j < known + lanczos->krylov->len; j++) {
-            const double *other = j < known ? g_array_index(lanczos->pairs, RitzPair, j).vector
-                                            : lanczos->krylov->pdata[j - known];
-            const double part = ritz_dot(other, product, lanczos->mass->size);
-            if (fabs(part) <= ORTHOGONAL * length)
-                continue;
-            ritz_add_scaled(vector, -part, other, lanczos->mass->size);
-            changed = TRUE;
-        }
+        const gboolean changed = project_out(lanczos, vector, product, ORTHOGONAL * length);
         const double before = length;
         length = changed ? mass_norm(lanczos, vector, product) : length;
         if (length > LITTLE_CANCELLED * before)
@@ -190,16 +208,22 @@ static int by_value(gconstpointer a, gconstpointer b)
 static gboolean add_ritz_pairs(const Lanczos *lanczos, gsize converged, double shift, GArray *pairs,
                                GError **error)
 {
+    const gsize known = pairs->len;
     for (gsize i = 0; i < converged; i++) {
         const RitzPair pair = {.value = shift + 1 / gsl_vector_get(lanczos->values, i),
                                .vector = ritz_vector_new(lanczos->mass->size, error)};
         if (!pair.vector)
             return FALSE;
-        for (gsize j = 0; j < lanczos->values->size; j++)
-            ritz_add_scaled(pair.vector, gsl_matrix_get(lanczos->vectors, j, i),
-                            lanczos->krylov->pdata[j], lanczos->mass->size);
         g_array_append_val(pairs, pair);
     }
+    const gsize size = lanczos->mass->size;
+    for (gsize k = 0; k < size; k += STRIP)
+        for (gsize i = 0; i < converged; i++)
+            for (gsize j = 0; j < lanczos->values->size; j++)
+                ritz_add_scaled(g_array_index(pairs, RitzPair, known + i).vector + k,
+                                gsl_matrix_get(lanczos->vectors, j, i),
+                                (const double *)lanczos->krylov->pdata[j] + k,
+                                MIN(STRIP, size - k));
     g_array_sort(pairs, by_value);
     return TRUE;
 }
@@ -243,13 +267,15 @@ static gboolean iterate(Lanczos *lanczos, gsize wanted, gsize most, gsize *conve
         if (!(ritz_largest(lanczos->t[j], MOST_STARTS + 1) > 0))
             return TRUE;
         const gboolean invariant = j + 1 == lanczos->krylov->len;
-        if (j + 1 < MIN(next_test, most) && !invariant)
+        const gboolean due = j + 1 >= MIN(next_test, most) || invariant;
+        if (!due && j + 1 != EARLY_TEST * lanczos->starts)
             continue;
         diagonalise(lanczos, j + 1);
         *converged = count_converged(lanczos, wanted, &restart);
         restart |= invariant;
         /* A test costs the cube of the steps, so beside long vectors it is cheap. */
-        next_test += lanczos->mass->size > 8 * j * j ? 1 : MAX(TEST_INTERVAL, wanted / 2);
+        if (due)
+            next_test += lanczos->mass->size > 8 * j * j ? 1 : MAX(TEST_INTERVAL, wanted / 2);
     }
     return TRUE;
 }
