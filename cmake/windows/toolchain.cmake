@@ -1,0 +1,22 @@
+# MinGW-w64 for 64-bit Windows, with the libraries that cmake/windows/libraries has built.
+set(CMAKE_SYSTEM_NAME Windows)
+set(CMAKE_SYSTEM_PROCESSOR AMD64)
+set(CMAKE_C_COMPILER x86_64-w64-mingw32-gcc-posix)
+set(CMAKE_CXX_COMPILER x86_64-w64-mingw32-g++-posix)
+set(CMAKE_RC_COMPILER x86_64-w64-mingw32-windres)
+
+if(NOT "$ENV{RITZ_WINDOWS_CACHE}" STREQUAL "")
+  set(RITZ_WINDOWS_PREFIX $ENV{RITZ_WINDOWS_CACHE}/prefix)
+elseif(NOT "$ENV{XDG_CACHE_HOME}" STREQUAL "")
+  set(RITZ_WINDOWS_PREFIX $ENV{XDG_CACHE_HOME}/ritzlab/windows/prefix)
+else()
+  set(RITZ_WINDOWS_PREFIX $ENV{HOME}/.cache/ritzlab/windows/prefix)
+endif()
+
+set(CMAKE_FIND_ROOT_PATH ${RITZ_WINDOWS_PREFIX} /usr/x86_64-w64-mingw32)
+set(CMAKE_FIND_ROOT_PATH_MODE_PROGRAM NEVER)
+set(CMAKE_FIND_ROOT_PATH_MODE_LIBRARY ONLY)
+set(CMAKE_FIND_ROOT_PATH_MODE_INCLUDE ONLY)
+set(CMAKE_FIND_ROOT_PATH_MODE_PACKAGE ONLY)
+set(ENV{PKG_CONFIG_LIBDIR} ${RITZ_WINDOWS_PREFIX}/lib/pkgconfig)
+set(ENV{PKG_CONFIG_PATH} "")
