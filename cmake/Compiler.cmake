@@ -18,6 +18,14 @@ add_compile_definitions(
 # No fused multiply-adds behind our back: a sum must not depend on the processor that runs it.
 add_compile_options(-Wall -ffp-contract=off -fno-math-errno -fopenmp-simd)
 
+if(WIN32)
+  add_compile_definitions(_FILE_OFFSET_BITS=64 __USE_MINGW_ANSI_STDIO=1 _WIN32_WINNT=0x0A00)
+  # GCC spills AVX registers as if the stack were aligned for them, which it is not there.
+  add_compile_options(-Wa,-muse-unaligned-vector-move)
+  # Every thread gets this much stack, as on Linux. The limits on nesting count on it.
+  add_link_options(LINKER:--stack,0x800000)
+endif()
+
 if(RITZ_STRICT)
   add_compile_options(-Werror -Wextra -Wconversion -Wshadow -Wstrict-prototypes
     -Wmissing-prototypes -Wold-style-definition -Wformat=2 -Wvla -Wundef -Wwrite-strings)

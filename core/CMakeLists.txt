@@ -1,5 +1,6 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
-add_library(ritz-core STATIC ${sources})
+list(FILTER sources EXCLUDE REGEX "/platform-[a-z]+\\.c$")
+add_library(ritz-core STATIC ${sources} base/platform-$<IF:$<BOOL:${WIN32}>,windows,posix>.c)
 target_link_libraries(ritz-core PUBLIC PkgConfig::GIO PkgConfig::GSL m PRIVATE FLINT
   ${GMODULE_LINK_LIBRARIES})
 

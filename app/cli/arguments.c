@@ -69,8 +69,10 @@ static RitzStatus finish(RitzArguments *arguments, GStrv files, const char *form
 
     const RitzStatus status = format ? read_format(format, &arguments->format) : RITZ_STATUS_DONE;
     /* What is written for programs is the same everywhere, and JSON holds messages too. */
-    if (arguments->format != RITZ_FORMAT_TEXT)
+    if (arguments->format != RITZ_FORMAT_TEXT) {
+        g_setenv("LC_ALL", "C", TRUE); /* which gettext reads on Windows */
         setlocale(LC_ALL, "C");
+    }
     return status;
 }
 

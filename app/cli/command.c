@@ -1,15 +1,14 @@
 #include "app/cli/command.h"
 
 #include "app/cli/settings.h"
+#include "core/base/limits.h"
 #include "core/file/lecture.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <gio/gunixinputstream.h>
 #include <glib/gi18n-lib.h>
+#include <glib/gprintf.h>
+#include <glib/gstdio.h>
 #include <math.h>
-#include <stdio.h>
-#include <unistd.h>
 
 static RitzStatus status_of(const GError *error)
 {
@@ -20,14 +19,14 @@ static RitzStatus status_of(const GError *error)
 static void print_warnings(const RitzCommand *command, const GArray *warnings)
 {
     for (guint i = 0; i < warnings->len; i++)
-        fprintf(stderr, _("%s: warning: %s\n"), command->name,
-                g_array_index(warnings, RitzWarning, i).message);
+        g_fprintf(stderr, _("%s: warning: %s\n"), command->name,
+                  g_array_index(warnings, RitzWarning, i).message);
 }
 
 RitzStatus ritz_command_fail(const RitzCommand *command, const GError *error)
 {
     g_autofree char *message = ritz_source_describe(command->source, command->name, error);
-    fprintf(stderr, "%s\n", message);
+    g_fprintf(stderr, "%s\n", message);
     print_warnings(command, command->warnings); /* an unused key may well be the cause */
     return status_of(error);
 }
@@ -46,20 +45,34 @@ static RitzStatus fail_option(const char *option, const char *value, const GErro
     return ritz_complain(status_of(error), "%s %s: %s", option, value, error->message);
 }
 
+static RitzSource *fail_to_read(int code, GError **error)
+{
+    ritz_fail(error, RITZ_ERROR_INPUT, _("The file cannot be read (%s)."), g_strerror(code));
+    return NULL;
+}
+
+static RitzSource *read_source(FILE *file, GError **error)
+{
+    /* One byte past the limit shows that it is passed, even if the file never ends. */
+    const gsize room = RITZ_MAX_FILE_BYTES + 1;
+    g_autofree char *bytes = g_malloc(room);
+    const gsize length = fread(bytes, 1, room, file);
+    return ferror(file) ? fail_to_read(errno, error) : ritz_source_read(bytes, length, error);
+}
+
 /* Not through GFile, which would first load the desktop's virtual file systems. */
 static RitzSource *load(const char *path, GError **error)
 {
-    const gboolean piped = g_str_equal(path, "-");
-    const int descriptor = piped ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC);
-    if (descriptor < 0 || (!piped && g_file_test(path, G_FILE_TEST_IS_DIR))) {
-        ritz_fail(error, RITZ_ERROR_INPUT, _("The file cannot be read (%s)."),
-                  g_strerror(descriptor < 0 ? errno : EISDIR));
-        if (descriptor >= 0)
-            close(descriptor);
-        return NULL;
-    }
-    g_autoptr(GInputStream) stream = g_unix_input_stream_new(descriptor, !piped);
-    return ritz_source_read_stream(stream, error);
+    if (g_str_equal(path, "-"))
+        return read_source(stdin, error);
+    if (g_file_test(path, G_FILE_TEST_IS_DIR))
+        return fail_to_read(EISDIR, error);
+    FILE *file = g_fopen(path, "rb");
+    if (!file)
+        return fail_to_read(errno, error);
+    RitzSource *source = read_source(file, error);
+    fclose(file);
+    return source;
 }
 
 static RitzStatus read_problem(RitzCommand *command, const RitzArguments *arguments)

@@ -4,7 +4,7 @@
 #include "core/file/gallery.h"
 
 #include <glib/gi18n-lib.h>
-#include <stdio.h>
+#include <glib/gprintf.h>
 #include <string.h>
 
 static void list_examples(gsize first, gsize end)
@@ -17,8 +17,8 @@ static void list_examples(gsize first, gsize end)
     }
     for (gsize i = first; i < end; i++) {
         const char *group = _(ritz_examples[i].group);
-        printf("%-*s  %s%*s  %s\n", names, ritz_examples[i].name, group,
-               groups - ritz_text_width(group, -1), "", _(ritz_examples[i].title));
+        g_printf("%-*s  %s%*s  %s\n", names, ritz_examples[i].name, group,
+                 groups - ritz_text_width(group, -1), "", _(ritz_examples[i].title));
     }
 }
 

@@ -1,6 +1,6 @@
 #include "app/cli/grid.h"
 
-#include <stdio.h>
+#include <glib/gprintf.h>
 #include <string.h>
 
 typedef struct {
@@ -86,7 +86,7 @@ static void print_row(const RitzGrid *grid, char *const *cells, gboolean heading
         const int before = headings ? spare / 2 : margin + column->whole - whole_width(cells[j]);
         blanks += 2 + before;
         if (*cells[j]) {
-            printf("%*s%s", blanks, "", cells[j]);
+            g_printf("%*s%s", blanks, "", cells[j]);
             blanks = 0;
         }
         blanks += spare - before;

@@ -1,13 +1,12 @@
 #include "app/cli/examples-command.h"
 #include "app/cli/plot-command.h"
 #include "app/cli/solve-command.h"
-#include "app/language.h"
-#include "core/base/setup.h"
+#include "app/start.h"
+#include "core/base/platform.h"
 
 #include <errno.h>
 #include <glib/gi18n-lib.h>
-#include <signal.h>
-#include <stdio.h>
+#include <glib/gprintf.h>
 #include <stdlib.h>
 
 static const struct {
@@ -21,11 +20,11 @@ static const struct {
 
 static void print_usage(FILE *stream)
 {
-    fprintf(stream, "%s\n\n", _("Usage: ritzlab-cli COMMAND [OPTION…]"));
+    g_fprintf(stream, "%s\n\n", _("Usage: ritzlab-cli COMMAND [OPTION…]"));
     for (gsize i = 0; i < G_N_ELEMENTS(commands); i++)
-        fprintf(stream, "  %-10s%s\n", commands[i].name, _(commands[i].summary));
-    fprintf(stream, "\n%s\n  ritzlab-cli examples rod | ritzlab-cli solve - -n 3,7,15\n",
-            _("“ritzlab-cli COMMAND --help” lists the options of a command. To begin, try:"));
+        g_fprintf(stream, "  %-10s%s\n", commands[i].name, _(commands[i].summary));
+    g_fprintf(stream, "\n%s\n  ritzlab-cli examples rod | ritzlab-cli solve - -n 3,7,15\n",
+              _("“ritzlab-cli COMMAND --help” lists the options of a command. To begin, try:"));
 }
 
 /* GLib would turn what is not ASCII into question marks in the C locale. */
@@ -70,13 +69,10 @@ static RitzStatus dispatch(char **argv)
 
 int main(int argc, char **argv)
 {
-    ritz_language_setup();
-    ritz_setup();
+    ritz_start();
     g_set_print_handler(print_unconverted);
-
-    /* A closed pipe or a file past its limit then fails a write, and gets a message. */
-    signal(SIGPIPE, SIG_IGN);
-    signal(SIGXFSZ, SIG_IGN);
+    ritz_platform_survive_closed_pipes();
     atexit(check_output);
-    return (int)dispatch(argv + MIN(argc, 1));
+    g_auto(GStrv) arguments = ritz_platform_arguments(argv);
+    return (int)dispatch(arguments + MIN(argc, 1));
 }

@@ -5,8 +5,8 @@
 #include "core/report/trial-values.h"
 
 #include <float.h>
+#include <glib/gprintf.h>
 #include <math.h>
-#include <stdio.h>
 
 /* Finding the fewest digits that read back takes four times as long as printing all of them. */
 enum {
@@ -32,9 +32,9 @@ void ritz_print_json_string(const char *text)
     putchar('"');
     for (; *text; text++) {
         if (*text == '"' || *text == '\\')
-            printf("\\%c", *text);
+            g_printf("\\%c", *text);
         else if (g_ascii_iscntrl(*text))
-            printf("\\u%04x", (unsigned)*text);
+            g_printf("\\u%04x", (unsigned)*text);
         else
             putchar(*text);
     }
@@ -50,13 +50,13 @@ void ritz_print_json_name(const char *name)
 /* Starts a member of a result, other than its first. */
 static void put_key(const char *key)
 {
-    printf(",\n  \"%s\": ", key);
+    g_printf(",\n  \"%s\": ", key);
 }
 
 /* A member of a one-line object, other than its first. */
 static void put_member(const char *key, double value)
 {
-    printf(", \"%s\": ", key);
+    g_printf(", \"%s\": ", key);
     put_number(value, 1);
 }
 
@@ -88,7 +88,7 @@ static void put_matrix(const RitzBand *matrix)
 /* A member that holds one column of each component's row, by name. */
 static void put_by_name(const char *key, const RitzRow *rows, guint count, RitzColumn column)
 {
-    printf(", \"%s\": {", key);
+    g_printf(", \"%s\": {", key);
     for (guint c = 0; c < count; c++) {
         fputs(c ? ", " : "", stdout);
         ritz_print_json_name(rows[c].unknown);
@@ -109,7 +109,7 @@ static void put_point(const RitzSolution *solution, gsize mode, const RitzRow *r
     RitzSamples samples = {.x = at, .y = at + 1, .count = 1};
     for (guint axis = 0; axis < dimension; axis++) {
         samples.slots[1 + axis] = &slopes[axis];
-        printf(axis == 0 ? "{\"x\": " : ", \"y\": ");
+        g_printf(axis == 0 ? "{\"x\": " : ", \"y\": ");
         put_number(at[axis], 1);
     }
     const RitzField field = ritz_solution_field(solution, mode);
@@ -169,9 +169,9 @@ static void put_norms(RitzNorms norms, const char *against)
     }
     putchar('{');
     if (against)
-        printf("\"against\": \"%s\", ", against);
+        g_printf("\"against\": \"%s\", ", against);
     for (RitzNorm norm = 0; norm < RITZ_NORM_COUNT; norm++) {
-        printf("%s\"%s\": ", norm > 0 ? ", " : "", ritz_norm_name(norm));
+        g_printf("%s\"%s\": ", norm > 0 ? ", " : "", ritz_norm_name(norm));
         put_number(norms.of[norm], 1);
     }
     putchar('}');
@@ -185,8 +185,8 @@ static void put_warnings(const RitzCommand *command, const RitzResult *result)
     putchar('[');
     for (guint i = 0; i < warnings->len; i++) {
         const RitzWarning *warning = &g_array_index(warnings, RitzWarning, i);
-        printf("%s\n    {\"code\": \"%s\", \"message\": ", i > 0 ? "," : "",
-               ritz_warning_name(warning->code));
+        g_printf("%s\n    {\"code\": \"%s\", \"message\": ", i > 0 ? "," : "",
+                 ritz_warning_name(warning->code));
         ritz_print_json_string(warning->message);
         putchar('}');
     }
@@ -214,8 +214,8 @@ static void put_continuum(const RitzSolution *solution)
                1);
     put_key("in_continuum");
     for (gsize mode = 0; mode < solution->mode_count; mode++)
-        printf("%s%s", mode > 0 ? ", " : "[",
-               ritz_in_continuum(problem, solution->eigenvalues[mode]) ? "true" : "false");
+        g_printf("%s%s", mode > 0 ? ", " : "[",
+                 ritz_in_continuum(problem, solution->eigenvalues[mode]) ? "true" : "false");
     putchar(']');
 }
 
@@ -253,8 +253,8 @@ static void put_result(const RitzReport *report, const RitzReportItem *item)
     const RitzResult *result = item->result;
     const RitzSolution *solution = result->solution;
     g_autofree char *basis = ritz_basis_name(solution->basis);
-    printf("{\n  \"basis\": \"%s\",\n  \"n\": %zu,\n  \"unknowns\": %zu", basis, solution->n,
-           solution->unknowns);
+    g_printf("{\n  \"basis\": \"%s\",\n  \"n\": %zu,\n  \"unknowns\": %zu", basis, solution->n,
+             solution->unknowns);
     put_key("method");
     ritz_print_json_string(ritz_is_variational(solution->problem) ? "ritz" : "galerkin");
     put_key("coefficients");

@@ -8,8 +8,8 @@
 #include "core/report/names.h"
 
 #include <glib/gi18n-lib.h>
+#include <glib/gprintf.h>
 #include <math.h>
-#include <stdio.h>
 
 enum {
     DIGITS = 10
@@ -58,7 +58,7 @@ static void print_formula(const char *before, const RitzExpr *expr, const RitzSy
                           const char *after)
 {
     g_autofree char *text = formula_text(expr, symbols);
-    printf("%s%s%s", before, text, after);
+    g_printf("%s%s%s", before, text, after);
 }
 
 /* `plus` may be NULL. */
@@ -67,7 +67,7 @@ static void print_integral(const RitzExpr *integrand, const RitzExpr *plus,
 {
     print_formula(symbols->dimension > 1 ? "∬ (" : "∫ (", integrand, symbols, ")");
     for (guint axis = 0; axis < symbols->dimension; axis++)
-        printf(" d%s", symbols->coordinates[axis]);
+        g_printf(" d%s", symbols->coordinates[axis]);
     if (plus)
         print_formula(" + (", plus, symbols, ")");
 }
@@ -97,8 +97,8 @@ static void print_functional(const RitzProblem *problem)
     const RitzStatement *statement = &problem->statement;
     const RitzSymbols *symbols = &problem->symbols;
     if (statement->denominator) {
-        printf("  %s[%s] = [", ritz_free_letter(symbols, RITZ_LETTER_QUOTIENT),
-               ritz_symbols_list_unknowns(symbols));
+        g_printf("  %s[%s] = [", ritz_free_letter(symbols, RITZ_LETTER_QUOTIENT),
+                 ritz_symbols_list_unknowns(symbols));
         print_integral(statement->integrand, statement->plus, symbols);
         print_sides(problem, &problem->form);
         fputs("] / [", stdout);
@@ -106,7 +106,7 @@ static void print_functional(const RitzProblem *problem)
         print_sides(problem, problem->multiplier_forms);
         putchar(']');
     } else {
-        printf("  J[%s] = ", ritz_symbols_list_unknowns(symbols));
+        g_printf("  J[%s] = ", ritz_symbols_list_unknowns(symbols));
         print_integral(statement->integrand, statement->plus, symbols);
         print_sides(problem,
                     problem->goal == RITZ_GOAL_MODES ? &problem->eigen.stated : &problem->form);
@@ -125,11 +125,11 @@ static void print_condition(const RitzCondition *condition, const RitzSymbols *s
 static void print_integrating_factor(const RitzProblem *problem)
 {
     if (!problem->eigen.has_closed_factor) {
-        printf("\n  %s\n", _("It is made symmetric by a computed integrating factor."));
+        g_printf("\n  %s\n", _("It is made symmetric by a computed integrating factor."));
         return;
     }
     g_autoptr(RitzPool) pool = ritz_pool_new();
-    printf("\n  %s", _("Symmetric form, with the integrating factor"));
+    g_printf("\n  %s", _("Symmetric form, with the integrating factor"));
     print_formula(" ", problem->eigen.factor, &problem->symbols, ":\n");
     print_formula("  ", ritz_problem_derive(problem, pool).equations[0], &problem->symbols, "\n");
 }
@@ -139,7 +139,7 @@ void ritz_print_problem(const RitzProblem *problem)
     const RitzStatement *statement = &problem->statement;
     const RitzSymbols *symbols = &problem->symbols;
     if (problem->title && *problem->title)
-        printf("%s\n\n", problem->title);
+        g_printf("%s\n\n", problem->title);
     for (gsize i = 0; i < statement->equation_count; i++)
         print_formula("  ", statement->equations[i], symbols, "\n");
     if (statement->equation_count == 0)
@@ -155,8 +155,8 @@ void ritz_print_problem(const RitzProblem *problem)
     for (gsize i = 0; i < statement->condition_count; i++)
         print_condition(&statement->conditions[i], symbols);
     for (gsize i = 0; i < problem->parameter_count; i++)
-        printf("%s%s = %s", i > 0 ? ",  " : "\n  ", problem->parameters[i].key,
-               ritz_number_short(problem->parameters[i].value, DIGITS).text);
+        g_printf("%s%s = %s", i > 0 ? ",  " : "\n  ", problem->parameters[i].key,
+                 ritz_number_short(problem->parameters[i].value, DIGITS).text);
     putchar('\n');
     if (problem->eigen.factor)
         print_integrating_factor(problem);

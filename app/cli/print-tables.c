@@ -1,13 +1,12 @@
 /* CSV and LaTeX. */
 #include "app/cli/report.h"
 
+#include "app/cli/standard-output.h"
 #include "core/report/table-latex.h"
 
 #include <float.h>
-#include <gio/gunixoutputstream.h>
 #include <glib/gi18n-lib.h>
-#include <stdio.h>
-#include <unistd.h>
+#include <glib/gprintf.h>
 
 static RitzTable *table_of(const RitzReport *report, const RitzReportItem *item)
 {
@@ -23,8 +22,8 @@ static void print_csv_matrix(const char *lead, const char *name, const RitzBand 
     for (gsize i = 0; matrix && i < matrix->size; i++) {
         const gsize last = MIN(i + matrix->bandwidth, matrix->size - 1);
         for (gsize j = i - MIN(i, matrix->bandwidth); j <= last; j++)
-            printf("%s,%s,%zu,%zu,%s\n", lead, name, i + 1, j + 1,
-                   ritz_table_number(ritz_band_get(matrix, i, j), DBL_DIG, RITZ_TABLE_CSV).text);
+            g_printf("%s,%s,%zu,%zu,%s\n", lead, name, i + 1, j + 1,
+                     ritz_table_number(ritz_band_get(matrix, i, j), DBL_DIG, RITZ_TABLE_CSV).text);
     }
 }
 
@@ -36,8 +35,8 @@ static void print_csv_system(const RitzSolution *solution, const RitzSystem *sys
     print_csv_matrix(lead, "matrix", system->matrix);
     print_csv_matrix(lead, "mass", system->mass);
     for (gsize i = 0; system->load && i < system->matrix->size; i++)
-        printf("%s,load,%zu,,%s\n", lead, i + 1,
-               ritz_table_number(system->load[i], DBL_DIG, RITZ_TABLE_CSV).text);
+        g_printf("%s,load,%zu,,%s\n", lead, i + 1,
+                 ritz_table_number(system->load[i], DBL_DIG, RITZ_TABLE_CSV).text);
 }
 
 static gboolean write_latex_systems(const RitzReport *report, GOutputStream *stream, GError **error)
@@ -54,7 +53,7 @@ RitzStatus ritz_print_tables(const RitzReport *report, RitzTableFormat format)
     g_autoptr(GPtrArray) tables = g_ptr_array_new_with_free_func((GDestroyNotify)ritz_table_unref);
     for (guint i = 0; i < report->count; i++)
         g_ptr_array_add(tables, table_of(report, &report->items[i]));
-    g_autoptr(GOutputStream) stream = g_unix_output_stream_new(STDOUT_FILENO, FALSE);
+    g_autoptr(GOutputStream) stream = ritz_standard_output_new();
     g_autoptr(GError) error = NULL;
     const gboolean has_systems = report->items[0].system != NULL;
     if (!ritz_tables_write((const RitzTable *const *)tables->pdata, tables->len, format, stream,

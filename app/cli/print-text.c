@@ -7,8 +7,8 @@
 #include "core/report/names.h"
 
 #include <glib/gi18n-lib.h>
+#include <glib/gprintf.h>
 #include <math.h>
-#include <stdio.h>
 
 enum {
     DIGITS = 10,
@@ -23,13 +23,13 @@ static void print_heading(const RitzSolution *solution)
 {
     g_autofree char *label = ritz_basis_label(solution->basis);
     putchar('\n');
-    printf(ritz_is_variational(solution->problem)
-               ? g_dngettext(GETTEXT_PACKAGE, "%s, n = %zu: the Ritz method with %zu unknown",
-                             "%s, n = %zu: the Ritz method with %zu unknowns", solution->unknowns)
-               : g_dngettext(GETTEXT_PACKAGE, "%s, n = %zu: Galerkin’s method with %zu unknown",
-                             "%s, n = %zu: Galerkin’s method with %zu unknowns",
-                             solution->unknowns),
-           label, solution->n, solution->unknowns);
+    g_printf(ritz_is_variational(solution->problem)
+                 ? g_dngettext(GETTEXT_PACKAGE, "%s, n = %zu: the Ritz method with %zu unknown",
+                               "%s, n = %zu: the Ritz method with %zu unknowns", solution->unknowns)
+                 : g_dngettext(GETTEXT_PACKAGE, "%s, n = %zu: Galerkin’s method with %zu unknown",
+                               "%s, n = %zu: Galerkin’s method with %zu unknowns",
+                               solution->unknowns),
+             label, solution->n, solution->unknowns);
     fputs("\n\n", stdout);
 }
 
@@ -38,13 +38,13 @@ static void print_functional(const RitzSolution *solution)
     const RitzNumberText value = ritz_number_short(solution->functional, DIGITS);
     fputs("  ", stdout);
     if (solution->stationary == RITZ_STATIONARY_MINIMUM)
-        printf(_("J = %s, a minimum"), value.text);
+        g_printf(_("J = %s, a minimum"), value.text);
     else if (solution->stationary == RITZ_STATIONARY_MAXIMUM)
-        printf(_("J = %s, a maximum"), value.text);
+        g_printf(_("J = %s, a maximum"), value.text);
     else if (solution->stationary == RITZ_STATIONARY_SADDLE)
-        printf(_("J = %s, a saddle"), value.text);
+        g_printf(_("J = %s, a saddle"), value.text);
     else
-        printf("J = %s", value.text);
+        g_printf("J = %s", value.text);
     putchar('\n');
 }
 
@@ -57,7 +57,7 @@ static void print_expansion(const RitzSolution *solution, guint component, gsize
                                 ? ritz_print(formula, &solution->problem->symbols)
                                 : ritz_expansion_text(solution, component, mode, FORMULA_DIGITS);
     if (text && ritz_text_width(text, -1) <= (formula ? MAX_FORMULA_WIDTH : MAX_SUM_WIDTH))
-        printf("  %s ≈ %s\n", solution->problem->symbols.unknowns[component], text);
+        g_printf("  %s ≈ %s\n", solution->problem->symbols.unknowns[component], text);
 }
 
 static const char *norm_label(RitzNorm norm)
@@ -70,13 +70,13 @@ static void print_errors(const RitzResult *result)
 {
     if (isnan(result->errors.of[RITZ_NORM_MAX]))
         return;
-    printf("  %s", result->target->kind == RITZ_TARGET_EXACT
-                       ? _("Error against the exact solution:")
-                       : _("Error against a reference:"));
+    g_printf("  %s", result->target->kind == RITZ_TARGET_EXACT
+                         ? _("Error against the exact solution:")
+                         : _("Error against a reference:"));
     for (RitzNorm norm = 0; norm < RITZ_NORM_COUNT; norm++)
         if (!isnan(result->errors.of[norm]))
-            printf("%s%s %s", norm > 0 ? ",  " : "  ", norm_label(norm),
-                   ritz_number_short(result->errors.of[norm], 3).text);
+            g_printf("%s%s %s", norm > 0 ? ",  " : "  ", norm_label(norm),
+                     ritz_number_short(result->errors.of[norm], 3).text);
     putchar('\n');
 }
 
@@ -109,7 +109,7 @@ static void print_table(const RitzTable *table)
 static void print_matrix(const char *caption, const RitzBand *matrix, const double *load)
 {
     g_autoptr(RitzGrid) grid = ritz_grid_new(matrix->size + (load ? 2 : 0), FALSE);
-    printf("\n  %s\n", caption);
+    g_printf("\n  %s\n", caption);
     for (gsize i = 0; i < matrix->size && !ferror(stdout); i++) {
         for (gsize j = 0; j < matrix->size; j++)
             ritz_grid_add(grid, ritz_number_short(ritz_band_get(matrix, i, j), 7).text);
@@ -133,8 +133,8 @@ static void print_system(const RitzProblem *problem, const RitzSystem *system)
     if (system->mass)
         print_matrix(_("The mass matrix M:"), system->mass, NULL);
     fputs("\n  ", stdout);
-    printf(_("The condition number of A is about %s."),
-           ritz_number_short(system->condition, 2).text);
+    g_printf(_("The condition number of A is about %s."),
+             ritz_number_short(system->condition, 2).text);
     putchar('\n');
 }
 
@@ -153,7 +153,7 @@ static void print_values(const RitzReport *report, const RitzReportItem *item)
     if (report->chosen_points || !coefficients)
         print_table(item->points);
     if (!report->brief && !coefficients)
-        printf("\n  %s\n", _("The coefficients are many; --format json lists them."));
+        g_printf("\n  %s\n", _("The coefficients are many; --format json lists them."));
 }
 
 static void print_item(const RitzReport *report, const RitzReportItem *item)
@@ -163,20 +163,20 @@ static void print_item(const RitzReport *report, const RitzReportItem *item)
     print_heading(solution);
     if (solution->mode_count > 0) {
         g_autoptr(RitzTable) eigenvalues = ritz_table_of_eigenvalues(item->result);
-        printf("  %s\n", _("Eigenvalues:"));
+        g_printf("  %s\n", _("Eigenvalues:"));
         print_table(eigenvalues);
         g_autofree char *continuum = ritz_continuum_text(solution);
         if (continuum)
-            printf("\n  %s\n", continuum);
+            g_printf("\n  %s\n", continuum);
         fputs("\n  ", stdout);
-        printf(_("Mode %zu:"), report->mode + 1);
+        g_printf(_("Mode %zu:"), report->mode + 1);
         putchar('\n');
     } else if (!isnan(solution->functional)) {
         print_functional(solution);
     }
     for (gsize i = 0; problem->goal == RITZ_GOAL_CONSTRAINED && i < problem->multiplier_count; i++)
-        printf("  %s = %s\n", ritz_multiplier_name(problem, i),
-               ritz_number_short(solution->multipliers[i], DIGITS).text);
+        g_printf("  %s = %s\n", ritz_multiplier_name(problem, i),
+                 ritz_number_short(solution->multipliers[i], DIGITS).text);
     for (guint c = 0; !report->brief && c < problem->symbols.components; c++)
         print_expansion(solution, c, report->mode);
     if (report->mode == 0)
@@ -211,7 +211,7 @@ static void print_convergence(const RitzScene *scene, const RitzReportItem *item
     const gboolean geometric = is_geometric(scene, last->basis, last->n);
     g_autofree char *label = ritz_basis_label(items->result->solution->basis);
     putchar('\n');
-    printf(_("%s: how the error falls"), label);
+    g_printf(_("%s: how the error falls"), label);
     fputs("\n\n", stdout);
 
     g_autoptr(RitzGrid) grid = ritz_grid_new(1 + (geometric ? 1 : 2) * RITZ_NORM_COUNT, TRUE);
@@ -236,8 +236,8 @@ static void print_convergence(const RitzScene *scene, const RitzReportItem *item
     }
     ritz_grid_print(grid);
     if (geometric)
-        printf("\n  %s\n",
-               _("It falls geometrically, faster than any power of n, so it has no order."));
+        g_printf("\n  %s\n",
+                 _("It falls geometrically, faster than any power of n, so it has no order."));
 }
 
 void ritz_print_text(const RitzReport *report)

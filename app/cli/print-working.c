@@ -5,7 +5,7 @@
 #include "core/formula/print.h"
 #include "core/formula/walk.h"
 
-#include <stdio.h>
+#include <glib/gprintf.h>
 
 void ritz_print_working(const RitzReportItem *item, RitzFormat format)
 {
@@ -13,7 +13,7 @@ void ritz_print_working(const RitzReportItem *item, RitzFormat format)
         return;
     g_autofree char *text =
         (format == RITZ_FORMAT_LATEX ? ritz_working_latex : ritz_working_text)(item->working);
-    printf("\n%s", text);
+    g_printf("\n%s", text);
 }
 
 /* Parameters are written as their keys spell them: eps, and not epsilon. */
@@ -127,7 +127,7 @@ void ritz_print_json_working(const RitzSolution *solution, RitzParameterStyle st
     for (gsize i = 0; i < energy.count; i++)
         g_hash_table_insert(keys, g_strdup(energy.letters[i].letter->name),
                             (gpointer)energy.letters[i].coefficient->name);
-    printf("{\n    \"exact\": %s,\n    \"reason\": ", derived || energy.best ? "true" : "false");
+    g_printf("{\n    \"exact\": %s,\n    \"reason\": ", derived || energy.best ? "true" : "false");
     ritz_print_json_string(error && !energy.best ? error->message : NULL);
     if (solution->fit)
         put_energy(&energy, spelling);

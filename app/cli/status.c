@@ -1,6 +1,6 @@
 #include "app/cli/status.h"
 
-#include <stdio.h>
+#include <glib/gprintf.h>
 
 RitzStatus ritz_complain(RitzStatus status, const char *format, ...)
 {
@@ -8,6 +8,6 @@ RitzStatus ritz_complain(RitzStatus status, const char *format, ...)
     va_start(arguments, format);
     g_autofree char *message = g_strdup_vprintf(format, arguments);
     va_end(arguments);
-    fprintf(stderr, "ritzlab-cli: %s\n", message);
+    g_fprintf(stderr, "ritzlab-cli: %s\n", message);
     return status;
 }

@@ -37,7 +37,8 @@ RitzDiscrete ritz_discrete(const RitzSpace *space, const RitzRule *rule, GCancel
     return (RitzDiscrete){space, rule, space->unknowns, space->bandwidth, .cancel = cancel};
 }
 
-RITZ_VECTORISED static void weigh(const RitzBlock *block, double *restrict values)
+static RITZ_VECTORISED(void, weigh, (const RitzBlock *block, double *restrict values),
+                       (block, values))
 {
     for (gsize i = 0; i < block->count; i++)
         values[i] *= block->weight[i];

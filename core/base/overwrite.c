@@ -1,10 +1,12 @@
 #include "core/base/overwrite.h"
 
 #include "core/base/error.h"
+#include "core/base/platform.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <glib/gi18n-lib.h>
+#include <glib/gstdio.h>
 #include <unistd.h>
 
 static goffset length_of(RitzTempFile *temp)
@@ -14,19 +16,18 @@ static goffset length_of(RitzTempFile *temp)
 
 static gboolean reserve(int fd, goffset length, GError **error)
 {
-    const int code = length > 0 ? posix_fallocate(fd, 0, length) : 0;
     /* Where the file system cannot reserve, the copy of the old contents has to do. */
-    return code == 0 || code == EOPNOTSUPP || code == EINVAL || ritz_fail_errno(error, code);
+    return ritz_platform_reserve(fd, length) || ritz_fail_errno(error, errno);
 }
 
 static gboolean sync_file(int fd, GError **error)
 {
-    return fsync(fd) == 0 || errno == EINVAL || ritz_fail_errno(error, errno);
+    return g_fsync(fd) == 0 || errno == EINVAL || ritz_fail_errno(error, errno);
 }
 
 static gboolean set_length(int fd, goffset length, GError **error)
 {
-    return ftruncate(fd, length) == 0 || ritz_fail_errno(error, errno);
+    return ritz_platform_set_length(fd, length) || ritz_fail_errno(error, errno);
 }
 
 /* The file is cut last, so that the old contents keep their space until the new are safe. `spoilt`
@@ -34,6 +35,8 @@ static gboolean set_length(int fd, goffset length, GError **error)
 static gboolean write_new(int fd, RitzTempFile *temp, goffset *spoilt, GError **error)
 {
     const goffset length = length_of(temp);
+    if (length < 0)
+        return ritz_fail_errno(error, errno);
     return reserve(fd, length, error) &&
            ritz_copy_bytes(ritz_temp_file_get_fd(temp), fd, length, spoilt, error) &&
            sync_file(fd, error) && set_length(fd, length, error);
@@ -72,7 +75,7 @@ static gboolean overwrite_open_file(int fd, const char *path, RitzTempFile *temp
 gboolean ritz_overwrite(const char *path, RitzTempFile *temp, GError **error)
 {
     g_return_val_if_fail(path && RITZ_IS_TEMP_FILE(temp), FALSE);
-    const int fd = open(path, O_RDWR | O_CLOEXEC);
+    const int fd = g_open(path, O_RDWR | ritz_platform_open_flags, 0);
     if (fd < 0)
         return ritz_fail_errno(error, errno);
     const gboolean written = overwrite_open_file(fd, path, temp, error);

@@ -5,6 +5,7 @@
 
 #include "core/base/error.h"
 #include "core/base/overwrite.h"
+#include "core/base/platform.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -60,7 +61,8 @@ static gboolean write_old_file(const char *path, const GStatBuf *old, Contents c
 {
     if (!S_ISREG(old->st_mode))
         return ritz_fail_errno(error, S_ISDIR(old->st_mode) ? EISDIR : ENOTSUP);
-    const int fd = open(path, O_WRONLY | O_CLOEXEC); /* renaming would not ask for permission */
+    /* Renaming would not ask for permission. */
+    const int fd = g_open(path, O_WRONLY | ritz_platform_open_flags, 0);
     if (fd < 0)
         return ritz_fail_errno(error, errno);
     g_autoptr(RitzTempFile) temp = old->st_nlink == 1 ? new_substitute(path, fd) : NULL;
@@ -163,7 +165,7 @@ static GFile *back_up_elsewhere(const char *path, int fd, GError **error)
 static GFile *back_up_local(GFile *file, GError **error)
 {
     g_autofree char *path = follow_links(file);
-    const int fd = open(path, O_RDONLY | O_CLOEXEC);
+    const int fd = g_open(path, O_RDONLY | ritz_platform_open_flags, 0);
     if (fd < 0) {
         ritz_fail_errno(error, errno);
         return NULL;

@@ -1,11 +1,10 @@
 #include "core/base/temp-file.h"
 
+#include "core/base/platform.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <glib/gstdio.h>
-#include <linux/limits.h>
-#include <string.h>
-#include <sys/xattr.h>
 #include <unistd.h>
 
 enum {
@@ -31,7 +30,7 @@ gboolean ritz_fail_errno(GError **error, int code)
 static RitzTempFile *create(const char *folder, const char *pattern, int mode, GError **error)
 {
     g_autofree char *path = g_build_filename(folder, pattern, NULL);
-    const int fd = g_mkstemp_full(path, O_RDWR | O_CLOEXEC, mode);
+    const int fd = g_mkstemp_full(path, O_RDWR | ritz_platform_open_flags, mode);
     if (fd < 0) {
         ritz_fail_errno(error, errno);
         return NULL;
@@ -73,38 +72,21 @@ const char *ritz_temp_file_get_path(RitzTempFile *self)
     return self->path;
 }
 
-static gboolean copy_attributes(int from, int to)
-{
-    g_autofree char *names = g_malloc(XATTR_LIST_MAX);
-    g_autofree char *value = g_malloc(XATTR_SIZE_MAX);
-    const gssize length = flistxattr(from, names, XATTR_LIST_MAX);
-    if (length < 0)
-        return errno == ENOTSUP;
-    for (const char *name = names; name < names + length; name += strlen(name) + 1) {
-        const gssize size = fgetxattr(from, name, value, XATTR_SIZE_MAX);
-        if (size < 0 || fsetxattr(to, name, value, (gsize)size, 0) != 0)
-            return FALSE;
-    }
-    return flistxattr(to, NULL, 0) == length; /* a new file may inherit an access list */
-}
-
-static gboolean same_owner(const struct stat *a, const struct stat *b)
-{
-    return a->st_uid == b->st_uid && a->st_gid == b->st_gid;
-}
-
 gboolean ritz_temp_file_imitate(RitzTempFile *self, int fd)
 {
     g_return_val_if_fail(RITZ_IS_TEMP_FILE(self) && fd >= 0, FALSE);
-    struct stat wanted, own;
-    if (fstat(fd, &wanted) != 0 || fstat(self->fd, &own) != 0)
-        return FALSE;
-    if (!same_owner(&own, &wanted) && fchown(self->fd, wanted.st_uid, wanted.st_gid) != 0)
-        return FALSE;
-    /* Some file systems refuse a mode that they have anyway, and others ignore one in silence. */
-    fchmod(self->fd, wanted.st_mode & ALLPERMS);
-    return copy_attributes(fd, self->fd) && fstat(self->fd, &own) == 0 &&
-           same_owner(&own, &wanted) && own.st_mode == wanted.st_mode;
+    return ritz_platform_imitate(self->fd, fd);
+}
+
+gssize ritz_write_some(int fd, const void *bytes, gsize length, GError **error)
+{
+    gssize count = 0;
+    do
+        count = write(fd, bytes, (guint)MIN(length, G_MAXINT));
+    while (count < 0 && errno == EINTR);
+    if (count < 0)
+        ritz_fail_errno(error, errno);
+    return count;
 }
 
 gboolean ritz_copy_bytes(int from, int to, goffset length, goffset *done, GError **error)
@@ -112,9 +94,11 @@ gboolean ritz_copy_bytes(int from, int to, goffset length, goffset *done, GError
     g_return_val_if_fail(from >= 0 && to >= 0 && length >= 0, FALSE);
     g_autofree char *block = g_malloc(COPY_BYTES);
     for (goffset at = 0; at < length;) {
-        gssize count = pread(from, block, (gsize)MIN(length - at, COPY_BYTES), at);
+        if (lseek(from, at, SEEK_SET) < 0 || lseek(to, at, SEEK_SET) < 0)
+            return ritz_fail_errno(error, errno);
+        gssize count = read(from, block, (guint)MIN(length - at, COPY_BYTES));
         if (count > 0)
-            count = pwrite(to, block, (gsize)count, at);
+            count = write(to, block, (guint)count);
         if (count < 0 && errno == EINTR)
             continue;
         if (count <= 0)
@@ -129,25 +113,30 @@ gboolean ritz_copy_bytes(int from, int to, goffset length, goffset *done, GError
 gboolean ritz_temp_file_copy_from(RitzTempFile *self, int fd, GError **error)
 {
     g_return_val_if_fail(RITZ_IS_TEMP_FILE(self) && fd >= 0, FALSE);
-    struct stat original;
-    if (fstat(fd, &original) != 0)
+    const goffset length = lseek(fd, 0, SEEK_END);
+    if (length < 0)
         return ritz_fail_errno(error, errno);
-    return ritz_copy_bytes(fd, self->fd, original.st_size, NULL, error) &&
-           ritz_temp_file_sync(self, error);
+    return ritz_copy_bytes(fd, self->fd, length, NULL, error) && ritz_temp_file_sync(self, error);
 }
 
 gboolean ritz_temp_file_sync(RitzTempFile *self, GError **error)
 {
     g_return_val_if_fail(RITZ_IS_TEMP_FILE(self), FALSE);
     /* EINVAL is from a file system that has no such thing. */
-    return fsync(self->fd) == 0 || errno == EINVAL || ritz_fail_errno(error, errno);
+    return g_fsync(self->fd) == 0 || errno == EINVAL || ritz_fail_errno(error, errno);
 }
 
 gboolean ritz_temp_file_rename(RitzTempFile *self, const char *path, GError **error)
 {
     g_return_val_if_fail(RITZ_IS_TEMP_FILE(self) && path, FALSE);
-    self->kept = g_rename(self->path, path) == 0;
-    return self->kept || ritz_fail_errno(error, errno);
+    close(self->fd);
+    self->fd = -1;
+    self->kept = ritz_platform_replace(self->path, path);
+    if (self->kept)
+        return TRUE;
+    ritz_fail_errno(error, errno);
+    self->fd = g_open(self->path, O_RDWR | ritz_platform_open_flags, 0);
+    return FALSE;
 }
 
 void ritz_temp_file_keep(RitzTempFile *self)
@@ -159,19 +148,14 @@ void ritz_temp_file_keep(RitzTempFile *self)
 static gssize write_some(GOutputStream *stream, const void *bytes, gsize length,
                          G_GNUC_UNUSED GCancellable *cancel, GError **error)
 {
-    gssize count = 0;
-    do
-        count = write(RITZ_TEMP_FILE(stream)->fd, bytes, length);
-    while (count < 0 && errno == EINTR);
-    if (count < 0)
-        ritz_fail_errno(error, errno);
-    return count;
+    return ritz_write_some(RITZ_TEMP_FILE(stream)->fd, bytes, length, error);
 }
 
 static void finalize(GObject *object)
 {
     RitzTempFile *self = RITZ_TEMP_FILE(object);
-    close(self->fd);
+    if (self->fd >= 0)
+        close(self->fd);
     if (!self->kept)
         g_unlink(self->path);
     g_free(self->path);

@@ -30,7 +30,8 @@ gboolean ritz_temp_file_copy_from(RitzTempFile *self, int fd, GError **error);
 /* Waits until the contents are on the disk. */
 gboolean ritz_temp_file_sync(RitzTempFile *self, GError **error);
 
-/* Puts the temporary file in the place of `path`, in one step. */
+/* Puts the temporary file in the place of `path`, in one step, and closes it. After a failure it
+ * is open again, or its descriptor is −1. */
 gboolean ritz_temp_file_rename(RitzTempFile *self, const char *path, GError **error);
 
 /* Leaves the file where it is for good. */
@@ -39,6 +40,9 @@ void ritz_temp_file_keep(RitzTempFile *self);
 /* Copies the first `length` bytes of one file over those of another. `done` may be NULL; it counts
  * the bytes that were written, after a failure too. */
 gboolean ritz_copy_bytes(int from, int to, goffset length, goffset *done, GError **error);
+
+/* As g_output_stream_write, for a descriptor. */
+gssize ritz_write_some(int fd, const void *bytes, gsize length, GError **error);
 
 /* Sets a G_IO_ERROR from a value of errno, and returns FALSE. */
 gboolean ritz_fail_errno(GError **error, int code);

@@ -1,34 +1,16 @@
 #include "core/base/vector.h"
 
 #include "core/base/error.h"
+#include "core/base/platform.h"
 
 #include <math.h>
-#include <stdlib.h>
-#include <string.h>
-#include <sys/mman.h>
-
-#define HUGE_PAGE ((gsize)2 << 20) /* 2 MiB, as on x86-64 */
-
-/* With 4 KiB pages, first touching a long vector costs more than computing it. GLib allocates with
- * malloc, so g_free releases this too. */
-static gpointer zeros_on_huge_pages(gsize bytes)
-{
-    const gsize whole_pages = (bytes + HUGE_PAGE - 1) / HUGE_PAGE * HUGE_PAGE;
-    gpointer memory = aligned_alloc(HUGE_PAGE, whole_pages);
-    if (!memory)
-        return NULL;
-#ifdef MADV_HUGEPAGE
-    madvise(memory, whole_pages, MADV_HUGEPAGE);
-#endif
-    return memset(memory, 0, bytes);
-}
 
 gpointer ritz_array_new(gsize count, gsize element_size, GError **error)
 {
     gsize bytes = 0;
     gpointer memory = NULL;
     if (g_size_checked_mul(&bytes, MAX(count, 1), element_size) && bytes < G_MAXSSIZE)
-        memory = bytes < HUGE_PAGE ? g_try_malloc0(bytes) : zeros_on_huge_pages(bytes);
+        memory = ritz_platform_try_zeros(bytes);
     if (!memory)
         ritz_fail_memory(error);
     return memory;
@@ -44,7 +26,7 @@ enum {
     LANES = 16
 };
 
-RITZ_VECTORISED double ritz_sum(const double *values, gsize count)
+RITZ_VECTORISED(double, ritz_sum, (const double *values, gsize count), (values, count))
 {
     double lanes[LANES] = {0};
     gsize i = 0;
@@ -58,7 +40,7 @@ RITZ_VECTORISED double ritz_sum(const double *values, gsize count)
     return sum;
 }
 
-RITZ_VECTORISED double ritz_dot(const double *a, const double *b, gsize count)
+RITZ_VECTORISED(double, ritz_dot, (const double *a, const double *b, gsize count), (a, b, count))
 {
     double sum = 0;
     gsize i = 0;
@@ -76,21 +58,23 @@ RITZ_VECTORISED double ritz_dot(const double *a, const double *b, gsize count)
     return sum;
 }
 
-RITZ_VECTORISED void ritz_add_scaled(double *to, double factor, const double *from, gsize count)
+RITZ_VECTORISED(void, ritz_add_scaled, (double *to, double factor, const double *from, gsize count),
+                (to, factor, from, count))
 {
 #pragma omp simd
     for (gsize i = 0; i < count; i++)
         to[i] += factor * from[i];
 }
 
-RITZ_VECTORISED void ritz_scale(double *values, double factor, gsize count)
+RITZ_VECTORISED(void, ritz_scale, (double *values, double factor, gsize count),
+                (values, factor, count))
 {
 #pragma omp simd
     for (gsize i = 0; i < count; i++)
         values[i] *= factor;
 }
 
-RITZ_VECTORISED double ritz_largest(const double *values, gsize count)
+RITZ_VECTORISED(double, ritz_largest, (const double *values, gsize count), (values, count))
 {
     double largest = 0;
     double nan_if_any = 0; /* 0 · ∞ and 0 · NaN are NaN, which a maximum would pass over */

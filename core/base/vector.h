@@ -3,12 +3,38 @@
 
 #include <glib.h>
 
-/* Compiles a function once for each width of vector unit; the loader picks one. The clones are
- * chosen before a sanitizer's runtime is up, so sanitized builds go without. */
-#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) && !defined(RITZ_SANITIZED)
-#define RITZ_VECTORISED __attribute__((target_clones("avx512f", "avx2", "default")))
+/* Heads a function that is compiled once for each width of vector unit. A call goes to the widest
+ * that the processor has. GCC's target_clones would need ifunc, which Windows lacks.
+ *
+ *     static RITZ_VECTORISED(void, clear, (double *to, gsize count), (to, count))
+ *     { …
+ */
+#ifdef __x86_64__
+/* clang-format off */
+/* NOLINTBEGIN(bugprone-macro-parentheses): these are types, names and lists */
+#define RITZ_VECTORISED(type, name, parameters, arguments)                                         \
+    type name parameters;                                                                          \
+    __attribute__((always_inline)) static inline type name##_body parameters;                      \
+    RITZ_CLONE(type, name, parameters, arguments, avx512f)                                         \
+    RITZ_CLONE(type, name, parameters, arguments, avx2)                                            \
+    RITZ_CLONE(type, name, parameters, arguments, sse2)                                            \
+    type name parameters                                                                           \
+    {                                                                                              \
+        return __builtin_cpu_supports("avx512f") ? name##_avx512f arguments                        \
+               : __builtin_cpu_supports("avx2")  ? name##_avx2 arguments                           \
+                                                 : name##_sse2 arguments;                          \
+    }                                                                                              \
+    static inline type name##_body parameters
+
+#define RITZ_CLONE(type, name, parameters, arguments, unit)                                        \
+    __attribute__((target(#unit), noinline)) static type name##_##unit parameters                  \
+    {                                                                                              \
+        return name##_body arguments;                                                              \
+    }
+/* NOLINTEND(bugprone-macro-parentheses) */
+/* clang-format on */
 #else
-#define RITZ_VECTORISED
+#define RITZ_VECTORISED(type, name, parameters, arguments) type name parameters
 #endif
 
 /* `count` zeros, to be released with g_free; or NULL and RITZ_ERROR_MEMORY. */

@@ -26,22 +26,17 @@ static RitzSource *read_bytes(GBytes *bytes, GError **error)
     return ritz_source_read(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), error);
 }
 
-RitzSource *ritz_source_read_stream(GInputStream *stream, GError **error)
-{
-    g_return_val_if_fail(G_IS_INPUT_STREAM(stream), NULL);
-    g_autoptr(GBytes) bytes = load_bytes(stream, error);
-    return bytes ? read_bytes(bytes, error) : NULL;
-}
-
 RitzSource *ritz_source_load(GFile *file, GError **error)
 {
     g_return_val_if_fail(G_IS_FILE(file), NULL);
     g_autoptr(GError) cause = NULL;
     g_autoptr(GFileInputStream) stream = g_file_read(file, NULL, &cause);
-    if (stream)
-        return ritz_source_read_stream(G_INPUT_STREAM(stream), error);
-    ritz_fail(error, RITZ_ERROR_INPUT, _("The file cannot be read (%s)."), cause->message);
-    return NULL;
+    if (!stream) {
+        ritz_fail(error, RITZ_ERROR_INPUT, _("The file cannot be read (%s)."), cause->message);
+        return NULL;
+    }
+    g_autoptr(GBytes) bytes = load_bytes(G_INPUT_STREAM(stream), error);
+    return bytes ? read_bytes(bytes, error) : NULL;
 }
 
 /* Reading a pipe or a device might never end. */

@@ -16,7 +16,6 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(RitzSource, ritz_source_free)
 /* Reads the bytes of a file, in whichever encoding. Refuses what is no problem file: too large or
  * empty, a line that is no entry, a key misspelt or given twice, a newer format. */
 RitzSource *ritz_source_read(const char *bytes, gsize length, GError **error);
-RitzSource *ritz_source_read_stream(GInputStream *stream, GError **error);
 RitzSource *ritz_source_load(GFile *file, GError **error);
 
 /* The warnings from reading, as RitzWarning. The source owns the array. */

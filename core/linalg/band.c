@@ -106,8 +106,10 @@ double ritz_band_largest(const RitzBand *band)
 }
 
 /* Along a narrow band the long loops run down the diagonals, across a wide one down the columns. */
-RITZ_VECTORISED static void apply_by_diagonals(const RitzBand *band, const double *x, gsize from,
-                                               gsize to, double *product)
+static RITZ_VECTORISED(void, apply_by_diagonals,
+                       (const RitzBand *band, const double *x, gsize from, gsize to,
+                        double *product),
+                       (band, x, from, to, product))
 {
     const gsize height = ritz_band_height(band);
     const double *diagonal = ritz_band_at(band, 0, 0);

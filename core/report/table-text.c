@@ -29,7 +29,7 @@ RitzNumberText ritz_table_number(double value, int digits, RitzTableFormat forma
     pattern[2] = (char)('0' + digits / 10);
     pattern[3] = (char)('0' + digits % 10);
     g_ascii_formatd(number.text, sizeof number.text, pattern, value == 0 ? 0 : value);
-    if (format == RITZ_TABLE_TSV_DECIMAL_COMMA)
+    if (format == RITZ_TABLE_CSV_DECIMAL_COMMA || format == RITZ_TABLE_TSV_DECIMAL_COMMA)
         g_strdelimit(number.text, ".", ',');
 
     char *exponent = format == RITZ_TABLE_LATEX ? strchr(number.text, 'e') : NULL;
@@ -61,6 +61,8 @@ static void append_sheet_text(GString *line, const char *text)
 
 static char separator(const Writer *writer)
 {
+    if (writer->format == RITZ_TABLE_CSV_DECIMAL_COMMA)
+        return ';';
     return writer->format == RITZ_TABLE_CSV ? ',' : '\t';
 }
 

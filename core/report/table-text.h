@@ -5,6 +5,7 @@
 
 typedef enum {
     RITZ_TABLE_CSV,
+    RITZ_TABLE_CSV_DECIMAL_COMMA, /* with semicolons between the cells */
     RITZ_TABLE_TSV,               /* for pasting into a spreadsheet */
     RITZ_TABLE_TSV_DECIMAL_COMMA, /* the same, where spreadsheets read 0,5 */
     RITZ_TABLE_LATEX,

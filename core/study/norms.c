@@ -55,8 +55,10 @@ RitzDifference ritz_difference(const RitzSolution *solution, const RitzField *fi
 }
 
 /* ∫ factor · a · b, where `factor` may be NULL for 1. */
-RITZ_VECTORISED static double integrate(const RitzBlock *block, const double *factor,
-                                        const double *a, const double *b)
+static RITZ_VECTORISED(double, integrate,
+                       (const RitzBlock *block, const double *factor, const double *a,
+                        const double *b),
+                       (block, factor, a, b))
 {
     double product[RITZ_BLOCK_POINTS];
     for (gsize i = 0; i < block->count; i++)

@@ -1,8 +1,9 @@
 #include "ui/model/recovery.h"
 
+#include "core/base/platform.h"
+
 #include <fcntl.h>
 #include <glib/gstdio.h>
-#include <sys/file.h>
 #include <unistd.h>
 
 enum {
@@ -33,17 +34,20 @@ static char *lock_path(const char *path)
 static int take_lock(const char *path)
 {
     g_autofree char *name = lock_path(path);
-    const int lock = g_open(name, O_RDWR | O_CREAT | O_CLOEXEC, 0600);
-    if (lock < 0 || flock(lock, LOCK_EX | LOCK_NB) == 0)
+    const int lock = g_open(name, O_RDWR | O_CREAT | ritz_platform_open_flags, 0600);
+    if (lock < 0 || ritz_platform_try_lock(lock))
         return lock;
     close(lock);
     return -1;
 }
 
-static void delete_copy(const char *path)
+/* Closes the lock first, since Windows deletes no open file. */
+static void delete_copy(const char *path, int *lock)
 {
     g_autofree char *name = lock_path(path);
     g_unlink(path);
+    close(*lock);
+    *lock = -1;
     g_unlink(name);
 }
 
@@ -52,8 +56,7 @@ static void forget(RitzRecovery *recovery)
     g_clear_handle_id(&recovery->timer, g_source_remove);
     if (!recovery->path)
         return;
-    delete_copy(recovery->path);
-    close(recovery->lock);
+    delete_copy(recovery->path, &recovery->lock);
     g_clear_pointer(&recovery->path, g_free);
 }
 
@@ -170,7 +173,7 @@ RitzOrphan *ritz_orphan_claim(void)
 void ritz_orphan_delete(RitzOrphan *orphan)
 {
     g_return_if_fail(orphan);
-    delete_copy(orphan->path);
+    delete_copy(orphan->path, &orphan->lock);
 }
 
 void ritz_orphan_free(RitzOrphan *orphan)

@@ -1,9 +1,8 @@
 #include "ui/model/work-queue.h"
 
-#include <pthread.h>
-#include <sys/resource.h>
+#include "core/base/platform.h"
 
-#define LOW_PRIORITY_NICENESS 10
+#include <pthread.h>
 
 /* POSIX locks rather than GLib's, which ThreadSanitizer cannot see. */
 struct RitzWorkQueue {
@@ -19,13 +18,6 @@ struct RitzWorkQueue {
     gboolean closing;
 };
 
-static void lower_priority(void)
-{
-#ifdef __linux__ /* where the priority is the calling thread's, not the whole process's */
-    setpriority(PRIO_PROCESS, 0, getpriority(PRIO_PROCESS, 0) + LOW_PRIORITY_NICENESS);
-#endif
-}
-
 static void return_to_main_loop(RitzWorkQueue *queue, gpointer work)
 {
     g_queue_push_tail(&queue->finished, work);
@@ -36,7 +28,7 @@ static void *run_thread(void *data)
 {
     RitzWorkQueue *queue = data;
     if (queue->kind->low_priority)
-        lower_priority();
+        ritz_platform_lower_thread_priority();
     pthread_mutex_lock(&queue->lock);
     while (!queue->closing) {
         gpointer work = g_queue_pop_head(&queue->waiting);

@@ -1,4 +1,5 @@
 /* Copying and saving a table. Two million rows take seconds, so both happen in a thread. */
+#include "core/base/platform.h"
 #include "core/base/replace.h"
 #include "core/report/table-text.h"
 #include "core/study/stops.h"
@@ -6,7 +7,10 @@
 #include "ui/view/save-dialog.h"
 
 #include <glib/gi18n-lib.h>
-#include <locale.h>
+#include <string.h>
+
+/* Without it, Excel reads a CSV file in the system's old code page. */
+static const char BYTE_ORDER_MARK[] = "\uFEFF";
 
 typedef struct {
     GtkWidget *page; /* weak */
@@ -38,7 +42,10 @@ static gboolean write_table(GOutputStream *stream, gpointer data, GError **error
 {
     const Job *job = data;
     const RitzTable *const tables[] = {job->table};
-    return ritz_tables_write(tables, 1, job->format, stream, NULL, error);
+    return (job->format == RITZ_TABLE_LATEX ||
+            g_output_stream_write_all(stream, BYTE_ORDER_MARK, strlen(BYTE_ORDER_MARK), NULL, NULL,
+                                      error)) &&
+           ritz_tables_write(tables, 1, job->format, stream, NULL, error);
 }
 
 static void run_job(GTask *task, G_GNUC_UNUSED gpointer model, gpointer data,
@@ -98,7 +105,7 @@ static void start_job(GtkWidget *page, RitzTable *table, RitzTableFormat format,
 static void copy(GtkWidget *page, G_GNUC_UNUSED const char *action,
                  G_GNUC_UNUSED GVariant *parameter)
 {
-    const gboolean comma = g_str_equal(localeconv()->decimal_point, ",");
+    const gboolean comma = ritz_platform_has_decimal_comma();
     start_job(page, ritz_table_page_dup_selection(RITZ_TABLE_PAGE(page)),
               comma ? RITZ_TABLE_TSV_DECIMAL_COMMA : RITZ_TABLE_TSV, NULL);
 }
@@ -107,8 +114,10 @@ static void save_to(GtkWidget *page, GFile *file, const char *ending)
 {
     const RitzTable *table = ritz_table_page_get_table(RITZ_TABLE_PAGE(page));
     const gboolean latex = g_str_equal(ending, ".tex");
+    const RitzTableFormat csv =
+        ritz_platform_has_semicolon_csv() ? RITZ_TABLE_CSV_DECIMAL_COMMA : RITZ_TABLE_CSV;
     if (table)
-        start_job(page, ritz_table_ref(table), latex ? RITZ_TABLE_LATEX : RITZ_TABLE_CSV, file);
+        start_job(page, ritz_table_ref(table), latex ? RITZ_TABLE_LATEX : csv, file);
 }
 
 static void save(GtkWidget *page, G_GNUC_UNUSED const char *action, GVariant *ending)

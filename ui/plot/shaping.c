@@ -1,5 +1,7 @@
 #include "ui/plot/shaping.h"
 
+#include "ui/plot/fonts.h"
+
 #include <string.h>
 
 static const char DOT_ABOVE[] = "\u0307";
@@ -43,6 +45,7 @@ static Cache *thread_cache(void)
     static GPrivate slot = G_PRIVATE_INIT(free_cache);
     Cache *cache = g_private_get(&slot);
     if (!cache) {
+        ritz_fonts_load();
         cache = g_new(Cache, 1);
         cache->contexts[0] = new_context(FALSE);
         cache->contexts[1] = new_context(TRUE);

@@ -188,12 +188,8 @@ void ritz_file_chooser_filter_by_ending(GtkFileChooser *chooser, const char *nam
     g_return_if_fail(GTK_IS_FILE_CHOOSER(chooser) && name && endings);
     g_autoptr(GtkFileFilter) own = gtk_file_filter_new();
     gtk_file_filter_set_name(own, name);
-    for (; *endings; endings++) {
-        g_autoptr(GString) pattern = g_string_new("*.");
-        for (const char *c = *endings + 1; *c; c++)
-            g_string_append_printf(pattern, "[%c%c]", *c, g_ascii_toupper(*c));
-        gtk_file_filter_add_pattern(own, pattern->str);
-    }
+    for (; *endings; endings++)
+        gtk_file_filter_add_suffix(own, *endings + 1);
     gtk_file_chooser_add_filter(chooser, own);
 
     g_autoptr(GtkFileFilter) all = gtk_file_filter_new();

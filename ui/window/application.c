@@ -1,10 +1,10 @@
 #include "ui/window/application.h"
 
+#include "ui/plot/fonts.h"
 #include "ui/view/preferences.h"
 #include "ui/window/window.h"
 
 #include <glib/gi18n-lib.h>
-#include <signal.h>
 
 struct _RitzApplication {
     AdwApplication parent_instance;
@@ -88,8 +88,10 @@ static void startup(GApplication *application)
     /* On X11 this becomes the windows' class, by which a desktop finds their desktop file. It is
      * set only now, so that --help still names the command. */
     g_set_prgname(RITZ_APP_ID);
+    const gboolean has_own_fonts = ritz_fonts_load();
     G_APPLICATION_CLASS(ritz_application_parent_class)->startup(application);
-    signal(SIGXFSZ, SIG_IGN); /* a limit on file sizes must fail a save, not end the program */
+    if (has_own_fonts)
+        g_object_set(gtk_settings_get_default(), "gtk-font-name", "Cantarell 11", NULL);
     preload_icons();
     GActionMap *map = G_ACTION_MAP(application);
     g_action_map_add_action_entries(map, actions, G_N_ELEMENTS(actions), application);

@@ -40,7 +40,7 @@ typedef struct {
 
 /* clang-format off */
 #define DEFINE_LOOP(name, value)                                                                   \
-    RITZ_VECTORISED static void name(const Step *step)                                             \
+    static RITZ_VECTORISED(void, name, (const Step *step), (step))                                 \
     {                                                                                              \
         G_GNUC_UNUSED const double *a = step->operands[0], *b = step->operands[1];                 \
         G_GNUC_UNUSED const double *c = step->operands[2], constant = step->instruction->constant; \

@@ -1,6 +1,7 @@
 #include "core/linalg/sparse/library.h"
 
 #include "core/base/errand.h"
+#include "core/base/platform.h"
 #include "core/linalg/sparse/preload.h"
 
 #include <glib/gi18n-lib.h>
@@ -14,7 +15,8 @@ typedef struct {
 } Symbol;
 
 typedef struct {
-    const char *file;
+    const char *name;
+    int version;
     const Symbol *symbols; /* up to one without a name */
     gboolean tried;
     char *failure;
@@ -22,7 +24,8 @@ typedef struct {
 
 static gboolean bind(const Library *library)
 {
-    GModule *module = g_module_open(library->file, G_MODULE_BIND_LAZY | G_MODULE_BIND_LOCAL);
+    g_autofree char *file = ritz_platform_library_file(library->name, library->version);
+    GModule *module = g_module_open(file, G_MODULE_BIND_LAZY | G_MODULE_BIND_LOCAL);
     if (!module)
         return FALSE;
     g_module_make_resident(module);
@@ -57,8 +60,7 @@ const RitzCholmod *ritz_cholmod(GError **error)
 {
     static RitzCholmod functions;
     static const Symbol symbols[] = {RITZ_CHOLMOD_FUNCTIONS(CHOLMOD_SYMBOL){0}};
-    static Library library = {"libcholmod.so." G_STRINGIFY(CHOLMOD_MAIN_VERSION),
-                              .symbols = symbols};
+    static Library library = {"cholmod", CHOLMOD_MAIN_VERSION, .symbols = symbols};
     return load(&library, error) ? &functions : NULL;
 }
 
@@ -66,8 +68,7 @@ const RitzUmfpack *ritz_umfpack(GError **error)
 {
     static RitzUmfpack functions;
     static const Symbol symbols[] = {RITZ_UMFPACK_FUNCTIONS(UMFPACK_SYMBOL){0}};
-    static Library library = {"libumfpack.so." G_STRINGIFY(UMFPACK_MAIN_VERSION),
-                              .symbols = symbols};
+    static Library library = {"umfpack", UMFPACK_MAIN_VERSION, .symbols = symbols};
     return load(&library, error) ? &functions : NULL;
 }
 

@@ -57,8 +57,10 @@ static inline void integrate(const Legendre *at, gsize m, int times, double fact
             row[i] = up * (above[i] - middle[i]) - down * (middle[i] - below[i]);
 }
 
-RITZ_VECTORISED void ritz_bubbles_tabulate(guint order, gsize rows, double width, guint derivative,
-                                           const double *t, gsize count, double *table)
+RITZ_VECTORISED(void, ritz_bubbles_tabulate,
+                (guint order, gsize rows, double width, guint derivative, const double *t,
+                 gsize count, double *table),
+                (order, rows, width, derivative, t, count, table))
 {
     /* Scaled so that the order-th derivatives by t are orthonormal. */
     double scale = order == 1 ? 0.5 : 0.25;

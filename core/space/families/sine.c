@@ -28,8 +28,10 @@ static gboolean is_cosine(const RitzLineSpace *space, gsize j)
 }
 
 /* Each wave is the one before, turned through πt: cheaper than a sine, and as accurate. */
-RITZ_VECTORISED static void tabulate(const RitzLineSpace *space, gsize element, guint derivative,
-                                     const double *t, gsize count, double *table)
+static RITZ_VECTORISED(void, tabulate,
+                       (const RitzLineSpace *space, gsize element, guint derivative,
+                        const double *t, gsize count, double *table),
+                       (space, element, derivative, t, count, table))
 {
     const double first = half_waves(space, 0);
     for (gsize start = 0; start < count; start += STRIP) {

@@ -106,8 +106,10 @@ gboolean ritz_set_continue(RitzFunctionSet *set, const RitzRegion *region, gsize
 
 /* By Leibniz's rule, a slot of z φ is z times that of φ, and its lower slot once for each time that
  * it is differentiated by z. */
-RITZ_VECTORISED static void run_slot(const RitzRecurrence *recurrence, guint k, const RitzSetRow *z,
-                                     gsize points, RitzSetRow *table)
+static RITZ_VECTORISED(void, run_slot,
+                       (const RitzRecurrence *recurrence, guint k, const RitzSetRow *z,
+                        gsize points, RitzSetRow *table),
+                       (recurrence, k, z, points, table))
 {
     static const struct {
         guint lower[2];

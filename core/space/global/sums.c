@@ -196,8 +196,10 @@ typedef double Lanes __attribute__((vector_size(LANES * sizeof(double)), aligned
 
 /* The entries of a tile in the row of one function, whose slots are `stride` rows apart. Nearly all
  * the work of a solve is here, and a table is too large for the cache: hence the tiles. */
-RITZ_VECTORISED static void sum_tile(const Tile *tile, const RitzSetRow *function, gsize stride,
-                                     gsize points, double entries[TILE])
+static RITZ_VECTORISED(void, sum_tile,
+                       (const Tile *tile, const RitzSetRow *function, gsize stride, gsize points,
+                        double entries[TILE]),
+                       (tile, function, stride, points, entries))
 {
     Lanes a = {0}, b = {0}, c = {0}, d = {0};
     for (guint k = 0; k < RITZ_COMPONENT_SLOTS; k++) {

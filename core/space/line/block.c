@@ -54,7 +54,7 @@ void ritz_line_block_tabulate(RitzLineBlock *block)
     }
 }
 
-RITZ_VECTORISED void ritz_line_block_place(RitzLineBlock *block)
+RITZ_VECTORISED(void, ritz_line_block_place, (RitzLineBlock * block), (block))
 {
     const RitzMesh *mesh = &block->space->lines[0]->mesh;
     const double h = ritz_mesh_width(mesh, block->first);
@@ -95,7 +95,7 @@ static void live_range(const Part *part, gsize j, gsize *from, gsize *to)
         --*to;
 }
 
-RITZ_VECTORISED static void fetch_coefficients(const Part *part, const double *c)
+static RITZ_VECTORISED(void, fetch_coefficients, (const Part *part, const double *c), (part, c))
 {
     const gssize stride = (gssize)part->space->stride;
     const gssize first = ritz_line_first(part->space, part->first);
@@ -117,8 +117,9 @@ RITZ_VECTORISED static void fetch_coefficients(const Part *part, const double *c
 }
 
 /* values += Σⱼ localⱼ · (a derivative of φⱼ), from function `from` on */
-RITZ_VECTORISED static void combine(const Part *part, guint derivative, gsize from,
-                                    double *restrict values)
+static RITZ_VECTORISED(void, combine,
+                       (const Part *part, guint derivative, gsize from, double *restrict values),
+                       (part, derivative, from, values))
 {
     const gsize elements = part->elements;
     for (gsize j = from; j < part->space->width; j++) {
@@ -175,8 +176,9 @@ static void reset_local(const Part *part, gsize from)
 }
 
 /* localⱼ += Σ_q (a derivative of φⱼ) · values, from function `from` on */
-RITZ_VECTORISED static void add_tested(const Part *part, guint derivative, gsize from,
-                                       const double *values)
+static RITZ_VECTORISED(void, add_tested,
+                       (const Part *part, guint derivative, gsize from, const double *values),
+                       (part, derivative, from, values))
 {
     const gsize elements = part->elements;
     for (gsize j = from; j < part->space->width; j++) {
@@ -202,7 +204,8 @@ static void balance_local(const Part *part)
         ritz_add_scaled(part->local, -1, part->local + j * part->elements, part->elements);
 }
 
-RITZ_VECTORISED static void scatter(double *to, gsize stride, const double *from, gsize count)
+static RITZ_VECTORISED(void, scatter, (double *to, gsize stride, const double *from, gsize count),
+                       (to, stride, from, count))
 {
     if (stride == 1)
         for (gsize e = 0; e < count; e++)
@@ -270,8 +273,10 @@ static void add_row(const Part *test, const Part *trial, gsize i, gsize first, R
 }
 
 /* product = row · values, where `row` has a number for each q */
-RITZ_VECTORISED static void multiply(const Part *part, const double *restrict row,
-                                     const double *restrict values, double *restrict product)
+static RITZ_VECTORISED(void, multiply,
+                       (const Part *part, const double *restrict row, const double *restrict values,
+                        double *restrict product),
+                       (part, row, values, product))
 {
     const gsize elements = part->elements;
     if (elements == 1)

@@ -2,7 +2,8 @@
 
 #include "core/base/vector.h"
 
-RITZ_VECTORISED void ritz_chain_unbend(const RitzLineBlock *block, double *first, double *second)
+RITZ_VECTORISED(void, ritz_chain_unbend,
+                (const RitzLineBlock *block, double *first, double *second), (block, first, second))
 {
     const double *slope = block->slopes[0], *curvature = block->slopes[1];
     for (gsize i = 0; second && i < block->base.count; i++)
@@ -11,8 +12,10 @@ RITZ_VECTORISED void ritz_chain_unbend(const RitzLineBlock *block, double *first
         first[i] *= slope[i];
 }
 
-RITZ_VECTORISED void ritz_chain_bend(const RitzLineBlock *block, guint by_x, guint by_s,
-                                     const double *values, double *bent)
+RITZ_VECTORISED(void, ritz_chain_bend,
+                (const RitzLineBlock *block, guint by_x, guint by_s, const double *values,
+                 double *bent),
+                (block, by_x, by_s, values, bent))
 {
     const double *slopes = block->slopes[by_x - by_s];
     const gsize count = block->base.count;

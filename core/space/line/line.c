@@ -112,8 +112,10 @@ static double s_within(const RitzLineSpace *space, double x)
                : x;
 }
 
-RITZ_VECTORISED void ritz_line_lift_by_s(const RitzLineSpace *space, guint derivative,
-                                         const double *s, gsize count, double *values)
+RITZ_VECTORISED(void, ritz_line_lift_by_s,
+                (const RitzLineSpace *space, guint derivative, const double *s, gsize count,
+                 double *values),
+                (space, derivative, s, count, values))
 {
     double c[4] = {space->lift[0], space->lift[1], space->lift[2], space->lift[3]};
     for (guint d = 0; d < derivative; d++)
