@@ -1,3 +1,8 @@
+if(WIN32)
+  include(${CMAKE_CURRENT_LIST_DIR}/PackageWindows.cmake)
+  return()
+endif()
+
 # `cpack -G DEB` in the build folder makes the Debian package.
 set(CPACK_GENERATOR DEB)
 set(CPACK_STRIP_FILES ON)
