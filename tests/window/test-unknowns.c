@@ -106,6 +106,10 @@ static void test_beat_second_unknown(RitzWindow *window)
     assert_near(moved->change, after - before, 0.02);
     harness_screenshot(window, "beat-geodesic");
 
+    /* After a change of layout GTK repeats the last motion, which must leave the handle lit. */
+    harness_move(probe_canvas("solution"), frame.area.x - 100, ritz_axis_pixel(&frame.y, after));
+    harness_settle(window);
+
     probe_keys(window, "Right");
     g_assert_cmpuint(ritz_canvas_get_lit(RITZ_CANVAS(probe_canvas("solution"))).index, ==, 5);
 }

@@ -73,7 +73,7 @@ static void arrow(RitzCanvas *self, int dx, int dy, gboolean shift)
 {
     const RitzPlot *plot = self->plot;
     const RitzFrame *frame = &plot->layout.frames[0];
-    self->by_keyboard = TRUE;
+    self->chosen = TRUE;
     double x, y;
     if (dx != 0 && !ritz_canvas_is_zoomed(self) && ritz_energy_handle(plot, &x, &y)) {
         ritz_parameter_move(ritz_view_model_of(self), plot, x + dx * pixels_per_key);
@@ -164,9 +164,9 @@ static gboolean key_pressed(RitzCanvas *self, guint key, G_GNUC_UNUSED guint cod
 
 static void focus_left(RitzCanvas *self)
 {
-    if (!self->by_keyboard)
+    if (!self->chosen)
         return;
-    self->by_keyboard = FALSE;
+    self->chosen = FALSE;
     ritz_canvas_point(self, FALSE, 0, 0);
     if (self->kind != RITZ_FIGURE_OVERLAP)
         ritz_canvas_set_lit(self, (RitzHit){0});

@@ -42,14 +42,14 @@ static gboolean stands_still(RitzCanvas *self, double x, double y)
     return still;
 }
 
-/* GTK repeats the last motion after a change of layout. That must not undo what keys have lit, nor
- * put a readout on a slide under a mouse that was merely left there. */
+/* GTK repeats the last motion after a change of layout. That must not undo what keys or a drag have
+ * lit, nor put a readout on a slide under a mouse that was merely left there. */
 static void motion(RitzCanvas *self, double x, double y)
 {
     const gboolean resting = ritz_view_model_of(self)->presenting && !self->pointing;
-    if (stands_still(self, x, y) && (self->by_keyboard || resting))
+    if (stands_still(self, x, y) && (self->chosen || resting))
         return;
-    self->by_keyboard = FALSE;
+    self->chosen = FALSE;
     pointer_moved(self, x, y);
 }
 
@@ -63,7 +63,7 @@ static void entered(RitzCanvas *self, double x, double y)
 
 void ritz_canvas_forget_pointer(RitzCanvas *self)
 {
-    if (self->by_keyboard)
+    if (self->chosen)
         return;
     ritz_canvas_point(self, FALSE, 0, 0);
     if (!self->moved && self->kind != RITZ_FIGURE_OVERLAP)
@@ -147,6 +147,7 @@ static void dragged(RitzCanvas *self, double dx, double dy)
 
 static void drag_ended(RitzCanvas *self)
 {
+    self->chosen |= self->moved && is_handle(self->held);
     if (is_handle(self->held))
         ritz_view_model_set_dragging(ritz_view_model_of(self), FALSE);
     else

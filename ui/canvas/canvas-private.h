@@ -22,7 +22,7 @@ struct _RitzCanvas {
     gboolean pointing;
     double pointer_x, pointer_y; /* of the crosshair, which keys move too */
     double motion_x, motion_y;   /* of the pointer itself, in the window */
-    gboolean by_keyboard;        /* the keys, not the pointer, chose what is lit or pointed at */
+    gboolean chosen; /* by keys or a drag: what is lit or pointed at outlasts a still pointer */
 
     RitzHit held;          /* the handle that is being dragged, if any */
     double held_x, held_y; /* where it was taken */
