@@ -3,7 +3,8 @@
 #include <stdatomic.h>
 
 enum {
-    MOST_THREADS = 8
+    MOST_THREADS = 8,
+    LEAST_SHARED_STRIPS = 4,
 };
 
 typedef struct {
@@ -42,4 +43,29 @@ void ritz_parallel(gsize count, void (*task)(gsize index, gpointer data), gpoint
     for (gsize i = 1; i < wanted; i++)
         if (threads[i])
             g_thread_join(threads[i]);
+}
+
+typedef struct {
+    gsize count, length;
+    RitzStripTask task;
+    gpointer data;
+} Strips;
+
+static void take_strip(gsize index, gpointer data)
+{
+    const Strips *strips = data;
+    const gsize from = index * strips->length;
+    strips->task(from, MIN(from + strips->length, strips->count), strips->data);
+}
+
+void ritz_parallel_strips(gsize count, gsize length, RitzStripTask task, gpointer data)
+{
+    g_return_if_fail(length > 0);
+    Strips strips = {count, length, task, data};
+    const gsize number = (count + length - 1) / length;
+    if (number >= LEAST_SHARED_STRIPS)
+        ritz_parallel(number, take_strip, &strips);
+    else
+        for (gsize i = 0; i < number; i++)
+            take_strip(i, &strips);
 }

@@ -57,10 +57,10 @@ void ritz_platform_lower_thread_priority(void)
 
 /* With 4 KiB pages, first touching a long vector costs more than computing it. GLib allocates with
  * malloc, so g_free releases this too. */
-gpointer ritz_platform_try_zeros(gsize bytes)
+gpointer ritz_platform_try_allocate(gsize bytes)
 {
     if (bytes < HUGE_PAGE)
-        return g_try_malloc0(bytes);
+        return g_try_malloc(bytes);
     const gsize whole_pages = (bytes + HUGE_PAGE - 1) / HUGE_PAGE * HUGE_PAGE;
     gpointer memory = aligned_alloc(HUGE_PAGE, whole_pages);
     if (!memory)
@@ -68,7 +68,7 @@ gpointer ritz_platform_try_zeros(gsize bytes)
 #ifdef MADV_HUGEPAGE
     madvise(memory, whole_pages, MADV_HUGEPAGE);
 #endif
-    return memset(memory, 0, bytes);
+    return memory;
 }
 
 void ritz_platform_keep_freed_memory(void)

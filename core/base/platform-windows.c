@@ -107,9 +107,9 @@ void ritz_platform_lower_thread_priority(void)
 }
 
 /* Large pages need a privilege that users lack. */
-gpointer ritz_platform_try_zeros(gsize bytes)
+gpointer ritz_platform_try_allocate(gsize bytes)
 {
-    return g_try_malloc0(bytes);
+    return g_try_malloc(bytes);
 }
 
 /* The heap has no such setting. */

@@ -30,8 +30,8 @@ void ritz_platform_lower_thread_priority(void);
 
 /* Memory. */
 
-/* Zeros to be released with g_free, or NULL. Many of them come on huge pages, if there are such. */
-gpointer ritz_platform_try_zeros(gsize bytes);
+/* A block to be released with g_free, or NULL. A large one lies on huge pages, if there are such. */
+gpointer ritz_platform_try_allocate(gsize bytes);
 
 /* Asks malloc to keep freed blocks of a few megabytes, and not to pay for their pages again. */
 void ritz_platform_keep_freed_memory(void);

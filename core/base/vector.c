@@ -1,19 +1,43 @@
 #include "core/base/vector.h"
 
 #include "core/base/error.h"
+#include "core/base/parallel.h"
 #include "core/base/platform.h"
 
 #include <math.h>
+#include <string.h>
 
-gpointer ritz_array_new(gsize count, gsize element_size, GError **error)
+enum {
+    CLEARED_BYTES = 2 << 20 /* by one thread: a huge page */
+};
+
+static gpointer reserve(gsize count, gsize element_size, GError **error)
 {
     gsize bytes = 0;
     gpointer memory = NULL;
     if (g_size_checked_mul(&bytes, MAX(count, 1), element_size) && bytes < G_MAXSSIZE)
-        memory = ritz_platform_try_zeros(bytes);
+        memory = ritz_platform_try_allocate(bytes);
     if (!memory)
         ritz_fail_memory(error);
     return memory;
+}
+
+static void clear_bytes(gsize from, gsize to, gpointer memory)
+{
+    memset((char *)memory + from, 0, to - from);
+}
+
+gpointer ritz_array_new(gsize count, gsize element_size, GError **error)
+{
+    gpointer memory = reserve(count, element_size, error);
+    if (memory)
+        ritz_parallel_strips(MAX(count, 1) * element_size, CLEARED_BYTES, clear_bytes, memory);
+    return memory;
+}
+
+double *ritz_vector_reserve(gsize count, GError **error)
+{
+    return reserve(count, sizeof(double), error);
 }
 
 double *ritz_vector_new(gsize count, GError **error)

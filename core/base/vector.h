@@ -43,6 +43,9 @@ double *ritz_vector_new(gsize count, GError **error);
 /* The same for elements of any size. */
 gpointer ritz_array_new(gsize count, gsize element_size, GError **error);
 
+/* Room for `count` numbers that are yet to be written. What is never written takes no memory. */
+double *ritz_vector_reserve(gsize count, GError **error);
+
 double ritz_sum(const double *values, gsize count);
 double ritz_dot(const double *a, const double *b, gsize count);
 

@@ -1,12 +1,14 @@
 #include "core/linalg/band.h"
 
+#include "core/base/parallel.h"
 #include "core/base/vector.h"
 
 #include <string.h>
 
 enum {
-    LONG_COLUMN = 16,  /* from this bandwidth on, a column is long enough to vectorise */
-    STRIP_ROWS = 1024, /* rows that stay in cache while each diagonal passes over them */
+    LONG_COLUMN = 16,    /* from this bandwidth on, a column is long enough to vectorise */
+    CACHED_ROWS = 1024,  /* that stay in cache while each diagonal passes over them */
+    SHARED_ROWS = 16384, /* that a thread takes at a time */
 };
 
 /* Measured: GSL's elimination takes size · bandwidth² operations, and SuiteSparse about as long for
@@ -125,6 +127,20 @@ static RITZ_VECTORISED(void, apply_by_diagonals,
     }
 }
 
+typedef struct {
+    const RitzBand *band;
+    const double *x;
+    double *product;
+} Application;
+
+static void apply_to_rows(gsize from, gsize to, gpointer data)
+{
+    const Application *application = data;
+    for (; from < to; from += CACHED_ROWS)
+        apply_by_diagonals(application->band, application->x, from, MIN(from + CACHED_ROWS, to),
+                           application->product);
+}
+
 static void apply_by_columns(const RitzBand *band, const double *x, double *product)
 {
     memset(product, 0, band->size * sizeof *product);
@@ -163,8 +179,8 @@ void ritz_band_apply(const RitzBand *band, const double *x, double *product)
     else if (band->bandwidth >= LONG_COLUMN)
         apply_by_columns(band, x, product);
     else
-        for (gsize from = 0; from < band->size; from += STRIP_ROWS)
-            apply_by_diagonals(band, x, from, MIN(from + STRIP_ROWS, band->size), product);
+        ritz_parallel_strips(band->size, SHARED_ROWS, apply_to_rows,
+                             &(Application){band, x, product});
 }
 
 typedef struct {

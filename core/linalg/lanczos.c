@@ -16,6 +16,7 @@
 #include "core/linalg/lanczos.h"
 
 #include "core/base/vector.h"
+#include "core/linalg/vectors.h"
 
 #include <gsl/gsl_eigen.h>
 #include <math.h>
@@ -35,15 +36,14 @@ enum {
     TEST_INTERVAL = 6,
     SPARE_STEPS = 40,
     EARLY_TEST = 3, /* steps, in which an eigenvalue that lies on the shift is found */
-    STRIP = 16384,  /* entries of a vector at a time, so that they stay in cache */
 };
 
 typedef struct {
     const RitzFactor *factor;
     const RitzBand *mass;
-    const GArray *pairs;
-    GPtrArray *krylov; /* M-orthonormal vectors */
-    gsize starts;
+    double **known;  /* M-orthonormal: the eigenvectors already found, and after them */
+    double **krylov; /* the q, and room for more */
+    gsize count, starts;
     double *weighted;             /* M times each of the newest `starts` + 1 of them, in turn */
     double (*t)[MOST_STARTS + 1]; /* each column of T, from its diagonal down */
     gsl_vector *values;           /* of its leading block, the largest first */
@@ -73,37 +73,32 @@ static double mass_norm(const Lanczos *lanczos, const double *vector, double *pr
     return sqrt(fmax(ritz_dot(vector, product, lanczos->mass->size), 0));
 }
 
-/* The eigenvectors already found come first, and then the q. */
-static const double *earlier(const Lanczos *lanczos, gsize j)
+static RitzVectors earlier_vectors(const Lanczos *lanczos)
 {
-    const gsize known = lanczos->pairs->len;
-    return j < known ? g_array_index(lanczos->pairs, RitzPair, j).vector
-                     : lanczos->krylov->pdata[j - known];
+    const gsize found = (gsize)(lanczos->krylov - lanczos->known);
+    return (RitzVectors){lanczos->known, found + lanczos->count, lanczos->mass->size};
 }
 
 /* Takes out the vector's parts along all before it, given M times it, but for those under `least`.
  * Returns whether there were any. */
-static gboolean project_out(const Lanczos *lanczos, double *vector, const double *product,
-                            double least)
+static gboolean project_out(const Lanczos *lanczos, double *vector, double *product, double least)
 {
-    const gsize size = lanczos->mass->size, count = lanczos->pairs->len + lanczos->krylov->len;
-    g_autofree double *parts = g_new0(double, count);
-    for (gsize i = 0; i < size; i += STRIP)
-        for (gsize j = 0; j < count; j++)
-            parts[j] += ritz_dot(earlier(lanczos, j) + i, product + i, MIN(STRIP, size - i));
-    for (gsize i = 0; i < size; i += STRIP)
-        for (gsize j = 0; j < count; j++)
-            if (fabs(parts[j]) > least)
-                ritz_add_scaled(vector + i, -parts[j], earlier(lanczos, j) + i,
-                                MIN(STRIP, size - i));
-    return count > 0 && ritz_largest(parts, count) > least;
+    const RitzVectors earlier = earlier_vectors(lanczos);
+    g_autofree double *parts = g_new(double, earlier.count);
+    ritz_vectors_dot(earlier, (RitzVectors){&product, 1, earlier.size}, parts);
+    if (!(ritz_largest(parts, earlier.count) > least))
+        return FALSE;
+    for (gsize j = 0; j < earlier.count; j++)
+        parts[j] = fabs(parts[j]) > least ? -parts[j] : 0;
+    ritz_vectors_add((RitzVectors){&vector, 1, earlier.size}, earlier, parts);
+    return TRUE;
 }
 
 /* Makes the vector orthogonal to all before it, again if much cancels, and returns its length
  * then; 0 if only rounding is left. It has lost a part of length `lost` already. */
 static double orthogonalise(const Lanczos *lanczos, double *vector, double lost)
 {
-    double *product = weighted(lanczos, lanczos->krylov->len);
+    double *product = weighted(lanczos, lanczos->count);
     double length = mass_norm(lanczos, vector, product);
     const double first = hypot(length, lost);
     for (guint pass = 0; pass < MOST_PASSES; pass++) {
@@ -116,41 +111,43 @@ static double orthogonalise(const Lanczos *lanczos, double *vector, double lost)
     return length > BREAKDOWN * first ? length : 0;
 }
 
-/* Takes the vector, and adds what is new in it to the basis. Returns the length of that. */
-static double append(const Lanczos *lanczos, double *vector, double lost)
+/* Adds to the basis what is new in the vector after its last. Returns the length of that. */
+static double append(Lanczos *lanczos, double lost)
 {
-    const gsize size = lanczos->mass->size, count = lanczos->krylov->len;
+    const gsize size = lanczos->mass->size;
+    double *vector = lanczos->krylov[lanczos->count];
     const double length =
-        count + lanczos->pairs->len < size ? orthogonalise(lanczos, vector, lost) : 0;
-    if (length == 0) {
-        g_free(vector);
-        return 0;
+        earlier_vectors(lanczos).count < size ? orthogonalise(lanczos, vector, lost) : 0;
+    if (length > 0) {
+        ritz_scale(vector, 1 / length, size);
+        ritz_scale(weighted(lanczos, lanczos->count++), 1 / length, size);
     }
-    ritz_scale(vector, 1 / length, size);
-    ritz_scale(weighted(lanczos, count), 1 / length, size);
-    g_ptr_array_add(lanczos->krylov, vector);
     return length;
 }
 
-/* One step: finds column j of T from S qⱼ. */
-static gboolean extend(const Lanczos *lanczos, gsize j, GError **error)
+/* Puts S qⱼ after the last of the basis. */
+static double *apply_operator(const Lanczos *lanczos, gsize j)
 {
-    const gsize size = lanczos->mass->size, count = lanczos->krylov->len;
-    double *vector = ritz_vector_new(size, error);
-    if (!vector)
-        return FALSE;
-    memcpy(vector, weighted(lanczos, j), size * sizeof *vector);
+    double *vector = lanczos->krylov[lanczos->count];
+    memcpy(vector, weighted(lanczos, j), lanczos->mass->size * sizeof *vector);
     ritz_factor_solve(lanczos->factor, vector);
+    return vector;
+}
+
+/* One step: finds column j of T from S qⱼ. */
+static void extend(Lanczos *lanczos, gsize j)
+{
+    const gsize size = lanczos->mass->size, count = lanczos->count;
+    double *vector = apply_operator(lanczos, j);
     double lost = 0;
     for (gsize i = j - MIN(j, lanczos->starts); i < count; i++) {
         if (i >= j)
             lanczos->t[j][i - j] = ritz_dot(vector, weighted(lanczos, i), size);
         const double part = i < j ? lanczos->t[i][j - i] : lanczos->t[j][i - j];
-        ritz_add_scaled(vector, -part, lanczos->krylov->pdata[i], size);
+        ritz_add_scaled(vector, -part, lanczos->krylov[i], size);
         lost = hypot(lost, part);
     }
-    lanczos->t[j][count - j] = append(lanczos, vector, lost);
-    return TRUE;
+    lanczos->t[j][count - j] = append(lanczos, lost);
 }
 
 /* The matrix is scaled to entries of about 1, so that their squares stay in range. */
@@ -177,7 +174,7 @@ static double residual_of(const Lanczos *lanczos, gsize pair)
 {
     const gsize steps = lanczos->values->size;
     double residual = 0;
-    for (gsize i = steps; i < lanczos->krylov->len; i++) {
+    for (gsize i = steps; i < lanczos->count; i++) {
         double sum = 0;
         for (gsize j = i - MIN(i, lanczos->starts); j < steps; j++)
             sum += lanczos->t[j][i - j] * gsl_matrix_get(lanczos->vectors, j, pair);
@@ -208,22 +205,19 @@ static int by_value(gconstpointer a, gconstpointer b)
 static gboolean add_ritz_pairs(const Lanczos *lanczos, gsize converged, double shift, GArray *pairs,
                                GError **error)
 {
-    const gsize known = pairs->len;
+    const gsize size = lanczos->mass->size, steps = lanczos->values->size;
+    g_autofree double **vectors = g_new(double *, converged);
+    g_autofree double *weights = g_new(double, steps *converged);
     for (gsize i = 0; i < converged; i++) {
-        const RitzPair pair = {.value = shift + 1 / gsl_vector_get(lanczos->values, i),
-                               .vector = ritz_vector_new(lanczos->mass->size, error)};
-        if (!pair.vector)
+        if (!(vectors[i] = ritz_vector_new(size, error)))
             return FALSE;
+        const RitzPair pair = {shift + 1 / gsl_vector_get(lanczos->values, i), vectors[i]};
         g_array_append_val(pairs, pair);
+        for (gsize j = 0; j < steps; j++)
+            weights[j * converged + i] = gsl_matrix_get(lanczos->vectors, j, i);
     }
-    const gsize size = lanczos->mass->size;
-    for (gsize k = 0; k < size; k += STRIP)
-        for (gsize i = 0; i < converged; i++)
-            for (gsize j = 0; j < lanczos->values->size; j++)
-                ritz_add_scaled(g_array_index(pairs, RitzPair, known + i).vector + k,
-                                gsl_matrix_get(lanczos->vectors, j, i),
-                                (const double *)lanczos->krylov->pdata[j] + k,
-                                MIN(STRIP, size - k));
+    ritz_vectors_add((RitzVectors){vectors, converged, size},
+                     (RitzVectors){lanczos->krylov, steps, size}, weights);
     g_array_sort(pairs, by_value);
     return TRUE;
 }
@@ -232,28 +226,23 @@ static gboolean add_ritz_pairs(const Lanczos *lanczos, gsize converged, double s
 static double next_uniform(guint64 *state)
 {
     *state = *state * 6364136223846793005U + 1442695040888963407U;
-    return ldexp((double)(*state >> 11), -53);
+    return 0x1p-53 * (double)(*state >> 11);
 }
 
 /* A start needs a part along every mode, so it is pseudo-random, with a fixed seed. Its mean is
  * off 0 in favour of the smooth modes. Applying S once removes its part in the null space of M. */
-static gboolean add_start(const Lanczos *lanczos, guint64 *state, GError **error)
+static void add_start(Lanczos *lanczos, guint64 *state)
 {
-    const gsize size = lanczos->mass->size;
-    g_autofree double *seed = ritz_vector_new(size, error);
-    if (!seed)
-        return FALSE;
-    for (gsize i = 0; i < size; i++) {
+    double *seed = lanczos->krylov[lanczos->count];
+    for (gsize i = 0; i < lanczos->mass->size; i++) {
         const double random = next_uniform(state) - 0.4;
         const double mass = *ritz_band_at(lanczos->mass, i, i);
         seed[i] = mass > 0 ? random / sqrt(mass) : 0;
     }
     if (orthogonalise(lanczos, seed, 0) > 0) {
-        memcpy(seed, weighted(lanczos, lanczos->krylov->len), size * sizeof *seed);
-        ritz_factor_solve(lanczos->factor, seed);
-        append(lanczos, g_steal_pointer(&seed), 0);
+        apply_operator(lanczos, lanczos->count);
+        append(lanczos, 0);
     }
-    return TRUE;
 }
 
 static gboolean iterate(Lanczos *lanczos, gsize wanted, gsize most, gsize *converged,
@@ -262,11 +251,12 @@ static gboolean iterate(Lanczos *lanczos, gsize wanted, gsize most, gsize *conve
     gboolean restart = FALSE;
     gsize next_test = (1 + lanczos->starts) * wanted + FIRST_TEST;
     for (gsize j = 0; j < most && *converged < wanted && !restart; j++) {
-        if (ritz_cancelled(cancel, error) || !extend(lanczos, j, error))
+        if (ritz_cancelled(cancel, error))
             return FALSE;
+        extend(lanczos, j);
         if (!(ritz_largest(lanczos->t[j], MOST_STARTS + 1) > 0))
             return TRUE;
-        const gboolean invariant = j + 1 == lanczos->krylov->len;
+        const gboolean invariant = j + 1 == lanczos->count;
         const gboolean due = j + 1 >= MIN(next_test, most) || invariant;
         if (!due && j + 1 != EARLY_TEST * lanczos->starts)
             continue;
@@ -289,20 +279,27 @@ gboolean ritz_lanczos(const RitzPencil *pencil, const RitzFactor *factor, double
     *exhausted = most == 0;
     if (*exhausted)
         return TRUE;
-    g_autofree double *products = ritz_vector_new((starts + 1) * size, error);
+    const gsize room = most + starts;
+    g_autofree double *memory = ritz_vector_reserve((starts + 1 + room) * size, error);
+    if (!memory)
+        return FALSE;
+    g_autofree double **known = g_new(double *, pairs->len + room);
+    for (gsize i = 0; i < pairs->len + room; i++)
+        known[i] = i < pairs->len ? g_array_index(pairs, RitzPair, i).vector
+                                  : memory + (starts + 1 + i - pairs->len) * size;
     g_autofree gpointer columns = g_new0(double, (MOST_STARTS + 1) * most);
-    g_autoptr(GPtrArray) krylov = g_ptr_array_new_with_free_func(g_free);
-    Lanczos lanczos = {factor, pencil->mass, pairs, krylov, starts, products, .t = columns};
+    Lanczos lanczos = {factor, pencil->mass, known,  known + pairs->len,
+                       0,      starts,       memory, .t = columns};
 
-    gboolean done = products != NULL;
     guint64 state = 1 + pairs->len;
-    for (gsize i = 0; done && i < starts; i++)
-        done = add_start(&lanczos, &state, error);
-    *exhausted = krylov->len == 0;
+    for (gsize i = 0; i < starts; i++)
+        add_start(&lanczos, &state);
+    *exhausted = lanczos.count == 0;
     gsize converged = 0;
-    if (done && !*exhausted)
-        done = iterate(&lanczos, wanted, most, &converged, pencil->cancel, error) &&
-               add_ritz_pairs(&lanczos, converged, shift, pairs, error);
+    const gboolean done =
+        *exhausted ||
+        (iterate(&lanczos, wanted, most, &converged, pencil->cancel, error) &&
+         (converged == 0 || add_ritz_pairs(&lanczos, converged, shift, pairs, error)));
     gsl_vector_free(lanczos.values);
     gsl_matrix_free(lanczos.vectors);
     return done;

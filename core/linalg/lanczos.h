@@ -16,6 +16,7 @@ typedef struct {
     GCancellable *cancel;
     gboolean doubles; /* double eigenvalues are likely, as in the plane */
     double guess;     /* a shift that is likely to lie below the spectrum, and near it; or 0 */
+    double growth;    /* the k-th eigenvalue grows as this power of k */
 } RitzPencil;
 
 /* Looks for `wanted` more pairs, nearest the shift first, that are orthogonal to `pairs`; and adds

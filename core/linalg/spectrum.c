@@ -77,8 +77,10 @@ static gboolean fail_not_found(const SpectrumSearch *search)
           "at this n, or the weight that λ multiplies may not be positive."));
 }
 
-/* kᵢᵢ/mᵢᵢ is the Rayleigh quotient of one basis function. For a second-order problem it is about
- * size² times the lowest eigenvalue, which gives the first step down. */
+/* kᵢᵢ/mᵢᵢ is the Rayleigh quotient of one basis function. It lies at the top of the spectrum, and
+ * so tells the scale of the lowest eigenvalues, which is the first step down. Without a guess that
+ * step is taken at once: 0 is a rigid motion's eigenvalue, and rounding can hide that from the
+ * count. */
 static gboolean find_lower_bound(SpectrumSearch *search)
 {
     const RitzPencil *pencil = search->pencil;
@@ -91,9 +93,9 @@ static gboolean find_lower_bound(SpectrumSearch *search)
     }
     search->spread = isfinite(search->spread) ? search->spread : 1;
 
-    const double size = (double)pencil->mass->size;
-    const double first = fmax(search->spread / (size * size), fabs(pencil->guess) / 4);
-    for (int tries = 0; tries < MOST_LOWERINGS; tries++) {
+    const double first = fmax(search->spread / pow((double)pencil->mass->size, pencil->growth),
+                              fabs(pencil->guess) / 4);
+    for (int tries = pencil->guess == 0; tries < MOST_LOWERINGS; tries++) {
         if (!move_shift(search, pencil->guess - (tries ? ldexp(first, 2 * tries - 2) : 0)))
             return FALSE;
         search->lower_bound = search->shift;

@@ -68,7 +68,7 @@ static gboolean refine(const RitzDiscrete *discrete, const RitzForm *form, const
 {
     const gsize count = discrete->unknowns;
     double *c = solution->coefficients;
-    g_autofree double *step = ritz_vector_new(count, error);
+    g_autofree double *step = ritz_vector_reserve(count, error);
     if (!step)
         return FALSE;
 

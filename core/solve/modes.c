@@ -241,8 +241,10 @@ gboolean ritz_solve_modes(const RitzDiscrete *discrete, const RitzForm *stiffnes
     if (!m)
         return FALSE;
 
-    const RitzPencil pencil = {k, m, discrete->cancel, has_doubles(solution->problem),
-                               guess_shift(near)};
+    const RitzProblem *problem = solution->problem;
+    const double weyl_growth = 2.0 * problem->symbols.order / problem->symbols.dimension;
+    const RitzPencil pencil = {
+        k, m, discrete->cancel, has_doubles(problem), guess_shift(near), weyl_growth};
     g_auto(Modes) modes = {discrete, stiffness, pencil, .count = count};
     double rounding = 0;
     if (!find_pairs(&modes, wanted, solution, &rounding, error))

@@ -100,7 +100,8 @@ static void test_multiple_eigenvalues(void)
     /* From one start and from two; with no guess, one far below, and one amid the spectrum. */
     static const double guesses[] = {0, -0.1, 0.02};
     for (gsize k = 0; k < 2 * G_N_ELEMENTS(guesses); k++) {
-        const RitzPencil pencil = {stiffness, mass, .doubles = k % 2 == 1, .guess = guesses[k / 2]};
+        const RitzPencil pencil = {stiffness, mass, .doubles = k % 2 == 1, .guess = guesses[k / 2],
+                                   .growth = 2};
         g_autoptr(GArray) pairs = ritz_spectrum_lowest(&pencil, 8, NULL, NULL);
         g_assert_cmpuint(pairs->len, ==, 8);
         const RitzPair *pair = &g_array_index(pairs, RitzPair, 0);

@@ -145,9 +145,12 @@ static void factor_definite(gpointer data)
     cholmod_common common;
     const RitzCholmod *cholmod = begin(&common);
     cholmod_sparse matrix = view_of(cholesky->band);
-    cholesky->complete =
-        cholmod->factorize_p(&matrix, cholesky->shift, NULL, 0, cholesky->factor, &common) &&
-        common.status == CHOLMOD_OK;
+    /* CHOLMOD fills and frees room that is there already, and ours lies on huge pages. */
+    cholmod_factor *factor = cholesky->factor;
+    if ((factor->x = ritz_vector_reserve(factor->xsize, NULL)))
+        factor->xtype = CHOLMOD_REAL;
+    cholesky->complete = cholmod->factorize_p(&matrix, cholesky->shift, NULL, 0, factor, &common) &&
+                         common.status == CHOLMOD_OK;
     cholmod->finish(&common);
 }
 
