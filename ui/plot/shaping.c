@@ -40,9 +40,30 @@ static PangoContext *new_context(gboolean hinted)
     return context;
 }
 
+static GPrivate slot = G_PRIVATE_INIT(free_cache);
+static GPrivate rehearsal; /* the thread that is filling a cache for this one */
+
+static gpointer fill_cache(gpointer rehearse)
+{
+    ((RitzRehearse)rehearse)();
+    Cache *cache = g_private_get(&slot);
+    g_private_set(&slot, NULL);
+    return cache;
+}
+
+void ritz_shaping_rehearse(RitzRehearse rehearse)
+{
+    if (!g_private_get(&slot) && !g_private_get(&rehearsal))
+        g_private_set(&rehearsal,
+                      g_thread_try_new("ritz-fonts", fill_cache, (gpointer)rehearse, NULL));
+}
+
 static Cache *thread_cache(void)
 {
-    static GPrivate slot = G_PRIVATE_INIT(free_cache);
+    if (g_private_get(&rehearsal)) {
+        g_private_set(&slot, g_thread_join(g_private_get(&rehearsal)));
+        g_private_set(&rehearsal, NULL);
+    }
     Cache *cache = g_private_get(&slot);
     if (!cache) {
         ritz_fonts_load();

@@ -23,6 +23,10 @@ typedef struct {
  * call, and do not change it. */
 PangoLayout *ritz_shape(RitzFontSpec spec, const char *text);
 
+/* Calls `rehearse` on another thread. This one then starts with the fonts that it has used. */
+typedef void (*RitzRehearse)(void);
+void ritz_shaping_rehearse(RitzRehearse rehearse);
+
 /* Many fonts set a combining dot inside a tall letter such as θ. Adds to `list` what lifts it
  * clear, for type of `size` pixels. */
 void ritz_raise_dots(const char *text, double size, PangoAttrList *list);

@@ -1,6 +1,7 @@
 #include "ui/plot/text.h"
 
 #include "ui/plot/shaping.h"
+#include "ui/plot/typeset/box.h"
 
 #include <math.h>
 
@@ -63,6 +64,25 @@ RitzRect ritz_text_draw(cairo_t *cr, RitzStyle style, RitzLettering lettering, c
         cairo_new_path(cr);
     }
     return room;
+}
+
+static void rehearse(void)
+{
+    static const char sample[] = "Solution, errors: −0.123456789·10⁻⁵ yₙ(x) = cᵢφᵢ";
+    cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, 400, 20);
+    cairo_t *cr = cairo_create(surface);
+    for (RitzFont font = 0; font <= RITZ_FONT_MATH; font++)
+        ritz_text_draw(cr, (RitzStyle){.scale = 1}, (RitzLettering){font, .colour.alpha = 1},
+                       sample, 0, 0);
+    const RitzFontSpec formulas = {RITZ_FACE_MATH, .size = RITZ_SHAPED_EM};
+    pango_cairo_show_layout(cr, ritz_shape(formulas, "y = 0"));
+    cairo_destroy(cr);
+    cairo_surface_destroy(surface);
+}
+
+void ritz_text_preload(void)
+{
+    ritz_shaping_rehearse(rehearse);
 }
 
 static void trace_rounded(cairo_t *cr, RitzRect box, double radius)

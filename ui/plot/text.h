@@ -29,6 +29,9 @@ typedef struct {
     gboolean wrap;    /* or is broken into centred lines */
 } RitzLettering;
 
+/* Begins to load the usual fonts for this thread, while it does something else. */
+void ritz_text_preload(void);
+
 /* The height of one line. */
 double ritz_text_height(RitzStyle style, RitzFont font);
 RitzSize ritz_text_size(RitzStyle style, RitzFont font, const char *text);

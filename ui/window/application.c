@@ -1,6 +1,7 @@
 #include "ui/window/application.h"
 
 #include "ui/plot/fonts.h"
+#include "ui/plot/text.h"
 #include "ui/view/preferences.h"
 #include "ui/window/window.h"
 
@@ -89,6 +90,7 @@ static void startup(GApplication *application)
      * set only now, so that --help still names the command. */
     g_set_prgname(RITZ_APP_ID);
     const gboolean has_own_fonts = ritz_fonts_load();
+    ritz_text_preload();
     G_APPLICATION_CLASS(ritz_application_parent_class)->startup(application);
     if (has_own_fonts)
         g_object_set(gtk_settings_get_default(), "gtk-font-name", "Cantarell 11", NULL);
