@@ -77,6 +77,9 @@ void ritz_platform_keep_freed_memory(void)
     mallopt(M_MMAP_THRESHOLD, 16 << 20);
     mallopt(M_TRIM_THRESHOLD, 64 << 20);
     mallopt(M_TOP_PAD, 4 << 20);
+    /* The heap keeps the huge pages of a block that is freed, and the first window is built on
+     * them. */
+    g_free(ritz_platform_try_allocate(12 << 20));
 #endif
 }
 

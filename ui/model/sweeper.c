@@ -4,7 +4,8 @@
 
 enum {
     TIME_SLICE_MICROSECONDS =
-        80000, /* long enough that the plots are not redrawn for every point */
+        80000,           /* long enough that the plots are not redrawn for every point */
+    FIRST_FRAME_MS = 50, /* a new window's first plots are painted before anything is swept */
 };
 
 typedef struct {
@@ -21,6 +22,8 @@ struct RitzSweeper {
     guint generation; /* counts the keys */
     GPtrArray *sweeps;
     const TimeSlice *running;
+    guint first_timer;
+    gboolean begun;
 };
 
 static gboolean wants_more(const RitzTrack *track, const RitzSweep *sweep)
@@ -113,6 +116,7 @@ RitzSweeper *ritz_sweeper_new(void (*extended)(gpointer owner), gpointer owner)
 void ritz_sweeper_free(RitzSweeper *sweeper)
 {
     ritz_sweeper_interrupt(sweeper);
+    g_clear_handle_id(&sweeper->first_timer, g_source_remove);
     ritz_work_queue_free(sweeper->queue);
     g_ptr_array_unref(sweeper->sweeps);
     g_free(sweeper->space_key);
@@ -156,9 +160,20 @@ gboolean ritz_sweeper_is_finished(const RitzSweeper *sweeper, const RitzScene *s
     return TRUE;
 }
 
+static gboolean begin(gpointer data)
+{
+    RitzSweeper *sweeper = data;
+    sweeper->first_timer = 0;
+    sweeper->begun = TRUE;
+    sweeper->extended(sweeper->owner);
+    return G_SOURCE_REMOVE;
+}
+
 void ritz_sweeper_resume(RitzSweeper *sweeper, const RitzScene *scene)
 {
-    if (sweeper->running || ritz_sweeper_is_finished(sweeper, scene))
+    if (!sweeper->begun && !sweeper->first_timer)
+        sweeper->first_timer = g_timeout_add(FIRST_FRAME_MS, begin, sweeper);
+    if (!sweeper->begun || sweeper->running || ritz_sweeper_is_finished(sweeper, scene))
         return;
     TimeSlice *slice = g_new(TimeSlice, 1);
     *slice = (TimeSlice){ritz_sweeper_fill_scene(sweeper, scene), g_cancellable_new(),
