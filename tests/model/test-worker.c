@@ -90,6 +90,20 @@ static void test_drag_shows_results(Fixture *f, G_GNUC_UNUSED gconstpointer data
     }
 }
 
+/* The main loop does not run here, as it does not within a frame. */
+static void test_frame_catches_up(Fixture *f, G_GNUC_UNUSED gconstpointer data)
+{
+    ritz_document_set_n(f->document, 20);
+    ritz_document_set_n(f->document, 21);
+    while (!ritz_worker_is_answered(f->worker))
+        ritz_worker_catch_up(f->worker);
+    g_assert_cmpuint(ritz_worker_get_scene(f->worker)->n, ==, 21);
+
+    start_endless_request(f);
+    ritz_worker_catch_up(f->worker);
+    g_assert_false(ritz_worker_is_answered(f->worker));
+}
+
 static void test_superseded_work_is_cancelled(Fixture *f, G_GNUC_UNUSED gconstpointer data)
 {
     start_endless_request(f);
@@ -382,6 +396,7 @@ int main(int argc, char **argv)
     } tests[] = {
         {"/worker/newest-wins", test_newest_wins},
         {"/worker/drag-shows-results", test_drag_shows_results},
+        {"/worker/frame-catches-up", test_frame_catches_up},
         {"/worker/superseded-work-is-cancelled", test_superseded_work_is_cancelled},
         {"/worker/what-is-kept", test_what_is_kept},
         {"/worker/quick-reference-comes-along", test_quick_reference_comes_along},

@@ -13,7 +13,7 @@ struct RitzWorkQueue {
     gboolean started;
 
     pthread_mutex_t lock; /* over the rest */
-    pthread_cond_t wake;
+    pthread_cond_t wake, returned;
     GQueue waiting, finished;
     gboolean closing;
 };
@@ -22,6 +22,7 @@ static void return_to_main_loop(RitzWorkQueue *queue, gpointer work)
 {
     g_queue_push_tail(&queue->finished, work);
     g_source_set_ready_time(&queue->source, 0);
+    pthread_cond_signal(&queue->returned);
 }
 
 static void *run_thread(void *data)
@@ -45,17 +46,27 @@ static void *run_thread(void *data)
     return NULL;
 }
 
-static gboolean dispatch(GSource *source, G_GNUC_UNUSED GSourceFunc callback,
-                         G_GNUC_UNUSED gpointer data)
+gboolean ritz_work_queue_collect(RitzWorkQueue *queue, gint64 deadline)
 {
-    RitzWorkQueue *queue = (RitzWorkQueue *)source;
+    const gint64 patience = deadline - g_get_monotonic_time(), until = g_get_real_time() + patience;
     pthread_mutex_lock(&queue->lock);
+    if (patience > 0 && g_queue_is_empty(&queue->finished))
+        pthread_cond_timedwait(
+            &queue->returned, &queue->lock,
+            &(struct timespec){until / G_USEC_PER_SEC, (long)(until % G_USEC_PER_SEC * 1000)});
     gpointer work = g_queue_pop_head(&queue->finished);
     if (g_queue_is_empty(&queue->finished))
-        g_source_set_ready_time(source, -1);
+        g_source_set_ready_time(&queue->source, -1);
     pthread_mutex_unlock(&queue->lock);
     if (work)
         queue->kind->done(queue->owner, work);
+    return work != NULL;
+}
+
+static gboolean dispatch(GSource *source, G_GNUC_UNUSED GSourceFunc callback,
+                         G_GNUC_UNUSED gpointer data)
+{
+    ritz_work_queue_collect((RitzWorkQueue *)source, 0);
     return G_SOURCE_CONTINUE;
 }
 
@@ -68,6 +79,7 @@ RitzWorkQueue *ritz_work_queue_new(const RitzWorkQueueKind *kind, gpointer owner
     queue->owner = owner;
     pthread_mutex_init(&queue->lock, NULL);
     pthread_cond_init(&queue->wake, NULL);
+    pthread_cond_init(&queue->returned, NULL);
     g_source_attach(&queue->source, NULL);
     return queue;
 }
@@ -84,6 +96,7 @@ void ritz_work_queue_free(RitzWorkQueue *queue)
     g_queue_clear_full(&queue->waiting, queue->kind->discard);
     g_queue_clear_full(&queue->finished, queue->kind->discard);
     pthread_cond_destroy(&queue->wake);
+    pthread_cond_destroy(&queue->returned);
     pthread_mutex_destroy(&queue->lock);
     g_source_destroy(&queue->source);
     g_source_unref(&queue->source);

@@ -23,3 +23,7 @@ void ritz_work_queue_free(RitzWorkQueue *queue);
 
 /* Takes the work, which the caller must not change until it is handed back. */
 void ritz_work_queue_push(RitzWorkQueue *queue, gpointer work);
+
+/* Hands back a piece of work now, without the main loop, if one is done by `deadline` of GLib's
+ * monotonic clock. Returns whether it did. */
+gboolean ritz_work_queue_collect(RitzWorkQueue *queue, gint64 deadline);

@@ -16,6 +16,7 @@ enum {
      * ends. This grace period doubles each time that it proves too short. */
     LEAST_GRACE_MS = 60,
     MOST_GRACE_MS = 480,
+    QUICK_MICROSECONDS = 8000, /* half a frame */
 };
 
 struct _RitzWorker {
@@ -243,6 +244,15 @@ static void request_done(gpointer owner, gpointer work)
     schedule(self);
     if (shown)
         g_signal_emit(self, changed_signal, 0);
+}
+
+void ritz_worker_catch_up(RitzWorker *self)
+{
+    g_return_if_fail(RITZ_IS_WORKER(self));
+    const gint64 now = g_get_monotonic_time();
+    while (self->running &&
+           ritz_work_queue_collect(self->solver, MIN(now, self->started) + QUICK_MICROSECONDS))
+        continue;
 }
 
 static void sweeps_extended(gpointer owner)

@@ -42,6 +42,10 @@ gboolean ritz_worker_is_answered(RitzWorker *self);
 /* Whether the errors have come too. Sweeps may still be filling in. */
 gboolean ritz_worker_is_settled(RitzWorker *self);
 
+/* Call as a frame begins. A request gets half a frame from its start to make it into this one, so
+ * that a quick answer is not shown a frame late. */
+void ritz_worker_catch_up(RitzWorker *self);
+
 /* Whether an answer or a job has been awaited for more than 200 ms. */
 gboolean ritz_worker_get_busy(RitzWorker *self);
 

@@ -12,30 +12,20 @@ struct _RitzSlider {
     RitzRuler *ruler;
     GtkEditable *box;
     RitzNLimits limits;
-    guint play_timer, step_timer;
+    guint play_timer;
     gboolean playing;
 };
 
 G_DEFINE_FINAL_TYPE(RitzSlider, ritz_slider, RITZ_TYPE_VIEW_WIDGET)
 
-enum {
-    STEP_WAIT_MS = 16,
-};
-
-static void show_knob(RitzSlider *self)
+static void show_n(RitzSlider *self)
 {
-    g_clear_handle_id(&self->step_timer, g_source_remove);
     const gsize n = ritz_view_model_of(self)->n;
-    g_autofree char *spoken = g_strdup_printf("n = %" G_GSIZE_FORMAT, n);
+    g_autofree char *text = g_strdup_printf("%" G_GSIZE_FORMAT, n);
+    g_autofree char *spoken = g_strconcat("n = ", text, NULL);
     gtk_range_set_value(self->scale, ritz_stop_position(n, self->limits.top));
     gtk_accessible_update_property(GTK_ACCESSIBLE(self->scale), GTK_ACCESSIBLE_PROPERTY_VALUE_TEXT,
                                    spoken, -1);
-}
-
-static void show_n(RitzSlider *self)
-{
-    g_autofree char *text = g_strdup_printf("%" G_GSIZE_FORMAT, ritz_view_model_of(self)->n);
-    show_knob(self);
     gtk_editable_set_text(self->box, text);
     gtk_widget_remove_css_class(GTK_WIDGET(self->box), "error");
 }
@@ -47,23 +37,11 @@ static void ask_for(RitzSlider *self, gsize n)
         ritz_document_set_n(model->document, n);
 }
 
-static gboolean stop_waiting(gpointer data)
-{
-    RitzSlider *self = data;
-    self->step_timer = 0;
-    show_n(self);
-    return G_SOURCE_REMOVE;
-}
-
-/* The knob waits a moment for the step's result. If it moved at once, it would start a frame of its
- * own, and the result would have to wait for the next. */
 void ritz_slider_step(RitzSlider *self, int direction)
 {
     g_return_if_fail(RITZ_IS_SLIDER(self) && ABS(direction) == 1);
     const gsize n = ritz_view_model_of(self)->n;
     ritz_slider_set_playing(self, FALSE);
-    if (!self->step_timer)
-        self->step_timer = g_timeout_add(STEP_WAIT_MS, stop_waiting, self);
     ask_for(self,
             MIN(direction > 0 ? ritz_stop_after(n) : ritz_stop_before(n), self->limits.largest));
 }
@@ -155,8 +133,6 @@ static gboolean scale_touched(RitzSlider *self, G_GNUC_UNUSED gpointer boxed,
 
 static gboolean take_box(RitzSlider *self)
 {
-    if (self->step_timer)
-        show_n(self);
     RitzViewModel *model = ritz_view_model_of(self);
     double n = 0;
     if (!ritz_count_read(gtk_editable_get_text(self->box), &n) || n < 1) {
@@ -186,8 +162,6 @@ static void box_activated(RitzSlider *self)
 
 static void box_changed(RitzSlider *self)
 {
-    if (self->step_timer) /* it must not overwrite what is typed */
-        show_knob(self);
     gtk_widget_remove_css_class(GTK_WIDGET(self->box), "error");
 }
 
@@ -218,7 +192,7 @@ static void update(GtkWidget *widget, RitzChange change, RitzViewModel *model)
         ritz_ruler_set_top(self->ruler, self->limits.top);
         gtk_range_set_value(self->scale, ritz_stop_position(model->n, self->limits.top));
     }
-    if (change & (self->step_timer ? RITZ_CHANGE_STATUS : RITZ_CHANGE_ASKED_N))
+    if (change & RITZ_CHANGE_ASKED_N)
         show_n(self);
     if (change & (RITZ_CHANGE_STATEMENT | RITZ_CHANGE_RELEASED))
         ritz_slider_set_playing(self, FALSE);
@@ -229,7 +203,6 @@ static void update(GtkWidget *widget, RitzChange change, RitzViewModel *model)
 static void dispose(GObject *object)
 {
     g_clear_handle_id(&RITZ_SLIDER(object)->play_timer, g_source_remove);
-    g_clear_handle_id(&RITZ_SLIDER(object)->step_timer, g_source_remove);
     G_OBJECT_CLASS(ritz_slider_parent_class)->dispose(object);
 }
 

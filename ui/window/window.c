@@ -160,10 +160,11 @@ static gboolean finish_startup(gpointer data)
     return G_SOURCE_REMOVE;
 }
 
-static gboolean first_frame(GtkWidget *widget, G_GNUC_UNUSED GdkFrameClock *clock,
-                            G_GNUC_UNUSED gpointer data)
+static gboolean first_frame(GtkWidget *widget, GdkFrameClock *clock, G_GNUC_UNUSED gpointer data)
 {
     RitzWindow *self = RITZ_WINDOW(widget);
+    g_signal_connect_object(clock, "before-paint", G_CALLBACK(ritz_worker_catch_up),
+                            self->model->worker, G_CONNECT_SWAPPED);
     self->startup_source =
         g_timeout_add_full(G_PRIORITY_LOW, STARTUP_DELAY_MS, finish_startup, self, NULL);
     return G_SOURCE_REMOVE;
