@@ -1,6 +1,7 @@
 /* The application, its windows, and waiting. */
 #include "tests/window/harness.h"
 
+#include "core/base/platform.h"
 #include "core/base/setup.h"
 #include "core/file/gallery.h"
 #include "ui/window/application.h"
@@ -28,6 +29,7 @@ void harness_init(int *argc, char ***argv)
     const char *patience = g_getenv("RITZ_TEST_PATIENCE");
     if (patience)
         patience_seconds = g_ascii_strtoll(patience, NULL, 10);
+    ritz_platform_start();
     ritz_setup();
     application = G_APPLICATION(ritz_application_new());
     g_assert_true(g_application_register(application, NULL, NULL));
