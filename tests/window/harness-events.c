@@ -19,11 +19,20 @@ static void raise_flag(gpointer flag)
     *(gboolean *)flag = TRUE;
 }
 
+/* A frame that begins between a press and its release may ask the server for the buttons, find
+ * that one up, and drop the click. No hand is so quick; ours gets no frame until it has let go. */
+static gboolean lets_go(const char *const *argv)
+{
+    return g_strv_contains(argv, "click") || g_strv_contains(argv, "mouseup");
+}
+
 /* Comes back when the events have reached GTK. */
 static void run(const char *const *argv)
 {
     gboolean done = FALSE, handled = FALSE;
     g_autoptr(GSubprocess) process = desktop_spawn(argv, G_SUBPROCESS_FLAGS_NONE);
+    if (lets_go(argv))
+        g_assert_true(g_subprocess_wait(process, NULL, NULL));
     g_subprocess_wait_check_async(process, NULL, ended, &done);
     WAIT_UNTIL(done);
     gdk_display_sync(gdk_display_get_default());
