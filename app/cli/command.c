@@ -3,6 +3,7 @@
 #include "app/cli/settings.h"
 #include "core/base/limits.h"
 #include "core/file/lecture.h"
+#include "app/cli/progress-line.h"
 
 #include <errno.h>
 #include <glib/gi18n-lib.h>
@@ -239,7 +240,7 @@ RitzNorms ritz_command_orders(const RitzCommand *command, guint index)
 RitzStatus ritz_command_run(RitzCommand *command)
 {
     const RitzRequest *request = command->request;
-    ritz_request_solve(command->request);
+    ritz_solve_with_progress(command->request);
     if (request->error)
         return ritz_command_fail(command, request->error);
 

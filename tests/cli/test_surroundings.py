@@ -1,12 +1,14 @@
-"""Other locales, full disks, closed pipes and scarce memory."""
+"""Other locales, full disks, closed pipes, terminals and scarce memory."""
 
 import os
+import re
 import resource
+import signal
 import subprocess
 import tempfile
 import unittest
 
-from program import ROD, ProgramTest, run
+from program import PROGRAM, ROD, ProgramTest, run
 
 FORMATS = "text", "json", "csv", "latex"
 
@@ -53,6 +55,27 @@ class Surroundings(ProgramTest):
             answer = run("solve", "-", "--format", name, text=ROD, stdout=writing)
             os.close(writing)
             self.assert_refused(answer, 1, "broken pipe")
+
+    def test_progress_on_a_terminal(self) -> None:
+        """The solves would take minutes. They are stopped once the count has risen."""
+        screen, terminal = os.openpty()
+        sizes = ",".join(map(str, range(100, 400)))
+        with subprocess.Popen([PROGRAM, "solve", "-", "--basis", "triangles", "--brief", "-n", sizes],
+                              stdin=subprocess.PIPE, stderr=terminal,
+                              env=os.environ | {"LC_ALL": "C"}) as process:
+            os.close(terminal)
+            assert process.stdin
+            process.stdin.write(b"[problem]\nequation = -u_xx - u_yy = 1\n"
+                                b"region = 0 < x < 1, 0 < y < 1\nboundary = u = 0\n")
+            process.stdin.close()
+            shown, percents = b"", [0]
+            while len(set(percents)) < 3:
+                shown += os.read(screen, 4096)
+                percents = [0, *map(int, re.findall("\rSolving… +(\\d+) %".encode(), shown))]
+            process.terminate()
+        os.close(screen)
+        self.assertEqual(percents, sorted(percents))
+        self.assertEqual(process.returncode, -signal.SIGTERM)
 
     @unittest.skipIf(os.environ.get("RITZ_SANITIZED"), "sanitizers reserve terabytes")
     def test_memory_cap(self) -> None:
