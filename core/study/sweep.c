@@ -6,12 +6,16 @@
 enum {
     EVERY_N_UP_TO = 12,
     FITTED_POINTS = 4,
+    MOST_FITTED_POINTS = 9,
     STAIR_POINTS = 3,
 };
 
 /* A plateau lies this far below the highest error, falls at less than this order, and spoils the
  * points up to this many times its height. */
 static const double FALLEN = 1e-5, STALLED_ORDER = 0.25, CLEARANCE = 5;
+
+/* An order that strays from the trend by this share of it is chance. */
+static const double ERRATIC = 0.5;
 
 /* After a stair the error is down to this share. */
 static const double STAIR_DROP = 0.01;
@@ -121,8 +125,8 @@ static gboolean tells_order(const RitzSweep *sweep, gsize index, RitzNorm norm)
 /* The least-squares order through the points from … to − 1. */
 static double fit(const RitzSweep *sweep, RitzNorm norm, gsize from, gsize to)
 {
-    double x[FITTED_POINTS];
-    double y[FITTED_POINTS];
+    double x[MOST_FITTED_POINTS];
+    double y[MOST_FITTED_POINTS];
     if (to < from + 2)
         return NAN;
     for (gsize i = from; i < to; i++) {
@@ -190,6 +194,12 @@ RitzDecay ritz_sweep_decay(const RitzSweep *sweep, RitzNorm norm)
                                                              : RITZ_DECAY_ALGEBRAIC;
 }
 
+static double fit_about(const RitzSweep *sweep, RitzNorm norm, gsize at, gsize points)
+{
+    const gsize to = MIN(MAX(at + points / 2 + 1, points), sweep->count);
+    return fit(sweep, norm, to - MIN(to, points), to);
+}
+
 double ritz_sweep_order_at(const RitzSweep *sweep, RitzNorm norm, gsize n)
 {
     gsize at = 0;
@@ -198,6 +208,9 @@ double ritz_sweep_order_at(const RitzSweep *sweep, RitzNorm norm, gsize n)
     if (at == sweep->count)
         return NAN;
     /* Three points about n: the outer two, which decide the slope, then have the same parity. */
-    const gsize to = MIN(MAX(at + 2, 3), sweep->count);
-    return fit(sweep, norm, to - MIN(to, 3), to);
+    const double near = fit_about(sweep, norm, at, 3);
+    /* Where the data jump between nodes the error falls by fits and starts, and the trend counts.
+     */
+    const double trend = n > EVERY_N_UP_TO ? fit_about(sweep, norm, at, MOST_FITTED_POINTS) : NAN;
+    return fabs(near - trend) > ERRATIC * trend && !sweep->basis.family->global ? trend : near;
 }

@@ -321,6 +321,20 @@ static void test_band_against_full(void)
     }
 }
 
+static void test_rigid_first_mode(void)
+{
+    g_autoptr(RitzScene) scene =
+        test_scene("[problem]\nequation = -y'' = lambda y\nfrom = 0\nto = 1\n"
+                   "left = y' = 0\nright = y' = 0\n",
+                   "legendre", 5);
+    test_scene_complete(scene, 8);
+    g_autoptr(RitzPlot) errors = new_plot(RITZ_FIGURE_CONVERGENCE, scene, (RitzView){0}, NULL);
+    g_assert_nonnull(strstr(errors->layout.notice, "rigid motion"));
+    g_autoptr(RitzPlot) matrix = new_plot(RITZ_FIGURE_MATRIX, scene, (RitzView){0}, NULL);
+    g_autofree char *summary = ritz_plot_summary(matrix);
+    g_assert_nonnull(strstr(summary, "singular"));
+}
+
 static void test_nothing_to_draw(void)
 {
     g_autoptr(RitzScene) scene = test_scene("cantilever", "linear", 5);
@@ -406,6 +420,7 @@ int main(int argc, char **argv)
     g_test_add_func("/system/entries", test_entries);
     g_test_add_func("/system/band-against-full", test_band_against_full);
     g_test_add_func("/all/axes-hold-still", test_axes_hold_still);
+    g_test_add_func("/all/rigid-first-mode", test_rigid_first_mode);
     g_test_add_func("/all/nothing-to-draw", test_nothing_to_draw);
     g_test_add_func("/all/every-example", test_every_example);
     g_test_add_func("/all/odd-problems-and-views", test_odd_problems_and_views);

@@ -143,6 +143,15 @@ static void test_order_above_a_plateau(void)
     assert_near(ritz_sweep_slope(sweep, RITZ_NORM_L2), 4, 0.3);
 }
 
+/* y″ jumps between nodes, so no spline does better than order 2, and that only on the whole. */
+static void test_order_beside_a_jump(void)
+{
+    g_autoptr(RitzSweep) sweep =
+        sweep_of("equation = -y'' - 15 (abs(x) < 1) y = lambda y | from = -inf | to = inf");
+    for (gsize n = 25; n < 400; n += 6)
+        assert_near(ritz_sweep_order_at(sweep, RITZ_NORM_MAX, n), 2, 1.5);
+}
+
 static void test_sweep(void)
 {
     g_autoptr(RitzSweep) sweep = sweep_of(ROD);
@@ -246,6 +255,7 @@ int main(int argc, char **argv)
     g_test_add_func("/study/doubts-are-spoken", test_doubts_are_spoken);
     g_test_add_func("/study/sweep", test_sweep);
     g_test_add_func("/study/order-above-a-plateau", test_order_above_a_plateau);
+    g_test_add_func("/study/order-beside-a-jump", test_order_beside_a_jump);
     g_test_add_func("/study/tolerance", test_tolerance);
     g_test_add_func("/study/grading", test_grading);
     g_test_add_func("/study/grading-a-system", test_grading_a_system);

@@ -107,6 +107,16 @@ static void name_axis(const RitzPlot *plot, RitzFrame *frame)
     RITZ_LABEL_SET(frame->y_label, of_eigenvalues(plot) ? name : _(names[plot->view.norm]));
 }
 
+/* Whether the first mode has the eigenvalue 0, and every basis holds it exactly. */
+static gboolean begins_rigid(const RitzPlot *plot)
+{
+    gboolean rigid =
+        plot->scene->problem->goal == RITZ_GOAL_MODES && ritz_plot_true_eigenvalue(plot, 0) == 0;
+    for (const RitzTrack *track = NULL; ritz_next_track(plot, 0, &track);)
+        rigid &= track->result->at_floor;
+    return rigid;
+}
+
 static const char *why_unknown(const RitzPlot *plot)
 {
     if (of_eigenvalues(plot) && plot->scene->problem->goal != RITZ_GOAL_MODES)
@@ -120,6 +130,8 @@ static const char *why_unknown(const RitzPlot *plot)
     if (!ritz_plot_has_target(plot) ||
         (of_eigenvalues(plot) && isnan(ritz_plot_true_eigenvalue(plot, plot->view.mode))))
         return ritz_plot_why_no_errors(plot);
+    if (!of_eigenvalues(plot) && begins_rigid(plot))
+        return _("These errors are the first mode’s, which is a rigid motion and has none.");
     const RitzRange range = ritz_sweeps_range(plot, error_of, plot->view.mode, FALSE);
     if (!of_eigenvalues(plot) && plot->view.norm == RITZ_NORM_ENERGY && range.low > range.high)
         return _("This problem has no energy norm. Choose another norm.");
@@ -150,7 +162,9 @@ static void arrange(RitzPlot *plot, G_GNUC_UNUSED const RitzPlot *previous)
         plot, plot->view.zoom_y.low > 0 ? ritz_zoomed(plot->view.zoom_y, range) : range);
     frame->y.logarithmic = TRUE;
     name_axis(plot, frame);
-    ritz_layout_stack(&plot->layout, _(plot->figure->title));
+    const gboolean of_another_mode = !of_eigenvalues(plot) && plot->view.mode > 0;
+    ritz_layout_stack(&plot->layout, of_another_mode ? _("Convergence of the first mode")
+                                                     : _(plot->figure->title));
 }
 
 /* Whether the curve of any track but `own` passes through `area`. */

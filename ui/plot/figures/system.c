@@ -26,6 +26,8 @@ static char *caption_of(const RitzSystemPlot *system)
 {
     const RitzBand *matrix = system->matrices[0];
     const guint size = (guint)matrix->size;
+    if (isinf(system->track->system->condition))
+        return g_strdup_printf(_("%u × %u, singular"), size, size);
     const RitzNumberText condition = ritz_number_short(system->track->system->condition, 3);
     if (system->track->basis.family->global)
         return g_strdup_printf(_("%u × %u, full; condition number about %s"), size, size,
