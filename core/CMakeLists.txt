@@ -12,3 +12,11 @@ add_custom_command(OUTPUT examples.c DEPENDS ${embed} ${examples}
   COMMAND ${CMAKE_COMMAND} -DOUTPUT=examples.c -P ${embed})
 target_sources(ritz-core PRIVATE examples.c)
 include(formula/program/libmvec.cmake)
+
+if(WIN32)
+  set(math_list ${CMAKE_CURRENT_SOURCE_DIR}/base/ucrt-math.def)
+  add_custom_command(OUTPUT libucrt-math.a DEPENDS ${math_list}
+    COMMAND ${CMAKE_DLLTOOL} --input-def ${math_list} --output-lib libucrt-math.a)
+  target_sources(ritz-core PRIVATE libucrt-math.a)
+  target_link_libraries(ritz-core PUBLIC ${CMAKE_CURRENT_BINARY_DIR}/libucrt-math.a)
+endif()
