@@ -1,5 +1,9 @@
-cmake_path(RELATIVE_PATH CMAKE_INSTALL_FULL_LOCALEDIR
-  BASE_DIRECTORY ${CMAKE_INSTALL_FULL_BINDIR} OUTPUT_VARIABLE locale_from_bin)
+if(WIN32) # where the programs lie at the top of their folder
+  set(locale_from_bin share/locale)
+else()
+  cmake_path(RELATIVE_PATH CMAKE_INSTALL_FULL_LOCALEDIR
+    BASE_DIRECTORY ${CMAKE_INSTALL_FULL_BINDIR} OUTPUT_VARIABLE locale_from_bin)
+endif()
 
 add_library(ritz-start STATIC start.c)
 target_link_libraries(ritz-start PRIVATE ritz-plot)

@@ -19,6 +19,7 @@ add_compile_definitions(
 add_compile_options(-Wall -ffp-contract=off -fno-math-errno -fopenmp-simd)
 
 if(WIN32)
+  include_directories(SYSTEM ${CMAKE_CURRENT_LIST_DIR}/mingw)
   add_compile_definitions(_FILE_OFFSET_BITS=64 __USE_MINGW_ANSI_STDIO=1 _WIN32_WINNT=0x0A00)
   # GCC spills AVX registers as if the stack were aligned for them, which it is not there.
   add_compile_options(-Wa,-muse-unaligned-vector-move)

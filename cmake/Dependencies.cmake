@@ -7,6 +7,9 @@ pkg_check_modules(FONTCONFIG REQUIRED IMPORTED_TARGET fontconfig>=2.13)
 pkg_check_modules(ADWAITA REQUIRED IMPORTED_TARGET gtk4>=4.8 libadwaita-1>=1.2)
 pkg_check_modules(MD4C REQUIRED IMPORTED_TARGET md4c>=0.4.8)
 
+find_package(Intl REQUIRED)
+find_package(Threads REQUIRED)
+
 # FLINT 2.9 has no file for pkg-config.
 find_path(FLINT_INCLUDE_DIR flint/fmpq_mpoly_factor.h REQUIRED)
 find_library(FLINT_LIBRARY flint REQUIRED)

@@ -1,14 +1,12 @@
 # The document and the worker know nothing of GTK.
 file(GLOB model_sources CONFIGURE_DEPENDS model/*.c)
-find_package(Threads REQUIRED)
 add_library(ritz-model STATIC ${model_sources})
-target_link_libraries(ritz-model PUBLIC ritz-plot ritz-core Threads::Threads)
+target_link_libraries(ritz-model PUBLIC ritz-plot ritz-core)
 
 # Every file in resources/ is built in, as /org/ritzlab/RitzLab/ and its path there.
 set(resource_dir ${PROJECT_SOURCE_DIR}/resources)
 file(GLOB_RECURSE resources CONFIGURE_DEPENDS RELATIVE ${resource_dir} ${resource_dir}/*)
 list(TRANSFORM resources REPLACE "(.+)" "<file>\\1</file>" OUTPUT_VARIABLE resource_lines)
-list(JOIN resource_lines "\n" resource_lines)
 list(TRANSFORM resources PREPEND ${resource_dir}/)
 
 # So are the user's pages of the manual, in the order in which Help lists them.
@@ -24,11 +22,16 @@ set_source_files_properties(help/manual.c PROPERTIES
 list(TRANSFORM manual PREPEND ${docs_dir}/)
 
 set(icon ${PROJECT_SOURCE_DIR}/data/icons/org.ritzlab.RitzLab.svg)
+set(icon_line "<file alias=\"icons/scalable/apps/org.ritzlab.RitzLab.svg\">${icon}</file>")
+list(APPEND resource_lines ${icon_line})
+if(WIN32) # which has no loader for SVG, and brings the icons as PNG files
+  list(FILTER resource_lines EXCLUDE REGEX "\\.svg<")
+endif()
+list(JOIN resource_lines "\n" resource_lines)
 file(CONFIGURE OUTPUT ui.gresource.xml CONTENT [[
 <gresources><gresource prefix="/org/ritzlab/RitzLab">
 @resource_lines@
 @manual_lines@
-<file alias="icons/scalable/apps/org.ritzlab.RitzLab.svg">@icon@</file>
 </gresource></gresources>
 ]] @ONLY)
 find_program(GLIB_COMPILE_RESOURCES glib-compile-resources REQUIRED)

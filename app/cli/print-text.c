@@ -25,10 +25,11 @@ static void print_heading(const RitzSolution *solution)
     putchar('\n');
     g_printf(ritz_is_variational(solution->problem)
                  ? g_dngettext(GETTEXT_PACKAGE, "%s, n = %zu: the Ritz method with %zu unknown",
-                               "%s, n = %zu: the Ritz method with %zu unknowns", solution->unknowns)
+                               "%s, n = %zu: the Ritz method with %zu unknowns",
+                               (gulong)solution->unknowns)
                  : g_dngettext(GETTEXT_PACKAGE, "%s, n = %zu: Galerkin’s method with %zu unknown",
                                "%s, n = %zu: Galerkin’s method with %zu unknowns",
-                               solution->unknowns),
+                               (gulong)solution->unknowns),
              label, solution->n, solution->unknowns);
     fputs("\n\n", stdout);
 }

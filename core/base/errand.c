@@ -44,7 +44,7 @@ static double watch(Call *call, GCancellable *cancel)
         const gint64 until = g_get_real_time() + (gint64)(GLANCE * G_USEC_PER_SEC);
         pthread_cond_timedwait(
             &ended, &lock,
-            &(struct timespec){until / G_USEC_PER_SEC, until % G_USEC_PER_SEC * 1000});
+            &(struct timespec){until / G_USEC_PER_SEC, (long)(until % G_USEC_PER_SEC) * 1000});
         const gint64 now = g_get_monotonic_time();
         const double share = tanh((double)(now - start) / G_USEC_PER_SEC / call->errand.seconds);
         ritz_progress_add(cancel, (share - reported) * call->errand.work);

@@ -34,7 +34,7 @@ RitzNumberText ritz_table_number(double value, int digits, RitzTableFormat forma
 
     char *exponent = format == RITZ_TABLE_LATEX ? strchr(number.text, 'e') : NULL;
     if (exponent)
-        g_snprintf(exponent, sizeof number.text - (gsize)(exponent - number.text),
+        g_snprintf(exponent, (gulong)(number.text + sizeof number.text - exponent),
                    " \\cdot 10^{%d}", (int)g_ascii_strtoll(exponent + 1, NULL, 10));
     return number;
 }

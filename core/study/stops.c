@@ -71,8 +71,8 @@ RitzNumberText ritz_count_text(gsize count)
     RitzNumberText number;
     int length = g_snprintf(number.text, sizeof number.text, "%" G_GSIZE_FORMAT, count / unit);
     while (unit /= 1000)
-        length += g_snprintf(number.text + length, sizeof number.text - (gsize)length, "\u202f%03u",
-                             (guint)(count / unit % 1000));
+        length += g_snprintf(number.text + length, (gulong)sizeof number.text - (gulong)length,
+                             "\u202f%03u", (guint)(count / unit % 1000));
     return number;
 }
 

@@ -67,7 +67,8 @@ static void put_on_clipboard(RitzViewModel *model, const Job *job)
         g_strndup(g_bytes_get_data(job->text, NULL), g_bytes_get_size(job->text));
     gdk_clipboard_set_text(gdk_display_get_clipboard(gdk_display_get_default()), text);
     ritz_view_model_notify(
-        model, g_dngettext(GETTEXT_PACKAGE, "%s row was copied.", "%s rows were copied.", rows),
+        model,
+        g_dngettext(GETTEXT_PACKAGE, "%s row was copied.", "%s rows were copied.", (gulong)rows),
         ritz_count_text(rows).text);
 }
 

@@ -111,7 +111,7 @@ RitzSummaryLine ritz_summary_line_of(const RitzScene *scene, gsize track, const 
 
     const RitzSolution *solution = own->result->solution;
     put(&line, RITZ_SUMMARY_UNKNOWNS,
-        g_dngettext(GETTEXT_PACKAGE, "%s unknown", "%s unknowns", solution->unknowns),
+        g_dngettext(GETTEXT_PACKAGE, "%s unknown", "%s unknowns", (gulong)solution->unknowns),
         ritz_count_text(solution->unknowns).text);
     if (scene->problem->goal == RITZ_GOAL_MODES)
         put_eigenvalue(&line, own->result, view->mode);

@@ -44,11 +44,11 @@ static void find_value(RitzRing *ring, RitzAtom *atom)
         mpfr_const_pi(value, MPFR_RNDN);
 
     if (atom->kind == RITZ_ATOM_ROOT) {
-        mpfr_rootn_ui(value, value, (ulong)atom->order, MPFR_RNDN);
+        mpfr_rootn_ui(value, value, (gulong)atom->order, MPFR_RNDN);
     } else if (atom->kind == RITZ_ATOM_LN) {
         mpfr_log(value, value, MPFR_RNDN);
     } else if (atom->kind == RITZ_ATOM_CYCLIC) {
-        mpfr_div_si(value, value, atom->order, MPFR_RNDN);
+        mpfr_div_si(value, value, (glong)atom->order, MPFR_RNDN);
         mpfr_cos(value, value, MPFR_RNDN);
     } else if (atom->argument && mpfr_regular_p(value) &&
                mpfr_get_exp(value) > LARGEST_ARGUMENT_BITS) {

@@ -279,7 +279,7 @@ double ritz_poly_evaluate(RitzRing *ring, const RitzPoly *poly, mpfr_t value)
         for (slong i = 0; i < RITZ_ATOMS; i++) {
             if (exponents[i] == 0)
                 continue;
-            mpfr_pow_ui(power, ring->atoms[i].value, exponents[i], MPFR_RNDN);
+            mpfr_pow_ui(power, ring->atoms[i].value, (gulong)exponents[i], MPFR_RNDN);
             mpfr_mul(term, term, power, MPFR_RNDN);
         }
         mpfr_add(value, value, term, MPFR_RNDN);

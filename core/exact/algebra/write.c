@@ -65,7 +65,7 @@ static int compare_sums(gconstpointer first, gconstpointer second, gpointer data
         keys[k][0] = ritz_last_symbol(ring, poly);
         keys[k][1] = poly->zpoly->length;
         keys[k][2] = fmpq_mpoly_total_degree_si(poly, ring->context);
-        keys[k][3] = labs(fmpz_mpoly_max_bits(poly->zpoly));
+        keys[k][3] = llabs(fmpz_mpoly_max_bits(poly->zpoly));
     }
     guint i = 0;
     while (i + 1 < G_N_ELEMENTS(keys[0]) && keys[0][i] == keys[1][i])

@@ -35,7 +35,7 @@ gboolean ritz_plane_dissect(const RitzSpace *space, RitzSparsity *pattern, GErro
     g_autofree guint32 *sides = ritz_array_new(2 * size, sizeof *sides, error);
     if (!sides || !(pattern->order = ritz_array_new(size, sizeof *pattern->order, error)))
         return FALSE;
-    const guint halvings = MIN(g_bit_storage(size), MOST_CUTS) / 2;
+    const guint halvings = MIN(g_bit_storage((gulong)size), MOST_CUTS) / 2;
     for (gsize i = 0; i < size; i++)
         sides[i] = sides_of(space, i, halvings);
 
