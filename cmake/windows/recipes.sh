@@ -59,10 +59,11 @@ recipe_md4c() {
 
 # On one thread, as on Linux, with kernels for SSE3 and for AVX2. Debian's tarball has no reference
 # LAPACK, without which its own rule for the DLL fails, so the routines in use are linked here.
+# SBLASOBJS would bring in some of single precision, which does not compile without the rest.
 recipe_openblas() {
     make -j"$jobs" libs CC="$CC" HOSTCC=gcc CROSS_SUFFIX=$host- BINARY=64 TARGET=PRESCOTT \
         DYNAMIC_ARCH=1 DYNAMIC_LIST=HASWELL NO_AVX512=1 BUILD_DOUBLE=1 USE_THREAD=0 USE_LOCKING=1 \
-        NUM_THREADS=64 NOFORTRAN=1 NO_CBLAS=1 NO_LAPACKE=1 \
+        NUM_THREADS=64 NOFORTRAN=1 NO_CBLAS=1 NO_LAPACKE=1 SBLASOBJS= \
         COMMON_OPT="$CFLAGS -Wa,-muse-unaligned-vector-move" # GCC does not align Windows' stack for AVX
     printf '%s\n' EXPORTS d{gemm,gemv,ger,potrf,scal,syrk,trsm,trsv}_ >used.def
     $CC -shared -o "$prefix/bin/libopenblas.dll" used.def libopenblas.a
@@ -120,13 +121,14 @@ recipe_pixman() {
 
 recipe_cairo() {
     LIBS=-lssp with_configure src --disable-{static,xlib,xcb,interpreter,trace} \
-        --enable-{ft,fc,win32,gobject} ax_cv_c_float_words_bigendian=no
+        --enable-{ft,fc,win32,gobject} ax_cv_c_float_words_bigendian=no lt_cv_deplibs_check_method=pass_all
     make -C util/cairo-gobject install
 }
 
 recipe_harfbuzz() {
     # Nothing uses the library for subsets, which is half of the work.
     sed -i "s/library('harfbuzz-subset', hb_subset_sources/library('harfbuzz-subset', 'hb-static.cc'/" src/meson.build
+    sed -i "/^subdir('util')/d" meson.build
     with_meson -D{glib,gdi,freetype}=enabled -D{tests,docs}=disabled
 }
 
