@@ -17,9 +17,18 @@ static void assert_keys_work(RitzWindow *window)
     harness_settle(window);
 }
 
+/* GTK 4.18 logs a critical if a file chooser is closed while its path bar is being filled. */
+static gboolean is_still_filling(GtkWindow *dialog)
+{
+    const GType type = g_type_from_name("GtkPathBar");
+    GtkWidget *bar = type ? harness_find_type(GTK_WIDGET(dialog), type) : NULL;
+    return bar && !harness_find_type(bar, GTK_TYPE_TOGGLE_BUTTON);
+}
+
 static void dismiss_dialog(RitzWindow *window)
 {
-    WAIT_UNTIL(active_dialog(GTK_TYPE_WINDOW) && !active_dialog(RITZ_TYPE_WINDOW));
+    WAIT_UNTIL(active_dialog(GTK_TYPE_WINDOW) && !active_dialog(RITZ_TYPE_WINDOW) &&
+               !is_still_filling(active_dialog(GTK_TYPE_WINDOW)));
     harness_key("Escape");
     assert_keys_work(window);
 }
