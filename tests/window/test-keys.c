@@ -17,12 +17,15 @@ static void assert_keys_work(RitzWindow *window)
     harness_settle(window);
 }
 
-/* GTK 4.18 logs a critical if a file chooser is closed while its path bar is being filled. */
+/* GTK 4.18 logs a critical if a file chooser is closed while its path bar is being filled. One that
+ * opens begins at the recent files, with no path. */
 static gboolean is_still_filling(GtkWindow *dialog)
 {
     const GType type = g_type_from_name("GtkPathBar");
     GtkWidget *bar = type ? harness_find_type(GTK_WIDGET(dialog), type) : NULL;
-    return bar && !harness_find_type(bar, GTK_TYPE_TOGGLE_BUTTON);
+    return bar &&
+           gtk_file_chooser_get_action(GTK_FILE_CHOOSER(dialog)) == GTK_FILE_CHOOSER_ACTION_SAVE &&
+           !harness_find_type(bar, GTK_TYPE_TOGGLE_BUTTON);
 }
 
 static void dismiss_dialog(RitzWindow *window)
