@@ -149,7 +149,7 @@ gboolean ritz_assemble(const RitzDiscrete *discrete, const RitzForm *form, const
     g_return_val_if_fail(!sums.jacobian || sums.jacobian->size == space->unknowns, FALSE);
     g_autofree ChunkSum *chunks = g_new0(ChunkSum, space->chunks);
     if (sums.residual)
-        memset(sums.residual, 0, space->unknowns * sizeof *sums.residual);
+        ritz_clear(sums.residual, space->unknowns);
 
     for (gsize i = 0; i < form->count; i++) {
         const RitzIntegral *integral = &form->integrals[i];

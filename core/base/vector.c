@@ -8,7 +8,9 @@
 #include <string.h>
 
 enum {
-    CLEARED_BYTES = 2 << 20 /* by one thread: a huge page */
+    /* What one thread takes at a time. */
+    CLEARED_BYTES = 2 << 20, /* a huge page */
+    STRIP = 1 << 17,
 };
 
 static gpointer reserve(gsize count, gsize element_size, GError **error)
@@ -82,23 +84,24 @@ RITZ_VECTORISED(double, ritz_dot, (const double *a, const double *b, gsize count
     return sum;
 }
 
-RITZ_VECTORISED(void, ritz_add_scaled, (double *to, double factor, const double *from, gsize count),
-                (to, factor, from, count))
+static RITZ_VECTORISED(void, add_scaled,
+                       (double *to, double factor, const double *from, gsize count),
+                       (to, factor, from, count))
 {
 #pragma omp simd
     for (gsize i = 0; i < count; i++)
         to[i] += factor * from[i];
 }
 
-RITZ_VECTORISED(void, ritz_scale, (double *values, double factor, gsize count),
-                (values, factor, count))
+static RITZ_VECTORISED(void, scale, (double *values, double factor, gsize count),
+                       (values, factor, count))
 {
 #pragma omp simd
     for (gsize i = 0; i < count; i++)
         values[i] *= factor;
 }
 
-RITZ_VECTORISED(double, ritz_largest, (const double *values, gsize count), (values, count))
+static RITZ_VECTORISED(double, largest_of, (const double *values, gsize count), (values, count))
 {
     double largest = 0;
     double nan_if_any = 0; /* 0 · ∞ and 0 · NaN are NaN, which a maximum would pass over */
@@ -109,6 +112,62 @@ RITZ_VECTORISED(double, ritz_largest, (const double *values, gsize count), (valu
         nan_if_any += 0 * size;
     }
     return largest + nan_if_any;
+}
+
+/* A vector of many strips is beyond the cache, and two processors fetch it sooner than one. */
+typedef struct {
+    double *to;
+    double factor;
+    const double *from;
+} Operands;
+
+static void add_scaled_strip(gsize start, gsize end, gpointer data)
+{
+    const Operands *operands = data;
+    add_scaled(operands->to + start, operands->factor, operands->from + start, end - start);
+}
+
+void ritz_add_scaled(double *to, double factor, const double *from, gsize count)
+{
+    if (count <= STRIP)
+        add_scaled(to, factor, from, count);
+    else
+        ritz_parallel_strips(count, STRIP, add_scaled_strip, &(Operands){to, factor, from});
+}
+
+static void scale_strip(gsize start, gsize end, gpointer data)
+{
+    const Operands *operands = data;
+    scale(operands->to + start, operands->factor, end - start);
+}
+
+void ritz_scale(double *values, double factor, gsize count)
+{
+    if (count <= STRIP)
+        scale(values, factor, count);
+    else
+        ritz_parallel_strips(count, STRIP, scale_strip, &(Operands){values, .factor = factor});
+}
+
+static void measure_strip(gsize start, gsize end, gpointer data)
+{
+    const Operands *operands = data;
+    operands->to[start / STRIP] = largest_of(operands->from + start, end - start);
+}
+
+double ritz_largest(const double *values, gsize count)
+{
+    if (count <= STRIP)
+        return largest_of(values, count);
+    const gsize strips = (count + STRIP - 1) / STRIP;
+    g_autofree double *each = g_new(double, strips);
+    ritz_parallel_strips(count, STRIP, measure_strip, &(Operands){each, .from = values});
+    return largest_of(each, strips);
+}
+
+void ritz_clear(double *values, gsize count)
+{
+    ritz_parallel_strips(count * sizeof *values, CLEARED_BYTES, clear_bytes, values);
 }
 
 int ritz_compare_doubles(gconstpointer a, gconstpointer b)

@@ -53,6 +53,7 @@ double ritz_dot(const double *a, const double *b, gsize count);
 void ritz_add_scaled(double *to, double factor, const double *from, gsize count);
 
 void ritz_scale(double *values, double factor, gsize count);
+void ritz_clear(double *values, gsize count);
 
 /* A GCompareFunc that sorts doubles into rising order. */
 int ritz_compare_doubles(gconstpointer a, gconstpointer b);

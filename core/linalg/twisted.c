@@ -19,8 +19,9 @@
 #include <gsl/gsl_cblas.h>
 
 enum {
-    LEAST_SIZE = 90000,  /* below this, starting a thread for each solve gains too little */
-    MOST_BANDWIDTH = 16, /* the second half is copied, which costs memory in a wide band */
+    LEAST_SIZE = 90000,   /* below this, starting a thread for each solve gains too little */
+    MOST_BANDWIDTH = 16,  /* the second half is copied, which costs memory in a wide band */
+    COPIED_COLUMNS = 256, /* at a time, so that they stay in cache */
 };
 
 /* In a half's own order its `inner` unknowns come first, and then the middle ones. */
@@ -48,13 +49,19 @@ gboolean ritz_twisted_suits(const RitzBand *band)
     return band->size >= LEAST_SIZE && band->bandwidth >= 1 && band->bandwidth <= MOST_BANDWIDTH;
 }
 
+/* Each diagonal is turned end for end. */
 static void copy_reversed(const RitzTwisted *twisted, gsize from, gsize to)
 {
     const RitzBand *reversed = &twisted->half[1].band;
-    const gsize last = twisted->whole.size - 1;
-    for (gsize j = from; j < to; j++)
-        for (gsize i = j; i <= MIN(j + reversed->bandwidth, reversed->size - 1); i++)
-            *ritz_band_at(reversed, i, j) = *ritz_band_at(&twisted->whole, last - j, last - i);
+    const gsize last = twisted->whole.size - 1, height = ritz_band_height(reversed);
+    for (gsize start = from; start < to; start += COPIED_COLUMNS) {
+        for (gsize d = 0; d < height; d++) {
+            const gsize end = MIN(MIN(start + COPIED_COLUMNS, to), reversed->size - d);
+            for (gsize j = start; j < end; j++)
+                reversed->entries[j * height + d] =
+                    twisted->whole.entries[(last - j - d) * height + d];
+        }
+    }
 }
 
 static void factor_half(gsize index, gpointer data)

@@ -2,6 +2,7 @@
 #include "core/base/vector.h"
 #include "core/linalg/condition.h"
 #include "core/linalg/spectrum.h"
+#include "core/linalg/vectors.h"
 #include "tests/unit/near.h"
 
 #include <math.h>
@@ -113,6 +114,33 @@ static void test_multiple_eigenvalues(void)
     }
 }
 
+/* Long enough for the threads to share, and no multiple of a strip. */
+static void test_long_vectors(void)
+{
+    const gsize size = 1000003;
+    const double n = (double)size;
+    g_autofree double *ones = ritz_vector_new(size, NULL), *counts = ritz_vector_new(size, NULL);
+    for (gsize i = 0; i < size; i++) {
+        ones[i] += 1;
+        counts[i] += (double)i;
+    }
+    ritz_add_scaled(counts, 1, ones, size);
+    ritz_scale(counts, -2, size);
+    g_assert_cmpfloat(ritz_largest(counts, size), ==, 2 * n);
+
+    double *both[] = {ones, counts}, products[2];
+    const RitzVectors first = {both, 1, size}, second = {both + 1, 1, size};
+    ritz_vectors_add(second, first, (double[]){3});
+    ritz_vectors_dot(first, (RitzVectors){both, 2, size}, products);
+    g_assert_cmpfloat(products[0], ==, n);
+    g_assert_cmpfloat(products[1], ==, 3 * n - n * (n + 1));
+
+    counts[size / 2] = NAN;
+    g_assert_true(isnan(ritz_largest(counts, size)));
+    ritz_clear(counts, size);
+    g_assert_cmpfloat(ritz_largest(counts, size), ==, 0);
+}
+
 static void test_cancelling(void)
 {
     g_autoptr(GCancellable) cancel = g_cancellable_new();
@@ -151,6 +179,7 @@ int main(int argc, char **argv)
     g_test_add_func("/band/bad-pivots-are-seen", test_bad_pivots_are_seen);
     g_test_add_func("/band/condition", test_condition);
     g_test_add_func("/band/multiple-eigenvalues", test_multiple_eigenvalues);
+    g_test_add_func("/band/long-vectors", test_long_vectors);
     g_test_add_func("/band/cancelling", test_cancelling);
     g_test_add_func("/band/preconditions", test_preconditions);
     return g_test_run();
