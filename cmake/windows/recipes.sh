@@ -59,8 +59,11 @@ recipe_md4c() {
 
 # On one thread, as on Linux, with kernels for SSE3 and for AVX2. Debian's tarball has no reference
 # LAPACK, without which its own rule for the DLL fails, so the routines in use are linked here.
-# SBLASOBJS would bring in some of single precision, which does not compile without the rest.
 recipe_openblas() {
+    # Double precision alone brings in some of single, which then does not compile.
+    sed -i -E '1,/DGEMM_DEFAULT_UNROLL_M,/s/(BUILD_SINGLE==1 ?\)) \|\| \(BUILD_DOUBLE==1\)/\1/' kernel/setparam-ref.c
+    sed -i 's/dsdot_kTS/NULL/' kernel/setparam-ref.c
+    sed -i '/+= setparam/s/^SBLASOBJS/DBLASOBJS/' kernel/Makefile
     make -j"$jobs" libs CC="$CC" HOSTCC=gcc CROSS_SUFFIX=$host- BINARY=64 TARGET=PRESCOTT \
         DYNAMIC_ARCH=1 DYNAMIC_LIST=HASWELL NO_AVX512=1 BUILD_DOUBLE=1 USE_THREAD=0 USE_LOCKING=1 \
         NUM_THREADS=64 NOFORTRAN=1 NO_CBLAS=1 NO_LAPACKE=1 SBLASOBJS= \
