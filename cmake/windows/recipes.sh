@@ -48,7 +48,7 @@ recipe_mpfr4() {
 
 recipe_flint() {
     # Of its 4000 files, these are of no use to polynomials over the rationals.
-    rm -r arith fq_default*/ padic_{mat,poly} fmpz_poly_{q,mat} nmod_poly_mat fmpq_mat ./*_templates/test
+    rm -r arith fq_default*/ padic_{mat,poly} fmpz_poly_{q,mat} nmod_poly_mat
     CFLAGS=-O1 with_cmake -D{BUILD_SHARED_LIBS,IPO_SUPPORTED,FLINT_USES_POPCNT}=OFF \
         -DHAS_FLAG_{MPOPCNT,UNROLL_LOOPS}=OFF -DCMAKE_DISABLE_FIND_PACKAGE_CBLAS=ON
 }
