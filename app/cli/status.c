@@ -9,5 +9,6 @@ RitzStatus ritz_complain(RitzStatus status, const char *format, ...)
     g_autofree char *message = g_strdup_vprintf(format, arguments);
     va_end(arguments);
     g_fprintf(stderr, "ritzlab-cli: %s\n", message);
+    fflush(stderr);
     return status;
 }

@@ -8,7 +8,8 @@
 #include <windows.h>
 
 enum {
-    LONGEST_PATH = 32768 /* in units of UTF-16 */
+    LONGEST_PATH = 32768, /* in units of UTF-16 */
+    CONSOLE_BUFFER_BYTES = 1 << 20,
 };
 
 const int ritz_platform_open_flags = O_BINARY | O_NOINHERIT;
@@ -18,6 +19,7 @@ static UINT console_code_page; /* as it was found */
 static void restore_console(void)
 {
     fflush(stdout);
+    fflush(stderr);
     SetConsoleOutputCP(console_code_page);
 }
 
@@ -30,9 +32,14 @@ static BOOL WINAPI restore_console_on_interrupt(G_GNUC_UNUSED DWORD event)
 static void prepare_streams(void)
 {
     FILE *const streams[] = {stdin, stdout, stderr};
-    for (gsize i = 0; i < G_N_ELEMENTS(streams); i++)
-        if (fileno(streams[i]) >= 0)
-            _setmode(fileno(streams[i]), O_BINARY);
+    for (gsize i = 0; i < G_N_ELEMENTS(streams); i++) {
+        const int fd = fileno(streams[i]);
+        if (fd >= 0)
+            _setmode(fd, O_BINARY);
+        /* Unbuffered, a character may reach the console a byte at a time, and be lost. */
+        if (fd > 0 && _isatty(fd))
+            setvbuf(streams[i], NULL, _IOFBF, CONSOLE_BUFFER_BYTES);
+    }
 
     /* The console is the shell's too, and outlives us. */
     console_code_page = GetConsoleOutputCP();

@@ -7,6 +7,7 @@ import unittest
 from typing import Any
 
 PROGRAM = os.environ["RITZLAB_CLI"]
+WINE = bool(os.environ.get("RITZLAB_WINE"))  # it is the one for Windows: see tests/windows/run
 PATIENCE = 600  # seconds; only a hang takes that long
 
 ROD = """\

@@ -3,7 +3,7 @@
 import tempfile
 from pathlib import Path
 
-from program import ROD, ProgramTest, run
+from program import ROD, WINE, ProgramTest, run
 
 HALF = [0.3102866756145, 0.5902003295254, 0.8123410630149, 0.9549641933435]
 COEFFICIENTS = HALF + [1.004108774801] + HALF[::-1]
@@ -25,6 +25,8 @@ class Files(ProgramTest):
         titles = {"cp1251": "Метод Ритца", "cp1250": "Przykład rozwiązania", "gbk": "近似解法"}
         for encoding, title in titles.items():
             with self.subTest(encoding):
+                if WINE and encoding == "gbk":
+                    self.skipTest("Wine 8 lacks the code page for GB 18030")
                 data = f"{ROD}title = {title}\n".encode(encoding)
                 self.assert_rod(data, ["encoding"])
                 self.assertEqual(self.output(data).splitlines()[0], title)
