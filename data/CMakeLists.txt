@@ -5,7 +5,7 @@ set(po_dir ${CMAKE_CURRENT_SOURCE_DIR}/po)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS po/LINGUAS)
 file(STRINGS po/LINGUAS languages)
 
-# The catalogues lie beside the built programs, where app/language.c looks first.
+# The catalogues lie beside the built programs, where app/start.c looks first.
 foreach(language ${languages})
   set(folder ${PROJECT_BINARY_DIR}/catalogues/${language}/LC_MESSAGES)
   add_custom_command(OUTPUT ${folder}/ritzlab.mo

@@ -28,6 +28,7 @@ VIAddVersionKey /LANG=0 LegalCopyright "GNU General Public License, version 3 or
 
 !define MUI_ICON "${PARTS}/ritzlab.ico"
 !define MUI_UNICON "${PARTS}/ritzlab.ico"
+!define MUI_WELCOMEFINISHPAGE_BITMAP "${NSISDIR}/Contrib/Graphics/Wizard/nsis3-metro.bmp"
 !define MUI_FINISHPAGE_RUN "$INSTDIR\ritzlab.exe"
 !define MUI_UNCONFIRMPAGE_TEXT_TOP "$(removing)"
 !insertmacro MUI_PAGE_DIRECTORY
@@ -114,7 +115,7 @@ Section
   SetOutPath $INSTDIR
   File /r "${FOLDER}/*"
   WriteUninstaller "$INSTDIR\uninstall.exe"
-  ; The programs start in this folder, and so offer to save there.
+  ; The folder that the shortcut starts the program in.
   SetOutPath $DOCUMENTS
   CreateShortcut "${SHORTCUT}" "$INSTDIR\ritzlab.exe"
   !insertmacro ForEachType Register
