@@ -9,7 +9,7 @@ import tempfile
 from pathlib import Path
 
 from program import PATIENCE, PROGRAM, ROD, ProgramTest, run
-from wine import as_user_of, windows_path
+from wine import FOLDER, under, windows_path
 
 NAMES = "задача 1", "例题 二", "zadanie żółte 🙂"
 
@@ -66,8 +66,10 @@ class System(ProgramTest):
 
     def test_the_users_language(self) -> None:
         def solve(locale: str, *options: str) -> str:
-            command, environment = as_user_of(locale, "ritzlab-cli.exe", "solve", "-", *options)
-            return subprocess.run(command, env=environment, input=text, capture_output=True,
+            # A user of Windows has no LC_ALL, so only Wine may see it.
+            command = ["wine", "cmd", "/c", "set", "LC_ALL=&",
+                       windows_path(FOLDER / "ritzlab-cli.exe"), "solve", "-", *options]
+            return subprocess.run(command, env=under(locale), input=text, capture_output=True,
                                   encoding="utf-8", timeout=PATIENCE, check=True).stdout
 
         text = ROD + "author = me\n"  # for a message in the JSON

@@ -9,10 +9,11 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import TypeVar
 
-from wine import as_user_of, windows_path
+from wine import FOLDER, under, windows_path
 
 PATIENCE = 120  # seconds; only a failure takes that long
 PICTURES = Path(os.environ["RITZLAB_PICTURES"])
+LACKING_IN_WINE = "DwmEnableBlurBehindWindow|Failed to get device node property"
 T = TypeVar("T")
 
 
@@ -76,10 +77,10 @@ class Window:
     """Places are from the top left corner of the window, or if negative from the opposite one."""
 
     def __init__(self, *files: Path, locale: str = "C") -> None:
-        command, environment = as_user_of(locale, "ritzlab.exe", *map(windows_path, files))
         self.output = tempfile.TemporaryFile()
         self.process = subprocess.Popen(
-            command, env=environment | {"G_MESSAGES_DEBUG": "ritzlab-frames"},
+            ["wine", FOLDER / "ritzlab.exe", *map(windows_path, files)],
+            env=under(locale) | {"G_MESSAGES_DEBUG": "ritzlab-frames"},
             stdin=subprocess.DEVNULL, stdout=self.output, stderr=self.output)
         wait_for("the first solution", self.shown_sizes)
         self.id = wait_for("the window", lambda: xdotool("search", "--onlyvisible", "--name", "Ritz Lab$"))
@@ -93,7 +94,8 @@ class Window:
         return [int(n) for n in re.findall(r"n=(\d+) shown", self.log())]
 
     def complaints(self) -> list[str]:
-        return [line for line in self.log().splitlines() if line and "-DEBUG" not in line]
+        return [line for line in self.log().splitlines()
+                if line and not re.search(f"-DEBUG|^wine: Read access|{LACKING_IN_WINE}", line)]
 
     def point(self, x: int, y: int) -> None:
         size = re.search(r"Geometry: (\d+)x(\d+)", xdotool("getwindowgeometry", self.id))

@@ -59,6 +59,13 @@ static void preload_icons(void)
     g_task_run_in_thread(task, index_icons);
 }
 
+/* As GNOME has them. Without hinted metrics, GTK cuts off the tops of letters. */
+static void use_own_fonts(void)
+{
+    g_object_set(gtk_settings_get_default(), "gtk-font-name", "Cantarell 11", "gtk-xft-hintstyle",
+                 "hintslight", "gtk-hint-font-metrics", TRUE, NULL);
+}
+
 static void startup(GApplication *application)
 {
     static const GActionEntry actions[] = {
@@ -93,7 +100,7 @@ static void startup(GApplication *application)
     ritz_text_preload();
     G_APPLICATION_CLASS(ritz_application_parent_class)->startup(application);
     if (has_own_fonts)
-        g_object_set(gtk_settings_get_default(), "gtk-font-name", "Cantarell 11", NULL);
+        use_own_fonts();
     preload_icons();
     GActionMap *map = G_ACTION_MAP(application);
     g_action_map_add_action_entries(map, actions, G_N_ELEMENTS(actions), application);
