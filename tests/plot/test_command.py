@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 from xml.etree import ElementTree
 
-from program import ROD, ProgramTest, Run, run
+from program import ROD, WINE, ProgramTest, Run, run
 
 SVG = "{http://www.w3.org/2000/svg}"
 STRING = "[problem]\nequation = -y'' = lambda y\nfrom = 0\nto = 1\nleft = y = 0\nright = y = 0\n"
@@ -165,7 +165,7 @@ class PlotTest(ProgramTest):
 
         old = self.folder / "old.svg"
         old.write_text("old")
-        for name in "old.svg", "new.svg":
+        for name in () if WINE else ("old.svg", "new.svg"):  # Windows has no such limit
             self.assert_refused(self.plot(name, preexec_fn=limit), 1, "too large")
         self.assert_refused(self.plot("absent/figure.svg"), 1, "no such file")
         self.assertEqual(list(self.folder.iterdir()), [old])

@@ -11,9 +11,10 @@ from typing import TypeVar
 
 from wine import FOLDER, under, windows_path
 
-PATIENCE = 120  # seconds; only a failure takes that long
+PATIENCE = 60  # seconds; only a failure takes that long
 PICTURES = Path(os.environ["RITZLAB_PICTURES"])
 LACKING_IN_WINE = "DwmEnableBlurBehindWindow|Failed to get device node property"
+NAME_IN_DIALOG = 470, 445
 T = TypeVar("T")
 
 
@@ -66,15 +67,16 @@ def type_text(text: str) -> None:
 
 
 def answer_file_dialog(title: str, name: str) -> None:
-    """Windows' own dialog opens with its name selected."""
     wait_for_title(title)
     settle()
+    xdotool("getactivewindow", "mousemove", "--window", "%1", *NAME_IN_DIALOG, "click", 1)
+    press("Home", "shift+End")
     type_text(name)
     press("Return")
 
 
 class Window:
-    """Places are from the top left corner of the window, or if negative from the opposite one."""
+    """Places are from the top left corner of the window's shadow."""
 
     def __init__(self, *files: Path, locale: str = "C") -> None:
         self.output = tempfile.TemporaryFile()
@@ -83,7 +85,8 @@ class Window:
             env=under(locale) | {"G_MESSAGES_DEBUG": "ritzlab-frames"},
             stdin=subprocess.DEVNULL, stdout=self.output, stderr=self.output)
         wait_for("the first solution", self.shown_sizes)
-        self.id = wait_for("the window", lambda: xdotool("search", "--onlyvisible", "--name", "Ritz Lab$"))
+        self.id = wait_for("the window",
+                           lambda: xdotool("search", "--onlyvisible", "--name", "Ritz Lab$"))
         settle()
 
     def log(self) -> str:
@@ -98,9 +101,7 @@ class Window:
                 if line and not re.search(f"-DEBUG|^wine: Read access|{LACKING_IN_WINE}", line)]
 
     def point(self, x: int, y: int) -> None:
-        size = re.search(r"Geometry: (\d+)x(\d+)", xdotool("getwindowgeometry", self.id))
-        assert size
-        xdotool("mousemove", "--window", self.id, x % int(size[1]), y % int(size[2]))
+        xdotool("mousemove", "--window", self.id, x, y)
 
     def click(self, x: int, y: int) -> None:
         self.point(x, y)
@@ -108,12 +109,18 @@ class Window:
 
     def drag(self, y: int, *xs: int) -> None:
         self.point(xs[0], y)
-        xdotool("sleep", 0.1, "mousedown", 1)
+        # A press that rests would start the slider's fine adjustment.
+        xdotool("sleep", 0.1, "mousedown", 1, "mousemove_relative", 20, 0)
         for x in xs[1:]:
-            settle()
             self.point(x, y)
-        xdotool("sleep", 0.1, "mouseup", 1)
-        settle()
+            settle()
+        xdotool("mouseup", 1)
+
+    def enter(self, place: tuple[int, int], text: str) -> None:
+        self.click(*place)
+        press("ctrl+a")
+        type_text(text)
+        press("Return")
 
     def kill(self) -> None:
         """As a crash would. The Windows is the tests' own, and runs one window at a time."""

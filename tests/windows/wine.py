@@ -2,14 +2,15 @@
 
 import os
 import subprocess
-from pathlib import Path
+from pathlib import Path, PureWindowsPath
 
 FOLDER = Path(os.environ["RITZLAB_FOLDER"])
 PREFIX = Path(os.environ["WINEPREFIX"])
 
 
 def windows_path(path: Path) -> str:
-    return "Z:" + str(path).replace("/", "\\")
+    drive, top = ("C:", PREFIX / "drive_c") if path.is_relative_to(PREFIX) else ("Z:", Path("/"))
+    return str(PureWindowsPath(drive, "/", path.relative_to(top)))
 
 
 def under(locale: str) -> dict[str, str]:
