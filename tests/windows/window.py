@@ -125,6 +125,7 @@ class Window:
     def kill(self) -> None:
         """As a crash would. The Windows is the tests' own, and runs one window at a time."""
         if self.process.poll() is None:
+            print(*self.complaints(), sep="\n", end="")
             subprocess.run(["wine", "taskkill", "/f", "/im", "ritzlab.exe"],
                            stdout=subprocess.DEVNULL, check=False)
             self.process.wait(PATIENCE)
