@@ -1,5 +1,6 @@
 #include "core/base/parallel.h"
 
+#include <pthread.h>
 #include <stdatomic.h>
 
 enum {
@@ -14,12 +15,22 @@ typedef struct {
     atomic_size_t next;
 } Work;
 
-static gpointer take_tasks(gpointer data)
+/* The helpers of one thread. They stay from call to call, since on Windows a thread is slow to
+ * start. The locks are POSIX's, which ThreadSanitizer can see. */
+typedef struct {
+    pthread_mutex_t lock;
+    pthread_cond_t posted, done;
+    Work *work;
+    gsize members; /* with the owner; the last to leave frees the team */
+    gsize seats;   /* for helpers that may still join the work */
+    gsize working;
+    gboolean disbanded;
+} Team;
+
+static void take_tasks(Work *work)
 {
-    Work *work = data;
     for (gsize i; (i = atomic_fetch_add(&work->next, 1)) < work->count;)
         work->task(i, work->data);
-    return NULL;
 }
 
 static gsize thread_count(gsize tasks)
@@ -31,18 +42,99 @@ static gsize thread_count(gsize tasks)
     return MIN(MIN(available, MOST_THREADS), tasks);
 }
 
-/* The caller takes tasks too, so all are done even if no thread can be started. */
+/* Holds the lock, and releases it. */
+static void leave(Team *team)
+{
+    const gboolean last = --team->members == 0;
+    pthread_mutex_unlock(&team->lock);
+    if (!last)
+        return;
+    pthread_cond_destroy(&team->posted);
+    pthread_cond_destroy(&team->done);
+    pthread_mutex_destroy(&team->lock);
+    g_free(team);
+}
+
+static gpointer help(gpointer data)
+{
+    Team *team = data;
+    pthread_mutex_lock(&team->lock);
+    while (!team->disbanded) {
+        if (team->seats == 0) {
+            pthread_cond_wait(&team->posted, &team->lock);
+            continue;
+        }
+        team->seats--;
+        team->working++;
+        pthread_mutex_unlock(&team->lock);
+        take_tasks(team->work);
+        pthread_mutex_lock(&team->lock);
+        if (--team->working == 0)
+            pthread_cond_signal(&team->done);
+    }
+    leave(team);
+    return NULL;
+}
+
+/* As the owner ends. On Windows no thread may be joined then. */
+static void disband(gpointer data)
+{
+    Team *team = data;
+    pthread_mutex_lock(&team->lock);
+    team->disbanded = TRUE;
+    pthread_cond_broadcast(&team->posted);
+    leave(team);
+}
+
+static Team *own_team(void)
+{
+    static GPrivate slot = G_PRIVATE_INIT(disband);
+    Team *team = g_private_get(&slot);
+    if (!team) {
+        team = g_new(Team, 1);
+        *team = (Team){PTHREAD_MUTEX_INITIALIZER, PTHREAD_COND_INITIALIZER,
+                       PTHREAD_COND_INITIALIZER, .members = 1};
+        g_private_set(&slot, team);
+    }
+    return team;
+}
+
+static void post(Team *team, Work *work, gsize threads)
+{
+    pthread_mutex_lock(&team->lock);
+    for (; team->members < threads; team->members++) {
+        g_autoptr(GThread) helper = g_thread_try_new("ritz-engine", help, team, NULL);
+        if (!helper)
+            break;
+    }
+    team->work = work;
+    team->seats = threads - 1;
+    pthread_mutex_unlock(&team->lock);
+    pthread_cond_broadcast(&team->posted);
+}
+
+static void wait_for_helpers(Team *team)
+{
+    pthread_mutex_lock(&team->lock);
+    team->seats = 0;
+    while (team->working > 0)
+        pthread_cond_wait(&team->done, &team->lock);
+    team->work = NULL;
+    pthread_mutex_unlock(&team->lock);
+}
+
+/* The caller takes tasks too, so all are done even if no thread can be started, or if the team is
+ * busy with the task that calls. */
 void ritz_parallel(gsize count, void (*task)(gsize index, gpointer data), gpointer data)
 {
     Work work = {.task = task, .data = data, .count = count};
-    GThread *threads[MOST_THREADS] = {0};
-    const gsize wanted = thread_count(count);
-    for (gsize i = 1; i < wanted; i++)
-        threads[i] = g_thread_try_new("ritz-engine", take_tasks, &work, NULL);
+    const gsize threads = thread_count(count);
+    Team *team = threads > 1 && !own_team()->work ? own_team() : NULL;
+    if (team)
+        post(team, &work, threads);
     take_tasks(&work);
-    for (gsize i = 1; i < wanted; i++)
-        if (threads[i])
-            g_thread_join(threads[i]);
+    if (team)
+        wait_for_helpers(team);
 }
 
 typedef struct {

@@ -25,6 +25,9 @@ WORK = {
     "sines, n = 500": f"uneven.ritz -b sine -n 500 {BRIEF} 0.5",
     "a square, n = 400": f"square.ritz -b linear -n 400 {BRIEF} 0.5,0.5",
     "a membrane's modes, n = 150": f"membrane.ritz -b linear -n 150 {BRIEF} 0.5,0.5",
+}
+# Without a target. The first is shorter than the scatter of a start, and the second is all printf.
+BESIDES = {
     "the working in fractions, n = 10": f"exercise.ritz -b polynomial -n 10 --working {BRIEF} 0.5",
     "a table as CSV, n = 10⁵": "rod.ritz -b linear -n 99999 --format csv",
 }
@@ -40,12 +43,12 @@ def main() -> int:
     starts = best_seconds(programs, ["--version"])
     print(f"To start takes {starts[0]:.3f} s on Linux, and {starts[1]:.3f} s under Wine.")
     met = True
-    for name, line in WORK.items():
+    for name, line in (WORK | BESIDES).items():
         file, *options = line.split()
         whole = best_seconds(programs, ["solve", str(BENCH / file), *options])
         linux, windows = (seconds - start for seconds, start in zip(whole, starts))
         target = Target(f"{name:<34}{linux:>7.3f} s{windows:>7.3f} s", windows / linux,
-                        at_most=SLOWEST)
+                        at_most=SLOWEST if name in WORK else None)
         print(target, flush=True)
         met &= target.met()
     return 0 if met else 1

@@ -133,6 +133,7 @@ class WindowTest(ProgramTest):
                                                 ("ru_RU", "Сохранение таблицы", ";", ",")):
             window = self.start(self.problem(HATS), locale=locale)
             press("alt+4")
+            settle()
             window.click(*FIGURE)
             text = self.export(title, f"{locale}.csv").read_text("utf-8")
             self.assertEqual(text[0], "\ufeff")

@@ -106,6 +106,7 @@ class Window:
     def click(self, x: int, y: int) -> None:
         self.point(x, y)
         xdotool("sleep", 0.1, "click", 1)
+        settle()
 
     def drag(self, y: int, *xs: int) -> None:
         self.point(xs[0], y)
