@@ -1,9 +1,9 @@
 #include "app/cli/command.h"
 
+#include "app/cli/progress-line.h"
 #include "app/cli/settings.h"
 #include "core/base/limits.h"
 #include "core/file/lecture.h"
-#include "app/cli/progress-line.h"
 
 #include <errno.h>
 #include <glib/gi18n-lib.h>

@@ -30,7 +30,7 @@ void ritz_platform_lower_thread_priority(void);
 
 /* Memory. */
 
-/* A block to be released with g_free, or NULL. A large one lies on huge pages, if there are such. */
+/* A block to be released with g_free, or NULL. A large one lies on huge pages, if there are any. */
 gpointer ritz_platform_try_allocate(gsize bytes);
 
 /* Asks malloc to keep freed blocks of a few megabytes, and not to pay for their pages again. */
