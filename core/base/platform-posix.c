@@ -21,6 +21,7 @@ enum {
     LOW_PRIORITY_NICENESS = 10
 };
 
+const gboolean ritz_platform_keeps_windows_on_screen = TRUE;
 const int ritz_platform_open_flags = O_CLOEXEC;
 
 void ritz_platform_start(void)

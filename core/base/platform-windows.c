@@ -12,6 +12,7 @@ enum {
     CONSOLE_BUFFER_BYTES = 1 << 20,
 };
 
+const gboolean ritz_platform_keeps_windows_on_screen = FALSE;
 const int ritz_platform_open_flags = O_BINARY | O_NOINHERIT;
 
 static UINT console_code_page; /* as it was found */

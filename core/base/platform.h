@@ -36,11 +36,15 @@ gpointer ritz_platform_try_allocate(gsize bytes);
 /* Asks malloc to keep freed blocks of a few megabytes, and not to pay for their pages again. */
 void ritz_platform_keep_freed_memory(void);
 
-/* The user's spreadsheets. */
+/* The user's desktop and spreadsheets. */
+
+/* Whether a new window is made small enough for the screen. */
+extern const gboolean ritz_platform_keeps_windows_on_screen;
 
 gboolean ritz_platform_has_decimal_comma(void);
 
-/* Whether they take a CSV file, without asking, for one with semicolons and decimal commas. */
+/* Whether spreadsheets take a CSV file, without asking, for one with semicolons and decimal commas.
+ */
 gboolean ritz_platform_has_semicolon_csv(void);
 
 /* Files. */

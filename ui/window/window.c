@@ -1,5 +1,6 @@
 #include "ui/window/window-private.h"
 
+#include "core/base/platform.h"
 #include "ui/window/focus-keeper.h"
 
 #include <glib/gi18n-lib.h>
@@ -10,6 +11,7 @@ enum {
     LEAST_TOAST_SECONDS = 2,
     CHARACTERS_READ_PER_SECOND = 20,
     STARTUP_DELAY_MS = 200, /* after the first frame */
+    ROOM_AROUND = 200,      /* pixels, for the shadow, a task bar and the offset of a new window */
 };
 
 static void forget_toast(RitzWindow *self)
@@ -199,6 +201,19 @@ static void attach(RitzWindow *self, RitzDocument *document, RitzWorker *worker)
     gtk_widget_add_tick_callback(GTK_WIDGET(self), first_frame, NULL, NULL);
 }
 
+static gboolean fits_screen(GtkWindow *window)
+{
+    GListModel *monitors = gdk_display_get_monitors(gtk_widget_get_display(GTK_WIDGET(window)));
+    g_autoptr(GdkMonitor) monitor = g_list_model_get_item(monitors, 0);
+    if (!monitor)
+        return TRUE;
+    GdkRectangle screen;
+    int width = 0, height = 0;
+    gdk_monitor_get_geometry(monitor, &screen);
+    gtk_window_get_default_size(window, &width, &height);
+    return width + ROOM_AROUND <= screen.width && height + ROOM_AROUND <= screen.height;
+}
+
 RitzWindow *ritz_window_new(GtkApplication *application, GFile *file)
 {
     g_return_val_if_fail(GTK_IS_APPLICATION(application) && (!file || G_IS_FILE(file)), NULL);
@@ -216,6 +231,8 @@ RitzWindow *ritz_window_new(GtkApplication *application, GFile *file)
     g_autoptr(RitzWorker) worker = ritz_worker_new(document);
 
     RitzWindow *self = g_object_new(RITZ_TYPE_WINDOW, "application", application, NULL);
+    if (!ritz_platform_keeps_windows_on_screen && !fits_screen(GTK_WINDOW(self)))
+        gtk_window_maximize(GTK_WINDOW(self));
     attach(self, document, worker);
     self->example = example;
     if (lecture)
