@@ -11,8 +11,8 @@ copy_to() {
 # copy_binary FOLDER FILE: that, and into lib/ the DLLs that it needs, but for Windows' own.
 copy_binary() {
     local dll
-    $host-strip -o "$folder/$1/${2##*/}" "$2"
-    for dll in $($host-objdump -p "$2" | sed -n 's/^\tDLL Name: //p'); do
+    "$host-strip" -o "$folder/$1/${2##*/}" "$2"
+    for dll in $("$host-objdump" -p "$2" | sed -n 's/^\tDLL Name: //p'); do
         [[ ! -e $prefix/bin/$dll || -e $folder/lib/$dll ]] || copy_binary lib "$prefix/bin/$dll"
     done
 }

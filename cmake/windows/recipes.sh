@@ -64,7 +64,7 @@ recipe_openblas() {
     sed -i -E '1,/DGEMM_DEFAULT_UNROLL_M,/s/(BUILD_SINGLE==1 ?\)) \|\| \(BUILD_DOUBLE==1\)/\1/' kernel/setparam-ref.c
     sed -i 's/dsdot_kTS/NULL/' kernel/setparam-ref.c
     sed -i '/+= setparam/s/^SBLASOBJS/DBLASOBJS/' kernel/Makefile
-    make -j"$jobs" libs CC="$CC" HOSTCC=gcc CROSS_SUFFIX=$host- BINARY=64 TARGET=PRESCOTT \
+    make -j"$jobs" libs CC="$CC" HOSTCC=gcc AR="$host-ar" BINARY=64 TARGET=PRESCOTT \
         DYNAMIC_ARCH=1 DYNAMIC_LIST=HASWELL NO_AVX512=1 BUILD_DOUBLE=1 USE_THREAD=0 USE_LOCKING=1 \
         NUM_THREADS=64 NOFORTRAN=1 NO_CBLAS=1 NO_LAPACKE=1 SBLASOBJS= \
         COMMON_OPT="$CFLAGS -Wa,-muse-unaligned-vector-move" # GCC does not align Windows' stack for AVX
@@ -78,7 +78,7 @@ recipe_suitesparse() {
     # shellcheck disable=SC2016
     local -A objects=([CHOLMOD]='OBJ=$(CORE) $(CHOLESKY) $(SUPERNODAL)' [UMFPACK]='OBJ=$(LL) $(GN) $(DL)')
     for part in SuiteSparse_config {AMD,COLAMD,CHOLMOD,UMFPACK}/Lib; do
-        make -C "$part" -j"$jobs" static CC="$CC" CF="$CFLAGS" AR=$host-ar RANLIB=$host-ranlib CUDA=no \
+        make -C "$part" -j"$jobs" static CC="$CC" CF="$CFLAGS" AR="$host-ar" RANLIB="$host-ranlib" CUDA=no \
             CHOLMOD_CONFIG='-DNPARTITION -DNCAMD -DNCHECK -DNMATRIXOPS -DNMODIFY' \
             UMFPACK_CONFIG=-DNCHOLMOD ${objects[${part%/*}]:+"${objects[${part%/*}]}"}
     done
@@ -123,6 +123,8 @@ recipe_pixman() {
 }
 
 recipe_cairo() {
+    debian_patches cairo git-pdf-add-missing-flush Fix-mask-usage-in-image-compositor
+    # Libtool would not find the stack protector's DLL, and make a static library instead.
     LIBS=-lssp with_configure src --disable-{static,xlib,xcb,interpreter,trace} \
         --enable-{ft,fc,win32,gobject} ax_cv_c_float_words_bigendian=no lt_cv_deplibs_check_method=pass_all
     make -C util/cairo-gobject install
