@@ -17,6 +17,8 @@ endforeach()
 set_tests_properties(test-worker PROPERTIES LABELS threads)
 target_sources(test-worker PRIVATE gate.c visible-references.c)
 target_link_libraries(test-referee PRIVATE held-reference)
+set_tests_properties(test-referee PROPERTIES ENVIRONMENT # it draws, and so uses fontconfig
+  LSAN_OPTIONS=suppressions=${PROJECT_SOURCE_DIR}/tests/plot/leaks.supp)
 target_link_options(test-worker PRIVATE
   LINKER:--wrap=ritz_request_solve,--wrap=ritz_job_run,--wrap=g_timeout_add)
 if(RITZ_SANITIZE MATCHES thread)
