@@ -81,16 +81,17 @@ static RitzVectors earlier_vectors(const Lanczos *lanczos)
 
 /* Takes out the vector's parts along all before it, given M times it, but for those under `least`.
  * Returns whether there were any. */
-static gboolean project_out(const Lanczos *lanczos, double *vector, double *product, double least)
+static gboolean project_out(const Lanczos *lanczos, RitzVectors vector, RitzVectors product,
+                            double least)
 {
     const RitzVectors earlier = earlier_vectors(lanczos);
     g_autofree double *parts = g_new(double, earlier.count);
-    ritz_vectors_dot(earlier, (RitzVectors){&product, 1, earlier.size}, parts);
+    ritz_vectors_dot(earlier, product, parts);
     if (!(ritz_largest(parts, earlier.count) > least))
         return FALSE;
     for (gsize j = 0; j < earlier.count; j++)
         parts[j] = fabs(parts[j]) > least ? -parts[j] : 0;
-    ritz_vectors_add((RitzVectors){&vector, 1, earlier.size}, earlier, parts);
+    ritz_vectors_add(vector, earlier, parts);
     return TRUE;
 }
 
@@ -98,11 +99,13 @@ static gboolean project_out(const Lanczos *lanczos, double *vector, double *prod
  * then; 0 if only rounding is left. It has lost a part of length `lost` already. */
 static double orthogonalise(const Lanczos *lanczos, double *vector, double lost)
 {
+    const gsize size = lanczos->mass->size;
     double *product = weighted(lanczos, lanczos->count);
     double length = mass_norm(lanczos, vector, product);
     const double first = hypot(length, lost);
     for (guint pass = 0; pass < MOST_PASSES; pass++) {
-        const gboolean changed = project_out(lanczos, vector, product, ORTHOGONAL * length);
+        const gboolean changed = project_out(lanczos, (RitzVectors){&vector, 1, size},
+                                             (RitzVectors){&product, 1, size}, ORTHOGONAL * length);
         const double before = length;
         length = changed ? mass_norm(lanczos, vector, product) : length;
         if (length > LITTLE_CANCELLED * before)

@@ -95,8 +95,9 @@ static gboolean find_lower_bound(SpectrumSearch *search)
 
     const double first = fmax(search->spread / pow((double)pencil->mass->size, pencil->growth),
                               fabs(pencil->guess) / 4);
-    for (int tries = pencil->guess == 0; tries < MOST_LOWERINGS; tries++) {
-        if (!move_shift(search, pencil->guess - (tries ? ldexp(first, 2 * tries - 2) : 0)))
+    double step = pencil->guess == 0 ? first : 0;
+    for (int tries = 0; tries < MOST_LOWERINGS; tries++, step = fmax(first, 4 * step)) {
+        if (!move_shift(search, pencil->guess - step))
             return FALSE;
         search->lower_bound = search->shift;
         if (!search->factor->singular && search->factor->negatives == 0)
