@@ -23,6 +23,9 @@ recipe_gettext() {
 }
 
 recipe_glib2.0() {
+    # As it is loaded, GIO would start a thread to list all programs in the registry. We seldom need
+    # them, and Wine can hang if a short run ends meanwhile. They are then listed on first use.
+    sed -i '/gio_win32_appinfo_init (FALSE);/d' gio/giomodule.c
     with_meson -Dtests=false -Dnls=enabled
 }
 
