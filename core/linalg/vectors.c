@@ -26,6 +26,8 @@ void ritz_vectors_dot(RitzVectors a, RitzVectors b, double *products)
 {
     g_return_if_fail(a.size == b.size);
     const gsize count = a.count * b.count, strips = (a.size + STRIP - 1) / STRIP;
+    if (count == 0)
+        return;
     g_autofree double *sums = g_new(double, strips *count);
     ritz_parallel_strips(a.size, STRIP, dot_strip, &(Product){a, b, .sums = sums});
     for (gsize k = 0; k < count; k++) {
