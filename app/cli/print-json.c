@@ -18,7 +18,7 @@ static void put_number(double value, gsize of_how_many)
     if (!isfinite(value))
         fputs("null", stdout);
     else if (of_how_many > MOST_SHORTENED)
-        fputs(ritz_table_number(value, DBL_DECIMAL_DIG, RITZ_TABLE_CSV).text, stdout);
+        fputs(ritz_number_digits(value, DBL_DECIMAL_DIG).text, stdout);
     else
         fputs(ritz_number_exact(value).text, stdout);
 }

@@ -8,6 +8,12 @@ typedef struct {
     char text[48];
 } RitzNumberText;
 
+/* What printf's %.*g gives in the C locale, but never -0. */
+RitzNumberText ritz_number_digits(double value, int digits);
+
+/* The number that has those digits. */
+double ritz_to_digits(double value, int digits);
+
 /* For machines: ASCII with as few digits as read back to the same double. */
 RitzNumberText ritz_number_exact(double value);
 

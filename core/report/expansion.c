@@ -4,7 +4,6 @@
 #include "core/base/vector.h"
 #include "core/formula/walk.h"
 #include "core/report/names.h"
-#include "core/report/table-text.h"
 #include "core/report/trial-values.h"
 #include "core/solve/eigenspace.h"
 #include "core/space/parts.h"
@@ -114,8 +113,7 @@ static gsize list_terms(const RitzSolution *solution, guint component, gsize mod
 
 static const RitzExpr *rounded(RitzPool *pool, double value, int digits)
 {
-    const RitzNumberText text = ritz_table_number(value, digits, RITZ_TABLE_CSV);
-    return ritz_number(pool, g_ascii_strtod(text.text, NULL));
+    return ritz_number(pool, isfinite(value) ? ritz_to_digits(value, digits) : 0);
 }
 
 typedef struct {

@@ -22,13 +22,9 @@ typedef struct {
 
 RitzNumberText ritz_table_number(double value, int digits, RitzTableFormat format)
 {
-    RitzNumberText number = {""};
     if (!isfinite(value))
-        return number;
-    char pattern[] = "%.00g";
-    pattern[2] = (char)('0' + digits / 10);
-    pattern[3] = (char)('0' + digits % 10);
-    g_ascii_formatd(number.text, sizeof number.text, pattern, value == 0 ? 0 : value);
+        return (RitzNumberText){""};
+    RitzNumberText number = ritz_number_digits(value, digits);
     if (format == RITZ_TABLE_CSV_DECIMAL_COMMA || format == RITZ_TABLE_TSV_DECIMAL_COMMA)
         g_strdelimit(number.text, ".", ',');
 

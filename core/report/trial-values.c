@@ -1,9 +1,9 @@
 #include "core/report/trial-values.h"
 
+#include "core/base/number.h"
 #include "core/exact/energy/roots.h"
 #include "core/formula/walk.h"
 #include "core/report/expansion.h"
-#include "core/report/table-text.h"
 
 #include <math.h>
 
@@ -55,8 +55,7 @@ double ritz_trial_value(const RitzSolution *solution, gsize mode,
 
 static const RitzExpr *rounded(RitzPool *pool, double value, int digits)
 {
-    const RitzNumberText text = ritz_table_number(isnan(value) ? 0 : value, digits, RITZ_TABLE_CSV);
-    return ritz_number(pool, g_ascii_strtod(text.text, NULL));
+    return ritz_number(pool, isfinite(value) ? ritz_to_digits(value, digits) : 0);
 }
 
 /* A product without the minus of its first number; NULL if it has none. */

@@ -1,9 +1,9 @@
 /* Formulas for showing. Nothing here does algebra, except to halve or double a fraction. */
+#include "core/base/number.h"
 #include "core/formula/program/program.h"
 #include "core/formula/rank.h"
 #include "core/report/expansion.h"
 #include "core/report/formula-text.h"
-#include "core/report/table-text.h"
 #include "core/space/parts.h"
 #include "core/working/author.h"
 
@@ -20,8 +20,7 @@ const RitzExpr *ritz_name(RitzAuthor *author, const char *format, ...)
 
 const RitzExpr *ritz_decimal(RitzAuthor *author, double value, int digits)
 {
-    const RitzNumberText text = ritz_table_number(value, digits, RITZ_TABLE_CSV);
-    return isfinite(value) ? ritz_number(author->pool, g_ascii_strtod(text.text, NULL))
+    return isfinite(value) ? ritz_number(author->pool, ritz_to_digits(value, digits))
                            : ritz_name(author, "—");
 }
 

@@ -1,5 +1,6 @@
 #include "ui/canvas/handle-edits.h"
 
+#include "core/base/number.h"
 #include "ui/plot/figures/energy.h"
 
 #include <glib/gi18n-lib.h>
@@ -11,19 +12,12 @@ enum {
     NODE_GAP = 2,       /* pixels */
 };
 
-static double rounded(double value, int digits)
-{
-    char format[16], text[G_ASCII_DTOSTR_BUF_SIZE];
-    g_snprintf(format, sizeof format, "%%.%de", digits - 1);
-    return g_ascii_strtod(g_ascii_formatd(text, sizeof text, format, value), NULL);
-}
-
 static double roundest_at(const RitzAxis *axis, double pixel)
 {
     const double value = ritz_axis_value(axis, pixel);
     for (int digits = 1; digits < TIDY_DIGITS; digits++)
-        if (fabs(ritz_axis_pixel(axis, rounded(value, digits)) - pixel) <= 1)
-            return rounded(value, digits);
+        if (fabs(ritz_axis_pixel(axis, ritz_to_digits(value, digits)) - pixel) <= 1)
+            return ritz_to_digits(value, digits);
     return value;
 }
 
@@ -38,7 +32,7 @@ GArray *ritz_nodes_copy(RitzViewModel *model)
     GArray *nodes = g_array_new(FALSE, FALSE, sizeof(double));
     for (gsize i = 0; i <= mesh->elements; i++) {
         const double exact = ritz_mesh_node(mesh, i);
-        const double x = mesh->nodes ? exact : rounded(exact, TIDY_DIGITS);
+        const double x = mesh->nodes ? exact : ritz_to_digits(exact, TIDY_DIGITS);
         g_array_append_val(nodes, x);
     }
     return nodes;

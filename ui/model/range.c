@@ -1,5 +1,7 @@
 #include "ui/model/range.h"
 
+#include "core/base/number.h"
+
 #include <math.h>
 
 static const double rounding_slack = 1e-9; /* so that 2.0000000001 still rounds up to 2 */
@@ -44,9 +46,7 @@ static double round_to_step(double value, double step)
 {
     if (!(fabs(value) >= step / 2))
         return 0;
-    char text[G_ASCII_DTOSTR_BUF_SIZE];
-    return g_ascii_strtod(g_ascii_formatd(text, sizeof text, "%.14g", round(value / step) * step),
-                          NULL);
+    return ritz_to_digits(round(value / step) * step, 14);
 }
 
 double ritz_slider_range_value(RitzSliderRange range, double position)

@@ -1,6 +1,8 @@
 /* Terms and sums as a textbook sets them out. */
 #include "core/formula/algebra/terms.h"
 
+#include "core/base/number.h"
+
 #include <float.h>
 #include <math.h>
 
@@ -32,8 +34,7 @@ static void split_magnitude(double magnitude, double *numerator, double *denomin
           fmod(DECIMAL_SCALE, *denominator) == 0))
         return;
     /* Rounding to 14 digits turns 0.30000000000000004 into 0.3. */
-    char text[G_ASCII_DTOSTR_BUF_SIZE];
-    double rounded = g_ascii_strtod(g_ascii_formatd(text, sizeof text, "%.14g", magnitude), NULL);
+    const double rounded = ritz_to_digits(magnitude, 14);
     *numerator = fabs(rounded - magnitude) <= 4 * DBL_EPSILON * magnitude ? rounded : magnitude;
     *denominator = 1;
 }
