@@ -1,7 +1,7 @@
 # shellcheck shell=bash disable=SC2034,SC2154
 # How each library is built for Windows, by the name of its source package in Debian.
 
-libraries=(libffi pcre2 gettext glib2.0 gsl gmp mpfr4 flint md4c openblas suitesparse
+libraries=(libffi pcre2 gettext glib2.0 glibc gsl gmp mpfr4 flint md4c openblas suitesparse
     libpng1.6 libjpeg-turbo tiff expat freetype fontconfig pixman cairo harfbuzz fribidi pango1.0
     gdk-pixbuf graphene libepoxy gtk4 libadwaita-1)
 
@@ -27,6 +27,31 @@ recipe_glib2.0() {
     # them, and Wine can hang if a short run ends meanwhile. They are then listed on first use.
     sed -i '/gio_win32_appinfo_init (FALSE);/d' gio/giomodule.c
     with_meson -Dtests=false -Dnls=enabled
+}
+
+# Only libmvec, so that formulas are as quick as on Linux and have the same values. Its assembler
+# keeps the System V calling convention, and calls back for the arguments that it leaves to libm.
+recipe_glibc() {
+    local name file names=(sin cos tan asin acos atan sinh cosh tanh asinh atanh exp log log10 erf erfc pow)
+    local files=(svml_d_{exp,log,pow,trig}_data.S)
+    cd sysdeps/x86_64/fpu || return
+    printf '#define %s\n' 'ENTRY(name) .p2align 4; .globl name; name:' 'END(name)' \
+        'JUMPTARGET(name) name@PLT' 'L(name) .L##name' >sysdep.h
+    echo '#include <math.h>' >callbacks.c
+    for name in "${names[@]}"; do
+        files+=(multiarch/svml_d_"$name"{4_core_avx2,8_core_avx512}.S)
+        echo "__attribute__((sysv_abi)) double mvec_$name(double x, double y)" \
+            "{ return $name(x$([[ $name != pow ]] || echo ', y')); }" >>callbacks.c
+    done
+    for file in "${files[@]}"; do
+        $CC -E -P -I. "$file" | sed -E '/^\s*(cfi_|\.cfi_|\.type|\.size)/d
+            s/\.section\s+\.text.*/.text/; s/\.section\s+\.rodata.*/.section .rdata, "dr"/
+            s/movq(\s+\w+)@GOTPCREL/leaq\1/; s/(\w+)@PLT/mvec_\1/; s/(_ZGV\w+)_(avx2|skx)\b/\1/g' |
+            $CC -c -x assembler - -o "$(basename "$file" .S).o"
+    done
+    $CC -O2 -c callbacks.c
+    rm -f "$prefix/lib/libmvec.a"
+    $host-ar rcs "$prefix/lib/libmvec.a" ./*.o
 }
 
 # Debian takes the manual out of GNU's tarballs.

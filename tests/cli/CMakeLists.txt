@@ -11,7 +11,8 @@ function(add_cli_test name module)
     RITZLAB_LOCALES=${locales} RITZLAB_CASES=${name} RITZ_SANITIZED=${RITZ_SANITIZE})
 endfunction()
 
-foreach(name course files formats formulas kinds infinite_line latex letters options products properties surroundings trial_families)
+foreach(name course files formats formulas functions kinds infinite_line latex letters options products
+    properties surroundings trial_families)
   add_cli_test(${name} test_${name})
 endforeach()
 set_tests_properties(cli-surroundings PROPERTIES FIXTURES_REQUIRED locales)

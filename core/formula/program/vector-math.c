@@ -67,6 +67,9 @@ static double scalar_pow(double base, double exponent)
 #define TARGET4 __attribute__((target("avx2,fma")))
 #define TARGET8 __attribute__((target("avx512f,avx512dq")))
 
+/* On Windows too the library has the calling convention of Linux. */
+#define LIBMVEC __attribute__((sysv_abi))
+
 /* Spare lanes hold a number at which no function takes a slow path. */
 static const double PADDING = 0.3;
 
@@ -134,7 +137,7 @@ TARGET8 static guint clear_lanes8(__m512i x, gint64 bits)
 
 /* The library's symbols follow the x86-64 vector function ABI. */
 #define DEFINE_LOOP(name, lanes, vector, prefix)                                                   \
-    TARGET##lanes vector##d libmvec_##name##lanes(vector##d) __asm__(prefix "v_" #name);           \
+    LIBMVEC TARGET##lanes vector##d libmvec_##name##lanes(vector##d) __asm__(prefix "v_" #name);   \
     TARGET##lanes static void name##_by##lanes(double *to, const double *a,                        \
                                                G_GNUC_UNUSED const double *b, gsize count)         \
     {                                                                                              \
@@ -152,7 +155,8 @@ TARGET8 static guint clear_lanes8(__m512i x, gint64 bits)
 
 /* The special cases of scalar_pow go to it as well. */
 #define DEFINE_POWER_LOOP(lanes, vector, prefix)                                                   \
-    TARGET##lanes vector##d libmvec_pow##lanes(vector##d, vector##d) __asm__(prefix "vv_pow");     \
+    LIBMVEC TARGET##lanes vector##d libmvec_pow##lanes(vector##d,                                  \
+                                                       vector##d) __asm__(prefix "vv_pow");        \
     TARGET##lanes static void pow_by##lanes(double *to, const double *a, const double *b,          \
                                             gsize count)                                           \
     {                                                                                              \
