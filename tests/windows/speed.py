@@ -3,8 +3,8 @@
 
     speed.py LINUX_PROGRAM WINDOWS_PROGRAM
 
-The two take turns, and the best time of each counts. The time of --version is taken off, since
-Wine is slow to start a process. The exit status is 1 if a target is missed.
+The two take turns, and the best time of each counts. Wine is slow to start a process, so the time
+of --version in the same rounds is taken off. The exit status is 1 if a target is missed.
 """
 
 import sys
@@ -13,42 +13,40 @@ from pathlib import Path
 from engine import Target, run
 
 BENCH = Path(__file__).resolve().parents[1] / "bench"
-ROUNDS = 7
+ROUNDS = 9
 SLOWEST = 2  # times Linux
 BRIEF = "--brief --format json --at"
+UP_TO_25 = ",".join(map(str, range(1, 26)))
 WORK = {
     "hats, n = 2·10⁶": f"rod.ritz -b linear -n 1999999 {BRIEF} 0.5",
     "hats with error norms, n = 10⁶": "rod.ritz -b linear -n 999999 --at 0.5",
+    "many functions, n = 10⁶": f"functions.ritz -b linear -n 999999 {BRIEF} 0.5",
     "B-splines, uneven data, n = 10⁶": f"uneven.ritz -b bspline -n 999999 {BRIEF} 0.5",
     "Newton's method, n = 10⁶": f"catenoid.ritz -b linear -n 999999 {BRIEF} 0.5",
     "modes, n = 2·10⁵": f"string.ritz -b linear -n 199999 {BRIEF} 0.5",
     "sines, n = 500": f"uneven.ritz -b sine -n 500 {BRIEF} 0.5",
     "a square, n = 400": f"square.ritz -b linear -n 400 {BRIEF} 0.5,0.5",
     "a membrane's modes, n = 150": f"membrane.ritz -b linear -n 150 {BRIEF} 0.5,0.5",
-}
-# Without a target. The first is shorter than the scatter of a start, and the second is all printf.
-BESIDES = {
-    "the working in fractions, n = 10": f"exercise.ritz -b polynomial -n 10 --working {BRIEF} 0.5",
-    "a table as CSV, n = 10⁵": "rod.ritz -b linear -n 99999 --format csv",
+    "the working, n = 1 to 25": f"exercise.ritz -b legendre -n {UP_TO_25} --working {BRIEF} 0.5",
+    "a table as CSV, n = 10⁶": "rod.ritz -b linear -n 999999 --format csv",
+    "coefficients as JSON, n = 10⁶": "rod.ritz -b linear -n 999999 --format json",
 }
 
 
-def best_seconds(programs: list[str], arguments: list[str]) -> list[float]:
-    rounds = [[run([program, *arguments])[1] for program in programs] for _ in range(ROUNDS)]
-    return [min(seconds) for seconds in zip(*rounds)]
+def net_seconds(programs: list[str], arguments: list[str]) -> list[float]:
+    commands = [[program, *words] for program in programs for words in (arguments, ["--version"])]
+    rounds = [[run(command)[1] for command in commands] for _ in range(ROUNDS)]
+    best = [min(seconds) for seconds in zip(*rounds)]
+    return [whole - start for whole, start in zip(best[::2], best[1::2])]
 
 
 def main() -> int:
-    programs = sys.argv[1:]
-    starts = best_seconds(programs, ["--version"])
-    print(f"To start takes {starts[0]:.3f} s on Linux, and {starts[1]:.3f} s under Wine.")
     met = True
-    for name, line in (WORK | BESIDES).items():
+    for name, line in WORK.items():
         file, *options = line.split()
-        whole = best_seconds(programs, ["solve", str(BENCH / file), *options])
-        linux, windows = (seconds - start for seconds, start in zip(whole, starts))
+        linux, windows = net_seconds(sys.argv[1:], ["solve", str(BENCH / file), *options])
         target = Target(f"{name:<34}{linux:>7.3f} s{windows:>7.3f} s", windows / linux,
-                        at_most=SLOWEST if name in WORK else None)
+                        at_most=SLOWEST)
         print(target, flush=True)
         met &= target.met()
     return 0 if met else 1
