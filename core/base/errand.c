@@ -1,6 +1,7 @@
 #include "core/base/errand.h"
 
 #include "core/base/progress.h"
+#include "core/base/wait.h"
 
 #include <math.h>
 #include <pthread.h>
@@ -41,10 +42,7 @@ static double watch(Call *call, GCancellable *cancel)
     const gint64 start = g_get_monotonic_time();
     double reported = 0;
     while (!call->done && !g_cancellable_is_cancelled(cancel)) {
-        const gint64 until = g_get_real_time() + (gint64)(GLANCE * G_USEC_PER_SEC);
-        pthread_cond_timedwait(
-            &ended, &lock,
-            &(struct timespec){until / G_USEC_PER_SEC, (long)(until % G_USEC_PER_SEC) * 1000});
+        ritz_wait_at_most(&ended, &lock, (gint64)(GLANCE * G_USEC_PER_SEC));
         const gint64 now = g_get_monotonic_time();
         const double share = tanh((double)(now - start) / G_USEC_PER_SEC / call->errand.seconds);
         ritz_progress_add(cancel, (share - reported) * call->errand.work);

@@ -19,7 +19,7 @@
 #include <gsl/gsl_cblas.h>
 
 enum {
-    LEAST_SIZE = 90000,   /* below this, starting a thread for each solve gains too little */
+    LEAST_SIZE = 90000,   /* a shorter solve gains too little from a second core */
     MOST_BANDWIDTH = 16,  /* the second half is copied, which costs memory in a wide band */
     COPIED_COLUMNS = 256, /* at a time, so that they stay in cache */
 };

@@ -1,6 +1,7 @@
 #include "ui/model/work-queue.h"
 
 #include "core/base/platform.h"
+#include "core/base/wait.h"
 
 #include <pthread.h>
 
@@ -48,12 +49,10 @@ static void *run_thread(void *data)
 
 gboolean ritz_work_queue_collect(RitzWorkQueue *queue, gint64 deadline)
 {
-    const gint64 patience = deadline - g_get_monotonic_time(), until = g_get_real_time() + patience;
+    const gint64 patience = deadline - g_get_monotonic_time();
     pthread_mutex_lock(&queue->lock);
     if (patience > 0 && g_queue_is_empty(&queue->finished))
-        pthread_cond_timedwait(
-            &queue->returned, &queue->lock,
-            &(struct timespec){until / G_USEC_PER_SEC, (long)(until % G_USEC_PER_SEC * 1000)});
+        ritz_wait_at_most(&queue->returned, &queue->lock, patience);
     gpointer work = g_queue_pop_head(&queue->finished);
     if (g_queue_is_empty(&queue->finished))
         g_source_set_ready_time(&queue->source, -1);
