@@ -3,7 +3,7 @@
 
 #include "core/base/platform.h"
 #include "core/base/setup.h"
-#include "ui/plot/fonts.h"
+#include "ui/plot/drawing/fonts.h"
 
 #include <libintl.h>
 #include <locale.h>

@@ -1,5 +1,5 @@
 # The document and the worker know nothing of GTK.
-file(GLOB model_sources CONFIGURE_DEPENDS model/*.c)
+file(GLOB_RECURSE model_sources CONFIGURE_DEPENDS model/*.c)
 add_library(ritz-model STATIC ${model_sources})
 target_link_libraries(ritz-model PUBLIC ritz-plot ritz-core)
 

@@ -1,6 +1,6 @@
 #include "app/cli/examples-command.h"
 
-#include "app/cli/grid.h"
+#include "app/cli/print/grid.h"
 #include "core/file/gallery.h"
 
 #include <glib/gi18n-lib.h>

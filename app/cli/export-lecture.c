@@ -1,7 +1,7 @@
 #include "app/cli/export-lecture.h"
 
-#include "ui/plot/export.h"
-#include "ui/plot/lecture-pdf.h"
+#include "ui/plot/paper/export.h"
+#include "ui/plot/paper/lecture-pdf.h"
 
 #include <glib/gi18n-lib.h>
 

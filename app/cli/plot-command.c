@@ -3,12 +3,12 @@
 #include "app/cli/command.h"
 #include "app/cli/export-lecture.h"
 #include "core/base/limits.h"
-#include "core/base/replace.h"
+#include "core/base/saving/replace.h"
 #include "core/file/lecture.h"
 #include "core/study/pins.h"
-#include "ui/plot/animation.h"
 #include "ui/plot/figures/energy.h"
-#include "ui/plot/handout.h"
+#include "ui/plot/paper/animation.h"
+#include "ui/plot/paper/handout.h"
 
 #include <glib/gi18n-lib.h>
 

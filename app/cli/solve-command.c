@@ -1,6 +1,6 @@
 #include "app/cli/solve-command.h"
 
-#include "app/cli/report.h"
+#include "app/cli/print/report.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>

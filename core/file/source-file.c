@@ -2,7 +2,7 @@
 #include "core/file/source-file.h"
 
 #include "core/base/limits.h"
-#include "core/base/replace.h"
+#include "core/base/saving/replace.h"
 #include "core/base/warning.h"
 
 #include <glib/gi18n-lib.h>

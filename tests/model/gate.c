@@ -1,6 +1,6 @@
 #include "tests/model/gate.h"
 
-#include "ui/model/job.h"
+#include "ui/model/work/job.h"
 
 #include <stdatomic.h>
 

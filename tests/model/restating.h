@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/model/job-kinds.h"
+#include "ui/model/work/job-kinds.h"
 
 /* The worker's job, on this thread. */
 static inline gboolean restate(RitzDocument *document, RitzStated from, RitzStated to)

@@ -3,7 +3,7 @@
 #include "core/problem/end-kind.h"
 #include "tests/model/documents.h"
 #include "tests/unit/near.h"
-#include "ui/model/range.h"
+#include "ui/model/editing/range.h"
 
 #include <math.h>
 

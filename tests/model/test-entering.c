@@ -5,10 +5,10 @@
 #include "tests/model/documents.h"
 #include "tests/model/restating.h"
 #include "tests/unit/near.h"
-#include "ui/model/editor.h"
-#include "ui/model/job-kinds.h"
-#include "ui/model/loose-names.h"
-#include "ui/model/restate.h"
+#include "ui/model/editing/editor.h"
+#include "ui/model/editing/loose-names.h"
+#include "ui/model/editing/restate.h"
+#include "ui/model/work/job-kinds.h"
 
 /* Every entry of this one would clash with one of the lines below. */
 #define CLUTTERED                                                                                  \

@@ -4,7 +4,7 @@
 #include "tests/model/documents.h"
 #include "tests/model/held-reference.h"
 #include "tests/unit/near.h"
-#include "ui/model/worker.h"
+#include "ui/model/work/worker.h"
 #include "ui/plot/figure.h"
 
 #include <math.h>

@@ -5,8 +5,8 @@
 #include "tests/model/documents.h"
 #include "tests/model/restating.h"
 #include "tests/unit/near.h"
-#include "ui/model/job-kinds.h"
-#include "ui/model/restate.h"
+#include "ui/model/editing/restate.h"
+#include "ui/model/work/job-kinds.h"
 
 #define UNIT_INTERVAL "from = 0\nto = 1\n"
 

@@ -6,8 +6,8 @@
 #include "tests/model/documents.h"
 #include "tests/model/restating.h"
 #include "tests/unit/near.h"
-#include "ui/model/editor.h"
-#include "ui/model/restate.h"
+#include "ui/model/editing/editor.h"
+#include "ui/model/editing/restate.h"
 
 #include <math.h>
 

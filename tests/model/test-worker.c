@@ -3,7 +3,7 @@
 #include "tests/model/documents.h"
 #include "tests/model/gate.h"
 #include "tests/unit/near.h"
-#include "ui/model/worker.h"
+#include "ui/model/work/worker.h"
 
 #include <math.h>
 

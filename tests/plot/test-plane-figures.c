@@ -3,7 +3,7 @@
 #include "tests/plot/canvas.h"
 #include "tests/plot/scenes.h"
 #include "tests/unit/near.h"
-#include "ui/plot/export.h"
+#include "ui/plot/paper/export.h"
 #include "ui/plot/plane/map-grid.h"
 
 #include <math.h>

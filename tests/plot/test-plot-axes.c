@@ -1,4 +1,4 @@
-#include "ui/plot/axes.h"
+#include "ui/plot/drawing/axes.h"
 
 #include <math.h>
 

@@ -3,7 +3,7 @@
 #include "core/file/gallery.h"
 #include "tests/plot/canvas.h"
 #include "tests/plot/scenes.h"
-#include "ui/plot/curve.h"
+#include "ui/plot/drawing/curve.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 /* Figures and headings in a problem's own letters, and with its own eigenvalue. */
 #include "core/base/setup.h"
 #include "tests/plot/scenes.h"
-#include "ui/plot/shaping.h"
+#include "ui/plot/drawing/shaping.h"
 #include "ui/plot/typeset/typeset.h"
 
 #include <string.h>

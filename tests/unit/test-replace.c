@@ -1,5 +1,5 @@
 /* Writing a file keeps what it was, and a failure keeps what it held. */
-#include "core/base/replace.h"
+#include "core/base/saving/replace.h"
 
 #include <errno.h>
 #include <glib/gstdio.h>

@@ -1,6 +1,6 @@
-#include "core/base/replace.h"
+#include "core/base/saving/replace.h"
 #include "ui/canvas/card.h"
-#include "ui/plot/export.h"
+#include "ui/plot/paper/export.h"
 #include "ui/view/save-dialog.h"
 
 #include <glib/gi18n-lib.h>

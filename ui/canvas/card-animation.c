@@ -1,7 +1,7 @@
 /* Exporting Play as an animated figure, off the main loop. */
-#include "core/base/replace.h"
+#include "core/base/saving/replace.h"
 #include "ui/canvas/card.h"
-#include "ui/plot/animation.h"
+#include "ui/plot/paper/animation.h"
 #include "ui/view/save-dialog.h"
 
 #include <glib/gi18n-lib.h>

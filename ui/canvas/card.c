@@ -1,7 +1,7 @@
 #include "ui/canvas/card.h"
 
 #include "core/domain/region.h"
-#include "ui/plot/animation.h"
+#include "ui/plot/paper/animation.h"
 
 #include <glib/gi18n-lib.h>
 

@@ -2,7 +2,7 @@
 
 #include "core/file/lecture.h"
 #include "core/study/request.h"
-#include "ui/model/work-queue.h"
+#include "ui/model/work/work-queue.h"
 #include "ui/plot/options.h"
 
 #include <math.h>

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/file/gallery.h"
-#include "ui/plot/palette.h"
+#include "ui/plot/drawing/palette.h"
 
 #include <gtk/gtk.h>
 

@@ -1,7 +1,7 @@
 /* The four pages of the results view, which registers the widgets that their templates share. */
 #pragma once
 
-#include "ui/plot/handout.h"
+#include "ui/plot/paper/handout.h"
 #include "ui/widgets/table-view.h"
 
 /* The solutions, the basis functions and the error. */

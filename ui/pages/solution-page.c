@@ -3,7 +3,7 @@
 #include "core/domain/region.h"
 #include "ui/canvas/card.h"
 #include "ui/pages/tool-bar.h"
-#include "ui/plot/shaping.h"
+#include "ui/plot/drawing/shaping.h"
 #include "ui/widgets/coefficient-chooser.h"
 
 struct _RitzSolutionPage {

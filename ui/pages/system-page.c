@@ -1,7 +1,7 @@
 #include "ui/pages/pages.h"
 
 #include "ui/canvas/card.h"
-#include "ui/model/scribe.h"
+#include "ui/model/work/scribe.h"
 #include "ui/plot/typeset/expansion.h"
 #include "ui/widgets/board-view.h"
 #include "ui/widgets/formula-view.h"

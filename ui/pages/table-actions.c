@@ -1,6 +1,6 @@
 /* Copying and saving a table. Two million rows take seconds, so both happen in a thread. */
 #include "core/base/platform.h"
-#include "core/base/replace.h"
+#include "core/base/saving/replace.h"
 #include "core/report/table-text.h"
 #include "core/study/stops.h"
 #include "ui/pages/pages.h"

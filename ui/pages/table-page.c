@@ -1,7 +1,7 @@
 #include "ui/pages/pages.h"
 
 #include "ui/plot/keywords.h"
-#include "ui/plot/page-table.h"
+#include "ui/plot/paper/page-table.h"
 
 struct _RitzTablePage {
     RitzViewWidget parent_instance;

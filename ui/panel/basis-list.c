@@ -1,8 +1,8 @@
 #include "ui/panel/basis-list.h"
 
 #include "ui/panel/key-entry.h"
+#include "ui/plot/drawing/palette.h"
 #include "ui/plot/keywords.h"
-#include "ui/plot/palette.h"
 
 #include <glib/gi18n-lib.h>
 

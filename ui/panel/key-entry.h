@@ -6,7 +6,7 @@
  * Signal: edited (), after the user's typing has changed the document. */
 #pragma once
 
-#include "ui/model/editor.h"
+#include "ui/model/editing/editor.h"
 #include "ui/panel/text-box.h"
 #include "ui/view/support.h"
 

@@ -1,10 +1,10 @@
 #include "ui/panel/sides.h"
 
 #include "core/domain/region.h"
-#include "ui/model/editor.h"
-#include "ui/model/sketcher.h"
+#include "ui/model/editing/editor.h"
+#include "ui/model/work/sketcher.h"
 #include "ui/panel/kind-chooser.h"
-#include "ui/plot/palette.h"
+#include "ui/plot/drawing/palette.h"
 #include "ui/plot/plane/border.h"
 #include "ui/view/support.h"
 

@@ -1,6 +1,6 @@
 #include "ui/panel/statement-form.h"
 
-#include "ui/model/restate.h"
+#include "ui/model/editing/restate.h"
 #include "ui/panel/ends.h"
 #include "ui/panel/formula-help.h"
 #include "ui/panel/sides.h"

@@ -6,7 +6,7 @@
 #include "core/report/names.h"
 #include "core/space/line/line.h"
 #include "core/study/scene.h"
-#include "ui/plot/layout.h"
+#include "ui/plot/drawing/layout.h"
 
 typedef enum {
     RITZ_FIGURE_SOLUTION,

@@ -1,8 +1,8 @@
 #include "ui/view/advice.h"
 
 #include "core/space/method.h"
-#include "ui/model/editor.h"
-#include "ui/model/loose-names.h"
+#include "ui/model/editing/editor.h"
+#include "ui/model/editing/loose-names.h"
 #include "ui/plot/keywords.h"
 
 #include <glib/gi18n-lib.h>

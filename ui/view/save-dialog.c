@@ -1,6 +1,6 @@
 #include "ui/view/save-dialog.h"
 
-#include "core/base/replace.h"
+#include "core/base/saving/replace.h"
 #include "ui/view/question.h"
 
 #include <glib/gi18n-lib.h>

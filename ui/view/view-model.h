@@ -6,7 +6,7 @@
  *   notice (const char *sentence)   something to tell the user in passing. */
 #pragma once
 
-#include "ui/model/worker.h"
+#include "ui/model/work/worker.h"
 #include "ui/plot/options.h"
 #include "ui/view/support.h"
 

@@ -1,7 +1,7 @@
 #include "ui/widgets/parameter-slider.h"
 
 #include "core/base/number.h"
-#include "ui/model/range.h"
+#include "ui/model/editing/range.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>

@@ -1,7 +1,7 @@
 #include "ui/window/application.h"
 
-#include "ui/plot/fonts.h"
-#include "ui/plot/text.h"
+#include "ui/plot/drawing/fonts.h"
+#include "ui/plot/drawing/text.h"
 #include "ui/view/preferences.h"
 #include "ui/window/window.h"
 

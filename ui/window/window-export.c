@@ -1,5 +1,5 @@
 /* The lecture as a PDF, made off the main loop. */
-#include "ui/plot/lecture-pdf.h"
+#include "ui/plot/paper/lecture-pdf.h"
 #include "ui/view/save-dialog.h"
 #include "ui/window/window-private.h"
 

@@ -4,7 +4,7 @@
 #include "core/file/gallery.h"
 #include "ui/lecture/stage.h"
 #include "ui/model/recovery.h"
-#include "ui/model/work-queue.h"
+#include "ui/model/work/work-queue.h"
 #include "ui/panel/panel.h"
 #include "ui/results/results-view.h"
 #include "ui/window/divider.h"

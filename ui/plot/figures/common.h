@@ -3,7 +3,7 @@
 
 #include "core/base/number.h"
 #include "core/report/expansion.h"
-#include "ui/plot/curve.h"
+#include "ui/plot/drawing/curve.h"
 #include "ui/plot/figure.h"
 
 /* Errors this much smaller than the solution are rounding. */

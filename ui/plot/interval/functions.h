@@ -3,7 +3,7 @@
 #pragma once
 
 #include "core/space/space.h"
-#include "ui/plot/curve.h"
+#include "ui/plot/drawing/curve.h"
 
 /* The line of the component that φ_index belongs to. */
 const RitzLineSpace *ritz_function_line(const RitzSpace *space, gsize index);

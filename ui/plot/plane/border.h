@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/problem/problem.h"
-#include "ui/plot/layout.h"
+#include "ui/plot/drawing/layout.h"
 
 typedef enum {
     RITZ_SIDE_NOT_KNOWN,

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "core/working/working.h"
-#include "ui/plot/text.h"
+#include "ui/plot/drawing/text.h"
 
 typedef struct RitzBoard RitzBoard;
 

@@ -2,7 +2,7 @@
  * and y down from it. */
 #pragma once
 
-#include "ui/plot/shaping.h"
+#include "ui/plot/drawing/shaping.h"
 
 /* Text is shaped at this many pixels, and scaled. */
 #define RITZ_SHAPED_EM 32.0

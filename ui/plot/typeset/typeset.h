@@ -3,7 +3,7 @@
 #pragma once
 
 #include "core/problem/problem.h"
-#include "ui/plot/text.h"
+#include "ui/plot/drawing/text.h"
 #include "ui/plot/typeset/box.h"
 
 typedef struct RitzTypeset RitzTypeset;

@@ -1,7 +1,7 @@
 /* Filled contours of a function that is linear on each triangle of a lattice. */
 #pragma once
 
-#include "ui/plot/layout.h"
+#include "ui/plot/drawing/layout.h"
 #include "ui/plot/plane/surface/surface.h"
 
 enum {
