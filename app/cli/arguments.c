@@ -81,6 +81,8 @@ RitzStatus ritz_arguments_parse(RitzArguments *arguments, char **argv, const cha
 {
     g_auto(GStrv) files = NULL;
     g_autofree char *format = NULL;
+    /* Scripts may pass these to `plot` too, where they do nothing. */
+    const int of_report = arguments->for_plot ? G_OPTION_FLAG_HIDDEN : 0;
     const GOptionEntry entries[] = {
         {"basis", 'b', 0, G_OPTION_ARG_FILENAME_ARRAY, &arguments->bases,
          N_("Use this basis, such as linear or bspline:5; may be repeated"), "B"},
@@ -92,25 +94,25 @@ RitzStatus ritz_arguments_parse(RitzArguments *arguments, char **argv, const cha
          N_("Give each basis as many unknowns as the first has"), NULL},
         {"set", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &arguments->settings,
          N_("Give a parameter this value; may be repeated"), N_("NAME=VALUE")},
-        {"at", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &arguments->points,
+        {"at", 0, of_report, G_OPTION_ARG_FILENAME_ARRAY, &arguments->points,
          N_("Give the solution at X, or in the plane at X,Y; may be repeated"), "X"},
-        {"system", 0, 0, G_OPTION_ARG_NONE, &arguments->system, N_("Print the system A c = b"),
-         NULL},
-        {"working", 0, 0, G_OPTION_ARG_NONE, &arguments->working,
+        {"system", 0, of_report, G_OPTION_ARG_NONE, &arguments->system,
+         N_("Print the system A c = b"), NULL},
+        {"working", 0, of_report, G_OPTION_ARG_NONE, &arguments->working,
          N_("Show the working, in fractions and letters where it can be"), NULL},
-        {"brief", 0, 0, G_OPTION_ARG_NONE, &arguments->brief,
-         N_("Leave out the error norms and the coefficients"), NULL},
         {"values", 0, 0, G_OPTION_ARG_NONE, &arguments->values,
          N_("Put the values of the parameters into the working"), NULL},
-        {"format", 0, 0, G_OPTION_ARG_FILENAME, &format, N_("Print text, csv, json or latex"), "F"},
+        {"brief", 0, 0, G_OPTION_ARG_NONE, &arguments->brief,
+         N_("Leave out the error norms and the coefficients"), NULL},
+        {"format", 0, of_report, G_OPTION_ARG_FILENAME, &format,
+         N_("Print text, csv, json or latex"), "F"},
         {G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &files, NULL, N_("FILE")},
         G_OPTION_ENTRY_NULL};
 
     g_autoptr(GOptionContext) context = g_option_context_new(NULL);
     g_option_context_set_summary(context, summary);
-    if (extra)
-        g_option_context_add_main_entries(context, extra, GETTEXT_PACKAGE);
     g_option_context_add_main_entries(context, entries, GETTEXT_PACKAGE);
+    g_option_context_add_main_entries(context, extra, GETTEXT_PACKAGE);
 
     g_auto(GStrv) words = split_n_option(argv);
     g_autoptr(GError) error = NULL;

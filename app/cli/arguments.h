@@ -20,11 +20,11 @@ typedef struct {
     gboolean system, working, brief;
     gboolean values; /* of the parameters, in the working */
     RitzFormat format;
-    gboolean takes_lecture; /* set by a command that can do something with one */
+    gboolean for_plot; /* which takes a lecture too, and prints no report */
 } RitzArguments;
 
 /* Reads the arguments of a command, whose name is argv[0]. `summary` is translated text for --help;
- * `extra` lists the command's own arguments, or is NULL. Mistakes are printed. `options` starts as
+ * `extra` lists the command's own options. Mistakes are printed. `arguments` starts as
  * zeros, and is to be cleared whatever the outcome. */
 RitzStatus ritz_arguments_parse(RitzArguments *arguments, char **argv, const char *summary,
                                 const GOptionEntry *extra);

@@ -84,11 +84,11 @@ static RitzStatus read_problem(RitzCommand *command, const RitzArguments *argume
     if (command->source)
         ritz_warnings_add(command->warnings, ritz_source_warnings(command->source));
     if (command->source && ritz_source_is_lecture(command->source))
-        return arguments->takes_lecture ? RITZ_STATUS_DONE
-                                        : ritz_complain(RITZ_STATUS_BAD_INPUT,
-                                                        _("%s is a lecture, and not one problem. "
-                                                          "“ritzlab-cli plot” makes its PDF."),
-                                                        command->name);
+        return arguments->for_plot ? RITZ_STATUS_DONE
+                                   : ritz_complain(RITZ_STATUS_BAD_INPUT,
+                                                   _("%s is a lecture, and not one problem. "
+                                                     "“ritzlab-cli plot” makes its PDF."),
+                                                   command->name);
     RitzMethod *method =
         command->source
             ? ritz_method_with_settings(command->source, arguments->settings, &culprit, &error)

@@ -334,7 +334,8 @@ RitzStatus ritz_plot_command(char **argv)
         {"output", 'o', 0, text, &options.output, N_("Write this file: .svg, .pdf or .png"),
          N_("FILE")},
         {"view", 0, 0, text, &options.view,
-         N_("Draw solution, basis, error, convergence, sequence, eigenvalues, matrix, overlap or "
+         N_("Draw solution, basis, error, convergence, sequence, eigenvalues, matrix, overlap, "
+            "energy or "
             "working"),
          "V"},
         {"size", 0, 0, text, &options.size, N_("The size in points; 600x400 if not given"), "WxH"},
@@ -368,7 +369,7 @@ RitzStatus ritz_plot_command(char **argv)
         {"play", 0, 0, text, &options.play, N_("Animate the SVG, from n = 1 to this n"), "N"},
         {"speed", 0, 0, text, &options.speed, N_("Play it slow, normal or fast"), "S"},
         G_OPTION_ENTRY_NULL};
-    g_auto(RitzArguments) arguments = {.takes_lecture = TRUE};
+    g_auto(RitzArguments) arguments = {.for_plot = TRUE};
     RitzStatus status =
         ritz_arguments_parse(&arguments, argv,
                              _("Draws a figure of the problem in FILE, or on standard input if "

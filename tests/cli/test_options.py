@@ -15,6 +15,9 @@ class Options(ProgramTest):
         manual = run("solve", "--help").stdout.decode()
         for option in "--basis -n --at --set --tolerance --system --brief --format".split():
             self.assertIn(option, manual)
+        drawing = run("plot", "--help").stdout.decode()
+        self.assertIn("--basis", drawing)
+        self.assertNotIn("--format", drawing)
         self.assert_refused(run(), 2, "usage")
         self.assert_refused(run("slove"), 2, "slove")
 
