@@ -207,7 +207,7 @@ static gboolean complete(RitzScene *scene, const RitzExport *figure, gsize sweep
     if (figure->kind != RITZ_FIGURE_MATRIX && figure->kind != RITZ_FIGURE_OVERLAP)
         return TRUE;
     RitzTrack *track = &scene->tracks[figure->view.focus];
-    track->system = ritz_system_new(track->result->solution, NULL, error);
+    track->system = ritz_system_new(track->result->solution, RITZ_SYSTEM_FOR_PEOPLE, NULL, error);
     return track->system != NULL;
 }
 

@@ -31,8 +31,13 @@ static gboolean check_system_sizes(const RitzRequest *request, GError **error)
     return TRUE;
 }
 
-static gboolean fill_item(RitzReport *report, guint index, double step, gboolean system,
-                          GError **error)
+static gboolean is_for_programs(const RitzArguments *arguments)
+{
+    return arguments->format == RITZ_FORMAT_JSON || arguments->format == RITZ_FORMAT_CSV;
+}
+
+static gboolean fill_item(RitzReport *report, guint index, double step,
+                          const RitzArguments *arguments, GError **error)
 {
     const RitzCommand *command = report->command;
     const RitzResult *result = ritz_command_result(command, index);
@@ -49,9 +54,12 @@ static gboolean fill_item(RitzReport *report, guint index, double step, gboolean
                                    : ritz_space_usual_points(result->solution->space);
     item->points = step > 0 ? ritz_table_at_step(result, report->mode, step, error)
                             : ritz_table_at_points(result, report->mode, points);
-    if (item->points && system && check_system_size((double)result->solution->unknowns, error))
-        item->system = ritz_system_new(result->solution, NULL, error);
-    return item->points && (item->system || !system);
+    const RitzSystemUse use =
+        is_for_programs(arguments) ? RITZ_SYSTEM_AS_ASSEMBLED : RITZ_SYSTEM_FOR_PEOPLE;
+    if (item->points && arguments->system &&
+        check_system_size((double)result->solution->unknowns, error))
+        item->system = ritz_system_new(result->solution, use, NULL, error);
+    return item->points && (item->system || !arguments->system);
 }
 
 static gboolean add_working(RitzReportItem *item, const RitzArguments *arguments, GError **error)
@@ -103,7 +111,7 @@ static RitzStatus run(RitzCommand *command, const RitzArguments *arguments, doub
     if (arguments->system && !check_system_sizes(command->request, &error))
         return ritz_command_fail(command, error);
     /* Programs rely on a field `exact` holding the formula that they gave. */
-    if (arguments->format == RITZ_FORMAT_JSON || arguments->format == RITZ_FORMAT_CSV)
+    if (is_for_programs(arguments))
         command->request->check = RITZ_CHECK_AND_KEEP;
     const RitzStatus status = ritz_command_run(command);
     if (status)
@@ -120,7 +128,7 @@ static RitzStatus run(RitzCommand *command, const RitzArguments *arguments, doub
         .items = g_new0(RitzReportItem, (guint)command->request->scene->track_count),
         .count = (guint)command->request->scene->track_count};
     for (guint i = 0; i < report.count; i++)
-        if (!fill_item(&report, i, step, arguments->system, &error) ||
+        if (!fill_item(&report, i, step, arguments, &error) ||
             !add_working(&report.items[i], arguments, &error))
             return ritz_command_fail(command, error);
     return print_report(&report, arguments->format);

@@ -141,7 +141,8 @@ static gboolean same_eigenvalues(const Check *check)
 gboolean ritz_exact_agrees(const RitzExact *exact, const RitzSolution *solution,
                            GCancellable *cancel)
 {
-    g_autoptr(RitzSystem) system = ritz_system_new(solution, cancel, NULL);
+    g_autoptr(RitzSystem) system =
+        ritz_system_new(solution, RITZ_SYSTEM_AS_ASSEMBLED, cancel, NULL);
     Check check = {exact, solution, .system = system};
     find_sizes(&check);
     return system && same_matrix(&check, exact->matrix, system->matrix) &&

@@ -19,64 +19,6 @@ enum {
     EDGE_DIGITS = 6,
 };
 
-/* A component below this share of the largest is rounding. */
-static const double ROUNDING = 1e-12;
-
-/* The domain's probes, for the values of one component. */
-static RitzSamples probes_of(const RitzProblem *problem, guint component, double *values)
-{
-    RitzSamples samples = {problem->domain->probe_x, problem->domain->probe_y, RITZ_PROBES, {NULL}};
-    samples.slots[problem->symbols.first_slot[component]] = values;
-    return samples;
-}
-
-/* It passes over NaN. */
-static double height_of(const double values[RITZ_PROBES])
-{
-    double height = 0;
-    for (gsize i = 0; i < RITZ_PROBES; i++)
-        height = fmax(height, fabs(values[i]));
-    return height;
-}
-
-void ritz_solution_heights(const RitzSolution *solution, gsize mode,
-                           double heights[RITZ_MAX_COMPONENTS])
-{
-    const guint components = solution->problem->symbols.components;
-    const RitzField field = ritz_solution_field(solution, mode);
-    for (guint c = 0; c < components; c++) {
-        double values[RITZ_PROBES] = {0};
-        const RitzSamples samples = probes_of(solution->problem, c, values);
-        ritz_field_evaluate(&field, samples);
-        ritz_weigh_values(solution->problem, samples);
-        heights[c] = height_of(values);
-    }
-    const double largest = ritz_largest(heights, components);
-    for (guint c = 0; c < components; c++)
-        heights[c] = heights[c] > ROUNDING * largest ? heights[c] : largest;
-}
-
-double ritz_function_height(const RitzSolution *solution, gsize index)
-{
-    double values[RITZ_PROBES] = {0};
-    const guint component = ritz_space_component(solution->space, index);
-    ritz_space_function(solution->space, index, probes_of(solution->problem, component, values));
-    return height_of(values);
-}
-
-gboolean ritz_is_lifted(const RitzSolution *solution, guint component)
-{
-    const RitzProblem *problem = solution->problem;
-    if (!(solution->space->lift_size > 0) || problem->symbols.components == 1)
-        return solution->space->lift_size > 0;
-    double values[RITZ_PROBES] = {0};
-    ritz_space_evaluate(solution->space, NULL, TRUE, probes_of(problem, component, values));
-    gboolean lifted = height_of(values) > 0;
-    for (gsize part = 0; part < problem->domain->part_count; part++)
-        lifted |= ritz_largest(problem->essential[component][part].value, 2) > 0;
-    return lifted;
-}
-
 /* A term cᵢφᵢ of one component. */
 typedef struct {
     gsize index;
@@ -99,13 +41,11 @@ static gsize list_terms(const RitzSolution *solution, guint component, gsize mod
         return count;
 
     for (gsize k = 0; k < count; k++)
-        sizes[k] =
-            fabs(terms[k].c) *
-            (solution->basis.family->global ? ritz_function_height(solution, terms[k].index) : 1);
+        sizes[k] = fabs(terms[k].c) * ritz_function_height(solution, terms[k].index);
     if (components > 1)
         ritz_solution_heights(solution, mode, heights);
-    const double noise =
-        fmax(pow(10, -digits - 2) * ritz_largest(sizes, count), ROUNDING * heights[component]);
+    const double noise = fmax(pow(10, -digits - 2) * ritz_largest(sizes, count),
+                              RITZ_ROUNDING_SHARE * heights[component]);
     for (gsize k = 0; k < count; k++)
         terms[k].c = sizes[k] <= noise ? 0 : terms[k].c;
     return count;

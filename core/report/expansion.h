@@ -1,17 +1,7 @@
 /* The approximation written out, where that is short enough to read. */
 #pragma once
 
-#include "core/solve/solution.h"
-
-/* max |y| of each component and max |φ_index|, roughly, from some points spread over the domain.
- * They tell which digits matter: on a long interval a tiny coefficient of x⁵ is no tiny term. A
- * component that is mere rounding gets the height of the largest. */
-void ritz_solution_heights(const RitzSolution *solution, gsize mode,
-                           double heights[RITZ_MAX_COMPONENTS]);
-double ritz_function_height(const RitzSolution *solution, gsize index);
-
-/* Whether a component's ψ is other than 0. */
-gboolean ritz_is_lifted(const RitzSolution *solution, guint component);
+#include "core/solve/heights.h"
 
 /* A component's ψ + Σ cᵢφᵢ in a global basis as a formula built in `pool`, with the coefficients
  * rounded to `digits`. NULL for a piecewise basis, many terms, or a ψ that is no short polynomial.

@@ -3,6 +3,7 @@
  * the condition number, that does not grow as the mesh is refined. */
 #include "core/solve/cancellation.h"
 
+#include "core/base/limits.h"
 #include "core/base/vector.h"
 #include "core/domain/probe.h"
 
@@ -12,6 +13,9 @@
 enum {
     POWER_STEPS = 3 /* an eigenvalue large enough to matter dwarfs the others at once */
 };
+
+/* An entry aᵢⱼ below this share of √(âᵢᵢâⱼⱼ) is rounding. */
+static const double ENTRY_ROUNDING = 1e-13;
 
 static gboolean may_cancel(const RitzProblem *problem, const RitzForm *form)
 {
@@ -60,6 +64,14 @@ static RitzForm absolute_form(const RitzProblem *problem, const RitzForm *form, 
     return (RitzForm){integrals, form->count, form->scale, form->linear, .symmetric = TRUE};
 }
 
+static RitzBand *absolute_matrix(const RitzDiscrete *discrete, const RitzForm *form,
+                                 const double *c, GError **error)
+{
+    g_autoptr(RitzPool) pool = ritz_pool_new();
+    const RitzForm absolute = absolute_form(discrete->space->problem, form, pool);
+    return ritz_assemble_matrix(discrete, &absolute, c, (RitzSums){0}, error);
+}
+
 gboolean ritz_cancellation(const RitzDiscrete *discrete, const RitzForm *form, const double *c,
                            const RitzFactor *factor, double *doubt, GError **error)
 {
@@ -68,9 +80,7 @@ gboolean ritz_cancellation(const RitzDiscrete *discrete, const RitzForm *form, c
     if (factor->singular || !may_cancel(discrete->space->problem, form))
         return TRUE;
 
-    g_autoptr(RitzPool) pool = ritz_pool_new();
-    const RitzForm absolute = absolute_form(discrete->space->problem, form, pool);
-    g_autoptr(RitzBand) band = ritz_assemble_matrix(discrete, &absolute, c, (RitzSums){0}, error);
+    g_autoptr(RitzBand) band = absolute_matrix(discrete, form, c, error);
     g_autofree double *vectors = band ? ritz_vector_new(2 * count, error) : NULL;
     if (!vectors)
         return FALSE;
@@ -87,4 +97,27 @@ gboolean ritz_cancellation(const RitzDiscrete *discrete, const RitzForm *form, c
     }
     *doubt = isnan(growth) ? INFINITY : DBL_EPSILON * growth;
     return TRUE;
+}
+
+static void clear_entry(gsize i, gsize j, double *entry, gpointer data)
+{
+    const double *scales = data;
+    if (fabs(*entry) < ENTRY_ROUNDING * scales[i] * scales[j])
+        *entry = 0;
+}
+
+void ritz_clear_cancelled(RitzBand *matrix, const RitzDiscrete *discrete, const RitzForm *form,
+                          const double *c)
+{
+    /* The diagonal itself cancels only where the functions are wide, and so few. */
+    g_autoptr(RitzBand) absolute =
+        matrix->size <= RITZ_MAX_GLOBAL_UNKNOWNS && may_cancel(discrete->space->problem, form)
+            ? absolute_matrix(discrete, form, c, NULL)
+            : NULL;
+    g_autofree double *scales = ritz_vector_reserve(matrix->size, NULL);
+    if (!scales)
+        return;
+    for (gsize i = 0; i < matrix->size; i++)
+        scales[i] = sqrt(fabs(ritz_band_get(absolute ? absolute : matrix, i, i)));
+    ritz_band_visit(matrix, clear_entry, scales);
 }

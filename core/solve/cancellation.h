@@ -9,3 +9,8 @@
  * if the terms have one sign. `factor` is that of the form's Jacobian at `c`. */
 gboolean ritz_cancellation(const RitzDiscrete *discrete, const RitzForm *form, const double *c,
                            const RitzFactor *factor, double *doubt, GError **error);
+
+/* In the form's Jacobian at `c`, sets to 0 what rounding has left of such entries. It does not
+ * depend on how the functions are scaled: on a long interval x⁵ dwarfs x. */
+void ritz_clear_cancelled(RitzBand *matrix, const RitzDiscrete *discrete, const RitzForm *form,
+                          const double *c);

@@ -2,6 +2,8 @@
 
 #include "core/base/vector.h"
 #include "core/linalg/condition.h"
+#include "core/solve/cancellation.h"
+#include "core/solve/heights.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -50,7 +52,20 @@ static gboolean assemble_system(RitzSystem *system, const RitzDiscrete *discrete
     return done;
 }
 
-RitzSystem *ritz_system_new(const RitzSolution *solution, GCancellable *cancel, GError **error)
+static void clear_rounding(RitzSystem *system, const RitzDiscrete *discrete,
+                           const RitzSolution *solution)
+{
+    const RitzForm *form = &solution->integration->form;
+    ritz_clear_cancelled(system->matrix, discrete, form,
+                         form->linear ? NULL : solution->coefficients);
+    if (system->mass)
+        ritz_clear_cancelled(system->mass, discrete, solution->integration->multiplier_forms, NULL);
+    else
+        ritz_clear_rounding(solution, RITZ_OF_FUNCTIONS, system->load, discrete->unknowns);
+}
+
+RitzSystem *ritz_system_new(const RitzSolution *solution, RitzSystemUse use, GCancellable *cancel,
+                            GError **error)
 {
     if (solution->unknowns == 0) {
         ritz_fail(error, RITZ_ERROR_UNSOLVABLE,
@@ -59,8 +74,11 @@ RitzSystem *ritz_system_new(const RitzSolution *solution, GCancellable *cancel, 
     }
     const RitzDiscrete discrete = ritz_solution_discrete(solution, cancel);
     g_autoptr(RitzSystem) system = g_atomic_rc_box_new0(RitzSystem);
-    if (!assemble_system(system, &discrete, solution, error) ||
-        !ritz_band_condition(system->matrix, FALSE, &system->condition, cancel, error))
+    if (!assemble_system(system, &discrete, solution, error))
+        return NULL;
+    if (use == RITZ_SYSTEM_FOR_PEOPLE)
+        clear_rounding(system, &discrete, solution);
+    if (!ritz_band_condition(system->matrix, FALSE, &system->condition, cancel, error))
         return NULL;
     return g_steal_pointer(&system);
 }

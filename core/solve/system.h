@@ -12,6 +12,12 @@ typedef struct {
     double condition; /* an estimate of ‖A‖₁‖A⁻¹‖₁; infinite if A is singular */
 } RitzSystem;
 
+typedef enum {
+    RITZ_SYSTEM_AS_ASSEMBLED,
+    RITZ_SYSTEM_FOR_PEOPLE, /* with the zeros of a hand calculation in place of rounding */
+} RitzSystemUse;
+
 /* Assembles it anew. Immutable and reference-counted. */
-RitzSystem *ritz_system_new(const RitzSolution *solution, GCancellable *cancel, GError **error);
+RitzSystem *ritz_system_new(const RitzSolution *solution, RitzSystemUse use, GCancellable *cancel,
+                            GError **error);
 RITZ_DECLARE_REFCOUNTED(RitzSystem, ritz_system)

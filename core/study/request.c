@@ -244,7 +244,8 @@ static gboolean add_extras(RitzRequest *request, RitzScene *scene, gsize index)
         ritz_scene_set_coefficient(scene, extras->index, extras->change, request->cancel);
     }
     if (extras->systems && !track->system) {
-        track->system = ritz_system_new(track->result->solution, request->cancel, &request->error);
+        track->system = ritz_system_new(track->result->solution, RITZ_SYSTEM_FOR_PEOPLE,
+                                        request->cancel, &request->error);
         if (!track->system)
             return FALSE;
     }

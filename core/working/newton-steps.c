@@ -1,6 +1,7 @@
 /* The equations of a nonlinear or constrained problem, and the iterates that solved them. */
 #include "core/base/vector.h"
 #include "core/report/names.h"
+#include "core/solve/heights.h"
 #include "core/working/author.h"
 
 #include <glib/gi18n-lib.h>
@@ -11,9 +12,6 @@ enum {
     RESIDUAL_DIGITS = 2,
     MOST_COLUMNS = RITZ_TRAIL_COEFFICIENTS + RITZ_MAX_CONSTRAINTS + 3,
 };
-
-/* A coefficient below this share of the largest is rounding. */
-static const double ROUNDING = 1e-14;
 
 void ritz_say_lagrangian(RitzAuthor *author)
 {
@@ -71,10 +69,10 @@ static gsize fill_row(RitzAuthor *author, const RitzTrailPoint *point, const Rit
     gsize count = 0;
     row[count++] = point ? ritz_number(author->pool, point->number) : ritz_name(author, "k");
     const gsize shown = MIN(solution->unknowns, RITZ_TRAIL_COEFFICIENTS);
-    const double noise = point ? ROUNDING * ritz_largest(point->c, shown) : 0;
+    RitzTrailPoint plain = point ? *point : (RitzTrailPoint){0};
+    ritz_clear_rounding(solution, RITZ_TIMES_FUNCTIONS, plain.c, shown);
     for (gsize i = 0; i < shown; i++)
-        row[count++] = point ? ritz_decimal(author, fabs(point->c[i]) > noise ? point->c[i] : 0,
-                                            RITZ_WORKING_DIGITS)
+        row[count++] = point ? ritz_decimal(author, plain.c[i], RITZ_WORKING_DIGITS)
                              : ritz_coefficient(author, i);
     for (gsize i = 0; i < author->problem->statement.constraint_count; i++)
         row[count++] = point ? ritz_decimal(author, point->multipliers[i], RITZ_WORKING_DIGITS)

@@ -166,7 +166,7 @@ const RitzExpr **ritz_decimal_coefficients(RitzAuthor *author, gsize mode, gbool
     const double *c = ritz_solution_mode(solution, mode);
     double terms[RITZ_WORKING_MOST_UNKNOWNS] = {0}, unit = scaled ? 0 : 1;
     for (gsize i = 0; i < size; i++)
-        terms[i] = c[i] * (solution->basis.family->global ? ritz_function_height(solution, i) : 1);
+        terms[i] = c[i] * ritz_function_height(solution, i);
     const double noise = ROUNDING * fmax(ritz_largest(terms, size), solution->space->lift_size);
     const RitzExpr **decimals = ritz_formulas_new(author, size);
     for (gsize i = 0; i < size; i++) {

@@ -1,7 +1,7 @@
 /* The quantities that the steps show: exact where that can be read, and else in decimals. */
-#include "core/base/vector.h"
 #include "core/domain/region.h"
 #include "core/report/expansion.h"
+#include "core/solve/cancellation.h"
 #include "core/space/parts.h"
 #include "core/working/author.h"
 
@@ -15,9 +15,6 @@ enum {
     LONGEST_NUMBER = 48,  /* digits, which cannot be broken across lines */
     NODE_DIGITS = 6,
 };
-
-/* An entry below this share of the largest is rounding. */
-static const double ROUNDING = 1e-12;
 
 static gboolean has_long_number(const RitzExpr *expr)
 {
@@ -54,10 +51,8 @@ static gboolean is_readable(const RitzExact *exact, gsize modes)
 static const RitzExpr **decimals_of(RitzAuthor *author, const double *values, gsize count)
 {
     const RitzExpr **decimals = ritz_formulas_new(author, count);
-    const double noise = ROUNDING * ritz_largest(values, count);
     for (gsize i = 0; i < count; i++)
-        decimals[i] =
-            ritz_decimal(author, fabs(values[i]) > noise ? values[i] : 0, RITZ_WORKING_DIGITS);
+        decimals[i] = ritz_decimal(author, values[i], RITZ_WORKING_DIGITS);
     return decimals;
 }
 
@@ -148,6 +143,7 @@ static gboolean find_decimal_elements(RitzAuthor *author, const RitzDiscrete *di
                 ritz_assemble_matrix(discrete, &form, NULL, (RitzSums){0}, error);
             if (!band)
                 return FALSE;
+            ritz_clear_cancelled(band, discrete, &form, NULL);
             element.matrix = block_of(author, band, element.unknowns, element.width);
         }
         g_array_append_val(author->elements, element);
@@ -186,7 +182,8 @@ static gboolean find_decimals(RitzAuthor *author, GCancellable *cancel, GError *
     if (ritz_needs_newton(author->problem))
         return find_decimal_elements(author, &discrete, error);
 
-    const RitzSystem *system = author->system = ritz_system_new(solution, cancel, error);
+    const RitzSystem *system = author->system =
+        ritz_system_new(solution, RITZ_SYSTEM_FOR_PEOPLE, cancel, error);
     if (!system)
         return FALSE;
     values->matrix = block_of(author, system->matrix, NULL, size);

@@ -22,6 +22,22 @@ class Formats(ProgramTest):
         self.assertRegex(text, r"9\.644934 +−3\.588766 +0 +│ +3\.313708\n")
         self.assertRegex(self.output(ROD, "--basis", "linear", "-n", "39,79"), r"\n +79 .* 2\.00 ")
 
+    def test_the_system_has_the_zeros_of_a_hand_calculation(self) -> None:
+        """In 1, cos x, sin x, cos 2x, … A has 0, 2π, 0, 4π on its diagonal, and a₁₄ = 2π."""
+        mathieu = "equation = -y'' + 2 cos(2x) y = λy, 0 < x < 2π, periodic\n"
+        self.assertRegex(self.output(mathieu, "-b", "sine", "-n", "4", "--system"),
+                         r"0 +0 +0 +6\.283185\n +0 +6\.283185 +0 +0\n +0 +0 +0 +0\n")
+        sines = "-b", "sine", "-n", "2", "--system"
+        self.assertRegex(self.output(ROD, *sines), r"\n +0 +24\.67401 +│ +0\n")
+        self.assertIn("9.8696 & 0 \\\\", self.output(ROD, *sines, "--format", "latex"))
+
+    def test_small_entries_beside_huge_ones_stay(self) -> None:
+        """For φ₁ = x(L − x), a₁₁ = L³/3 and b₁ = L³/6, while a₆₆ is 10²⁹ times as large."""
+        rod = "equation = -y'' = 1 + exp(sin x)/10^9, y(0) = y(1000) = 0\n"
+        working = self.output(rod, "-b", "polynomial", "-n", "6", "--working")
+        self.assertRegex(working, r"\[ *3\.3333·10⁸ +1\.6667·10¹¹ ")
+        self.assertRegex(working, r"\[ *1\.6667·10⁸\]")
+
     def test_warnings_go_to_standard_error_once(self) -> None:
         answer = run("solve", "-", text=ROD.replace("exact = sin", "exact = 2 sin"))
         self.assertEqual(answer.returncode, 0)

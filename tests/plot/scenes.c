@@ -55,7 +55,8 @@ void test_scene_complete(RitzScene *scene, gsize last_n)
         RitzTrack *track = &scene->tracks[i];
         if (!track->result)
             continue;
-        track->system = ritz_system_new(track->result->solution, NULL, NULL);
+        track->system =
+            ritz_system_new(track->result->solution, RITZ_SYSTEM_FOR_PEOPLE, NULL, NULL);
         ritz_scene_sweep(scene, i, last_n);
     }
 }

@@ -258,7 +258,7 @@ static void assert_close(double got, double want)
 
 static void assert_same_results(const RitzSolution *solution, const RitzExact *exact)
 {
-    g_autoptr(RitzSystem) system = ritz_system_new(solution, NULL, NULL);
+    g_autoptr(RitzSystem) system = ritz_system_new(solution, RITZ_SYSTEM_AS_ASSEMBLED, NULL, NULL);
     const gsize n = exact->size;
     for (gsize i = 0; i < n; i++) {
         for (gsize j = 0; j < n; j++)

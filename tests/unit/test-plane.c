@@ -55,7 +55,8 @@ static void test_stencils(void)
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autoptr(RitzSolution) solution =
             plane_solve(UNIT_SQUARE HELD "f = 1\n", cases[i].basis, 3);
-        g_autoptr(RitzSystem) system = ritz_system_new(solution, NULL, NULL);
+        g_autoptr(RitzSystem) system =
+            ritz_system_new(solution, RITZ_SYSTEM_AS_ASSEMBLED, NULL, NULL);
         const gsize centre = (gsize)ritz_plane_unknown_at(solution->space, (RitzPoint){0.51, 0.48});
         for (gsize j = 0; j < 9; j++) {
             const RitzPoint at = ritz_space_anchor(solution->space, j);

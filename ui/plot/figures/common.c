@@ -7,8 +7,6 @@
 
 /* A held range is given up once the data would fill less than this share of it. */
 #define MIN_FILL 0.25
-/* An entry aᵢⱼ below this share of √|aᵢᵢaⱼⱼ| is rounding. */
-#define ENTRY_ROUNDING 1e-13
 /* How fast a mode vibrates on the screen. */
 #define USUAL_HERTZ 0.5
 #define MOST_HERTZ 2.0
@@ -275,14 +273,6 @@ char *ritz_coefficient_text(const RitzResult *result, gsize mode, gsize index)
     g_autofree char *name = ritz_coefficient_symbol(result->solution, index);
     const double value = ritz_solution_mode(result->solution, mode)[index];
     return g_strdup_printf("%s = %s", name, ritz_number_short(value, 6).text);
-}
-
-double ritz_matrix_entry(const RitzBand *matrix, gsize row, gsize column)
-{
-    const double value = ritz_band_get(matrix, row, column);
-    const double size = sqrt(fabs(ritz_band_get(matrix, row, row))) *
-                        sqrt(fabs(ritz_band_get(matrix, column, column)));
-    return fabs(value) < ENTRY_ROUNDING * size ? 0 : value;
 }
 
 void ritz_draw_line(cairo_t *cr, const RitzPen *pen, double x0, double y0, double x1, double y1)

@@ -100,10 +100,6 @@ char *ritz_value_text(const char *symbol, gssize subscript, double value);
 /* That for a coefficient of a mode. */
 char *ritz_coefficient_text(const RitzResult *result, gsize mode, gsize index);
 
-/* An entry of a matrix; 0 if it is only rounding beside the diagonal, as a hand calculation has it.
- */
-double ritz_matrix_entry(const RitzBand *matrix, gsize row, gsize column);
-
 /* A straight line between two pixels. */
 void ritz_draw_line(cairo_t *cr, const RitzPen *pen, double x0, double y0, double x1, double y1);
 

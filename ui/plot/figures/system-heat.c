@@ -30,11 +30,6 @@ typedef struct {
     double full, decades;
 } Scale;
 
-static gboolean is_rounding(double value, double full)
-{
-    return !(fabs(value) > RITZ_SYSTEM_ROUNDING * full);
-}
-
 static Scale scale_of(const RitzBand *band)
 {
     double largest = 0, least = INFINITY;
@@ -44,7 +39,7 @@ static Scale scale_of(const RitzBand *band)
         for (gsize i = first_in_band(band, j); i < end_of_band(band, j); i++) {
             const double size = fabs(ritz_band_get(band, i, j));
             largest = fmax(largest, size);
-            least = is_rounding(size, 100 * largest) ? least : fmin(least, size);
+            least = size > 0 ? fmin(least, size) : least;
         }
     }
     const double full = largest > 0 && isfinite(largest) ? pow(10, ceil(log10(largest))) : 1;
@@ -53,7 +48,7 @@ static Scale scale_of(const RitzBand *band)
 
 static int shade_of(double value, Scale scale)
 {
-    if (is_rounding(value, scale.full))
+    if (!(fabs(value) > 0))
         return 0;
     const double strength = 1 + log10(fabs(value) / scale.full) / scale.decades;
     const int shade = (int)CLAMP(round(strength * SHADES), 2, SHADES);

@@ -1,19 +1,16 @@
 /* A small system in numbers, to check a calculation by hand. */
-#include "core/base/vector.h"
+#include "core/solve/heights.h"
 #include "ui/plot/figures/common.h"
 #include "ui/plot/figures/system.h"
 
 #include <math.h>
+#include <string.h>
 
 /* In pixels at scale 1. */
 #define CELL_PAD 12.0
 #define NAME_GAP 10.0
 #define SIGN_WIDTH 34.0
 #define VECTOR_GAP 16.0
-
-enum {
-    MOST_ROWS = 20
-};
 
 /* A matrix, or a column of numbers. */
 typedef struct {
@@ -30,7 +27,7 @@ static gsize list_parts(const RitzSystemPlot *system, SystemPart parts[3])
         parts[1] = (SystemPart){"M", system->matrices[1], NULL, SIGN_WIDTH};
         return 2;
     }
-    parts[1] = (SystemPart){"c", NULL, system->track->result->solution->coefficients, VECTOR_GAP};
+    parts[1] = (SystemPart){"c", NULL, system->coefficients, VECTOR_GAP};
     parts[2] = (SystemPart){"b", NULL, system->track->system->load, SIGN_WIDTH};
     return 3;
 }
@@ -40,14 +37,9 @@ static gsize count_columns(const RitzSystemPlot *system, const SystemPart *part)
     return part->matrix ? system->size : 1;
 }
 
-/* What rounding has left of a zero is shown as the zero that a hand calculation gives. */
-static double entry_of(const RitzSystemPlot *system, const SystemPart *part, gsize i, gsize j)
+static double entry_of(const SystemPart *part, gsize i, gsize j)
 {
-    if (!part->vector)
-        return ritz_matrix_entry(part->matrix, i, j);
-    const double value = part->vector[i];
-    return fabs(value) < RITZ_SYSTEM_ROUNDING * ritz_largest(part->vector, system->size) ? 0
-                                                                                         : value;
+    return part->vector ? part->vector[i] : ritz_band_get(part->matrix, i, j);
 }
 
 static double cell_width(const RitzSystemPlot *system, const SystemPart *part)
@@ -55,8 +47,7 @@ static double cell_width(const RitzSystemPlot *system, const SystemPart *part)
     double widest = 0;
     for (gsize i = 0; i < system->size; i++) {
         for (gsize j = 0; j < count_columns(system, part); j++) {
-            const RitzNumberText text =
-                ritz_number_short(entry_of(system, part, i, j), system->digits);
+            const RitzNumberText text = ritz_number_short(entry_of(part, i, j), system->digits);
             widest = fmax(widest, ritz_text_size(system->type, RITZ_FONT_LABEL, text.text).width);
         }
     }
@@ -130,7 +121,13 @@ gboolean ritz_numbers_arrange(RitzLayout *layout, RitzSystemPlot *system, RitzRe
         int digits;
     } choices[] = {{1.3, 6},  {1.15, 6}, {1, 6},   {1, 5},   {1, 4},
                    {0.85, 5}, {0.85, 4}, {0.7, 5}, {0.7, 4}, {0.7, 3}};
-    for (gsize i = 0; i < G_N_ELEMENTS(choices) && system->size <= MOST_ROWS; i++) {
+    const RitzSolution *solution = system->track->result->solution;
+    const gboolean few = system->size <= RITZ_MOST_NUMBER_ROWS;
+    if (few) {
+        memcpy(system->coefficients, solution->coefficients, system->size * sizeof(double));
+        ritz_clear_rounding(solution, RITZ_TIMES_FUNCTIONS, system->coefficients, system->size);
+    }
+    for (gsize i = 0; few && i < G_N_ELEMENTS(choices); i++) {
         system->type = layout->style;
         system->type.scale = fmax(layout->style.scale * choices[i].scale, 0.77);
         system->digits = choices[i].digits;
@@ -165,7 +162,7 @@ static void draw_part(const RitzSystemPlot *system, const SystemPart *part, Ritz
     const double height = area.height / (double)system->size;
     for (gsize i = 0; i < system->size; i++) {
         for (gsize j = 0; j < count_columns(system, part); j++) {
-            const double value = entry_of(system, part, i, j);
+            const double value = entry_of(part, i, j);
             const double x = area.x + (double)j * width, y = area.y + (double)i * height;
             if (part->matrix && value != 0)
                 ritz_rect_fill((RitzRect){x, y, width, height},

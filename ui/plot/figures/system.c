@@ -142,7 +142,7 @@ static void overlay(const RitzPlot *plot, cairo_t *cr)
 
         g_autofree char *name = ritz_result_entry_symbol(system->track->result, k == 0 ? "a" : "m",
                                                          lit.index, lit.column);
-        const double value = ritz_matrix_entry(system->matrices[k], lit.index, lit.column);
+        const double value = ritz_band_get(system->matrices[k], lit.index, lit.column);
         g_ptr_array_add(lines, g_strdup_printf("%s = %s", name, ritz_number_short(value, 10).text));
     }
     const RitzRect cell = cell_of(system, &plot->layout.frames[0], lit);

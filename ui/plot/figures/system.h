@@ -4,17 +4,19 @@
 
 #include "ui/plot/figure.h"
 
-/* Entries below this share of the largest are rounding, and are shown as 0. */
-#define RITZ_SYSTEM_ROUNDING 1e-14
+enum {
+    RITZ_MOST_NUMBER_ROWS = 20
+};
 
 typedef struct {
     const RitzTrack *track;
     const RitzBand *matrices[2];
     gsize matrix_count;
     gsize size;
-    double first;   /* the subscript of row 0 */
-    int digits;     /* of the numbers; 0 for a heat map */
-    RitzStyle type; /* of the numbers, scaled to fit */
+    double first;                               /* the subscript of row 0 */
+    int digits;                                 /* of the numbers; 0 for a heat map */
+    RitzStyle type;                             /* of the numbers, scaled to fit */
+    double coefficients[RITZ_MOST_NUMBER_ROWS]; /* as the numbers show them */
 } RitzSystemPlot;
 
 /* Lays the system out in numbers. FALSE, with no frames added, if they would be too small. */

@@ -99,7 +99,7 @@ static char *title_of(const Pair *pair)
     g_autofree char *name =
         ritz_result_entry_symbol(pair->track->result, "a", pair->indices[0], pair->indices[1]);
     const double value =
-        ritz_matrix_entry(pair->track->system->matrix, pair->indices[0], pair->indices[1]);
+        ritz_band_get(pair->track->system->matrix, pair->indices[0], pair->indices[1]);
     return g_strdup_printf(pair->shared.count > 0 ? _("Overlap: %s = %s")
                                                   : _("No overlap: %s = %s"),
                            name, ritz_number_short(value, 5).text);

@@ -63,7 +63,7 @@ static char *overlap_title(const RitzTrack *track, const gsize pair[2])
 {
     if (!track->system)
         return g_strdup(_("Overlap"));
-    const double value = ritz_matrix_entry(track->system->matrix, pair[0], pair[1]);
+    const double value = ritz_band_get(track->system->matrix, pair[0], pair[1]);
     g_autofree char *name = ritz_result_entry_symbol(track->result, "a", pair[0], pair[1]);
     return g_strdup_printf(_("Overlap: %s = %s"), name, ritz_number_short(value, 5).text);
 }
