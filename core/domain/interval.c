@@ -217,7 +217,7 @@ static void describe(const RitzDomain *domain, const RitzSymbols *symbols, GStri
 static void refuse_key(const char *foreign, GError **error)
 {
     ritz_fail(error, RITZ_ERROR_INPUT,
-              _("“%s” belongs to a problem in the plane. Give its corners, or use “left” and "
+              _("“%s” belongs to a problem in the plane. Give its region, or use “left” and "
                 "“right”."),
               foreign);
 }

@@ -32,14 +32,18 @@ static RitzTerms lagrangian(const RitzProblem *problem, RitzPool *pool)
     return ritz_terms_from_density(pool, &problem->symbols, density, problem->form.scale);
 }
 
+static const RitzForm *stated_form(const RitzProblem *problem)
+{
+    return problem->goal == RITZ_GOAL_MODES ? &problem->eigen.stated : &problem->form;
+}
+
 /* Where a derivative of v is not held to 0, its flux balances what is applied there. */
 static void add_natural_conditions(const RitzProblem *problem, RitzPool *pool,
                                    const RitzTerms *terms, gsize part, RitzStatement *statement)
 {
     const RitzSymbols *symbols = &problem->symbols;
     const RitzPart *end = &problem->domain->parts[part];
-    const RitzForm *form =
-        problem->goal == RITZ_GOAL_MODES ? &problem->eigen.stated : &problem->form;
+    const RitzForm *form = stated_form(problem);
     for (guint c = 0; end->at && c < symbols->components; c++) {
         const RitzEssential *essential = &problem->essential[c][part];
         for (guint k = symbols->orders[c]; k-- > 0;) {
@@ -60,6 +64,40 @@ static void add_natural_conditions(const RitzProblem *problem, RitzPool *pool,
     }
 }
 
+static const RitzExpr *delta_at(RitzPool *pool, RitzVariable coordinate, const RitzExpr *at)
+{
+    return ritz_node(pool, RITZ_OP_DIRAC, ritz_subtract(pool, ritz_variable(pool, coordinate), at),
+                     NULL, NULL);
+}
+
+/* What the terms at points add to a component's equation. Those at an end are in its conditions. */
+static const RitzExpr *point_loads(const RitzProblem *problem, RitzPool *pool, guint component)
+{
+    const RitzSymbols *symbols = &problem->symbols;
+    const RitzForm *form = stated_form(problem);
+    const RitzExpr *sum = ritz_number(pool, 0);
+    for (const RitzIntegral *at = form->integrals; at < form->integrals + form->count; at++) {
+        if (at->over != RITZ_OVER_POINT ||
+            (!at->at_y && ritz_domain_end_at(problem->domain, at->point.x)))
+            continue;
+        const RitzExpr *delta = delta_at(pool, RITZ_VAR_X, at->at);
+        if (at->at_y)
+            delta = ritz_multiply(pool, delta, delta_at(pool, RITZ_VAR_Y, at->at_y));
+        for (guint k = symbols->first_slot[component]; k < symbols->first_slot[component + 1];
+             k++) {
+            if (!at->terms.residual[k])
+                continue;
+            const RitzExpr *term = ritz_multiply(pool, at->terms.residual[k], delta);
+            for (guint axis = 0; axis < symbols->dimension; axis++)
+                if (ritz_slot_count_along(symbols->slots[k], axis) > 0) /* a moment */
+                    term = ritz_negate(pool,
+                                       ritz_primed(pool, ritz_tidy(pool, term), RITZ_VAR_X + axis));
+            sum = ritz_add(pool, sum, term);
+        }
+    }
+    return sum;
+}
+
 /* For each component, the sum of its residuals with the derivatives of v moved over to them. */
 static RitzStatement euler_lagrange(const RitzProblem *problem, RitzPool *pool)
 {
@@ -67,7 +105,7 @@ static RitzStatement euler_lagrange(const RitzProblem *problem, RitzPool *pool)
     const RitzTerms terms = lagrangian(problem, pool);
     RitzStatement statement = {.equation_count = symbols->components};
     for (guint c = 0; c < symbols->components; c++) {
-        const RitzExpr *sum = ritz_number(pool, 0);
+        const RitzExpr *sum = point_loads(problem, pool, c);
         for (guint k = symbols->first_slot[c]; k < symbols->first_slot[c + 1]; k++) {
             const RitzExpr *term = terms.residual[k];
             for (guint axis = 0; term && axis < symbols->dimension; axis++)
@@ -124,7 +162,7 @@ static RitzStatement symmetric_equation(const RitzProblem *problem, RitzPool *po
 
 RitzStatement ritz_problem_derive(const RitzProblem *problem, RitzPool *pool)
 {
-    if (problem->eigen.has_closed_factor)
+    if (problem->eigen.has_closed_factor && ritz_is_zero(point_loads(problem, pool, 0)))
         return symmetric_equation(problem, pool);
     return (problem->stated == RITZ_STATED_EQUATION ? functional : euler_lagrange)(problem, pool);
 }

@@ -121,6 +121,15 @@ static const RitzExpr *square(RitzPool *pool, RitzVariable slot)
     return ritz_power(pool, ritz_variable(pool, slot), ritz_number(pool, 2));
 }
 
+/* So that 2 f reads 32x³, and not 2·16x³. */
+static const RitzExpr *doubled(RitzPool *pool, const RitzExpr *f)
+{
+    if (f->op == RITZ_OP_MULTIPLY)
+        return ritz_multiply(pool, doubled(pool, f->args[0]), f->args[1]);
+    return f->op == RITZ_OP_NUMBER ? ritz_number(pool, 2 * f->value)
+                                   : ritz_multiply(pool, ritz_number(pool, 2), f);
+}
+
 /* J = ∫ p |∇u|² + q u² − 2 f u, where p is 1 and the others are 0 unless they are given. */
 gboolean ritz_draft_read_coefficients(RitzDraft *draft, GError **error)
 {
@@ -146,8 +155,8 @@ gboolean ritz_draft_read_coefficients(RitzDraft *draft, GError **error)
         slope = ritz_add(pool, slope, square(pool, ritz_slot_shifted(RITZ_VAR_U, axis, 1)));
     const RitzExpr *energy = ritz_add(pool, ritz_multiply(pool, pqf[0], slope),
                                       ritz_multiply(pool, pqf[1], square(pool, RITZ_VAR_U)));
-    const RitzExpr *work = ritz_multiply(pool, ritz_multiply(pool, ritz_number(pool, 2), pqf[2]),
-                                         ritz_variable(pool, RITZ_VAR_U));
+    const RitzExpr *work =
+        ritz_multiply(pool, doubled(pool, pqf[2]), ritz_variable(pool, RITZ_VAR_U));
     draft->scale = 2;
     draft->key = "f";
     if (draft->symbols->components > 1)

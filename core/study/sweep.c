@@ -122,20 +122,22 @@ static gboolean tells_order(const RitzSweep *sweep, gsize index, RitzNorm norm)
     return !point->at_floor && point->errors.of[norm] > plateau_of(sweep, norm);
 }
 
-/* The least-squares order through the points from … to − 1. */
+/* The least-squares order through those of the points from … to − 1 that tell one. More than two
+ * thirds of them must. */
 static double fit(const RitzSweep *sweep, RitzNorm norm, gsize from, gsize to)
 {
     double x[MOST_FITTED_POINTS];
     double y[MOST_FITTED_POINTS];
-    if (to < from + 2)
-        return NAN;
+    gsize count = 0;
     for (gsize i = from; i < to; i++) {
         if (!tells_order(sweep, i, norm))
-            return NAN;
-        x[i - from] = log(ritz_fineness(sweep->basis, sweep->points[i].n));
-        y[i - from] = log(sweep->points[i].errors.of[norm]);
+            continue;
+        x[count] = log(ritz_fineness(sweep->basis, sweep->points[i].n));
+        y[count++] = log(sweep->points[i].errors.of[norm]);
     }
-    return -gsl_stats_covariance(x, 1, y, 1, to - from) / gsl_stats_variance(x, 1, to - from);
+    if (count < 2 || 3 * count <= 2 * (to - from))
+        return NAN;
+    return -gsl_stats_covariance(x, 1, y, 1, count) / gsl_stats_variance(x, 1, count);
 }
 
 typedef struct {
@@ -200,6 +202,16 @@ static double fit_about(const RitzSweep *sweep, RitzNorm norm, gsize at, gsize p
     return fit(sweep, norm, to - MIN(to, points), to);
 }
 
+/* Whether the error grows again from some small n to the next of the same parity. */
+static gboolean relapses(const RitzSweep *sweep, RitzNorm norm)
+{
+    for (gsize i = 2; i < MIN(sweep->count, EVERY_N_UP_TO); i++)
+        if (tells_order(sweep, i, norm) &&
+            sweep->points[i].errors.of[norm] > sweep->points[i - 2].errors.of[norm])
+            return TRUE;
+    return FALSE;
+}
+
 double ritz_sweep_order_at(const RitzSweep *sweep, RitzNorm norm, gsize n)
 {
     gsize at = 0;
@@ -211,6 +223,8 @@ double ritz_sweep_order_at(const RitzSweep *sweep, RitzNorm norm, gsize n)
     const double near = fit_about(sweep, norm, at, 3);
     /* Where the data jump between nodes the error falls by fits and starts, and the trend counts.
      */
-    const double trend = n > EVERY_N_UP_TO ? fit_about(sweep, norm, at, MOST_FITTED_POINTS) : NAN;
+    const double trend = n > EVERY_N_UP_TO || relapses(sweep, norm)
+                             ? fit_about(sweep, norm, at, MOST_FITTED_POINTS)
+                             : NAN;
     return fabs(near - trend) > ERRATIC * trend && !sweep->basis.family->global ? trend : near;
 }

@@ -35,8 +35,8 @@ class Formats(ProgramTest):
         """For φ₁ = x(L − x), a₁₁ = L³/3 and b₁ = L³/6, while a₆₆ is 10²⁹ times as large."""
         rod = "equation = -y'' = 1 + exp(sin x)/10^9, y(0) = y(1000) = 0\n"
         working = self.output(rod, "-b", "polynomial", "-n", "6", "--working")
-        self.assertRegex(working, r"\[ *3\.3333·10⁸ +1\.6667·10¹¹ ")
-        self.assertRegex(working, r"\[ *1\.6667·10⁸\]")
+        self.assertRegex(working, r"\[ *333330000 +1\.6667·10¹¹ ")
+        self.assertRegex(working, r"\[ *166670000\]")
 
     def test_warnings_go_to_standard_error_once(self) -> None:
         answer = run("solve", "-", text=ROD.replace("exact = sin", "exact = 2 sin"))

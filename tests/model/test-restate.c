@@ -50,6 +50,8 @@ static void test_carried_over(void)
         {"equation = -u'' = 0\nleft = u = 0\nright = u' + u = 2\n", 0.5, TRUE},
         {"functional = y'^2/2\nplus = y(1)^2/2 - 2y(1)\nleft = y = 0\nright = free\n", 0.5, TRUE},
         {"equation = -y'' = delta(x - 1/2)\nleft = y = 0\nright = y' = 1\n", 1, TRUE},
+        {"functional = y'^2/2\nplus = -y(1/4)\nleft = y = 0\nright = y = 0\n", 0.125, TRUE},
+        {"functional = y'^2/2\nplus = 2y(1/2)^2\nleft = y = 0\nright = y = 1\n", 0.25, TRUE},
         {"functional = y''^2/2 - 24y\nleft = y = 0; y' = 0\nright = free\n", 17.0 / 16, FALSE},
         {"functional = y'^4/4\nplus = -8y(1)\nguess = x\nleft = y = 0\nright = free\n", 1, FALSE},
     };

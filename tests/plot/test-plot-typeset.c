@@ -132,6 +132,28 @@ static void test_statement(void)
     g_assert_cmpstr(ritz_typeset_text(typeset), ==, "J[y] = ∫₁² (y′² − 2xy) dx − 4y(2), y(1) = 0");
 }
 
+static void test_point_terms_in_the_euler_lagrange_equation(void)
+{
+    static const char *const cases[][2] = {
+        {"functional = y'^2/2\nplus = -y(0.3)\nconditions = y(0) = y(1) = 0", "−y″ = δ(x − 0.3)"},
+        {"p = 1\nplus = 5y(1/2)^2\nconditions = y(0) = y(1) = 1", "−y″ + 5δ(x − (1/2))y = 0"},
+        {"functional = y''^2/2\nplus = -y'(1/2)\nfrom = 0\nto = 1\nleft = clamped\nright = clamped",
+         "y⁗ = (−δ(x − (1/2)))′"},
+        {"functional = (Δw)^2/2\nplus = -w(1, 2)\nregion = 0 < x < 3, 0 < y < 3\nboundary = "
+         "clamped",
+         "w_xxxx + 2w_xxyy + w_yyyy = δ(x − 1)δ(y − 2)"},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autofree char *text = g_strdup_printf("[problem]\n%s\n", cases[i][0]);
+        g_autoptr(RitzMethod) method = test_method(text);
+        g_autoptr(RitzPool) pool = ritz_pool_new();
+        const RitzStatement derived = ritz_problem_derive(method->problem, pool);
+        g_autoptr(RitzTypeset) typeset =
+            ritz_typeset_statement(NULL, method->problem, &derived, EM, anywhere);
+        g_assert_cmpstr(ritz_typeset_text(typeset), ==, cases[i][1]);
+    }
+}
+
 static void test_every_example(void)
 {
     for (gsize i = 0; i < ritz_example_count; i++) {
@@ -161,6 +183,7 @@ int main(int argc, char **argv)
     g_test_add_func("/typeset/breaking-lines", test_breaking_lines);
     g_test_add_func("/typeset/huge-formulas", test_huge_formulas);
     g_test_add_func("/typeset/statement", test_statement);
+    g_test_add_func("/typeset/point-terms", test_point_terms_in_the_euler_lagrange_equation);
     g_test_add_func("/typeset/every-example", test_every_example);
     return g_test_run();
 }

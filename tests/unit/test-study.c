@@ -119,12 +119,12 @@ static void test_doubts_are_spoken(void)
     }
 }
 
-static RitzSweep *sweep_of(const char *text)
+static RitzSweep *sweep_in(const char *basis, const char *text)
 {
     g_autoptr(RitzMethod) method = method_from("%s", text);
     g_autoptr(RitzTarget) target =
         ritz_target_new(method->problem, RITZ_CHECK_AND_REPLACE, NULL, NULL);
-    RitzSweep *sweep = ritz_sweep_new(method, basis_named("bspline"), 10000);
+    RitzSweep *sweep = ritz_sweep_new(method, basis_named(basis), 10000);
     while (!ritz_sweep_complete(sweep)) {
         RitzSweep *longer = ritz_sweep_extend(sweep, method, target, NULL, NULL);
         ritz_sweep_unref(sweep);
@@ -136,9 +136,9 @@ static RitzSweep *sweep_of(const char *text)
 /* The first two levels of a deep double well are so close that rounding mixes their modes. */
 static void test_order_above_a_plateau(void)
 {
-    g_autoptr(RitzSweep) sweep =
-        sweep_of("equation = -y'' + 180 (x^2 - 1)^2 y = lambda y | from = -2.5 | to = 2.5 | "
-                 "left = y = 0 | right = y = 0");
+    g_autoptr(RitzSweep) sweep = sweep_in(
+        "bspline", "equation = -y'' + 180 (x^2 - 1)^2 y = lambda y | from = -2.5 | to = 2.5 | "
+                   "left = y = 0 | right = y = 0");
     assert_near(ritz_sweep_slope(sweep, RITZ_NORM_MAX), 4, 0.3);
     assert_near(ritz_sweep_slope(sweep, RITZ_NORM_L2), 4, 0.3);
 }
@@ -146,15 +146,31 @@ static void test_order_above_a_plateau(void)
 /* y″ jumps between nodes, so no spline does better than order 2, and that only on the whole. */
 static void test_order_beside_a_jump(void)
 {
-    g_autoptr(RitzSweep) sweep =
-        sweep_of("equation = -y'' - 15 (abs(x) < 1) y = lambda y | from = -inf | to = inf");
+    g_autoptr(RitzSweep) sweep = sweep_in(
+        "bspline", "equation = -y'' - 15 (abs(x) < 1) y = lambda y | from = -inf | to = inf");
     for (gsize n = 25; n < 400; n += 6)
         assert_near(ritz_sweep_order_at(sweep, RITZ_NORM_MAX, n), 2, 1.5);
 }
 
+/* Hats miss a kink by O(h), and by much more or less as it falls between the nodes. */
+static void test_order_beside_a_kink(void)
+{
+    static const char *const problems[] = {
+        "functional = y'^2/2 | plus = -y(0.3) | conditions = y(0) = y(1) = 0",
+        "equation = -(if(x < 0.4, 1, 10) y')' = 0, y(0) = 0, y(1) = 1"};
+    for (gsize i = 0; i < G_N_ELEMENTS(problems); i++) {
+        g_autoptr(RitzSweep) sweep = sweep_in("linear", problems[i]);
+        for (gsize n = 1; n < 60; n++) {
+            const double order = ritz_sweep_order_at(sweep, RITZ_NORM_MAX, n);
+            if (n == 6 || n == 7 || !isnan(order)) /* there is none beside an n that is exact */
+                assert_near(order, 1, 0.9);
+        }
+    }
+}
+
 static void test_sweep(void)
 {
-    g_autoptr(RitzSweep) sweep = sweep_of(ROD);
+    g_autoptr(RitzSweep) sweep = sweep_in("bspline", ROD);
     g_assert_cmpuint(sweep->points[sweep->count - 1].n, ==, 10000);
     assert_near(ritz_sweep_slope(sweep, RITZ_NORM_L2), 4, 0.02);
     assert_near(ritz_sweep_slope(sweep, RITZ_NORM_H1), 3, 0.02);
@@ -256,6 +272,7 @@ int main(int argc, char **argv)
     g_test_add_func("/study/sweep", test_sweep);
     g_test_add_func("/study/order-above-a-plateau", test_order_above_a_plateau);
     g_test_add_func("/study/order-beside-a-jump", test_order_beside_a_jump);
+    g_test_add_func("/study/order-beside-a-kink", test_order_beside_a_kink);
     g_test_add_func("/study/tolerance", test_tolerance);
     g_test_add_func("/study/grading", test_grading);
     g_test_add_func("/study/grading-a-system", test_grading_a_system);

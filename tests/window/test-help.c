@@ -133,7 +133,7 @@ static void test_clicking_a_link(RitzWindow *window)
 {
     GtkWidget *help = open_help(window);
     choose_page(help, "mathematics.md");
-    GtkLabel *label = GTK_LABEL(harness_shows("The plane says what differs"));
+    GtkLabel *label = GTK_LABEL(harness_shows("The plane and Plates say what differs"));
     const char *text = gtk_label_get_text(label);
     PangoRectangle letter;
     pango_layout_index_to_pos(gtk_label_get_layout(label), (int)(strstr(text, "plane") - text),

@@ -3,17 +3,6 @@
 #include "core/base/search.h"
 #include "ui/view/support.h"
 
-/* A link that reads as the name of a page's file is given that page's title. */
-static void retitle_links(const RitzManual *manual, GString *markup)
-{
-    for (guint i = 0; i < manual->page_count && strstr(markup->str, ".md</a>"); i++) {
-        g_autofree char *file = g_strdup_printf(">%s</a>", manual->pages[i].file);
-        g_autofree char *title = g_markup_printf_escaped(
-            ">%s</a>", ritz_manual_heading(manual, (RitzManualPlace){i, 0}));
-        g_string_replace(markup, file, title, 0);
-    }
-}
-
 RitzManual *ritz_manual_new(void)
 {
     g_auto(GStrv) files = g_strsplit(RITZ_MANUAL_PAGES, ",", -1);
@@ -26,13 +15,6 @@ RitzManual *ritz_manual_new(void)
         manual->pages[i] =
             (RitzManualPage){g_strdup(files[i]), ritz_markdown_read(g_bytes_get_data(bytes, NULL),
                                                                     g_bytes_get_size(bytes))};
-    }
-    for (guint i = 0; i < manual->page_count; i++) {
-        for (guint k = 0; k < manual->pages[i].passages->len; k++) {
-            const GPtrArray *cells = ritz_manual_passage(manual, (RitzManualPlace){i, k})->cells;
-            for (guint cell = 0; cell < cells->len; cell++)
-                retitle_links(manual, cells->pdata[cell]);
-        }
     }
     return manual;
 }

@@ -134,8 +134,11 @@ static void print_system(const RitzProblem *problem, const RitzSystem *system)
     if (system->mass)
         print_matrix(_("The mass matrix M:"), system->mass, NULL);
     fputs("\n  ", stdout);
-    g_printf(_("The condition number of A is about %s."),
-             ritz_number_short(system->condition, 2).text);
+    if (isinf(system->condition))
+        fputs(_("A is singular."), stdout);
+    else
+        g_printf(_("The condition number of A is about %s."),
+                 ritz_number_short(system->condition, 2).text);
     putchar('\n');
 }
 

@@ -43,7 +43,7 @@ const RitzExpr *ritz_parser_variable(RitzParser *parser, const RitzToken *first,
 static const RitzExpr *fail_not_plane(RitzParser *parser, const RitzToken *first)
 {
     return ritz_parser_fail(parser, first,
-                            _("“%s” belongs to a problem in the plane. Give its corners, or "
+                            _("“%s” belongs to a problem in the plane. Give its region, or "
                               "differentiate by x."));
 }
 

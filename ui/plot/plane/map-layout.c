@@ -207,13 +207,14 @@ static void add_bars(RitzPlot *plot, Tiling tiling, RitzRect block)
             (RitzRect){block.x + block.width + gap, block.y, width, block.height - tiling.caption});
 }
 
-/* From one map to the next. Where there is width to spare, they move apart for their captions. */
+/* From one map to the next. Where there is width to spare, they move apart for their captions,
+ * and for the ticks at their ends. */
 static double gap_between(const RitzPlot *plot, Tiling tiling, double spare)
 {
     const RitzMapGrid *grid = plot->data;
     const RitzStyle style = plot->layout.style;
     const double least = 2 * RITZ_MAP_GAP * style.scale;
-    double wanted = 0;
+    double wanted = tiling.labelled ? tiling.map.width + 1.5 * least : 0;
     for (gsize i = 0; i < grid->count; i++)
         wanted = fmax(wanted, ritz_text_size(style, RITZ_FONT_LABEL, grid->maps[i].caption).width +
                                   least / 2);
