@@ -151,3 +151,15 @@ Section Uninstall
     ${RefreshShellIcons}
   ${EndIf}
 SectionEnd
+
+; The uninstaller runs as a copy in the temporary folder, which only an administrator could have
+; removed at the next start of Windows. So a hidden shell does that, with ping for its pauses.
+Function un.onUninstSuccess
+  ${GetFileName} $EXEDIR $1
+  StrCpy $2 $1 4
+  ${If} $2 == "~nsu"
+    SetOutPath $TEMP
+    ExecShell open "$SYSDIR\cmd.exe" \
+      '/d /c for /l %i in (1,1,30) do if exist $1 (ping -n 2 127.0.0.1 & del $1\$EXEFILE & rmdir $1 )' SW_HIDE
+  ${EndIf}
+FunctionEnd

@@ -193,6 +193,9 @@ recipe_libepoxy() {
 recipe_gtk4() {
     # The input method takes every font for one of Windows'.
     sed -i 's/logfont = pango_win32_font_logfont (font);/logfont = NULL;/' gtk/gtkimcontextime.c
+    # Wine counts the clipboard's formats only when given a buffer, and else nothing can be pasted.
+    sed -i 's/GetUpdatedClipboardFormats (NULL, 0,/GetUpdatedClipboardFormats (\&w32_formats_len, 0,/' \
+        gdk/win32/gdkclipboard-win32.c
     sed -i "/^subdir('tools')/d" meson.build
     CFLAGS="$CFLAGS -DG_DISABLE_CAST_CHECKS" with_meson -Dmedia-gstreamer=disabled \
         -D{demos,build-examples,build-tests}=false

@@ -84,6 +84,11 @@ void ritz_platform_keep_freed_memory(void)
 #endif
 }
 
+gboolean ritz_platform_prefers_dark(void)
+{
+    return FALSE;
+}
+
 gboolean ritz_platform_has_decimal_comma(void)
 {
     return g_str_equal(localeconv()->decimal_point, ",");

@@ -125,6 +125,15 @@ void ritz_platform_keep_freed_memory(void)
 {
 }
 
+gboolean ritz_platform_prefers_dark(void)
+{
+    DWORD light = 1, size = sizeof light;
+    RegGetValueW(HKEY_CURRENT_USER,
+                 L"Software\\Microsoft\\Windows\\CurrentVersion\\Themes\\Personalize",
+                 L"AppsUseLightTheme", RRF_RT_REG_DWORD, NULL, &light, &size);
+    return !light;
+}
+
 static gboolean has_regional_setting(LCTYPE setting, const wchar_t *wanted)
 {
     wchar_t value[8];

@@ -41,6 +41,9 @@ void ritz_platform_keep_freed_memory(void);
 /* Whether a new window is made small enough for the screen. */
 extern const gboolean ritz_platform_keeps_windows_on_screen;
 
+/* Whether the desktop is dark in a way that libadwaita does not see for itself. */
+gboolean ritz_platform_prefers_dark(void);
+
 gboolean ritz_platform_has_decimal_comma(void);
 
 /* Whether spreadsheets take a CSV file, without asking, for one with semicolons and decimal commas.

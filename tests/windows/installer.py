@@ -36,9 +36,7 @@ def wait_until(condition: Callable[[], object]) -> None:
 
 
 def files(folder: Path) -> set[Path]:
-    """But for Temp, where the uninstaller runs a copy of itself."""
-    found = (path.relative_to(folder) for path in folder.rglob("*"))
-    return {path for path in found if "Temp" not in path.parts}
+    return {path.relative_to(folder) for path in folder.rglob("*")}
 
 
 def registry(key: str) -> set[str]:
@@ -75,7 +73,7 @@ class Installer(unittest.TestCase):
     def uninstall(self, folder: Path = USUAL_FOLDER) -> None:
         if (folder / "uninstall.exe").exists():
             wine(on_windows(folder / "uninstall.exe"), "/S")
-            wait_until(lambda: not is_running("Un.exe"))
+            wait_until(lambda: not is_running("Un.exe") and not is_running("cmd.exe"))
 
     def start(self, path: Path, title: str, *arguments: str) -> None:
         """As a double click does."""

@@ -9,8 +9,8 @@ import tempfile
 from pathlib import Path
 
 from program import ROD, ProgramTest
-from window import (PATIENCE, Window, answer_file_dialog, photograph, press, settle, wait_for,
-                    wait_for_title)
+from window import (PATIENCE, Window, answer_file_dialog, copied, offer, photograph, press, settle,
+                    wait_for, wait_for_title)
 from wine import PREFIX, windows_path
 
 # Places in the window as it opens.
@@ -99,6 +99,39 @@ class WindowTest(ProgramTest):
         self.assert_rod_is_free(path)
         self.assertEqual(list(self.folder.iterdir()), [path])
         self.quit(window)
+
+    def test_an_exercise_is_pasted_and_its_results_are_copied(self) -> None:
+        path = self.problem(HATS.replace("p = 1\nq = pi^2\nf = 2*pi^2*sin(pi*x)\nexact = sin(pi*x)",
+                                         "functional = y'^2"))
+        window = self.start(path)
+        offer("J[y] = ∫₀¹ (y′² − 16y) dx → min,\r\ny(0) = y(1) = 0")
+        press("ctrl+l", "ctrl+a", "ctrl+v")
+        wait_for_title(f"• {path.name} – Ritz Lab")
+        press("ctrl+s")
+        wait_for_title(f"{path.name} – Ritz Lab")
+        self.assertIn("∫₀¹ (y′² − 16y)", path.read_text("utf-8"))
+
+        window.click(*FIGURE)
+        press("ctrl+c")
+        self.assertEqual(wait_for("the figure", lambda: copied("image/png"))[:4], b"\x89PNG")
+        press("alt+4")
+        settle()
+        window.click(*FIGURE)
+        press("ctrl+c")
+        text = wait_for("the table", lambda: copied("UTF8_STRING")).decode()
+        rows = list(csv.DictReader(text.splitlines(), delimiter="\t"))
+        self.assert_near([float(row["approximate"]) for row in rows], [0, 0.75, 1, 0.75, 0], 1e-12)
+        self.quit(window)
+
+    def test_the_systems_dark_mode_is_followed(self) -> None:
+        key = r"HKCU\Software\Microsoft\Windows\CurrentVersion\Themes\Personalize"
+        for light in 0, 1:
+            subprocess.run(["wine", "reg", "add", key, "/v", "AppsUseLightTheme", "/t", "REG_DWORD",
+                            "/d", str(light), "/f"], stdout=subprocess.DEVNULL, check=True)
+            window = self.start()
+            pixels = settle()
+            self.assertEqual(sum(pixels) / len(pixels) > 128, light == 1)
+            self.quit(window)
 
     def test_recovery_after_a_crash(self) -> None:
         path = self.problem(HATS)

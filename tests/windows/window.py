@@ -66,6 +66,23 @@ def type_text(text: str) -> None:
     xdotool("type", "--delay", 30, "--", text)
 
 
+def offer(text: str) -> None:
+    """As another program would, on the clipboard."""
+    subprocess.run(["xclip", "-selection", "clipboard"], input=text.encode(),
+                   stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, check=True)
+    wait_for("the clipboard", lambda: copied("UTF8_STRING") == text.encode())
+    time.sleep(3)  # Wine looks at the clipboard of X every two seconds
+
+
+def copied(kind: str) -> bytes:
+    """What the clipboard holds of that kind; nothing if it has none."""
+    command = ["xclip", "-selection", "clipboard", "-out", "-target"]
+    kinds = subprocess.run([*command, "TARGETS"], capture_output=True, check=False).stdout
+    if kind.encode() not in kinds.split():
+        return b""
+    return subprocess.run([*command, kind], capture_output=True, check=False).stdout
+
+
 def answer_file_dialog(title: str, name: str) -> None:
     wait_for_title(title)
     settle()

@@ -1,5 +1,6 @@
 #include "ui/window/application.h"
 
+#include "core/base/platform.h"
 #include "ui/plot/drawing/fonts.h"
 #include "ui/plot/drawing/text.h"
 #include "ui/view/preferences.h"
@@ -15,9 +16,10 @@ G_DEFINE_FINAL_TYPE(RitzApplication, ritz_application, ADW_TYPE_APPLICATION)
 
 static void use_theme(GSimpleAction *action, const char *theme)
 {
-    const AdwColorScheme scheme = g_str_equal(theme, "light")  ? ADW_COLOR_SCHEME_FORCE_LIGHT
-                                  : g_str_equal(theme, "dark") ? ADW_COLOR_SCHEME_FORCE_DARK
-                                                               : ADW_COLOR_SCHEME_DEFAULT;
+    const AdwColorScheme scheme = g_str_equal(theme, "light")    ? ADW_COLOR_SCHEME_FORCE_LIGHT
+                                  : g_str_equal(theme, "dark")   ? ADW_COLOR_SCHEME_FORCE_DARK
+                                  : ritz_platform_prefers_dark() ? ADW_COLOR_SCHEME_PREFER_DARK
+                                                                 : ADW_COLOR_SCHEME_DEFAULT;
     adw_style_manager_set_color_scheme(adw_style_manager_get_default(), scheme);
     g_simple_action_set_state(action, g_variant_new_string(theme));
 }
@@ -32,8 +34,7 @@ static void choose_theme(GSimpleAction *action, GVariant *value, G_GNUC_UNUSED g
 static void recall_theme(GSimpleAction *action)
 {
     g_autofree char *theme = ritz_preference_get("theme");
-    if (theme)
-        use_theme(action, theme);
+    use_theme(action, theme ? theme : "system");
 }
 
 static void close_windows(G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVariant *value,
