@@ -51,7 +51,7 @@ recipe_glibc() {
     done
     $CC -O2 -c callbacks.c
     rm -f "$prefix/lib/libmvec.a"
-    $host-ar rcs "$prefix/lib/libmvec.a" ./*.o
+    "$host-ar" rcs "$prefix/lib/libmvec.a" ./*.o
 }
 
 # Debian takes the manual out of GNU's tarballs.
