@@ -194,7 +194,9 @@ recipe_gtk4() {
     # The input method takes every font for one of Windows'.
     sed -i 's/logfont = pango_win32_font_logfont (font);/logfont = NULL;/' gtk/gtkimcontextime.c
     # Wine counts the clipboard's formats only when given a buffer, and else nothing can be pasted.
-    sed -i 's/GetUpdatedClipboardFormats (NULL, 0,/GetUpdatedClipboardFormats (\&w32_formats_len, 0,/' \
+    # Their owner may add more before GTK has listed them.
+    sed -i -e 's/GetUpdatedClipboardFormats (NULL, 0,/GetUpdatedClipboardFormats (\&w32_formats_len, 0,/' \
+        -e 's/g_new0 (UINT, w32_formats_allocated)/g_new0 (UINT, w32_formats_allocated += 64)/' \
         gdk/win32/gdkclipboard-win32.c
     sed -i "/^subdir('tools')/d" meson.build
     CFLAGS="$CFLAGS -DG_DISABLE_CAST_CHECKS" with_meson -Dmedia-gstreamer=disabled \

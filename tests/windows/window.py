@@ -121,6 +121,8 @@ class Window:
         xdotool("mousemove", "--window", self.id, x, y)
 
     def click(self, x: int, y: int) -> None:
+        self.point(x + 10, y)  # a new window misses the click of a pointer that has not moved
+        time.sleep(0.2)
         self.point(x, y)
         xdotool("sleep", 0.1, "click", 1)
         settle()
