@@ -335,8 +335,7 @@ RitzStatus ritz_plot_command(char **argv)
          N_("FILE")},
         {"view", 0, 0, text, &options.view,
          N_("Draw solution, basis, error, convergence, sequence, eigenvalues, matrix, overlap, "
-            "energy or "
-            "working"),
+            "energy or working"),
          "V"},
         {"size", 0, 0, text, &options.size, N_("The size in points; 600x400 if not given"), "WxH"},
         {"derivative", 0, 0, flag, &options.derivative, N_("Draw y′ rather than y"), NULL},

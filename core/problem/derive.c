@@ -32,18 +32,13 @@ static RitzTerms lagrangian(const RitzProblem *problem, RitzPool *pool)
     return ritz_terms_from_density(pool, &problem->symbols, density, problem->form.scale);
 }
 
-static const RitzForm *stated_form(const RitzProblem *problem)
-{
-    return problem->goal == RITZ_GOAL_MODES ? &problem->eigen.stated : &problem->form;
-}
-
 /* Where a derivative of v is not held to 0, its flux balances what is applied there. */
 static void add_natural_conditions(const RitzProblem *problem, RitzPool *pool,
                                    const RitzTerms *terms, gsize part, RitzStatement *statement)
 {
     const RitzSymbols *symbols = &problem->symbols;
     const RitzPart *end = &problem->domain->parts[part];
-    const RitzForm *form = stated_form(problem);
+    const RitzForm *form = ritz_problem_stated_form(problem);
     for (guint c = 0; end->at && c < symbols->components; c++) {
         const RitzEssential *essential = &problem->essential[c][part];
         for (guint k = symbols->orders[c]; k-- > 0;) {
@@ -74,7 +69,7 @@ static const RitzExpr *delta_at(RitzPool *pool, RitzVariable coordinate, const R
 static const RitzExpr *point_loads(const RitzProblem *problem, RitzPool *pool, guint component)
 {
     const RitzSymbols *symbols = &problem->symbols;
-    const RitzForm *form = stated_form(problem);
+    const RitzForm *form = ritz_problem_stated_form(problem);
     const RitzExpr *sum = ritz_number(pool, 0);
     for (const RitzIntegral *at = form->integrals; at < form->integrals + form->count; at++) {
         if (at->over != RITZ_OVER_POINT ||

@@ -41,6 +41,11 @@ gboolean ritz_needs_newton(const RitzProblem *problem)
     return !problem->form.linear || problem->goal == RITZ_GOAL_CONSTRAINED;
 }
 
+const RitzForm *ritz_problem_stated_form(const RitzProblem *problem)
+{
+    return problem->goal == RITZ_GOAL_MODES ? &problem->eigen.stated : &problem->form;
+}
+
 const RitzTerms *ritz_problem_stated_terms(const RitzProblem *problem)
 {
     return problem->wall.uncut ? problem->wall.uncut : ritz_form_cells(&problem->form);

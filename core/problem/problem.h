@@ -147,6 +147,9 @@ gboolean ritz_needs_newton(const RitzProblem *problem);
 /* The terms over the cells as they were stated, for people to read. */
 const RitzTerms *ritz_problem_stated_terms(const RitzProblem *problem);
 
+/* The weak form; for an eigenproblem, the one that still holds λ. */
+const RitzForm *ritz_problem_stated_form(const RitzProblem *problem);
+
 /* Whether formulas in the coordinates, one for each component, are continuous and meet the
  * essential conditions. */
 gboolean ritz_problem_admits(const RitzProblem *problem, const RitzExpr *const *functions);

@@ -51,7 +51,7 @@ static gsize list_terms(const RitzSolution *solution, guint component, gsize mod
     return count;
 }
 
-static const RitzExpr *rounded(RitzPool *pool, double value, int digits)
+const RitzExpr *ritz_shown_number(RitzPool *pool, double value, int digits)
 {
     return ritz_number(pool, isfinite(value) ? ritz_to_digits(value, digits) : 0);
 }
@@ -68,14 +68,14 @@ static const RitzExpr *shorten(RitzPool *pool, const RitzExpr *node, const RitzE
     const Shortening *how = data;
     if (node->op != RITZ_OP_NUMBER)
         return node->op == RITZ_OP_NAMED || node->arity == 0 ? node : ritz_copy(pool, node, args);
-    if (!isfinite(node->value) || rounded(pool, node->value, TYPED_DIGITS) == node)
+    if (!isfinite(node->value) || ritz_shown_number(pool, node->value, TYPED_DIGITS) == node)
         return node;
     for (guint k = 0; k < 2 * how->domain->kind->dimension; k++) {
         const RitzExpr *limit = how->domain->limits[k / 2][k % 2];
         if (limit && limit->value == node->value)
             return limit;
     }
-    return rounded(pool, node->value, how->digits);
+    return ritz_shown_number(pool, node->value, how->digits);
 }
 
 /* Taking a trial function apart may leave x·x. */
@@ -116,8 +116,8 @@ static const RitzExpr *add_term(RitzPool *pool, const RitzExpr *sum, double fact
                                 const RitzExpr *function)
 {
     if (ritz_is_zero(sum))
-        return scaled(pool, rounded(pool, factor, digits), function);
-    const RitzExpr *term = scaled(pool, rounded(pool, fabs(factor), digits), function);
+        return scaled(pool, ritz_shown_number(pool, factor, digits), function);
+    const RitzExpr *term = scaled(pool, ritz_shown_number(pool, fabs(factor), digits), function);
     return factor < 0 ? ritz_subtract(pool, sum, term) : ritz_add(pool, sum, term);
 }
 

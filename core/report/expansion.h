@@ -3,6 +3,9 @@
 
 #include "core/solve/heights.h"
 
+/* A coefficient in a formula, rounded to `digits`; 0 if it has no value. */
+const RitzExpr *ritz_shown_number(RitzPool *pool, double value, int digits);
+
 /* A component's ψ + Σ cᵢφᵢ in a global basis as a formula built in `pool`, with the coefficients
  * rounded to `digits`. NULL for a piecewise basis, many terms, or a ψ that is no short polynomial.
  */

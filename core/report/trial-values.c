@@ -1,6 +1,5 @@
 #include "core/report/trial-values.h"
 
-#include "core/base/number.h"
 #include "core/exact/energy/roots.h"
 #include "core/formula/walk.h"
 #include "core/report/expansion.h"
@@ -53,11 +52,6 @@ double ritz_trial_value(const RitzSolution *solution, gsize mode,
     return unknown < 0 ? NAN : ritz_named_coefficient(solution, mode, (gsize)unknown);
 }
 
-static const RitzExpr *rounded(RitzPool *pool, double value, int digits)
-{
-    return ritz_number(pool, isfinite(value) ? ritz_to_digits(value, digits) : 0);
-}
-
 /* A product without the minus of its first number; NULL if it has none. */
 static const RitzExpr *without_minus(RitzPool *pool, const RitzExpr *term)
 {
@@ -89,7 +83,8 @@ const RitzExpr *ritz_trial_formula(const RitzSolution *solution, guint component
     const RitzExpr *formula = trial->formulas[component];
     for (gsize i = 0; i < trial->count; i++) {
         const RitzCoefficient *own = &trial->coefficients[i];
-        const RitzExpr *number = rounded(pool, ritz_trial_value(solution, mode, own), digits);
+        const RitzExpr *number =
+            ritz_shown_number(pool, ritz_trial_value(solution, mode, own), digits);
 
         /* A factor 1 is dropped, but a square is not worked out to more digits than it has. */
         formula = number->value == round(number->value)
@@ -97,7 +92,7 @@ const RitzExpr *ritz_trial_formula(const RitzSolution *solution, guint component
                       : ritz_put_for_letter(pool, formula, own->letter, number);
     }
     if (!ritz_coefficient_name(solution, 0))
-        formula = ritz_multiply(pool, rounded(pool, ritz_solution_mode(solution, mode)[0], digits),
-                                formula);
+        formula = ritz_multiply(
+            pool, ritz_shown_number(pool, ritz_solution_mode(solution, mode)[0], digits), formula);
     return ritz_rewrite(pool, formula, RITZ_REACH_ALL, mend_sign, NULL);
 }

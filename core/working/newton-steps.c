@@ -1,5 +1,4 @@
 /* The equations of a nonlinear or constrained problem, and the iterates that solved them. */
-#include "core/base/vector.h"
 #include "core/report/names.h"
 #include "core/solve/heights.h"
 #include "core/working/author.h"

@@ -122,8 +122,7 @@ static void say_functional(RitzAuthor *author, const RitzStatement *statement, c
     ritz_say_step(author, _("The functional"), note);
     ritz_say_equal(author, of_unknown(author, "J"), NULL);
     const RitzProblem *problem = author->problem;
-    const RitzForm *form =
-        problem->goal == RITZ_GOAL_MODES ? &problem->eigen.stated : &problem->form;
+    const RitzForm *form = ritz_problem_stated_form(problem);
     say_integrals(author, statement->integrand, statement->plus, form);
 }
 

@@ -137,8 +137,7 @@ static gboolean has_joined_ends(const RitzProblem *problem)
 void ritz_say_weak_form(RitzAuthor *author)
 {
     const RitzProblem *problem = author->problem;
-    const RitzForm *form =
-        problem->goal == RITZ_GOAL_MODES ? &problem->eigen.stated : &problem->form;
+    const RitzForm *form = ritz_problem_stated_form(problem);
     ritz_say_step(author, _("The weak form"),
                   author->symbols->dimension > 1
                       ? _("Multiply the equation by a test function and integrate by parts. The "

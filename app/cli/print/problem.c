@@ -108,8 +108,7 @@ static void print_functional(const RitzProblem *problem)
     } else {
         g_printf("  J[%s] = ", ritz_symbols_list_unknowns(symbols));
         print_integral(statement->integrand, statement->plus, symbols);
-        print_sides(problem,
-                    problem->goal == RITZ_GOAL_MODES ? &problem->eigen.stated : &problem->form);
+        print_sides(problem, ritz_problem_stated_form(problem));
     }
     puts(statement->asks_maximum ? " → max" : "");
 }

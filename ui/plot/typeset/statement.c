@@ -288,9 +288,7 @@ static void add_functional(RitzBox *box, const RitzProblem *problem, const RitzS
         add_quotient(box, &notation, problem, statement);
     } else {
         add_integral(box, &notation, problem, statement->integrand, statement->plus);
-        add_side_integrals(box, &notation, problem,
-                           problem->goal == RITZ_GOAL_MODES ? &problem->eigen.stated
-                                                            : &problem->form);
+        add_side_integrals(box, &notation, problem, ritz_problem_stated_form(problem));
     }
     if (statement->asks_maximum) {
         ritz_notate_sign(box, "→", 4);
