@@ -39,5 +39,5 @@ class Functions(ProgramTest):
                     self.assert_values(f"{name}({scale!r} x)", lambda x: function(scale * x))
 
     def test_powers(self) -> None:
-        self.assert_values("x^0.3", lambda x: x**0.3)
-        self.assert_values("(2x)^(400.3 x)", lambda x: (2 * x)**(400.3 * x))
+        self.assert_values("x^0.3", lambda x: math.pow(x, 0.3))
+        self.assert_values("(2x)^(400.3 x)", lambda x: math.pow(2 * x, 400.3 * x))
